@@ -1,0 +1,1 @@
+//! From an interior iterate to a basis.

@@ -1,0 +1,1 @@
+//! The random test sets TS1 and TS2.

@@ -1,0 +1,1 @@
+//! The factorisations actipm takes from faer.

@@ -1,0 +1,62 @@
+//! A simplex basis in a model's own terms.
+
+use crate::Bounds;
+
+/// Where a column, or a row's activity, stands in a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BasisStatus {
+    /// In the basis.
+    Basic,
+    /// Nonbasic at its lower bound.
+    AtLower,
+    /// Nonbasic at its upper bound.
+    AtUpper,
+    /// Nonbasic at zero, having no bound.
+    Free,
+}
+
+impl BasisStatus {
+    /// The nonbasic status at the finite bound nearest to `value`.
+    pub fn nearest(bounds: Bounds, value: f64) -> Self {
+        if bounds.is_free() {
+            Self::Free
+        } else if value - bounds.lower <= bounds.upper - value {
+            Self::AtLower
+        } else {
+            Self::AtUpper
+        }
+    }
+
+    /// The value a nonbasic variable takes; `None` for a basic one.
+    pub fn value(self, bounds: Bounds) -> Option<f64> {
+        match self {
+            Self::Basic => None,
+            Self::AtLower => Some(bounds.lower),
+            Self::AtUpper => Some(bounds.upper),
+            Self::Free => Some(0.0),
+        }
+    }
+}
+
+/// The status of every column and row. A valid basis has as many basic entries as rows.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Basis {
+    /// One status a column.
+    pub columns: Vec<BasisStatus>,
+    /// One status a row.
+    pub rows: Vec<BasisStatus>,
+}
+
+impl Basis {
+    /// A basis from its statuses.
+    pub fn new(columns: Vec<BasisStatus>, rows: Vec<BasisStatus>) -> Self {
+        Self { columns, rows }
+    }
+
+    /// How many columns and rows are basic.
+    pub fn basic_count(&self) -> usize {
+        let all = self.columns.iter().chain(&self.rows);
+        all.filter(|&&status| status == BasisStatus::Basic).count()
+    }
+}

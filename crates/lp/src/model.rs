@@ -1,0 +1,304 @@
+//! A linear program as its author wrote it.
+
+use std::borrow::Cow;
+
+use nalgebra_sparse::CscMatrix;
+
+use crate::sparse::{ColumnBuilder, entries};
+
+/// Whether the objective is minimised or maximised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sense {
+    /// Smaller is better.
+    #[default]
+    Minimize,
+    /// Larger is better.
+    Maximize,
+}
+
+impl Sense {
+    /// The factor that turns the objective into one to minimise.
+    pub fn sign(self) -> f64 {
+        match self {
+            Self::Minimize => 1.0,
+            Self::Maximize => -1.0,
+        }
+    }
+}
+
+/// The interval of a column or of a row's activity. A missing side is infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    /// The lower side.
+    pub lower: f64,
+    /// The upper side.
+    pub upper: f64,
+}
+
+impl Bounds {
+    /// [0, ∞).
+    pub const NONNEGATIVE: Self = Self::at_least(0.0);
+    /// (−∞, ∞).
+    pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
+    /// A [`Model`] takes a side of this size or more as infinite, as HiGHS and CPLEX do.
+    pub const INFINITE_FROM: f64 = 1e20;
+
+    /// [lower, upper].
+    pub const fn new(lower: f64, upper: f64) -> Self {
+        Self { lower, upper }
+    }
+
+    /// [lower, ∞).
+    pub const fn at_least(lower: f64) -> Self {
+        Self::new(lower, f64::INFINITY)
+    }
+
+    /// (−∞, upper].
+    pub const fn at_most(upper: f64) -> Self {
+        Self::new(f64::NEG_INFINITY, upper)
+    }
+
+    /// The single point `value`.
+    pub const fn fixed(value: f64) -> Self {
+        Self::new(value, value)
+    }
+
+    /// Whether both sides are the same.
+    pub fn is_fixed(self) -> bool {
+        self.lower == self.upper
+    }
+
+    /// Whether both sides are infinite.
+    pub fn is_free(self) -> bool {
+        self.lower == f64::NEG_INFINITY && self.upper == f64::INFINITY
+    }
+
+    /// How far `value` lies outside; zero inside.
+    pub fn violation(self, value: f64) -> f64 {
+        (self.lower - value).max(value - self.upper).max(0.0)
+    }
+
+    /// The image of the interval under multiplication by a nonzero `factor`.
+    pub fn scaled(self, factor: f64) -> Self {
+        if factor > 0.0 {
+            Self::new(self.lower * factor, self.upper * factor)
+        } else {
+            Self::new(self.upper * factor, self.lower * factor)
+        }
+    }
+
+    /// The interval moved by `shift`.
+    pub fn shifted(self, shift: f64) -> Self {
+        Self::new(self.lower + shift, self.upper + shift)
+    }
+
+    fn with_huge_as_infinite(self) -> Self {
+        let widen = |side: f64| match side.abs() >= Self::INFINITE_FROM {
+            true => f64::INFINITY.copysign(side),
+            false => side,
+        };
+        Self::new(widen(self.lower), widen(self.upper))
+    }
+
+    fn is_usable(self) -> bool {
+        self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY
+    }
+}
+
+/// What a model, its objective, its columns and its rows are called.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Names {
+    /// The model's name; may be empty.
+    pub model: String,
+    /// The objective's name; may be empty.
+    pub objective: String,
+    /// One name a column, or none at all.
+    pub columns: Vec<String>,
+    /// One name a row, or none at all.
+    pub rows: Vec<String>,
+}
+
+impl Names {
+    /// Names for the columns and rows, with the model and objective unnamed.
+    pub fn new(columns: Vec<String>, rows: Vec<String>) -> Self {
+        Self { columns, rows, ..Self::default() }
+    }
+}
+
+/// Why arrays do not make a model.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message describes its variant and fields")]
+pub enum ModelError {
+    #[error("{found} {what} were given where the matrix needs {expected}")]
+    Length { what: &'static str, expected: usize, found: usize },
+    #[error("the cost of column {column} is {value}, not a finite number")]
+    Cost { column: usize, value: f64 },
+    #[error("the entry in row {row}, column {column} is {value}, not a finite number")]
+    Entry { row: usize, column: usize, value: f64 },
+    #[error("column {column} has the bounds [{}, {}], which hold no finite value", .bounds.lower, .bounds.upper)]
+    ColumnBounds { column: usize, bounds: Bounds },
+    #[error("row {row} has the bounds [{}, {}], which hold no finite value", .bounds.lower, .bounds.upper)]
+    RowBounds { row: usize, bounds: Bounds },
+    #[error("the objective constant is {0}, not a finite number")]
+    Offset(f64),
+}
+
+/// Optimise cᵀx + offset subject to bounds on Ax and on x.
+///
+/// Costs and entries are finite, and the matrix stores no zero. A lower bound may exceed its
+/// upper bound: such a model is infeasible, not invalid.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    matrix: CscMatrix<f64>,
+    costs: Vec<f64>,
+    column_bounds: Vec<Bounds>,
+    row_bounds: Vec<Bounds>,
+    sense: Sense,
+    offset: f64,
+    names: Names,
+}
+
+fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), ModelError> {
+    match expected == found {
+        true => Ok(()),
+        false => Err(ModelError::Length { what, expected, found }),
+    }
+}
+
+impl Model {
+    /// A minimisation with no constant and no names.
+    pub fn new(
+        matrix: CscMatrix<f64>,
+        costs: Vec<f64>,
+        mut column_bounds: Vec<Bounds>,
+        mut row_bounds: Vec<Bounds>,
+    ) -> Result<Self, ModelError> {
+        check_length("costs", matrix.ncols(), costs.len())?;
+        check_length("column bounds", matrix.ncols(), column_bounds.len())?;
+        check_length("row bounds", matrix.nrows(), row_bounds.len())?;
+        for bounds in column_bounds.iter_mut().chain(&mut row_bounds) {
+            *bounds = bounds.with_huge_as_infinite();
+        }
+        if let Some(column) = costs.iter().position(|cost| !cost.is_finite()) {
+            return Err(ModelError::Cost { column, value: costs[column] });
+        }
+        if let Some(column) = column_bounds.iter().position(|b| !b.is_usable()) {
+            return Err(ModelError::ColumnBounds { column, bounds: column_bounds[column] });
+        }
+        if let Some(row) = row_bounds.iter().position(|b| !b.is_usable()) {
+            return Err(ModelError::RowBounds { row, bounds: row_bounds[row] });
+        }
+        Ok(Self {
+            matrix: finite_nonzeros(matrix)?,
+            costs,
+            column_bounds,
+            row_bounds,
+            sense: Sense::Minimize,
+            offset: 0.0,
+            names: Names::default(),
+        })
+    }
+
+    /// The same model with this sense.
+    #[must_use]
+    pub fn with_sense(self, sense: Sense) -> Self {
+        Self { sense, ..self }
+    }
+
+    /// The same model with this objective constant.
+    pub fn with_offset(self, offset: f64) -> Result<Self, ModelError> {
+        match offset.is_finite() {
+            true => Ok(Self { offset, ..self }),
+            false => Err(ModelError::Offset(offset)),
+        }
+    }
+
+    /// The same model with these names.
+    pub fn with_names(self, names: Names) -> Result<Self, ModelError> {
+        if !names.columns.is_empty() {
+            check_length("column names", self.column_count(), names.columns.len())?;
+        }
+        if !names.rows.is_empty() {
+            check_length("row names", self.row_count(), names.rows.len())?;
+        }
+        Ok(Self { names, ..self })
+    }
+
+    /// The number of rows, the objective not among them.
+    pub fn row_count(&self) -> usize {
+        self.matrix.nrows()
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.matrix.ncols()
+    }
+
+    /// A.
+    pub fn matrix(&self) -> &CscMatrix<f64> {
+        &self.matrix
+    }
+
+    /// c, in the model's own sense.
+    pub fn costs(&self) -> &[f64] {
+        &self.costs
+    }
+
+    /// The bounds on x.
+    pub fn column_bounds(&self) -> &[Bounds] {
+        &self.column_bounds
+    }
+
+    /// The bounds on Ax.
+    pub fn row_bounds(&self) -> &[Bounds] {
+        &self.row_bounds
+    }
+
+    /// Whether to minimise or maximise.
+    pub fn sense(&self) -> Sense {
+        self.sense
+    }
+
+    /// The objective constant.
+    pub fn offset(&self) -> f64 {
+        self.offset
+    }
+
+    /// The names as they were given.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// The name of a column; `c0`, `c1`, … where none were given.
+    pub fn column_name(&self, column: usize) -> Cow<'_, str> {
+        let given = self.names.columns.get(column);
+        given.map_or_else(|| format!("c{column}").into(), Cow::from)
+    }
+
+    /// The name of a row; `r0`, `r1`, … where none were given.
+    pub fn row_name(&self, row: usize) -> Cow<'_, str> {
+        let given = self.names.rows.get(row);
+        given.map_or_else(|| format!("r{row}").into(), Cow::from)
+    }
+
+    /// cᵀx + offset.
+    pub fn objective(&self, x: &[f64]) -> f64 {
+        self.offset + self.costs.iter().zip(x).map(|(c, x)| c * x).sum::<f64>()
+    }
+}
+
+fn finite_nonzeros(matrix: CscMatrix<f64>) -> Result<CscMatrix<f64>, ModelError> {
+    if matrix.values().iter().all(|value| value.is_finite() && *value != 0.0) {
+        return Ok(matrix);
+    }
+    if let Some((row, column, &value)) = matrix.triplet_iter().find(|entry| !entry.2.is_finite()) {
+        return Err(ModelError::Entry { row, column, value });
+    }
+    let mut nonzeros = ColumnBuilder::with_capacity(matrix.nnz());
+    for j in 0..matrix.ncols() {
+        nonzeros.push(entries(&matrix, j).filter(|&(_, value)| value != 0.0));
+    }
+    Ok(nonzeros.finish(matrix.nrows()))
+}

@@ -1,0 +1,76 @@
+//! Allocation-free kernels on compressed-column matrices.
+
+use nalgebra_sparse::CscMatrix;
+
+/// The row indices and values of column `j`.
+#[inline]
+pub fn column(a: &CscMatrix<f64>, j: usize) -> (&[usize], &[f64]) {
+    let span = a.col_offsets()[j]..a.col_offsets()[j + 1];
+    (&a.row_indices()[span.clone()], &a.values()[span])
+}
+
+/// The `(row, value)` pairs of column `j`.
+#[inline]
+pub fn entries(a: &CscMatrix<f64>, j: usize) -> impl Iterator<Item = (usize, f64)> + Clone + '_ {
+    let (rows, values) = column(a, j);
+    rows.iter().copied().zip(values.iter().copied())
+}
+
+/// aⱼᵀy.
+#[inline]
+pub fn column_dot(a: &CscMatrix<f64>, j: usize, y: &[f64]) -> f64 {
+    entries(a, j).map(|(i, value)| value * y[i]).sum()
+}
+
+/// out ← out + factor · aⱼ.
+#[inline]
+pub fn add_column(a: &CscMatrix<f64>, j: usize, factor: f64, out: &mut [f64]) {
+    entries(a, j).for_each(|(i, value)| out[i] += factor * value);
+}
+
+/// Ax.
+pub fn product(a: &CscMatrix<f64>, x: &[f64]) -> Vec<f64> {
+    let mut out = vec![0.0; a.nrows()];
+    for (j, &value) in x.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+        add_column(a, j, value, &mut out);
+    }
+    out
+}
+
+/// Builds a matrix a column at a time.
+#[derive(Clone, Debug)]
+pub struct ColumnBuilder {
+    offsets: Vec<usize>,
+    rows: Vec<usize>,
+    values: Vec<f64>,
+}
+
+impl ColumnBuilder {
+    /// No columns yet, and room for `nonzeros` entries.
+    pub fn with_capacity(nonzeros: usize) -> Self {
+        Self {
+            offsets: vec![0],
+            rows: Vec::with_capacity(nonzeros),
+            values: Vec::with_capacity(nonzeros),
+        }
+    }
+
+    /// Appends a column, whose rows must strictly increase.
+    pub fn push(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        for (row, value) in entries {
+            self.rows.push(row);
+            self.values.push(value);
+        }
+        self.offsets.push(self.rows.len());
+    }
+
+    /// The matrix.
+    ///
+    /// # Panics
+    /// If a column's rows did not strictly increase, or reached `row_count`.
+    pub fn finish(self, row_count: usize) -> CscMatrix<f64> {
+        let columns = self.offsets.len() - 1;
+        CscMatrix::try_from_csc_data(row_count, columns, self.offsets, self.rows, self.values)
+            .expect("columns are pushed with increasing rows in range")
+    }
+}

@@ -1,0 +1,1 @@
+//! Prediction ratios, performance profiles and intervals.

@@ -1,0 +1,1 @@
+//! Active-set predictors.

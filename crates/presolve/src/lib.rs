@@ -1,0 +1,1 @@
+//! A light LP presolve whose postsolve restores the basis.

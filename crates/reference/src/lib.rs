@@ -1,0 +1,1 @@
+//! HiGHS for actipm: reference solves, warm starts and basis factors.

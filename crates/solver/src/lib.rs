@@ -1,0 +1,1 @@
+//! The large-scale solver: presolve, IPM, crossover.
