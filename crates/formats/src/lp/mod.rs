@@ -1,0 +1,5 @@
+//! The CPLEX LP format.
+
+mod write;
+
+pub use write::write_lp;

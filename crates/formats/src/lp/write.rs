@@ -1,0 +1,112 @@
+//! Writes CPLEX LP.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, Write};
+
+use actipm_lp::sparse::entries;
+use actipm_lp::{Bounds, Model, Sense};
+
+use crate::escape;
+use crate::names::{FileNames, repaired};
+use crate::number::Exact;
+
+/// Keeps lines within the 560 characters that some readers allow.
+const TERMS_A_LINE: usize = 6;
+
+const RESERVED: [&str; 26] = [
+    "bin", "binaries", "binary", "bound", "bounds", "end", "free", "gen", "general", "generals",
+    "integer", "integers", "max", "maximize", "maximum", "min", "minimize", "minimum", "s.t.",
+    "semi", "semis", "sos", "st", "st.", "subject", "such",
+];
+
+/// Writes `model` in the CPLEX LP format, with every number exact.
+///
+/// A character that the format forbids in a name becomes `_`, a name that looks like a number or a
+/// keyword gets `_` in front, and a repeated name gets a suffix. A row with two sides is written
+/// `lower <= terms <= upper`, which not every solver reads; MPS is safer for such a model.
+pub fn write_lp(model: &Model, out: impl Write) -> io::Result<()> {
+    let names = FileNames::new(model, legal_name);
+    let mut out = BufWriter::new(out);
+    if !model.names().model.is_empty() {
+        writeln!(out, "\\ Problem name: {}", escape::printable(&model.names().model))?;
+    }
+    let sense = if model.sense() == Sense::Maximize { "Maximize" } else { "Minimize" };
+    write!(out, "{sense}\n {}:", names.objective)?;
+    // Zero costs too, because the order of first mention is the order of the columns.
+    write_terms(model.costs().iter().copied().enumerate(), &names, &mut out)?;
+    if model.offset() != 0.0 {
+        write!(out, " {} {}", sign(model.offset()), Exact(model.offset().abs()))?;
+    }
+    writeln!(out, "\nSubject To")?;
+    write_rows(model, &names, &mut out)?;
+    writeln!(out, "Bounds")?;
+    for (&bounds, name) in model.column_bounds().iter().zip(&names.columns) {
+        write_bound(bounds, name, &mut out)?;
+    }
+    writeln!(out, "End")?;
+    out.flush()
+}
+
+fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
+    let starts_badly = |name: &str| {
+        let starts = |word: &str| name.get(..3).is_some_and(|it| it.eq_ignore_ascii_case(word));
+        name.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ';')
+            || starts("inf")
+            || starts("nan")
+            || RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+    };
+    repaired(name, |c| !"+-*/^<>=:[]\\≤≥".contains(c), starts_badly)
+}
+
+fn sign(value: f64) -> char {
+    if value < 0.0 { '-' } else { '+' }
+}
+
+fn write_terms(
+    terms: impl Iterator<Item = (usize, f64)>,
+    names: &FileNames,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    for (count, (j, value)) in terms.enumerate() {
+        if count > 0 && count % TERMS_A_LINE == 0 {
+            write!(out, "\n  ")?;
+        }
+        write!(out, " {} {} {}", sign(value), Exact(value.abs()), names.columns[j])?;
+    }
+    Ok(())
+}
+
+fn write_rows(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {
+    let by_row = model.matrix().transpose();
+    for (i, (&Bounds { lower, upper }, name)) in
+        model.row_bounds().iter().zip(&names.rows).enumerate()
+    {
+        write!(out, " {name}:")?;
+        if lower.is_finite() && upper.is_finite() && lower != upper {
+            write!(out, " {} <=", Exact(lower))?;
+        }
+        match (entries(&by_row, i).next(), names.columns.first()) {
+            (Some(_), _) => write_terms(entries(&by_row, i), names, out)?,
+            (None, Some(any)) => write!(out, " 0 {any}")?,
+            (None, None) => write!(out, " 0")?,
+        }
+        match upper.is_finite() {
+            true if lower == upper => writeln!(out, " = {}", Exact(upper))?,
+            true => writeln!(out, " <= {}", Exact(upper))?,
+            false => writeln!(out, " >= {}", Exact(lower))?,
+        }
+    }
+    Ok(())
+}
+
+fn write_bound(bounds: Bounds, name: &str, out: &mut impl Write) -> io::Result<()> {
+    let (lower, upper) = (Exact(bounds.lower), Exact(bounds.upper));
+    match (bounds.lower.is_finite(), bounds.upper.is_finite()) {
+        _ if bounds == Bounds::NONNEGATIVE => Ok(()),
+        _ if bounds.is_fixed() => writeln!(out, " {name} = {lower}"),
+        (false, false) => writeln!(out, " {name} free"),
+        (false, true) => writeln!(out, " -inf <= {name} <= {upper}"),
+        (true, false) => writeln!(out, " {name} >= {lower}"),
+        (true, true) => writeln!(out, " {lower} <= {name} <= {upper}"),
+    }
+}

@@ -1,0 +1,132 @@
+//! Writes free MPS.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, Write};
+
+use actipm_lp::sparse::entries;
+use actipm_lp::{Bounds, Model, Sense};
+
+use crate::escape;
+use crate::names::{FileNames, repaired};
+use crate::number::Exact;
+
+/// Writes `model` as free MPS, with every number exact.
+///
+/// White space in a name becomes `_`, and a repeated name gets a suffix. MPS holds a row with two
+/// sides as one side and a width, which can move the other side by a rounding error.
+///
+/// # Errors
+/// If writing fails, or a row's lower side exceeds its upper side, which MPS cannot say.
+pub fn write_mps(model: &Model, out: impl Write) -> io::Result<()> {
+    let names = FileNames::new(model, legal_name);
+    if let Some(row) = model.row_bounds().iter().position(|sides| sides.lower > sides.upper) {
+        let cause = format!("MPS cannot hold row {}, whose sides cross", names.rows[row]);
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    let rows: Vec<_> = model.row_bounds().iter().map(|&sides| RowForm::of(sides)).collect();
+    let mut out = BufWriter::new(out);
+    let title = format!("NAME          {}", escape::printable(&model.names().model));
+    writeln!(out, "{}", title.trim_end())?;
+    if model.sense() == Sense::Maximize {
+        writeln!(out, "OBJSENSE\n    MAX")?;
+    }
+    writeln!(out, "ROWS\n N  {}", names.objective)?;
+    for (row, name) in rows.iter().zip(&names.rows) {
+        writeln!(out, " {}  {name}", row.kind)?;
+    }
+    write_columns(model, &names, &mut out)?;
+    write_sides(model.offset(), &rows, &names, &mut out)?;
+    write_bounds(model, &names, &mut out)?;
+    writeln!(out, "ENDATA")?;
+    out.flush()
+}
+
+pub(super) fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
+    repaired(name, |_| true, |name| name == "*" || name == "'MARKER'")
+}
+
+struct RowForm {
+    kind: char,
+    side: f64,
+    range: Option<f64>,
+}
+
+impl RowForm {
+    fn of(Bounds { lower, upper }: Bounds) -> Self {
+        let width = upper - lower;
+        let (kind, side, range) = match (lower.is_finite(), upper.is_finite()) {
+            // A free row too, since readers drop further N rows.
+            (false, _) => ('L', upper, None),
+            (true, false) => ('G', lower, None),
+            _ if lower == upper => ('E', lower, None),
+            // From the smaller side, rounding is relative to the larger one, and mostly cancels.
+            _ if lower.abs() <= upper.abs() => ('G', lower, Some(width)),
+            _ => ('L', upper, Some(width)),
+        };
+        Self { kind, side, range }
+    }
+}
+
+fn write_value(out: &mut impl Write, owner: &str, row: &str, value: f64) -> io::Result<()> {
+    writeln!(out, "    {owner:<8}  {row:<8}  {}", Exact(value))
+}
+
+fn write_columns(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "COLUMNS")?;
+    for (j, (name, &cost)) in names.columns.iter().zip(model.costs()).enumerate() {
+        if cost != 0.0 || entries(model.matrix(), j).next().is_none() {
+            write_value(out, name, &names.objective, cost)?;
+        }
+        for (i, value) in entries(model.matrix(), j) {
+            write_value(out, name, &names.rows[i], value)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_sides(
+    offset: f64,
+    rows: &[RowForm],
+    names: &FileNames,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "RHS")?;
+    // HiGHS takes a set's name for a row or column if there is one of that name.
+    let set = names.unused("RHS");
+    if offset != 0.0 {
+        write_value(out, &set, &names.objective, -offset)?;
+    }
+    for (row, name) in rows.iter().zip(&names.rows).filter(|(row, _)| row.side != 0.0) {
+        write_value(out, &set, name, row.side)?;
+    }
+    if rows.iter().any(|row| row.range.is_some()) {
+        writeln!(out, "RANGES")?;
+    }
+    let mut ranges =
+        rows.iter().zip(&names.rows).filter_map(|(row, name)| Some((name, row.range?)));
+    ranges.try_for_each(|(name, range)| write_value(out, "RNG", name, range))
+}
+
+fn write_bounds(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {
+    if model.column_bounds().iter().any(|&bounds| bounds != Bounds::NONNEGATIVE) {
+        writeln!(out, "BOUNDS")?;
+    }
+    let set = names.unused("BND");
+    for (&bounds, name) in model.column_bounds().iter().zip(&names.columns) {
+        let mut write = |kind: &str, value: f64| match value.is_finite() {
+            true => writeln!(out, " {kind} {set:<8}  {name:<8}  {}", Exact(value)),
+            false => writeln!(out, " {kind} {set:<8}  {name}"),
+        };
+        if bounds.is_free() || bounds.is_fixed() {
+            write(if bounds.is_free() { "FR" } else { "FX" }, bounds.lower)?;
+            continue;
+        }
+        if bounds.lower != 0.0 || bounds.upper < 0.0 {
+            write(if bounds.lower.is_finite() { "LO" } else { "MI" }, bounds.lower)?;
+        }
+        if bounds.upper.is_finite() {
+            write("UP", bounds.upper)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! Names that a file format can hold.
+
+use std::borrow::Cow;
+
+use actipm_lp::Model;
+use foldhash::HashSet;
+
+/// A format's way to turn any name into a legal one. It leaves a legal name alone.
+pub(crate) type Repair = fn(Cow<'_, str>) -> Cow<'_, str>;
+
+/// A model's names, legal and without repeats.
+pub(crate) struct FileNames<'a> {
+    pub objective: Cow<'a, str>,
+    pub columns: Vec<Cow<'a, str>>,
+    pub rows: Vec<Cow<'a, str>>,
+}
+
+impl<'a> FileNames<'a> {
+    pub fn new(model: &'a Model, repair: Repair) -> Self {
+        let objective = match model.names().objective.as_str() {
+            "" => "obj",
+            given => given,
+        };
+        let mut rows = distinct(row_names(model).chain([objective.into()]).map(repair).collect());
+        let objective = rows.pop().unwrap_or_default();
+        Self { objective, rows, columns: distinct(column_names(model).map(repair).collect()) }
+    }
+
+    /// `stem`, lengthened until it is no row's or column's name.
+    pub fn unused(&self, stem: &str) -> String {
+        let all = self.columns.iter().chain(&self.rows).chain([&self.objective]);
+        let taken: HashSet<&str> = all.map(|it| &**it).filter(|it| it.starts_with(stem)).collect();
+        let mut name = stem.to_owned();
+        while taken.contains(name.as_str()) {
+            name.push('_');
+        }
+        name
+    }
+}
+
+pub(crate) fn column_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
+    (0..model.column_count()).map(|j| model.column_name(j))
+}
+
+pub(crate) fn row_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
+    (0..model.row_count()).map(|i| model.row_name(i))
+}
+
+/// `name` with `_` for each character that is not legal, and before it if it starts badly.
+pub(crate) fn repaired<'a>(
+    name: Cow<'a, str>,
+    is_legal: fn(char) -> bool,
+    starts_badly: fn(&str) -> bool,
+) -> Cow<'a, str> {
+    let is_legal = |c: char| {
+        is_legal(c) && !c.is_whitespace() && !c.is_control() && !matches!(c, '\u{feff}' | '−')
+    };
+    let name = match name.chars().all(is_legal) {
+        true => name,
+        false => name.replace(|c| !is_legal(c), "_").into(),
+    };
+    if name.is_empty() || starts_badly(&name) { format!("_{name}").into() } else { name }
+}
+
+/// Gives each repeat of a name its position as a suffix.
+pub(crate) fn distinct(mut names: Vec<Cow<'_, str>>) -> Vec<Cow<'_, str>> {
+    let mut taken = HashSet::default();
+    let repeats: Vec<_> = (0..names.len()).filter(|&k| !taken.insert(&*names[k])).collect();
+    let rename = |k: usize| {
+        let mut name = format!("{}_{k}", names[k]);
+        while taken.contains(name.as_str()) {
+            name.push('_');
+        }
+        (k, name)
+    };
+    let renamed: Vec<_> = repeats.into_iter().map(rename).collect();
+    renamed.into_iter().for_each(|(k, name)| names[k] = name.into());
+    names
+}

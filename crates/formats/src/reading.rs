@@ -1,0 +1,80 @@
+//! From a path or a stream to a model: unpack, decode, recognise, parse.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use actipm_lp::Model;
+
+use crate::draft::Draft;
+use crate::error::{ErrorKind, ReadError};
+use crate::warning::{Warning, Warnings};
+use crate::{encoding, mps, unpack};
+
+/// How to read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Input of more bytes than this, once unpacked, is refused.
+    pub max_unpacked_bytes: u64,
+}
+
+impl ReadOptions {
+    /// 1 GiB, which holds some 30 million nonzeros.
+    pub const DEFAULT_MAX_UNPACKED_BYTES: u64 = 1 << 30;
+
+    /// The same options with this limit on the unpacked size.
+    #[must_use]
+    pub fn with_max_unpacked_bytes(mut self, limit: u64) -> Self {
+        self.max_unpacked_bytes = limit;
+        self
+    }
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self { max_unpacked_bytes: Self::DEFAULT_MAX_UNPACKED_BYTES }
+    }
+}
+
+/// A file that was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReadOutcome {
+    /// Its linear program.
+    pub model: Model,
+    /// What was dropped or interpreted, in the order of the file.
+    pub warnings: Vec<Warning>,
+}
+
+/// Reads the MPS or LP file at `path`, whatever its extension.
+pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<ReadOutcome, ReadError> {
+    let label = path.as_ref().display().to_string();
+    let file = File::open(path).map_err(|cause| ReadError::new(&label, ErrorKind::Io(cause)))?;
+    let limit = options.max_unpacked_bytes;
+    if file.metadata().is_ok_and(|found| found.is_file() && found.len() > limit) {
+        return Err(ReadError::new(&label, ErrorKind::TooLarge { limit }));
+    }
+    read(file, &label, options)
+}
+
+/// Reads MPS or LP from a stream, which errors call `label`. It needs no buffering.
+pub fn read(
+    source: impl Read,
+    label: &str,
+    options: &ReadOptions,
+) -> Result<ReadOutcome, ReadError> {
+    let refuse = |kind| ReadError::new(label, kind);
+    let bytes = unpack::unpack(source, options.max_unpacked_bytes).map_err(refuse)?;
+    let mut decoding = Warnings::default();
+    let mut draft = parse(encoding::decode(bytes, &mut decoding).map_err(refuse)?, label)?;
+    let mut warnings = decoding.into_vec();
+    warnings.extend(std::mem::take(&mut draft.warnings).into_vec());
+    warnings.sort_by_key(|warning| warning.line);
+    let model = draft.into_model().map_err(|cause| refuse(ErrorKind::Model(cause)))?;
+    Ok(ReadOutcome { model, warnings })
+}
+
+fn parse(text: String, label: &str) -> Result<Draft, ReadError> {
+    mps::parse(&text).map_err(|fault| ReadError::in_text(label, &text, fault))
+}
