@@ -24,7 +24,7 @@ pub enum ErrorKind {
     #[error("is empty, or holds only comments")]
     Empty,
     #[error(
-        "is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize"
+        "the file is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize"
     )]
     UnknownFormat,
     #[error("the file ends without {0}, so it may be cut short")]

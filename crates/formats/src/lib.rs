@@ -14,6 +14,7 @@
 //! ```
 
 mod atomic;
+mod basis;
 mod draft;
 mod encoding;
 mod error;
@@ -27,6 +28,7 @@ mod unpack;
 mod warning;
 
 pub use atomic::write_atomically;
+pub use basis::{write_highs_basis, write_mps_basis};
 pub use error::{ErrorKind, ReadError};
 pub use lp::write_lp;
 pub use mps::write_mps;

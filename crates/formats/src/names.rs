@@ -38,12 +38,23 @@ impl<'a> FileNames<'a> {
     }
 }
 
-pub(crate) fn column_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
+/// The name of a row that an LP file leaves without a label. No label can have the space.
+pub(crate) fn unlabelled_row(index: usize) -> String {
+    format!("row {}", index + 1)
+}
+
+fn column_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
     (0..model.column_count()).map(|j| model.column_name(j))
 }
 
-pub(crate) fn row_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
-    (0..model.row_count()).map(|i| model.row_name(i))
+/// An unlabelled row gets the name that HiGHS gives it, so that HiGHS finds it in a basis file.
+fn row_names(model: &Model) -> impl Iterator<Item = Cow<'_, str>> {
+    (0..model.row_count()).map(|i| match model.row_name(i) {
+        name if name.starts_with("row ") && name == unlabelled_row(i) => {
+            format!("HiGHS_R{i}").into()
+        }
+        name => name,
+    })
 }
 
 /// `name` with `_` for each character that is not legal, and before it if it starts badly.
@@ -63,7 +74,7 @@ pub(crate) fn repaired<'a>(
 }
 
 /// Gives each repeat of a name its position as a suffix.
-pub(crate) fn distinct(mut names: Vec<Cow<'_, str>>) -> Vec<Cow<'_, str>> {
+fn distinct(mut names: Vec<Cow<'_, str>>) -> Vec<Cow<'_, str>> {
     let mut taken = HashSet::default();
     let repeats: Vec<_> = (0..names.len()).filter(|&k| !taken.insert(&*names[k])).collect();
     let rename = |k: usize| {

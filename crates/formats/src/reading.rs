@@ -7,9 +7,9 @@ use std::path::Path;
 use actipm_lp::Model;
 
 use crate::draft::Draft;
-use crate::error::{ErrorKind, ReadError};
+use crate::error::{ErrorKind, Fault, ReadError};
 use crate::warning::{Warning, Warnings};
-use crate::{encoding, mps, unpack};
+use crate::{encoding, lp, mps, unpack};
 
 /// How to read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,5 +76,12 @@ pub fn read(
 }
 
 fn parse(text: String, label: &str) -> Result<Draft, ReadError> {
-    mps::parse(&text).map_err(|fault| ReadError::in_text(label, &text, fault))
+    let mut lines = (1..).zip(text.lines().map(str::trim));
+    let first = lines.find(|(_, line)| !line.is_empty() && !line.starts_with(['*', '\\']));
+    let parsed = match first.ok_or_else(|| ReadError::new(label, ErrorKind::Empty))? {
+        (_, first) if mps::starts_model(first) => mps::parse(&text),
+        (_, first) if lp::starts_model(first) => lp::parse(&text),
+        (line, _) => Err(Fault { line, kind: ErrorKind::UnknownFormat }),
+    };
+    parsed.map_err(|fault| ReadError::in_text(label, &text, fault))
 }

@@ -16,7 +16,7 @@ pub enum WarningKind {
     ImpliedBinary,
     /// An `N` row other than the objective was dropped.
     ExtraObjective,
-    /// An MPS file has no `N` row.
+    /// The file has no objective.
     NoObjective,
     /// A negative upper bound with no lower bound made the lower bound −∞.
     NegativeUpperBound,
@@ -63,7 +63,7 @@ impl WarningKind {
             Self::IntegerRelaxed => "integer columns are relaxed to continuous ones",
             Self::ImpliedBinary => "integer columns with no bounds get the bounds [0, 1]",
             Self::ExtraObjective => "N rows other than the objective are dropped",
-            Self::NoObjective => "the objective is zero, as no N row comes before",
+            Self::NoObjective => "the objective is zero, as none is given before",
             Self::NegativeUpperBound => {
                 "a negative upper bound with no lower bound makes the lower bound -infinity"
             }

@@ -6,18 +6,13 @@ use std::io::{self, BufWriter, Write};
 use actipm_lp::sparse::entries;
 use actipm_lp::{Bounds, Model, Sense};
 
+use super::keyword::is_keyword;
 use crate::escape;
 use crate::names::{FileNames, repaired};
 use crate::number::Exact;
 
 /// Keeps lines within the 560 characters that some readers allow.
 const TERMS_A_LINE: usize = 6;
-
-const RESERVED: [&str; 26] = [
-    "bin", "binaries", "binary", "bound", "bounds", "end", "free", "gen", "general", "generals",
-    "integer", "integers", "max", "maximize", "maximum", "min", "minimize", "minimum", "s.t.",
-    "semi", "semis", "sos", "st", "st.", "subject", "such",
-];
 
 /// Writes `model` in the CPLEX LP format, with every number exact.
 ///
@@ -50,10 +45,12 @@ pub fn write_lp(model: &Model, out: impl Write) -> io::Result<()> {
 fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
     let starts_badly = |name: &str| {
         let starts = |word: &str| name.get(..3).is_some_and(|it| it.eq_ignore_ascii_case(word));
-        name.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ';')
+        name.starts_with(|c: char| c.is_ascii_digit() || ".,;()".contains(c))
             || starts("inf")
             || starts("nan")
-            || RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+            || name.starts_with("__pwl(")
+            || name.eq_ignore_ascii_case("free")
+            || is_keyword(name)
     };
     repaired(name, |c| !"+-*/^<>=:[]\\≤≥".contains(c), starts_badly)
 }

@@ -19,7 +19,7 @@ const MOST_FIELDS: usize = 7;
 /// Where each fixed field ends and the next starts. Numbers may run on into the gap after them.
 const FIXED_ENDS: [usize; 6] = [4, 14, 24, 39, 49, 72];
 const FIXED_NAME_FIELDS: [usize; 3] = [1, 2, 4];
-pub(super) const FIXED_NAME_WIDTH: usize = 8;
+pub(crate) const FIXED_NAME_WIDTH: usize = 8;
 /// Punched cards were numbered in positions 73 to 80.
 const CARD_WIDTH: usize = 80;
 

@@ -25,8 +25,7 @@ pub fn write_mps(model: &Model, out: impl Write) -> io::Result<()> {
     }
     let rows: Vec<_> = model.row_bounds().iter().map(|&sides| RowForm::of(sides)).collect();
     let mut out = BufWriter::new(out);
-    let title = format!("NAME          {}", escape::printable(&model.names().model));
-    writeln!(out, "{}", title.trim_end())?;
+    write_title(model, &mut out)?;
     if model.sense() == Sense::Maximize {
         writeln!(out, "OBJSENSE\n    MAX")?;
     }
@@ -41,7 +40,12 @@ pub fn write_mps(model: &Model, out: impl Write) -> io::Result<()> {
     out.flush()
 }
 
-pub(super) fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
+pub(crate) fn write_title(model: &Model, out: &mut impl Write) -> io::Result<()> {
+    let title = format!("NAME          {}", escape::printable(&model.names().model));
+    writeln!(out, "{}", title.trim_end())
+}
+
+pub(crate) fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
     repaired(name, |_| true, |name| name == "*" || name == "'MARKER'")
 }
 

@@ -1,0 +1,179 @@
+//! The objective and the constraints.
+
+use actipm_lp::Bounds;
+
+use super::keyword::Heading;
+use super::lexer::{Lexer, Relation, Token};
+use super::parser::{Parser, take_signs};
+use crate::draft::Entry;
+use crate::error::{ErrorKind, Feature};
+use crate::warning::WarningKind;
+use crate::{names, number};
+
+/// Where the terms of a sum go.
+#[derive(Clone, Copy)]
+enum Target {
+    Objective,
+    Row(u32),
+}
+
+/// `bounds` with the sides that `… relation value` gives.
+pub(super) fn constrained(bounds: Bounds, relation: Relation, value: f64) -> Bounds {
+    match relation {
+        Relation::AtMost => Bounds::new(bounds.lower, value),
+        Relation::AtLeast => Bounds::new(value, bounds.upper),
+        Relation::Equal => Bounds::fixed(value),
+    }
+}
+
+fn is_label(mut place: Lexer) -> bool {
+    place.take_label().is_some()
+}
+
+/// A row's last number must end it. Otherwise `x >= 2 + y` would leave `+ y` to the next row.
+fn is_end_of_row(place: Lexer) -> bool {
+    place.starts_line || is_label(place) || Heading::at(place).is_some()
+}
+
+impl Parser<'_> {
+    pub fn read_objective(&mut self) -> Result<(), ErrorKind> {
+        if self.at.word().eq_ignore_ascii_case("multi-objectives") {
+            return Err(ErrorKind::unsupported(Feature::Several, self.at.word()));
+        }
+        self.draft.names.objective = self.at.take_label().unwrap_or_default().to_owned();
+        let follows_label = !self.at.starts_line;
+        if follows_label || Heading::at(self.at).is_none() {
+            self.draft.offset = self.read_sum(Target::Objective)?;
+        }
+        Ok(())
+    }
+
+    /// Reads `[label:] [number relation] sum [relation number]`.
+    pub fn read_row(&mut self) -> Result<(), ErrorKind> {
+        let row = self.read_row_name()?;
+        let left = if self.has_left_side() { Some(self.read_left_side()?) } else { None };
+        let constant = self.read_sum(Target::Row(row))?;
+        let bounds = self.read_sides(left)?.shifted(-constant);
+        self.draft.row_bounds[row as usize] = bounds;
+        match self.at.token != Token::Implies && is_end_of_row(self.at) {
+            true => Ok(()),
+            false => Err(self.unexpected("the end of the row (variables go on the left)")),
+        }
+    }
+
+    fn read_row_name(&mut self) -> Result<u32, ErrorKind> {
+        let line = self.at.line;
+        let label = self.at.take_label();
+        if (self.at.is("S1") || self.at.is("S2")) && self.at.next().token == Token::Colon {
+            return Err(ErrorKind::unsupported(Feature::Sos, self.at.text()));
+        }
+        let Some(name) = label else {
+            let name = names::unlabelled_row(self.draft.row_bounds.len());
+            return self.draft.add_row(&name, Bounds::FREE);
+        };
+        if !self.row_names.insert(name) {
+            self.draft.warnings.add(WarningKind::RepeatedName, line, name);
+        }
+        self.draft.add_row(name, Bounds::FREE)
+    }
+
+    /// Whether the row starts `number relation`, and is more than a comparison of two numbers.
+    fn has_left_side(&self) -> bool {
+        let after_number = |mut place| {
+            take_signs(&mut place);
+            self.is_number(&place).then(|| place.next())
+        };
+        after_number(self.at).is_some_and(|relation| {
+            matches!(relation.token, Token::Relation(_))
+                && !after_number(relation.next()).is_some_and(is_end_of_row)
+        })
+    }
+
+    /// Reads `number relation` as the relation that what follows has to the number.
+    pub fn read_left_side(&mut self) -> Result<(Relation, f64), ErrorKind> {
+        let value = self.read_value()?;
+        let (text, relation) = (self.at.text(), self.at.next());
+        let Token::Relation(stated) = relation.token else {
+            self.at = relation;
+            return Err(self.unexpected("<=, >= or ="));
+        };
+        number::check_sides(constrained(Bounds::FREE, stated.mirrored(), value), text)?;
+        self.at = relation.next();
+        Ok((stated.mirrored(), value))
+    }
+
+    /// Reads `relation number`, which may be missing after a `left` side.
+    pub fn read_right_side(
+        &mut self,
+        left: Option<Relation>,
+    ) -> Result<Option<(Relation, f64)>, ErrorKind> {
+        let relation = match (self.at.token, left) {
+            (Token::Relation(right), Some(left)) if right == left || right != left.mirrored() => {
+                return Err(self.unexpected("two comparisons in one direction"));
+            }
+            (Token::Relation(right), _) => right,
+            (_, Some(_)) => return Ok(None),
+            (_, None) => return Err(self.unexpected("+, -, <=, >= or =")),
+        };
+        self.at.advance();
+        let value = self.read_value()?;
+        number::check_sides(constrained(Bounds::FREE, relation, value), self.at.text())?;
+        self.at.advance();
+        Ok(Some((relation, value)))
+    }
+
+    fn read_sides(&mut self, left: Option<(Relation, f64)>) -> Result<Bounds, ErrorKind> {
+        let right = self.read_right_side(left.map(|side| side.0))?;
+        let sides = left.into_iter().chain(right);
+        Ok(sides.fold(Bounds::FREE, |all, (relation, value)| constrained(all, relation, value)))
+    }
+
+    /// Reads terms, which may be none, and returns the sum of the constants among them.
+    fn read_sum(&mut self, target: Target) -> Result<f64, ErrorKind> {
+        let mut constant = 0.0;
+        let starts_with_term = matches!(self.at.token, Token::Name | Token::Number);
+        let mut next_sign = take_signs(&mut self.at).or(starts_with_term.then_some(1.0));
+        while let Some(sign) = next_sign {
+            match (self.read_term(sign)?, target) {
+                ((value, None), _) => constant += value,
+                ((value, Some(j)), Target::Objective) => self.draft.costs[j as usize] += value,
+                ((value, Some(column)), Target::Row(row)) => {
+                    self.draft.entries.push(Entry { row, column, value });
+                }
+            }
+            next_sign = take_signs(&mut self.at);
+        }
+        Ok(constant)
+    }
+
+    /// Reads `number`, `name` or `number [*] name`.
+    fn read_term(&mut self, mut value: f64) -> Result<(f64, Option<u32>), ErrorKind> {
+        if self.is_number(&self.at) {
+            value *= number::parse_finite(self.at.text())?;
+            self.at.advance();
+            if self.at.token == Token::Times {
+                self.at.advance();
+            } else if !self.is_at_factor() {
+                return Ok((value, None));
+            }
+        }
+        if self.at.token != Token::Name {
+            return Err(self.unexpected("a number or a variable"));
+        }
+        if self.at.text().starts_with("__pwl(") {
+            return Err(ErrorKind::unsupported(Feature::Piecewise, self.at.text()));
+        }
+        let column = self.column()?;
+        self.at.advance();
+        if self.at.token == Token::Times && self.at.next().token == Token::Name {
+            return Err(ErrorKind::unsupported(Feature::Quadratic, self.at.text()));
+        }
+        Ok((value, Some(column)))
+    }
+
+    /// Whether the token after a number is its variable, and not the start of something new.
+    fn is_at_factor(&self) -> bool {
+        self.at.token == Token::Name
+            && !(self.at.starts_line && (Heading::at(self.at).is_some() || is_label(self.at)))
+    }
+}
