@@ -1,6 +1,8 @@
 //! A simplex basis in a model's own terms.
 
-use crate::Bounds;
+use std::ops::{Index, IndexMut};
+
+use crate::{Bounds, Variable};
 
 /// Where a column, or a row's activity, stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,5 +60,25 @@ impl Basis {
     pub fn basic_count(&self) -> usize {
         let all = self.columns.iter().chain(&self.rows);
         all.filter(|&&status| status == BasisStatus::Basic).count()
+    }
+}
+
+impl Index<Variable> for Basis {
+    type Output = BasisStatus;
+
+    fn index(&self, variable: Variable) -> &BasisStatus {
+        match variable {
+            Variable::Column(j) => &self.columns[j],
+            Variable::Row(i) => &self.rows[i],
+        }
+    }
+}
+
+impl IndexMut<Variable> for Basis {
+    fn index_mut(&mut self, variable: Variable) -> &mut BasisStatus {
+        match variable {
+            Variable::Column(j) => &mut self.columns[j],
+            Variable::Row(i) => &mut self.rows[i],
+        }
     }
 }

@@ -1,10 +1,18 @@
 //! Linear programs, their solutions and their standard form.
 
 mod basis;
+mod certificate;
+mod limits;
 mod model;
+mod solution;
 pub mod sparse;
+mod standard;
 
 pub use basis::{Basis, BasisStatus};
-pub use model::{Bounds, Model, ModelError, Names, Sense};
+pub use certificate::Certificate;
+pub use limits::{Halt, Limits};
+pub use model::{Bounds, Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
 pub use nalgebra_sparse::{CooMatrix, CscMatrix};
+pub use solution::{Solution, TOLERANCE, Violations, dual_violation};
+pub use standard::{NoOptimum, Origin, Side, StandardForm, Standardized};

@@ -105,6 +105,15 @@ impl Bounds {
     }
 }
 
+/// A column, or the activity of a row, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Variable {
+    /// A column.
+    Column(usize),
+    /// A row's activity.
+    Row(usize),
+}
+
 /// What a model, its objective, its columns and its rows are called.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -160,10 +169,16 @@ pub struct Model {
     names: Names,
 }
 
-fn check_length(what: &'static str, expected: usize, found: usize) -> Result<(), ModelError> {
-    match expected == found {
-        true => Ok(()),
-        false => Err(ModelError::Length { what, expected, found }),
+impl ModelError {
+    pub(crate) fn check_length(
+        what: &'static str,
+        expected: usize,
+        found: usize,
+    ) -> Result<(), ModelError> {
+        match expected == found {
+            true => Ok(()),
+            false => Err(ModelError::Length { what, expected, found }),
+        }
     }
 }
 
@@ -175,9 +190,9 @@ impl Model {
         mut column_bounds: Vec<Bounds>,
         mut row_bounds: Vec<Bounds>,
     ) -> Result<Self, ModelError> {
-        check_length("costs", matrix.ncols(), costs.len())?;
-        check_length("column bounds", matrix.ncols(), column_bounds.len())?;
-        check_length("row bounds", matrix.nrows(), row_bounds.len())?;
+        ModelError::check_length("costs", matrix.ncols(), costs.len())?;
+        ModelError::check_length("column bounds", matrix.ncols(), column_bounds.len())?;
+        ModelError::check_length("row bounds", matrix.nrows(), row_bounds.len())?;
         for bounds in column_bounds.iter_mut().chain(&mut row_bounds) {
             *bounds = bounds.with_huge_as_infinite();
         }
@@ -218,10 +233,10 @@ impl Model {
     /// The same model with these names.
     pub fn with_names(self, names: Names) -> Result<Self, ModelError> {
         if !names.columns.is_empty() {
-            check_length("column names", self.column_count(), names.columns.len())?;
+            ModelError::check_length("column names", self.column_count(), names.columns.len())?;
         }
         if !names.rows.is_empty() {
-            check_length("row names", self.row_count(), names.rows.len())?;
+            ModelError::check_length("row names", self.row_count(), names.rows.len())?;
         }
         Ok(Self { names, ..self })
     }
@@ -281,6 +296,14 @@ impl Model {
     pub fn row_name(&self, row: usize) -> Cow<'_, str> {
         let given = self.names.rows.get(row);
         given.map_or_else(|| format!("r{row}").into(), Cow::from)
+    }
+
+    /// "column NAME" or "row NAME", for messages.
+    pub fn describe(&self, variable: Variable) -> String {
+        match variable {
+            Variable::Column(j) => format!("column {}", self.column_name(j)),
+            Variable::Row(i) => format!("row {}", self.row_name(i)),
+        }
     }
 
     /// cᵀx + offset.
