@@ -1,1 +1,17 @@
-//! HiGHS for actipm: reference solves, warm starts and basis factors.
+//! All of actipm's native code: HiGHS for reference solves and warm starts, the BASICLU
+//! factorisation that HiGHS bundles, and METIS. No other crate has `unsafe`.
+
+#![allow(unsafe_code, reason = "this crate is the boundary to C")]
+
+mod actual;
+mod basis_factor;
+mod dissection;
+mod instance;
+mod options;
+mod transfer;
+
+pub use actual::{ACTIVE_BELOW, ActualSolution, Reference, actual_solution};
+pub use basis_factor::{BasisFactor, FactorError, PackedColumns, Pivot, SparseView};
+pub use dissection::nested_dissection;
+pub use instance::{Highs, HighsError, Run, RunStatus, version};
+pub use options::{Algorithm, Setting};

@@ -1,0 +1,223 @@
+//! One HiGHS instance: running it, and reading its answer.
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ptr::null_mut;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use actipm_lp::{Halt, Limits, Model, ModelError, Solution};
+use highs::{ColProblem, HighsOptionValue};
+use highs_sys::*;
+
+/// What HiGHS refused or failed to do.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum HighsError {
+    /// It rejected this option's value.
+    #[error("HiGHS rejected the option {0}")]
+    Option(&'static str),
+    /// It could not do this.
+    #[error("HiGHS could not {0}")]
+    Call(&'static str),
+    /// A solve that had to reach an optimum did not.
+    #[error("HiGHS found no optimum: it ended as {0:?}")]
+    NotOptimal(RunStatus),
+    /// The data is not a valid model.
+    #[error(transparent)]
+    Model(#[from] ModelError),
+}
+
+/// How a run ended, in HiGHS's own judgement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunStatus {
+    /// At an optimum.
+    Optimal,
+    /// No point is feasible.
+    Infeasible,
+    /// The objective has no bound.
+    Unbounded,
+    /// One of the two.
+    UnboundedOrInfeasible,
+    /// Stopped from outside.
+    Halted(Halt),
+    /// At the iteration limit.
+    IterationLimit,
+    /// With an error, or with no verdict.
+    Failed,
+}
+
+/// The outcome of [`Highs::run`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Run {
+    /// How it ended.
+    pub status: RunStatus,
+    /// The objective where it ended.
+    pub objective: f64,
+    /// Simplex iterations.
+    pub simplex_iterations: usize,
+    /// Interior point iterations.
+    pub ipm_iterations: usize,
+}
+
+/// A quiet, single-threaded HiGHS instance that holds one model.
+pub struct Highs {
+    inner: highs::Model,
+    /// Kept alive because HiGHS's callback points to it.
+    interrupt: Option<Arc<AtomicBool>>,
+    /// HiGHS copies names out without a bound. None is longer than those it makes up, or than
+    /// the file it read.
+    pub(crate) longest_name: usize,
+}
+
+/// The version of the HiGHS that is linked in.
+pub fn version() -> String {
+    // SAFETY: HiGHS returns a static, terminated string.
+    unsafe { CStr::from_ptr(Highs_version()) }.to_string_lossy().into_owned()
+}
+
+pub(crate) fn checked(status: HighsInt, action: &'static str) -> Result<(), HighsError> {
+    if status == STATUS_ERROR { Err(HighsError::Call(action)) } else { Ok(()) }
+}
+
+unsafe extern "C" fn poll_interrupt(
+    _kind: c_int,
+    _message: *const c_char,
+    _output: *const HighsCallbackDataOut,
+    input: *mut HighsCallbackDataIn,
+    flag: *mut c_void,
+) {
+    // SAFETY: `flag` is the `AtomicBool` that the instance keeps alive, and `input` is null or
+    // HiGHS's own struct, valid for this call.
+    let (flag, input) = unsafe { (&*flag.cast::<AtomicBool>(), input.as_mut()) };
+    if let Some(input) = input {
+        input.user_interrupt = flag.load(Ordering::Relaxed).into();
+    }
+}
+
+impl Highs {
+    pub(crate) fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
+        let mut highs =
+            Self { inner, interrupt: None, longest_name: kHighsMaximumStringLength as usize };
+        highs.set("output_flag", false)?;
+        highs.set("threads", 1)?;
+        Ok(highs)
+    }
+
+    pub(crate) fn empty() -> Result<Self, HighsError> {
+        let inner = highs::Model::try_new(ColProblem::default());
+        Self::wrap(inner.map_err(|_| HighsError::Call("start"))?)
+    }
+
+    pub(crate) fn set(
+        &mut self,
+        option: &'static str,
+        value: impl HighsOptionValue,
+    ) -> Result<(), HighsError> {
+        self.inner.try_set_option(option, value).map_err(|_| HighsError::Option(option))
+    }
+
+    pub(crate) fn pointer(&mut self) -> *mut c_void {
+        self.inner.as_mut_ptr()
+    }
+
+    /// Rows and columns.
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        (self.inner.num_rows(), self.inner.num_cols())
+    }
+
+    /// Makes the next run obey `limits`.
+    pub fn limit(&mut self, limits: &Limits) -> Result<&mut Self, HighsError> {
+        if let Some(remaining) = limits.remaining() {
+            // SAFETY: the instance is live. Its clock runs on from earlier runs.
+            let used = unsafe { Highs_getRunTime(self.pointer()) };
+            self.set("time_limit", used + remaining.as_secs_f64())?;
+        }
+        if let Some(flag) = limits.interrupt() {
+            let data = Arc::as_ptr(self.interrupt.insert(flag.clone())).cast_mut().cast();
+            // SAFETY: `data` lives as long as the instance, and the callback only reads it.
+            let statuses = unsafe {
+                [
+                    Highs_setCallback(self.pointer(), Some(poll_interrupt), data),
+                    Highs_startCallback(self.pointer(), kHighsCallbackSimplexInterrupt),
+                    Highs_startCallback(self.pointer(), kHighsCallbackIpmInterrupt),
+                ]
+            };
+            statuses.into_iter().try_for_each(|status| checked(status, "set a callback"))?;
+        }
+        Ok(self)
+    }
+
+    /// Solves, from the basis if one is set.
+    pub fn run(&mut self) -> Run {
+        // SAFETY: the instance is live, and `&mut self` excludes any other use of it.
+        let (status, objective) = unsafe {
+            Highs_run(self.pointer());
+            (Highs_getModelStatus(self.pointer()), Highs_getObjectiveValue(self.pointer()))
+        };
+        let status = match status {
+            MODEL_STATUS_OPTIMAL | MODEL_STATUS_MODEL_EMPTY => RunStatus::Optimal,
+            MODEL_STATUS_INFEASIBLE => RunStatus::Infeasible,
+            MODEL_STATUS_UNBOUNDED => RunStatus::Unbounded,
+            MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => RunStatus::UnboundedOrInfeasible,
+            MODEL_STATUS_REACHED_TIME_LIMIT => RunStatus::Halted(Halt::TimeLimit),
+            MODEL_STATUS_REACHED_ITERATION_LIMIT => RunStatus::IterationLimit,
+            other if other == kHighsModelStatusInterrupt => RunStatus::Halted(Halt::Interrupted),
+            _ => RunStatus::Failed,
+        };
+        let simplex_iterations = self.count(c"simplex_iteration_count");
+        Run {
+            status,
+            objective,
+            simplex_iterations,
+            ipm_iterations: self.count(c"ipm_iteration_count"),
+        }
+    }
+
+    fn count(&mut self, name: &CStr) -> usize {
+        let mut count = 0;
+        // SAFETY: the name is terminated, and HiGHS writes at most the one integer.
+        unsafe { Highs_getIntInfoValue(self.pointer(), name.as_ptr(), &mut count) };
+        usize::try_from(count).unwrap_or(0)
+    }
+
+    /// x and y of the last run; zeros where it left none.
+    pub fn values_and_duals(&mut self) -> (Vec<f64>, Vec<f64>) {
+        let (m, n) = self.shape();
+        let (mut x, mut y) = (vec![0.0; n], vec![0.0; m]);
+        // SAFETY: HiGHS writes at most n values and m duals, and skips null arrays.
+        unsafe {
+            Highs_getSolution(
+                self.pointer(),
+                x.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                y.as_mut_ptr(),
+            );
+        }
+        (x, y)
+    }
+
+    /// The basic solution of the last run on `model`, the one this instance holds.
+    pub fn solution(&mut self, model: &Model) -> Solution {
+        let (x, y) = self.values_and_duals();
+        Solution::new(model, x, y, self.basis())
+    }
+
+    /// The row multipliers by which the last run found the model infeasible.
+    pub fn dual_ray(&mut self) -> Option<Vec<f64>> {
+        let (mut found, mut ray) = (0, vec![0.0; self.shape().0]);
+        // SAFETY: HiGHS writes one flag and at most m values.
+        unsafe { Highs_getDualRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        (found != 0).then_some(ray)
+    }
+
+    /// The direction along which the last run found the model unbounded.
+    pub fn primal_ray(&mut self) -> Option<Vec<f64>> {
+        let (mut found, mut ray) = (0, vec![0.0; self.shape().1]);
+        // SAFETY: HiGHS writes one flag and at most n values.
+        unsafe { Highs_getPrimalRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        (found != 0).then_some(ray)
+    }
+}
