@@ -1,1 +1,20 @@
 //! Primal-dual interior point steps, with controlled perturbations.
+//!
+//! Two steppers share one Newton system, starting point and step to the boundary:
+//! [`PerturbedIpm`] is Algorithm 6.1 of Cartis and Yan, and [`PredictorCorrector`] is the
+//! large-scale method. Callers pull iterates and own the stopping rule.
+
+mod columns;
+mod error;
+mod kkt;
+mod newton;
+mod paper;
+mod perturbation;
+mod problem;
+mod rank;
+mod start;
+
+pub use error::IpmError;
+pub use paper::{Direction, Iterate, PerturbedIpm};
+pub use perturbation::{Initial, Perturbation, Shrink};
+pub use rank::standardize;

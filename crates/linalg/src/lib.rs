@@ -1,1 +1,34 @@
-//! The factorisations actipm takes from faer.
+//! The factorisations actipm takes from faer, behind plain `f64` interfaces.
+//!
+//! faer is generic and slow to instantiate; confining it here compiles it once.
+
+mod ldl;
+mod lu;
+mod ordering;
+mod pattern;
+mod qr;
+mod substitution;
+
+pub use ldl::{Ldl, Triangle};
+pub use lu::SparseLu;
+pub use ordering::{Dissection, Ordering};
+pub use pattern::Pattern;
+pub use qr::independent_columns;
+
+/// Why a factorisation could not be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LinalgError {
+    /// It needs more memory, or more than 2³¹ entries.
+    #[error("the factor does not fit in memory")]
+    TooLarge,
+    /// A pivot was zero or not finite.
+    #[error("the matrix is singular to working precision")]
+    Singular,
+}
+
+impl From<faer::sparse::FaerError> for LinalgError {
+    fn from(_: faer::sparse::FaerError) -> Self {
+        Self::TooLarge
+    }
+}

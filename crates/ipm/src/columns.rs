@@ -1,0 +1,117 @@
+//! A sparse matrix with 32-bit indices, which the memory-bound inner loops read faster.
+
+use std::ops::Range;
+
+/// A matrix by columns.
+#[derive(Clone, Debug)]
+pub(crate) struct Columns {
+    pub row_count: usize,
+    pub offsets: Vec<u32>,
+    pub rows: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+/// One column of a [`Columns`].
+#[derive(Clone, Copy)]
+pub(crate) struct Column<'a> {
+    pub rows: &'a [u32],
+    pub values: &'a [f64],
+}
+
+impl<'a> Column<'a> {
+    #[inline]
+    pub fn entries(self) -> impl Iterator<Item = (usize, f64)> + 'a {
+        self.rows.iter().zip(self.values).map(|(&i, &value)| (i as usize, value))
+    }
+
+    #[inline]
+    pub fn dot(self, vector: &[f64]) -> f64 {
+        self.entries().map(|(i, value)| value * vector[i]).sum()
+    }
+
+    /// out ← out + factor · column.
+    #[inline]
+    pub fn add_to(self, factor: f64, out: &mut [f64]) {
+        self.entries().for_each(|(i, value)| out[i] += factor * value);
+    }
+}
+
+impl Columns {
+    pub fn with_capacity(row_count: usize, nonzeros: usize) -> Self {
+        let (rows, values) = (Vec::with_capacity(nonzeros), Vec::with_capacity(nonzeros));
+        Self { row_count, offsets: vec![0], rows, values }
+    }
+
+    pub fn push(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        for (row, value) in entries {
+            self.rows.push(row as u32);
+            self.values.push(value);
+        }
+        self.offsets.push(self.rows.len() as u32);
+    }
+
+    pub fn count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    #[inline]
+    pub fn span(&self, j: usize) -> Range<usize> {
+        self.offsets[j] as usize..self.offsets[j + 1] as usize
+    }
+
+    #[inline]
+    pub fn part(&self, span: Range<usize>) -> Column<'_> {
+        Column { rows: &self.rows[span.clone()], values: &self.values[span] }
+    }
+
+    #[inline]
+    pub fn column(&self, j: usize) -> Column<'_> {
+        self.part(self.span(j))
+    }
+
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = Column<'_>> {
+        self.offsets.windows(2).map(|pair| self.part(pair[0] as usize..pair[1] as usize))
+    }
+
+    /// The transpose, with `count` columns, after row i is renamed `rename(i)`. Its columns
+    /// are sorted.
+    pub fn transposed(&self, count: usize, rename: impl Fn(usize) -> usize) -> Self {
+        let mut offsets = vec![0; count + 1];
+        self.rows.iter().for_each(|&i| offsets[rename(i as usize) + 1] += 1);
+        (0..count).for_each(|i| offsets[i + 1] += offsets[i]);
+        let mut next = offsets.clone();
+        let (mut rows, mut values) = (vec![0; self.rows.len()], vec![0.0; self.rows.len()]);
+        for (j, column) in self.iter().enumerate() {
+            for (i, value) in column.entries() {
+                let slot = &mut next[rename(i)];
+                (rows[*slot as usize], values[*slot as usize]) = (j as u32, value);
+                *slot += 1;
+            }
+        }
+        Self { row_count: self.count(), offsets, rows, values }
+    }
+}
+
+/// ‖v‖∞, or ∞ if an entry is NaN.
+pub(crate) fn max_norm(vector: &[f64]) -> f64 {
+    // As integers, the bits of nonnegative floats keep their order, and NaN comes last.
+    let largest = vector.iter().map(|value| value.abs().to_bits()).max().unwrap_or(0);
+    f64::from_bits(largest.min(f64::INFINITY.to_bits()))
+}
+
+/// aᵀb, in four partial sums so that the additions overlap.
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) =
+        (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        (0..4).for_each(|k| sums[k] += a[k] * b[k]);
+    }
+    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+/// out ← out + factor · v.
+pub(crate) fn add_scaled(out: &mut [f64], factor: f64, vector: &[f64]) {
+    out.iter_mut().zip(vector).for_each(|(out, value)| *out += factor * value);
+}

@@ -1,0 +1,93 @@
+//! The accuracy of pivoted LU, which the paper's iterates need, mostly at the price of Cholesky:
+//! each solve by the reduced system is measured, and repeated by LU if it falls short.
+
+use super::pivoted::Pivoted;
+use super::{AugmentedSystem, Factoring, Reduced, Regularisation, Sides};
+use crate::IpmError;
+use crate::columns::{Columns, max_norm};
+
+/// The backward error that a solve by the reduced system must reach.
+const BACKWARD_ERROR: f64 = 1e-12;
+const UNREGULARISED: Regularisation =
+    Regularisation { relative: 0.0, absolute: 1e-30, least_pivot: 1e-18 };
+
+/// Which factors are those of the current diagonal.
+#[derive(Clone, Copy, PartialEq)]
+enum Current {
+    Neither,
+    Reduced,
+    Pivoted,
+}
+
+pub(crate) struct Verified {
+    matrix: Columns,
+    diagonal: Vec<f64>,
+    reduced: Reduced,
+    pivoted: Option<Pivoted>,
+    current: Current,
+}
+
+impl Verified {
+    pub fn new(a: &Columns) -> Result<Self, IpmError> {
+        let reduced = Reduced::new(a, &Factoring::default(), UNREGULARISED)?;
+        let diagonal = vec![0.0; a.count()];
+        Ok(Self { matrix: a.clone(), diagonal, reduced, pivoted: None, current: Current::Neither })
+    }
+}
+
+/// The larger of the two blocks' residuals, each beside the size of its terms.
+pub(super) fn backward_error(
+    a: &Columns,
+    diagonal: &[f64],
+    rhs: Sides<&[f64]>,
+    found: Sides<&[f64]>,
+) -> f64 {
+    let mut residual = Sides { x: rhs.x.to_vec(), y: rhs.y.to_vec() };
+    let mut terms =
+        Sides { x: residual.x.clone(), y: residual.y.iter().map(|r| r.abs()).collect() };
+    for (j, column) in a.iter().enumerate() {
+        residual.x[j] += diagonal[j] * found.x[j] - column.dot(found.y);
+        terms.x[j] = rhs.x[j].abs() + (diagonal[j] * found.x[j]).abs();
+        column.add_to(-found.x[j], &mut residual.y);
+        for (i, value) in column.entries() {
+            terms.x[j] += (value * found.y[i]).abs();
+            terms.y[i] += (value * found.x[j]).abs();
+        }
+    }
+    let relative =
+        |residual, terms| max_norm(residual) / max_norm(terms).clamp(f64::MIN_POSITIVE, f64::MAX);
+    relative(&residual.x, &terms.x).max(relative(&residual.y, &terms.y))
+}
+
+impl AugmentedSystem for Verified {
+    fn update(&mut self, diagonal: &[f64]) -> Result<(), IpmError> {
+        self.diagonal.copy_from_slice(diagonal);
+        self.current =
+            self.reduced.update(diagonal).map_or(Current::Neither, |()| Current::Reduced);
+        Ok(())
+    }
+
+    fn solve(
+        &mut self,
+        rhs: Sides<&[f64]>,
+        tolerance: f64,
+        out: Sides<&mut [f64]>,
+    ) -> Result<(), IpmError> {
+        if self.current == Current::Reduced {
+            self.reduced.solve(rhs, tolerance, Sides { x: out.x, y: out.y })?;
+            let found = Sides { x: &*out.x, y: &*out.y };
+            if backward_error(&self.matrix, &self.diagonal, rhs, found) <= BACKWARD_ERROR {
+                return Ok(());
+            }
+        }
+        let pivoted = match &mut self.pivoted {
+            Some(pivoted) => pivoted,
+            unset => unset.insert(Pivoted::new(&self.matrix)?),
+        };
+        if self.current != Current::Pivoted {
+            pivoted.update(&self.diagonal)?;
+            self.current = Current::Pivoted;
+        }
+        pivoted.solve(rhs, tolerance, out)
+    }
+}

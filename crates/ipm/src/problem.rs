@@ -1,0 +1,107 @@
+//! The form both methods iterate on, its points and its residuals:
+//!
+//! ```text
+//! min cᵀx   subject to   Ax = b,   x + w = u on the boxed columns,   x, w ≥ 0 unless free
+//! ```
+//!
+//! Columns come free first and boxed last. The slacks w follow x in one vector and their duals
+//! z follow s, so the complementary pairs are one contiguous range. The paper's standard form
+//! has no free and no boxed column.
+
+use std::ops::Range;
+
+use actipm_lp::StandardForm;
+use actipm_lp::sparse::entries;
+
+use crate::columns::{Columns, add_scaled};
+
+pub(crate) struct Problem {
+    pub matrix: Columns,
+    pub rhs: Vec<f64>,
+    pub costs: Vec<f64>,
+    /// u, for the boxed columns.
+    pub upper: Vec<f64>,
+    pub free_count: usize,
+}
+
+impl Problem {
+    pub fn standard(form: &StandardForm) -> Self {
+        let mut matrix = Columns::with_capacity(form.row_count(), form.matrix().nnz());
+        (0..form.column_count()).for_each(|j| matrix.push(entries(form.matrix(), j)));
+        let (rhs, costs) = (form.rhs().as_slice().to_vec(), form.costs().as_slice().to_vec());
+        Self { matrix, rhs, costs, upper: Vec::new(), free_count: 0 }
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    pub fn boxed(&self) -> Range<usize> {
+        self.column_count() - self.upper.len()..self.column_count()
+    }
+
+    pub fn pairs(&self) -> Range<usize> {
+        self.free_count..self.column_count() + self.upper.len()
+    }
+}
+
+/// A primal-dual point, or a direction.
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    /// x, then w.
+    pub x: Vec<f64>,
+    pub y: Vec<f64>,
+    /// s, then z; zero on free columns.
+    pub s: Vec<f64>,
+}
+
+/// A primal and a dual step length.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Steps {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Point {
+    pub fn zeros(problem: &Problem) -> Self {
+        let length = problem.pairs().end;
+        Self { x: vec![0.0; length], y: vec![0.0; problem.rhs.len()], s: vec![0.0; length] }
+    }
+
+    pub fn advance(&mut self, steps: Steps, direction: &Self) {
+        add_scaled(&mut self.x, steps.primal, &direction.x);
+        add_scaled(&mut self.y, steps.dual, &direction.y);
+        add_scaled(&mut self.s, steps.dual, &direction.s);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Residuals {
+    /// b − Ax.
+    pub primal: Vec<f64>,
+    /// u − x − w.
+    pub upper: Vec<f64>,
+    /// c − Aᵀy − s + z.
+    pub dual: Vec<f64>,
+}
+
+impl Residuals {
+    pub fn zeros(problem: &Problem) -> Self {
+        let [primal, upper, dual] =
+            [&problem.rhs, &problem.upper, &problem.costs].map(|v| vec![0.0; v.len()]);
+        Self { primal, upper, dual }
+    }
+
+    pub fn measure(&mut self, problem: &Problem, point: &Point) {
+        self.primal.copy_from_slice(&problem.rhs);
+        for (j, column) in problem.matrix.iter().enumerate() {
+            column.add_to(-point.x[j], &mut self.primal);
+            self.dual[j] = problem.costs[j] - column.dot(&point.y) - point.s[j];
+        }
+        for (k, j) in problem.boxed().enumerate() {
+            let slack = problem.column_count() + k;
+            self.upper[k] = problem.upper[k] - point.x[j] - point.x[slack];
+            self.dual[j] += point.s[slack];
+        }
+    }
+}

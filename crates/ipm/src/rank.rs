@@ -1,0 +1,60 @@
+//! A standard form of full row rank.
+
+use actipm_lp::{Model, Standardized};
+
+use crate::IpmError;
+use crate::columns::max_norm;
+use crate::kkt::{AugmentedSystem, Factoring, Reduced, Regularisation, Sides};
+use crate::problem::Problem;
+
+/// A row is dependent if its squared distance from the span of the earlier ones is below this
+/// share of its squared length.
+const DEPENDENT_BELOW: f64 = 1e-11;
+/// The share of its terms by which a dependent row may be missed.
+const CONSISTENT_WITHIN: f64 = 1e-6;
+
+/// The paper's standard form of `model`, without dependent rows.
+pub fn standardize(model: &Model) -> Result<Standardized, IpmError> {
+    let mut standardized = Standardized::new(model)?;
+    let dependent = dependent_rows(&Problem::standard(standardized.form()))?;
+    standardized.drop_rows(&dependent);
+    Ok(standardized)
+}
+
+/// The rows whose pivots vanish in the Cholesky factor of AAᵀ, once checked to be consistent.
+fn dependent_rows(problem: &Problem) -> Result<Vec<usize>, IpmError> {
+    let (a, b) = (&problem.matrix, &problem.rhs);
+    // A row with a column of its own is independent, and leaving it out keeps the test sharp.
+    let mut suspect = vec![true; b.len()];
+    a.iter().filter(|c| c.rows.len() == 1).for_each(|c| suspect[c.rows[0] as usize] = false);
+    let rows: Vec<_> = (0..b.len()).filter(|&i| suspect[i]).collect();
+    if rows.is_empty() {
+        return Ok(rows);
+    }
+    let by_rows = a.transposed(b.len(), |i| i);
+    let mut chosen = crate::columns::Columns::with_capacity(a.count(), a.values.len());
+    let mut rhs = Vec::new();
+    for &i in &rows {
+        let size = max_norm(by_rows.column(i).values).max(f64::MIN_POSITIVE);
+        chosen.push(by_rows.column(i).entries().map(|(j, value)| (j, value / size)));
+        rhs.push(b[i] / size);
+    }
+    let matrix = chosen.transposed(a.count(), |j| j);
+    let regularisation =
+        Regularisation { relative: 0.0, absolute: 0.0, least_pivot: DEPENDENT_BELOW };
+    let mut system = Reduced::normal_equations(&matrix, &Factoring::default(), regularisation)?;
+    let lengths: Vec<_> = matrix.iter().map(|c| max_norm(c.values).powi(2).max(1e-30)).collect();
+    system.update(&lengths)?;
+    let (mut x, mut y) = (vec![0.0; a.count()], vec![0.0; rows.len()]);
+    let zeros = x.clone();
+    system.solve(Sides { x: &zeros, y: &rhs }, 0.0, Sides { x: &mut x, y: &mut y })?;
+    let lost = system.lost_rows();
+    for &k in &lost {
+        let row = chosen.column(k);
+        let terms: f64 = row.entries().map(|(j, value)| (value * x[j]).abs()).sum();
+        if (row.dot(&x) - rhs[k]).abs() > CONSISTENT_WITHIN * (1.0 + terms) {
+            return Err(IpmError::InconsistentRows);
+        }
+    }
+    Ok(lost.into_iter().map(|k| rows[k]).collect())
+}
