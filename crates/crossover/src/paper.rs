@@ -1,0 +1,52 @@
+//! The starting basis of the paper's section 6.2.3.
+
+use actipm_linalg::independent_columns;
+use actipm_lp::CscMatrix;
+use actipm_lp::sparse::entries;
+use actipm_reference::FactorError;
+
+use crate::ranked_basis;
+
+/// The relative size below which a column counts as dependent.
+const RANK_TOLERANCE: f64 = 1e-9;
+/// The most entries of the dense block that QR works on: 400 MB.
+const LARGEST_BLOCK: usize = 50_000_000;
+
+/// Why the paper's basis could not be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PaperBasisError {
+    /// The dense block for column-pivoted QR is too large.
+    #[error(
+        "the paper's basis needs a dense QR of {rows} by {columns}, over {LARGEST_BLOCK} entries"
+    )]
+    TooLarge {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
+    /// The sparse elimination failed.
+    #[error(transparent)]
+    Factor(#[from] FactorError),
+}
+
+/// The independent columns among those not predicted `active`, in column-pivoted QR order, then
+/// predicted-active columns by increasing `s` while they stay independent.
+pub fn paper_basis(
+    a: &CscMatrix<f64>,
+    active: &[bool],
+    s: &[f64],
+) -> Result<Vec<usize>, PaperBasisError> {
+    let (mut predicted, others): (Vec<_>, Vec<_>) = (0..a.ncols()).partition(|&j| active[j]);
+    let (rows, columns) = (a.nrows(), others.len());
+    if rows * columns > LARGEST_BLOCK {
+        return Err(PaperBasisError::TooLarge { rows, columns });
+    }
+    let block =
+        others.iter().enumerate().flat_map(|(k, &j)| entries(a, j).map(move |(i, v)| (i, k, v)));
+    let chosen = independent_columns(rows, columns, &block.collect::<Vec<_>>(), RANK_TOLERANCE);
+    predicted.sort_by(|&i, &j| s[i].total_cmp(&s[j]));
+    let order: Vec<_> = chosen.into_iter().map(|k| others[k]).chain(predicted).collect();
+    Ok(ranked_basis(a, &order, RANK_TOLERANCE)?)
+}

@@ -1,0 +1,55 @@
+//! The paper's Procedure C.1.
+
+use actipm_ipm::Iterate;
+
+use crate::{Activity, Partition, Predictor};
+
+/// The step after which the test is first recorded; indices first move one step later.
+const FIRST_TESTED: usize = 4;
+
+/// Calls an index active once xᵢ < C and sᵢ > C has held at two steps in a row.
+#[derive(Clone, Debug)]
+pub struct PaperProcedure {
+    cutoff: f64,
+    held: Vec<bool>,
+    partition: Partition,
+}
+
+impl PaperProcedure {
+    /// The paper's C.
+    pub const CUTOFF: f64 = 1e-5;
+
+    /// All `columns` indices start undetermined.
+    pub fn new(columns: usize, cutoff: f64) -> Self {
+        Self { cutoff, held: vec![false; columns], partition: Partition::undetermined(columns) }
+    }
+}
+
+impl Predictor for PaperProcedure {
+    fn observe(&mut self, iterate: &Iterate) {
+        if iterate.iteration < FIRST_TESTED {
+            return;
+        }
+        let tests =
+            iterate.x.iter().zip(&iterate.s).map(|(&x, &s)| x < self.cutoff && s > self.cutoff);
+        for ((activity, held), holds) in
+            self.partition.activities.iter_mut().zip(&mut self.held).zip(tests)
+        {
+            if iterate.iteration > FIRST_TESTED {
+                *activity = match (*activity, holds) {
+                    (Activity::Undetermined, true) if *held => Activity::Active,
+                    (Activity::Undetermined, _) => Activity::Inactive,
+                    (Activity::Active, false) | (Activity::Inactive, true) => {
+                        Activity::Undetermined
+                    }
+                    (unchanged, _) => unchanged,
+                };
+            }
+            *held = holds;
+        }
+    }
+
+    fn partition(&self) -> &Partition {
+        &self.partition
+    }
+}
