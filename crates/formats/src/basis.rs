@@ -64,7 +64,8 @@ pub fn write_mps_basis(model: &Model, basis: &Basis, out: impl Write) -> io::Res
         writeln!(out, " {code} {column:<8}  {row}")?;
     }
     for column in columns_that_are(BasisStatus::AtUpper) {
-        writeln!(out, " UL {column}")?;
+        // The second name means nothing, but CBC passes over a line without one.
+        writeln!(out, " UL {column:<8}  _dummy_")?;
     }
     writeln!(out, "ENDATA")?;
     out.flush()

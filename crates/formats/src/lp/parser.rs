@@ -82,7 +82,12 @@ impl<'a> Parser<'a> {
 
     fn pass(&mut self, heading: Heading<'a>) {
         self.at = heading.after;
-        if self.at.token == Token::Colon {
+        // Gurobi puts the level of laziness after the heading.
+        let is_level = heading.section == Section::LazyRows
+            && self.at.token == Token::Number
+            && !self.at.starts_line
+            && self.at.next().starts_line;
+        if self.at.token == Token::Colon || is_level {
             self.at.advance();
         }
     }

@@ -2,7 +2,7 @@
 
 use actipm_lp::Bounds;
 
-use super::keyword::Heading;
+use super::keyword::{Heading, Section};
 use super::lexer::{Lexer, Relation, Token};
 use super::parser::{Parser, take_signs};
 use crate::draft::Entry;
@@ -173,7 +173,14 @@ impl Parser<'_> {
 
     /// Whether the token after a number is its variable, and not the start of something new.
     fn is_at_factor(&self) -> bool {
-        self.at.token == Token::Name
-            && !(self.at.starts_line && (Heading::at(self.at).is_some() || is_label(self.at)))
+        match self.at.token {
+            Token::Name if self.at.starts_line => {
+                Heading::at(self.at).is_none() && !is_label(self.at)
+            }
+            // The first letter spares most terms the search for a heading.
+            Token::Name if self.at.text().starts_with(['s', 'S']) => !Heading::at(self.at)
+                .is_some_and(|found| found.section == Section::Rows && !found.after.starts_line),
+            token => token == Token::Name,
+        }
     }
 }

@@ -4,7 +4,7 @@ use actipm_lp::Bounds;
 use foldhash::HashMap;
 
 use super::parser::Parser;
-use crate::error::{ErrorKind, Fault, excerpt};
+use crate::error::{ErrorKind, Fault, Feature, excerpt};
 use crate::number;
 use crate::warning::WarningKind;
 
@@ -84,6 +84,10 @@ pub(super) fn pairs<'a, 'f>(fields: &'f [&'a str]) -> Result<&'f [[&'a str; 2]],
 impl<'a> Parser<'a> {
     /// Declares a row and returns its name.
     pub fn read_row(&mut self, fields: &[&'a str]) -> Result<&'a str, ErrorKind> {
+        // Gurobi gives each of several objectives a priority, a weight and two tolerances.
+        if let ["N", name, _, _, _, _] = fields {
+            return Err(ErrorKind::unsupported(Feature::Several, name));
+        }
         let &[kind, name] = fields else {
             return Err(ErrorKind::unexpected("a row's type and name", &fields.join(" ")));
         };

@@ -69,7 +69,8 @@ impl Section {
             (_, [_, comment, ..]) if *comment == "$" => true,
             (Self::Name, _) => is_preamble,
             (Self::Sense | Self::ObjectiveName | Self::Unsupported(_), [_, _]) => true,
-            (Self::RightHandSides | Self::Ranges | Self::Bounds, [_, _]) => true,
+            // After these may stand a set's name, or Gurobi's level of laziness.
+            (Self::RightHandSides | Self::Ranges | Self::Bounds | Self::LazyRows, [_, _]) => true,
             (Self::Unsupported(Feature::Cone), [_, _, _, _]) => true,
             _ => false,
         };

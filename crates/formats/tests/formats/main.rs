@@ -1,0 +1,10 @@
+//! The tests of the readers and writers, in one binary.
+
+mod against_highs;
+mod cases;
+mod lp;
+mod mps;
+mod output;
+mod packing;
+mod properties;
+mod support;

@@ -1,0 +1,96 @@
+//! Compression, encodings, recognition and the limit on size.
+
+use std::io::{self, Read, Write};
+
+use actipm_formats::{ErrorKind, ReadOptions, WarningKind, read, read_path};
+
+use crate::support::{fixture, model, try_read, warned};
+
+const MPS: &str = "NAME é€\nROWS\n N c\n G r\nCOLUMNS\n é c 1 r -2\nENDATA\n";
+const LP: &str = "\\ é€\nmin\n é\nst\n r: -2 é >= 0\nend\n";
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = bzip2::write::BzEncoder::new(Vec::new(), Default::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn packed_files_are_recognised_by_content() {
+    for text in [MPS, LP] {
+        let (start, rest) = text.as_bytes().split_at(20);
+        for pack in [gzip, bzip2] {
+            let packed = pack(text.as_bytes());
+            assert_eq!(model(&packed), model(text));
+            assert_eq!(model(gzip(&packed)), model(text));
+            assert_eq!(model([pack(start), pack(rest)].concat()), model(text));
+            let error = try_read(&packed[..packed.len() - 3]).unwrap_err();
+            assert!(matches!(error.kind(), ErrorKind::Damaged { .. }), "{error}");
+        }
+    }
+}
+
+#[test]
+fn encodings_and_line_ends_do_not_matter() {
+    for text in [MPS, LP] {
+        let expected = model(text);
+        for text in [text.to_owned(), format!("\u{feff}{text}")] {
+            let (units, scalars) = (text.encode_utf16(), text.chars().map(u32::from));
+            for bytes in [
+                units.clone().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+                units.flat_map(u16::to_be_bytes).collect(),
+                scalars.clone().flat_map(u32::to_le_bytes).collect(),
+                scalars.flat_map(u32::to_be_bytes).collect(),
+                text.replace('\n', "\r\n").into(),
+                text.replace('\n', "\r").into(),
+                text.replace(' ', "\u{a0}").replace('-', "−").into(),
+                format!("{text}\x1a").into(),
+            ] {
+                assert_eq!(model(bytes), expected);
+            }
+        }
+        let legacy = encoding_rs::WINDOWS_1252.encode(text).0;
+        assert_eq!(warned(legacy, &[WarningKind::LegacyEncoding]), expected);
+    }
+}
+
+#[test]
+fn what_is_no_model_is_called_by_its_name() {
+    for (bytes, words) in [
+        (&b""[..], "is empty"),
+        (b"* note\n\n", "only comments"),
+        (b"PK\x03\x04", "zip"),
+        (b"\xfd7zXZ\0", "xz"),
+        (b"\x7fELF\x02\0\0", "binary"),
+        (b"\xff\xfeN\0A", "UTF-16"),
+        (b"\n<html>\x1b[0m", "line 2: the file is neither MPS"),
+    ] {
+        let message = try_read(bytes).unwrap_err().to_string();
+        assert!(message.contains(words) && !message.contains('\x1b'), "{message}");
+    }
+    let missing = read_path("no-such.mps", &ReadOptions::default()).unwrap_err();
+    assert!(missing.to_string().starts_with("no-such.mps: cannot be read"), "{missing}");
+}
+
+#[test]
+fn the_limit_is_on_the_unpacked_size_and_stops_the_reading() {
+    let limit = |bytes: usize| ReadOptions::default().with_max_unpacked_bytes(bytes as u64);
+    let padded = format!("{MPS}{}", " ".repeat(5000));
+    for bytes in [gzip(padded.as_bytes()), bzip2(padded.as_bytes()), padded.clone().into()] {
+        assert!(read(&bytes[..], "", &limit(padded.len())).is_ok());
+        let error = read(&bytes[..], "", &limit(padded.len() - 1)).unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::TooLarge { .. }), "{error}");
+    }
+    let endless = MPS.as_bytes().chain(io::repeat(b'\n'));
+    let refusals =
+        [read(endless, "", &limit(100)), read_path(fixture("cases/ranges.mps"), &limit(100))];
+    for refusal in refusals {
+        assert!(matches!(refusal.unwrap_err().kind(), ErrorKind::TooLarge { limit: 100 }));
+    }
+}
