@@ -24,6 +24,7 @@ mod mps;
 mod names;
 mod number;
 mod reading;
+mod table;
 mod unpack;
 mod warning;
 

@@ -70,7 +70,7 @@ impl Parser<'_> {
         if self.at.token != Token::Name {
             return Err(self.unexpected("a variable"));
         }
-        if !self.columns.contains_key(self.at.text()) {
+        if !self.columns.contains(self.at.text()) {
             self.warn(WarningKind::UnusedColumn, self.at.text());
         }
         let column = self.column()?;
@@ -83,7 +83,7 @@ impl Parser<'_> {
         let is_last = found.section == Section::End && found.after.token == Token::EndOfText;
         let is_unlike_headings =
             FULL_HEADINGS.contains(&list.text) && !FULL_HEADINGS.contains(&found.text);
-        self.columns.contains_key(found.text)
+        self.columns.contains(found.text)
             && !is_last
             && (self.at.is_indented() || is_unlike_headings)
     }

@@ -1,8 +1,6 @@
 //! Walks the sections of an LP file.
 
-use std::collections::hash_map;
-
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::bounds::Declared;
 use super::keyword::{Heading, Section};
@@ -10,6 +8,7 @@ use super::lexer::{Dialect, Lexer, Token};
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, Feature};
 use crate::number;
+use crate::table::NameTable;
 use crate::warning::WarningKind;
 
 /// Gurobi says this in a comment at the top of its files.
@@ -18,7 +17,7 @@ const GUROBI_MARK: &str = "LP format - for model browsing";
 pub(super) struct Parser<'a> {
     pub at: Lexer<'a>,
     pub draft: Draft,
-    pub columns: HashMap<&'a str, u32>,
+    pub columns: NameTable<'a>,
     pub declared: Vec<Declared>,
     pub row_names: HashSet<&'a str>,
 }
@@ -42,7 +41,7 @@ pub(crate) fn parse(text: &str) -> Result<Draft, Fault> {
     let mut parser = Parser {
         at: Lexer::new(text, dialect),
         draft,
-        columns: HashMap::default(),
+        columns: NameTable::default(),
         declared: Vec::new(),
         row_names: HashSet::default(),
     };
@@ -128,19 +127,20 @@ impl<'a> Parser<'a> {
 
     /// The column that the token at hand names, which is added if it is new.
     pub fn column(&mut self) -> Result<u32, ErrorKind> {
-        match self.columns.entry(self.at.text()) {
-            hash_map::Entry::Occupied(known) => Ok(*known.get()),
-            hash_map::Entry::Vacant(vacant) => {
-                self.declared.push(Declared::default());
-                Ok(*vacant.insert(self.draft.add_column(self.at.text())?))
-            }
+        let name = self.at.text();
+        if let Some(known) = self.columns.get(name) {
+            return Ok(known);
         }
+        let column = self.draft.add_column(name)?;
+        self.columns.insert(name, column);
+        self.declared.push(Declared::default());
+        Ok(column)
     }
 
     /// Whether a number stands at `place`. `inf` and `nan` count, unless a variable has the name.
     pub fn is_number(&self, place: &Lexer) -> bool {
         let is_special = || place.is("inf") || place.is("infinity") || place.is("nan");
-        place.token == Token::Number || (is_special() && !self.columns.contains_key(place.text()))
+        place.token == Token::Number || (is_special() && !self.columns.contains(place.text()))
     }
 
     /// Reads a signed number that stands alone, as a right-hand side or a bound does.

@@ -1,8 +1,6 @@
 //! The section COLUMNS.
 
-use std::collections::hash_map;
-
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::bounds::Declared;
 use super::parser::Parser;
@@ -10,27 +8,29 @@ use super::rows::{Row, pairs};
 use crate::draft::Entry;
 use crate::error::{ErrorKind, Feature, excerpt};
 use crate::number;
+use crate::table::NameTable;
 use crate::warning::WarningKind;
 
 #[derive(Default)]
 pub(super) struct Columns<'a> {
     pub declared: Vec<Declared>,
-    by_name: HashMap<&'a str, u32>,
+    by_name: NameTable<'a>,
     current: Option<(&'a str, u32)>,
     is_between_markers: bool,
-    /// The last column with an entry in each row, which finds repeats while columns stay together.
-    last_in_row: Vec<Option<u32>>,
+    /// Whether the current column has an entry in each row. It finds repeats while columns stay
+    /// together.
+    is_occupied: Vec<bool>,
     /// Every (row, column) so far; kept only once a column has come back.
     positions: Option<HashSet<(u32, u32)>>,
 }
 
 impl Columns<'_> {
     pub fn contains(&self, name: &str) -> bool {
-        self.by_name.contains_key(name)
+        self.by_name.contains(name)
     }
 
     pub fn find(&self, name: &str) -> Result<usize, ErrorKind> {
-        let index = self.by_name.get(name).map(|&index| index as usize);
+        let index = self.by_name.get(name).map(|index| index as usize);
         index.ok_or_else(|| ErrorKind::UnknownColumn(excerpt(name)))
     }
 
@@ -39,10 +39,19 @@ impl Columns<'_> {
         if let Some(positions) = &mut self.positions {
             return positions.insert((row, column));
         }
-        if self.last_in_row.len() <= row as usize {
-            self.last_in_row.resize(row as usize + 1, None);
+        if self.is_occupied.len() <= row as usize {
+            self.is_occupied.resize(row as usize + 1, false);
         }
-        self.last_in_row[row as usize].replace(column) != Some(column)
+        !std::mem::replace(&mut self.is_occupied[row as usize], true)
+    }
+
+    /// Forgets the rows of the column whose entries come last.
+    fn leave(&mut self, entries: &[Entry]) {
+        if let (Some((_, column)), None) = (self.current, &self.positions) {
+            for entry in entries.iter().rev().take_while(|entry| entry.column == column) {
+                self.is_occupied[entry.row as usize] = false;
+            }
+        }
     }
 }
 
@@ -95,13 +104,15 @@ impl<'a> Parser<'a> {
         if let Some((_, column)) = self.columns.current.filter(|current| current.0 == name) {
             return Ok(column);
         }
-        let column = match self.columns.by_name.entry(name) {
-            hash_map::Entry::Vacant(vacant) => {
+        self.columns.leave(&self.draft.entries);
+        let column = match self.columns.by_name.get(name) {
+            None => {
+                let column = self.draft.add_column(name)?;
+                self.columns.by_name.insert(name, column);
                 self.columns.declared.push(Declared::default());
-                *vacant.insert(self.draft.add_column(name)?)
+                column
             }
-            hash_map::Entry::Occupied(known) => {
-                let column = *known.get();
+            Some(column) => {
                 let so_far = self.draft.entries.iter().map(|entry| (entry.row, entry.column));
                 self.columns.positions.get_or_insert_with(|| so_far.collect());
                 self.warn(WarningKind::ScatteredColumn, name);

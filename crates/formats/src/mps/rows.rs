@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use super::parser::Parser;
 use crate::error::{ErrorKind, Fault, Feature, excerpt};
 use crate::number;
+use crate::table::NameTable;
 use crate::warning::WarningKind;
 
 /// What a row's name stands for.
@@ -47,7 +48,9 @@ impl Constraint {
 
 #[derive(Default)]
 pub(super) struct Rows<'a> {
-    by_name: HashMap<&'a str, Row>,
+    by_name: NameTable<'a>,
+    /// The N rows.
+    free: HashMap<&'a str, Row>,
     constraints: Vec<Constraint>,
     /// The name given under OBJNAME.
     chosen_objective: Option<&'a str>,
@@ -57,15 +60,17 @@ pub(super) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn contains(&self, name: &str) -> bool {
-        self.by_name.contains_key(name)
+        self.by_name.contains(name) || self.free.contains_key(name)
     }
 
     pub fn find(&self, name: &str) -> Result<Row, ErrorKind> {
-        self.by_name.get(name).copied().ok_or_else(|| ErrorKind::UnknownRow(excerpt(name)))
+        let row =
+            self.by_name.get(name).map(Row::Constraint).or_else(|| self.free.get(name).copied());
+        row.ok_or_else(|| ErrorKind::UnknownRow(excerpt(name)))
     }
 
     pub fn choose_objective(&mut self, name: &'a str) -> Result<(), ErrorKind> {
-        let is_late = !self.by_name.is_empty() && !matches!(self.find(name), Ok(Row::Objective));
+        let is_late = !self.free.is_empty() && !matches!(self.find(name), Ok(Row::Objective));
         match self.chosen_objective.replace(name).is_some() || is_late {
             true => Err(ErrorKind::unexpected("one OBJNAME, before ROWS", name)),
             false => Ok(()),
@@ -91,33 +96,35 @@ impl<'a> Parser<'a> {
         let &[kind, name] = fields else {
             return Err(ErrorKind::unexpected("a row's type and name", &fields.join(" ")));
         };
-        let row = match kind {
+        if self.rows.contains(name) {
+            return Err(ErrorKind::RepeatedRow(excerpt(name)));
+        }
+        match kind {
             "N" | "n" => self.add_free_row(name),
             "E" | "e" => self.add_constraint(name, Relation::Equal)?,
             "L" | "l" => self.add_constraint(name, Relation::AtMost)?,
             "G" | "g" => self.add_constraint(name, Relation::AtLeast)?,
             _ => return Err(ErrorKind::unexpected("the row type N, E, L or G", kind)),
-        };
-        match self.rows.by_name.insert(name, row) {
-            Some(_) => Err(ErrorKind::RepeatedRow(excerpt(name))),
-            None => Ok(name),
         }
+        Ok(name)
     }
 
-    fn add_free_row(&mut self, name: &str) -> Row {
+    fn add_free_row(&mut self, name: &'a str) {
         if self.rows.has_objective || self.rows.chosen_objective.is_some_and(|it| it != name) {
+            self.rows.free.insert(name, Row::Dropped);
             self.warn(WarningKind::ExtraObjective, name);
-            return Row::Dropped;
+        } else {
+            self.rows.free.insert(name, Row::Objective);
+            self.rows.has_objective = true;
+            self.draft.names.objective = name.to_owned();
         }
-        self.rows.has_objective = true;
-        self.draft.names.objective = name.to_owned();
-        Row::Objective
     }
 
-    fn add_constraint(&mut self, name: &str, relation: Relation) -> Result<Row, ErrorKind> {
+    fn add_constraint(&mut self, name: &'a str, relation: Relation) -> Result<(), ErrorKind> {
         let line = self.line;
         self.rows.constraints.push(Constraint { relation, side: None, range: None, line });
-        self.draft.add_row(name, Bounds::FREE).map(Row::Constraint)
+        self.rows.by_name.insert(name, self.draft.add_row(name, Bounds::FREE)?);
+        Ok(())
     }
 
     pub fn check_objective(&mut self, header: &str) -> Result<(), ErrorKind> {
