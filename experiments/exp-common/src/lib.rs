@@ -1,1 +1,22 @@
-//! What the experiments share.
+//! What the experiments share: flags, problems, progress, output and tables.
+//!
+//! An experiment flattens [`Options`] into its arguments, starts an [`Experiment`], maps a
+//! function over its problems, hands rows and figures to its [`Output`], and finishes. Nothing
+//! reaches the disk before then.
+
+pub mod claim;
+mod experiment;
+pub mod netlib;
+mod options;
+mod output;
+pub mod paper;
+mod problem;
+pub mod report;
+pub mod simplex;
+mod table;
+
+pub use experiment::{Experiment, Failure, exit_code};
+pub use options::Options;
+pub use output::{Output, Scope, read_rows, rounded};
+pub use problem::{Problem, Set};
+pub use table::{Cell, Table};
