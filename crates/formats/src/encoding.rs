@@ -49,8 +49,11 @@ fn decode_legacy(bytes: &[u8], first_invalid: usize, warnings: &mut Warnings) ->
     let line = bytes[..first_invalid].iter().filter(|&&byte| byte == b'\n').count();
     let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let text = WINDOWS_1252.decode_without_bom_handling(unmarked).0.into_owned();
-    let offending = text.lines().nth(line).unwrap_or_default();
-    warnings.add(WarningKind::LegacyEncoding, line + 1, offending.trim());
+    // CPLEX declares this in its first line, and Windows-1252 only adds to it.
+    if !text.lines().next().is_some_and(|first| first.contains("ENCODING=ISO-8859-1")) {
+        let offending = text.lines().nth(line).unwrap_or_default();
+        warnings.add(WarningKind::LegacyEncoding, line + 1, offending.trim());
+    }
     text
 }
 

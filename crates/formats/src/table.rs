@@ -5,6 +5,11 @@ use foldhash::HashMap;
 /// The bytes of a short name, then its length.
 type Packed = [u8; 12];
 
+/// How many names [`NameTable::prefetch`] takes.
+pub(crate) const BATCH: usize = 32;
+/// A table of fewer names than this gains nothing from prefetching.
+const FITS_IN_CACHE: usize = 1 << 16;
+
 /// A map from names to indices, which a parser consults once for every nonzero.
 ///
 /// In a large file that time goes to cache misses. A short name is kept in the table itself, which
@@ -28,6 +33,19 @@ impl<'a> NameTable<'a> {
         match pack(name) {
             Some(packed) => self.short.get(&packed).copied(),
             None => self.long.get(name).copied(),
+        }
+    }
+
+    /// Brings the places of a [`BATCH`] of names into the cache. One lookup straight after another
+    /// lets their misses overlap, which lookups amid the parsing do not.
+    pub fn prefetch<'n>(&self, names: impl Iterator<Item = &'n str>) {
+        if self.short.len() < FITS_IN_CACHE {
+            return;
+        }
+        let mut keys = [None; BATCH];
+        keys.iter_mut().zip(names).for_each(|(key, name)| *key = pack(name));
+        for key in keys.iter().flatten() {
+            std::hint::black_box(self.short.get(key));
         }
     }
 

@@ -73,7 +73,7 @@ impl Parser<'_> {
         if !self.columns.contains(self.at.text()) {
             self.warn(WarningKind::UnusedColumn, self.at.text());
         }
-        let column = self.column()?;
+        let column = self.column(self.at.text())?;
         self.at.advance();
         Ok(column as usize)
     }

@@ -125,9 +125,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The column that the token at hand names, which is added if it is new.
-    pub fn column(&mut self) -> Result<u32, ErrorKind> {
-        let name = self.at.text();
+    /// The column of this name, which is added if it is new.
+    pub fn column(&mut self, name: &'a str) -> Result<u32, ErrorKind> {
         if let Some(known) = self.columns.get(name) {
             return Ok(known);
         }

@@ -7,6 +7,7 @@ use super::lexer::{Lexer, Relation, Token};
 use super::parser::{Parser, take_signs};
 use crate::draft::Entry;
 use crate::error::{ErrorKind, Feature};
+use crate::table::BATCH;
 use crate::warning::WarningKind;
 use crate::{names, number};
 
@@ -35,14 +36,19 @@ fn is_end_of_row(place: Lexer) -> bool {
     place.starts_line || is_label(place) || Heading::at(place).is_some()
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     pub fn read_objective(&mut self) -> Result<(), ErrorKind> {
         if self.at.word().eq_ignore_ascii_case("multi-objectives") {
             return Err(ErrorKind::unsupported(Feature::Several, self.at.word()));
         }
         self.draft.names.objective = self.at.take_label().unwrap_or_default().to_owned();
         let follows_label = !self.at.starts_line;
-        if follows_label || Heading::at(self.at).is_none() {
+        // An objective may be empty, or be one variable that has the name of a section.
+        let is_empty = Heading::at(self.at).is_some_and(|found| {
+            matches!(found.section, Section::Rows | Section::Bounds | Section::End)
+                && !Heading::at(found.after).is_some_and(|next| next.section == Section::Rows)
+        });
+        if follows_label || !is_empty {
             self.draft.offset = self.read_sum(Target::Objective)?;
         }
         Ok(())
@@ -130,24 +136,35 @@ impl Parser<'_> {
 
     /// Reads terms, which may be none, and returns the sum of the constants among them.
     fn read_sum(&mut self, target: Target) -> Result<f64, ErrorKind> {
-        let mut constant = 0.0;
+        let (mut constant, mut terms) = (0.0, Vec::new());
         let starts_with_term = matches!(self.at.token, Token::Name | Token::Number);
         let mut next_sign = take_signs(&mut self.at).or(starts_with_term.then_some(1.0));
         while let Some(sign) = next_sign {
-            match (self.read_term(sign)?, target) {
-                ((value, None), _) => constant += value,
-                ((value, Some(j)), Target::Objective) => self.draft.costs[j as usize] += value,
-                ((value, Some(column)), Target::Row(row)) => {
-                    self.draft.entries.push(Entry { row, column, value });
-                }
+            match self.read_term(sign)? {
+                (value, None) => constant += value,
+                (value, Some(name)) => terms.push((name, value)),
             }
             next_sign = take_signs(&mut self.at);
         }
-        Ok(constant)
+        self.add_terms(&terms, target).map(|()| constant)
+    }
+
+    fn add_terms(&mut self, terms: &[(&'a str, f64)], target: Target) -> Result<(), ErrorKind> {
+        for batch in terms.chunks(BATCH) {
+            self.columns.prefetch(batch.iter().map(|term| term.0));
+            for &(name, value) in batch {
+                let column = self.column(name)?;
+                match target {
+                    Target::Objective => self.draft.costs[column as usize] += value,
+                    Target::Row(row) => self.draft.entries.push(Entry { row, column, value }),
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Reads `number`, `name` or `number [*] name`.
-    fn read_term(&mut self, mut value: f64) -> Result<(f64, Option<u32>), ErrorKind> {
+    fn read_term(&mut self, mut value: f64) -> Result<(f64, Option<&'a str>), ErrorKind> {
         if self.is_number(&self.at) {
             value *= number::parse_finite(self.at.text())?;
             self.at.advance();
@@ -163,12 +180,12 @@ impl Parser<'_> {
         if self.at.text().starts_with("__pwl(") {
             return Err(ErrorKind::unsupported(Feature::Piecewise, self.at.text()));
         }
-        let column = self.column()?;
+        let name = self.at.text();
         self.at.advance();
         if self.at.token == Token::Times && self.at.next().token == Token::Name {
             return Err(ErrorKind::unsupported(Feature::Quadratic, self.at.text()));
         }
-        Ok((value, Some(column)))
+        Ok((value, Some(name)))
     }
 
     /// Whether the token after a number is its variable, and not the start of something new.

@@ -8,6 +8,7 @@ use super::rows::Rows;
 use super::section::Section;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault};
+use crate::table::BATCH;
 use crate::warning::WarningKind;
 
 #[derive(Default)]
@@ -38,9 +39,18 @@ fn sense_named(word: &str) -> Option<Sense> {
 impl<'a> Parser<'a> {
     pub fn parse(text: &'a str, layout: Layout) -> Result<Draft, Fault> {
         let mut parser = Self { layout, ..Self::default() };
-        for line in text.lines() {
-            parser.line += 1;
-            parser.read_line(line).map_err(|kind| Fault { line: parser.line, kind })?;
+        let mut lines = text.lines().map(|line| (line, Fields::free(line))).peekable();
+        let mut batch = Vec::new();
+        while lines.peek().is_some() {
+            batch.clear();
+            // A line names at most two rows, in its second and fourth fields.
+            batch.extend(lines.by_ref().take(BATCH / 2));
+            let rows = batch.iter().flat_map(|(_, words)| words.all().iter().skip(1).step_by(2));
+            parser.rows.by_name.prefetch(rows.copied());
+            for (line, words) in &batch {
+                parser.line += 1;
+                parser.read_line(line, words).map_err(|kind| Fault { line: parser.line, kind })?;
+            }
         }
         if parser.section != Section::End {
             return Err(Fault { line: parser.line, kind: ErrorKind::Truncated("ENDATA") });
@@ -69,8 +79,7 @@ impl<'a> Parser<'a> {
         self.sets.len() > 1
     }
 
-    fn read_line(&mut self, line: &'a str) -> Result<(), ErrorKind> {
-        let words = Fields::free(line);
+    fn read_line(&mut self, line: &'a str, words: &Fields<'a>) -> Result<(), ErrorKind> {
         let Some(&first) = words.all().first() else { return Ok(()) };
         let is_indented = line.as_bytes()[0].is_ascii_whitespace();
         // An indented `*X` can be a name only where lines start with names.
@@ -92,7 +101,7 @@ impl<'a> Parser<'a> {
             (Section::Start | Section::Name, _) => Err(ErrorKind::unexpected("a section", first)),
             (_, [_]) if !is_indented => Err(ErrorKind::unexpected("a section or ENDATA", first)),
             _ if self.layout == Layout::Fixed => self.read_data(&Fields::fixed(line)?),
-            _ => self.read_data(&words),
+            _ => self.read_data(words),
         }
     }
 

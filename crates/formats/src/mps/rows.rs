@@ -48,7 +48,7 @@ impl Constraint {
 
 #[derive(Default)]
 pub(super) struct Rows<'a> {
-    by_name: NameTable<'a>,
+    pub by_name: NameTable<'a>,
     /// The N rows.
     free: HashMap<&'a str, Row>,
     constraints: Vec<Constraint>,

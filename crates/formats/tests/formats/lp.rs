@@ -54,6 +54,7 @@ fn keywords_can_be_names() {
              - {name} + 2 x >= -10\nBounds\n {name} free\nEnd"
         );
         assert_eq!(nameless(&model(&text)), shop(), "{name}");
+        assert_eq!(model(format!("min\n {name}\nst\n {name} >= 1\nend")).costs(), [1.0], "{name}");
         let leading = format!("min\n {name} + x\nst\n {name} - x >= 1\nbounds\n{name} <= 2\nend");
         assert_eq!(model(leading).column_bounds()[0], Bounds::new(0.0, 2.0), "{name}");
     }

@@ -58,6 +58,8 @@ fn encodings_and_line_ends_do_not_matter() {
         let legacy = encoding_rs::WINDOWS_1252.encode(text).0;
         assert_eq!(warned(legacy, &[WarningKind::LegacyEncoding]), expected);
     }
+    let declared = [b"\\ENCODING=ISO-8859-1\n", &*encoding_rs::WINDOWS_1252.encode(LP).0].concat();
+    assert_eq!(model(declared), model(LP));
 }
 
 #[test]

@@ -117,6 +117,16 @@ proptest! {
 }
 
 #[test]
+fn a_model_with_enough_names_to_prefetch_reads_back() {
+    let size = 70_000;
+    let mut matrix = ColumnBuilder::with_capacity(size);
+    (0..size).for_each(|j| matrix.push([(j * 7919 % size, j as f64 + 1.0)]));
+    let bounds = vec![Bounds::NONNEGATIVE; size];
+    let model = Model::new(matrix.finish(size), vec![1.0; size], bounds.clone(), bounds).unwrap();
+    assert!(round_trips(&model).iter().all(|found| nameless(found) == model));
+}
+
+#[test]
 fn a_file_cut_short_anywhere_is_refused() {
     for file in ["written/highs.mps", "written/highs.lp", "cases/spaces-in-names.mps"] {
         let bytes = std::fs::read(fixture(file)).unwrap();
