@@ -93,7 +93,7 @@ impl PerturbedIpm {
         start::shift_inside(&mut point.x, &mut point.s, 0.0);
         let mut residuals = Residuals::zeros(&problem);
         residuals.measure(&problem, &point);
-        let perturbations = perturbation.start(form);
+        let perturbations = perturbation.start(form, &point);
         let none = Point::zeros(&problem);
         let iterate =
             describe(&problem, &point, &residuals, perturbations, &none, Steps::default());
@@ -140,8 +140,7 @@ impl PerturbedIpm {
         let mut point = self.point.clone();
         point.advance(steps, &direction);
         let (mut lambda, mut phi) = (self.iterate.lambda.clone(), self.iterate.phi.clone());
-        self.perturbation.shrink(&mut lambda, &point.x);
-        self.perturbation.shrink(&mut phi, &point.s);
+        self.perturbation.shrink([&mut lambda, &mut phi], &mut point);
         let mut residuals = self.residuals.clone();
         residuals.measure(&self.problem, &point);
         let mut next =

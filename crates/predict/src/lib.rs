@@ -1,11 +1,40 @@
 //! Active-set predictors: iterates in, a partition out.
+//!
+//! [`PredictorKind`] names the predictors, and [`RankingKind`] the orders in which a starting
+//! basis takes its columns. Their defaults, with [`BEST_PERTURBATION`], are the winners of the
+//! study in `results/STUDY.md`.
+//!
+//! ```
+//! use actipm_ipm::{IpmError, PerturbedIpm};
+//! use actipm_lp::StandardForm;
+//! use actipm_predict::{BEST_PERTURBATION, PaperProcedure, PredictorKind};
+//!
+//! fn active_after(steps: usize, form: &StandardForm) -> Result<Vec<bool>, IpmError> {
+//!     let mut ipm = PerturbedIpm::new(form, BEST_PERTURBATION)?;
+//!     let mut predictor = PredictorKind::default().build(form, ipm.iterate(), PaperProcedure::CUTOFF);
+//!     for _ in 0..steps {
+//!         predictor.observe(ipm.step()?);
+//!     }
+//!     Ok(predictor.partition().active())
+//! }
+//! ```
 
+mod identification;
+mod indicators;
+mod kind;
 mod partition;
 mod procedure;
+mod ranking;
+mod trend;
 
-use actipm_ipm::Iterate;
+use actipm_ipm::{Iterate, Perturbation};
+pub use kind::{PredictorKind, UnknownPredictor};
 pub use partition::{Activity, Partition};
 pub use procedure::PaperProcedure;
+pub use ranking::{Ranking, RankingKind};
+
+/// The perturbations under which the default predictor and the default ranking do best.
+pub const BEST_PERTURBATION: Perturbation = Perturbation::NONE;
 
 /// Watches the iterates of one run, and says which bounds xᵢ ≥ 0 will be active at the optimum.
 pub trait Predictor {

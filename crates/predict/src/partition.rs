@@ -22,6 +22,11 @@ impl Partition {
         Self { activities: vec![Activity::Undetermined; columns] }
     }
 
+    pub(crate) fn decided(active: Vec<bool>) -> Self {
+        let activity = |active| if active { Activity::Active } else { Activity::Inactive };
+        Self { activities: active.into_iter().map(activity).collect() }
+    }
+
     /// The prediction for each column.
     pub fn activities(&self) -> &[Activity] {
         &self.activities

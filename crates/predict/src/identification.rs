@@ -1,0 +1,47 @@
+//! An identification function: a threshold that tends to zero more slowly than the distance to
+//! the solutions.
+
+use actipm_ipm::Iterate;
+use actipm_lp::sparse::{column_dot, product};
+use actipm_lp::{DVector, StandardForm};
+
+use crate::indicators::Indicator;
+
+pub(crate) struct Identification {
+    form: StandardForm,
+}
+
+impl Identification {
+    pub fn new(form: &StandardForm) -> Self {
+        Self { form: form.clone() }
+    }
+}
+
+/// r + w of the paper's appendix A, with s = c − Aᵀy and y = y⁺ − y⁻:
+///
+/// ```text
+/// r = ‖(min(x, s), min(y⁺, Ax − b), min(y⁻, b − Ax))‖
+/// w = ‖(−s, b − Ax, Ax − b, −x, cᵀx − bᵀy)₊‖
+/// ```
+fn error_bound(form: &StandardForm, x: &DVector<f64>, y: &DVector<f64>) -> f64 {
+    let (a, b, c) = (form.matrix(), form.rhs(), form.costs());
+    let (mut r, mut w) = (0.0, (c.dot(x) - b.dot(y)).max(0.0).powi(2));
+    for (j, &x) in x.iter().enumerate() {
+        let s = c[j] - column_dot(a, j, y.as_slice());
+        r += x.min(s).powi(2);
+        w += s.min(0.0).powi(2) + x.min(0.0).powi(2);
+    }
+    for (i, activity) in product(a, x.as_slice()).into_iter().enumerate() {
+        let excess = activity - b[i];
+        r += y[i].max(0.0).min(excess).powi(2) + (-y[i]).max(0.0).min(-excess).powi(2);
+        w += excess.powi(2);
+    }
+    f64::sqrt(r) + w.sqrt()
+}
+
+impl Indicator for Identification {
+    fn active(&mut self, iterate: &Iterate) -> Vec<bool> {
+        let threshold = error_bound(&self.form, &iterate.x, &iterate.y).sqrt();
+        iterate.x.iter().map(|&x| x < threshold).collect()
+    }
+}

@@ -1,0 +1,134 @@
+//! The predictors by name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use actipm_ipm::Iterate;
+use actipm_lp::StandardForm;
+
+use crate::identification::Identification;
+use crate::indicators::{Indicator, Pointwise, Tapia};
+use crate::trend::Trend;
+use crate::{PaperProcedure, Partition, Predictor};
+
+/// Every predictor. None needs a factorisation beyond those of the steps it has seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PredictorKind {
+    /// Procedure C.1 of Cartis and Yan: xᵢ < C and sᵢ > C at two steps in a row.
+    Paper,
+    /// xᵢ < C.
+    Cutoff,
+    /// xᵢ < sᵢ (Mehrotra and Ye).
+    XBelowS,
+    /// The Tapia indicators (El-Bakry, Tapia and Zhang): taken in full, the last Newton step
+    /// multiplies xᵢ by less than it multiplies sᵢ.
+    Tapia,
+    /// xᵢ < √(r + w), where r + w is the error bound of the paper's appendix A.
+    Identification,
+    /// The way xᵢ/sᵢ has been moving, with a little of its size.
+    #[default]
+    Trend,
+    /// Every bound is active: the floor that a predictor has to beat.
+    AllActive,
+}
+
+impl PredictorKind {
+    /// All of them.
+    pub const ALL: &[Self] = &[
+        Self::Paper,
+        Self::Cutoff,
+        Self::XBelowS,
+        Self::Tapia,
+        Self::Identification,
+        Self::Trend,
+        Self::AllActive,
+    ];
+
+    /// Its name on the command line and in result files.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Cutoff => "cutoff",
+            Self::XBelowS => "x-below-s",
+            Self::Tapia => "tapia",
+            Self::Identification => "identification",
+            Self::Trend => "trend",
+            Self::AllActive => "all-active",
+        }
+    }
+
+    /// Its test for an active bound, in a few words.
+    pub const fn description(self) -> &'static str {
+        match self {
+            Self::Paper => "x < C and s > C at two steps in a row (Cartis and Yan)",
+            Self::Cutoff => "x < C",
+            Self::XBelowS => "x < s (Mehrotra and Ye)",
+            Self::Tapia => {
+                "the last Newton step shrinks x by more than s (El-Bakry, Tapia and Zhang)"
+            }
+            Self::Identification => "x < √(r + w), the root of the paper's error bound",
+            Self::Trend => "x/s has been falling, allowing a little for its size",
+            Self::AllActive => "always: the floor",
+        }
+    }
+
+    /// A predictor for a run on `form` from `start`. Every bound is undetermined until it has
+    /// observed a step. Only `Paper` and `Cutoff` use the `cutoff` C.
+    pub fn build(self, form: &StandardForm, start: &Iterate, cutoff: f64) -> Box<dyn Predictor> {
+        let n = form.column_count();
+        match self {
+            Self::Paper => Box::new(PaperProcedure::new(n, cutoff)),
+            Self::Cutoff => deciding(n, Pointwise(move |x, _| x < cutoff)),
+            Self::XBelowS => deciding(n, Pointwise(|x, s| x < s)),
+            Self::Tapia => deciding(n, Tapia::new(start)),
+            Self::Identification => deciding(n, Identification::new(form)),
+            Self::Trend => deciding(n, Trend::new(form, start)),
+            Self::AllActive => deciding(n, Pointwise(|_, _| true)),
+        }
+    }
+}
+
+impl fmt::Display for PredictorKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that no predictor has.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no predictor {0:?}; choose from {names}", names = names())]
+pub struct UnknownPredictor(String);
+
+fn names() -> String {
+    PredictorKind::ALL.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(", ")
+}
+
+impl FromStr for PredictorKind {
+    type Err = UnknownPredictor;
+
+    fn from_str(name: &str) -> Result<Self, UnknownPredictor> {
+        let found = Self::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| UnknownPredictor(name.into()))
+    }
+}
+
+/// Calls every bound active or inactive at every step, as its indicator says.
+struct Deciding<Test> {
+    indicator: Test,
+    partition: Partition,
+}
+
+fn deciding(columns: usize, indicator: impl Indicator + 'static) -> Box<dyn Predictor> {
+    Box::new(Deciding { indicator, partition: Partition::undetermined(columns) })
+}
+
+impl<Test: Indicator> Predictor for Deciding<Test> {
+    fn observe(&mut self, iterate: &Iterate) {
+        self.partition = Partition::decided(self.indicator.active(iterate));
+    }
+
+    fn partition(&self) -> &Partition {
+        &self.partition
+    }
+}

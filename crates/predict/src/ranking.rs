@@ -1,0 +1,63 @@
+//! Scores by which a starting basis takes its columns.
+
+use actipm_ipm::Iterate;
+use actipm_lp::{DVector, StandardForm};
+
+use crate::trend::{Trend, log_ratios};
+
+/// What a [`Ranking`] scores a column by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RankingKind {
+    /// p/q, which is x/s without perturbations.
+    Ratio,
+    /// The way p/q has been moving, with its size.
+    #[default]
+    Trend,
+}
+
+impl RankingKind {
+    /// All of them.
+    pub const ALL: &[Self] = &[Self::Ratio, Self::Trend];
+
+    /// Its name in result files.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Ratio => "ratio",
+            Self::Trend => "trend",
+        }
+    }
+
+    /// A ranking for a run on `form` from `start`.
+    pub fn build(self, form: &StandardForm, start: &Iterate) -> Ranking {
+        let trend = (self == Self::Trend).then(|| Trend::new(form, start));
+        Ranking { trend, scores: log_ratios(start) }
+    }
+}
+
+/// Watches the iterates of one run, and scores the columns: the higher, the likelier basic.
+///
+/// The ranked basis is `ranked_basis(a, &by_decreasing(ranking.scores()), Ranking::TOLERANCE)`,
+/// with the functions of `actipm-crossover`.
+pub struct Ranking {
+    trend: Option<Trend>,
+    scores: DVector<f64>,
+}
+
+impl Ranking {
+    /// The relative pivot below which the ranked basis takes a column as dependent.
+    pub const TOLERANCE: f64 = 1e-4;
+
+    /// Takes in the next iterate. It is called once after every step, in order.
+    pub fn observe(&mut self, iterate: &Iterate) {
+        self.scores = match &mut self.trend {
+            Some(trend) => trend.scores(iterate),
+            None => log_ratios(iterate),
+        };
+    }
+
+    /// One score a column, after the last iterate observed.
+    pub fn scores(&self) -> &[f64] {
+        self.scores.as_slice()
+    }
+}
