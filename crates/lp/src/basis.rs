@@ -40,6 +40,40 @@ impl BasisStatus {
     }
 }
 
+/// One of a variable's two bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The lower bound.
+    Lower,
+    /// The upper bound.
+    Upper,
+}
+
+impl Side {
+    /// The bound at which a variable of this status is held, if any.
+    pub fn of(status: BasisStatus) -> Option<Self> {
+        match status {
+            BasisStatus::AtLower => Some(Self::Lower),
+            BasisStatus::AtUpper => Some(Self::Upper),
+            BasisStatus::Basic | BasisStatus::Free => None,
+        }
+    }
+
+    /// The status of a variable held at this bound.
+    pub fn status(self) -> BasisStatus {
+        match self {
+            Self::Lower => BasisStatus::AtLower,
+            Self::Upper => BasisStatus::AtUpper,
+        }
+    }
+
+    /// The other side if `condition` holds, as for a multiple with a negative factor.
+    #[must_use]
+    pub fn flipped_if(self, condition: bool) -> Self {
+        if (self == Self::Lower) == condition { Self::Upper } else { Self::Lower }
+    }
+}
+
 /// The status of every column and row. A valid basis has as many basic entries as rows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -8,11 +8,11 @@ mod solution;
 pub mod sparse;
 mod standard;
 
-pub use basis::{Basis, BasisStatus};
+pub use basis::{Basis, BasisStatus, Side};
 pub use certificate::Certificate;
 pub use limits::{Halt, Limits};
 pub use model::{Bounds, Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
 pub use nalgebra_sparse::{CooMatrix, CscMatrix};
 pub use solution::{Solution, TOLERANCE, Violations, dual_violation};
-pub use standard::{NoOptimum, Origin, Side, StandardForm, Standardized};
+pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

@@ -87,6 +87,11 @@ impl Bounds {
         }
     }
 
+    /// The image of the interval under division by a nonzero `divisor`.
+    pub fn divided(self, divisor: f64) -> Self {
+        Self::new(self.lower / divisor.abs(), self.upper / divisor.abs()).scaled(divisor.signum())
+    }
+
     /// The interval moved by `shift`.
     pub fn shifted(self, shift: f64) -> Self {
         Self::new(self.lower + shift, self.upper + shift)

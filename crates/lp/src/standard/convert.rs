@@ -3,9 +3,9 @@
 
 use nalgebra::DVector;
 
-use super::{Origin, Side, StandardForm, Standardized};
+use super::{Origin, StandardForm, Standardized};
 use crate::sparse::{ColumnBuilder, entries};
-use crate::{Basis, BasisStatus, Bounds, Certificate, Model, Variable};
+use crate::{Basis, BasisStatus, Bounds, Certificate, Model, Side, Variable};
 
 /// Relative slack in the feasibility of what the conversion removes.
 const SLACK: f64 = 1e-9;

@@ -4,25 +4,7 @@ use nalgebra::DVector;
 
 use super::StandardForm;
 use crate::sparse::{ColumnBuilder, entries};
-use crate::{Basis, BasisStatus, Variable};
-
-/// One of a variable's two bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The lower bound.
-    Lower,
-    /// The upper bound.
-    Upper,
-}
-
-impl Side {
-    pub(super) fn status(self) -> BasisStatus {
-        match self {
-            Self::Lower => BasisStatus::AtLower,
-            Self::Upper => BasisStatus::AtUpper,
-        }
-    }
-}
+use crate::{Basis, BasisStatus, Side, Variable};
 
 /// What a column of the standard form stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

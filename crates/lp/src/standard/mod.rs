@@ -4,7 +4,7 @@ mod convert;
 mod map;
 
 pub use convert::NoOptimum;
-pub use map::{Origin, Side, Standardized};
+pub use map::{Origin, Standardized};
 use nalgebra::DVector;
 use nalgebra_sparse::CscMatrix;
 

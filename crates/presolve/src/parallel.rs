@@ -1,0 +1,104 @@
+//! Rows that are multiples of each other, and columns that are.
+
+use actipm_lp::{BasisStatus, Bounds};
+
+use crate::postsolve::Step;
+use crate::work::{Work, intersect};
+use crate::{NoOptimumSuspected, Outcome};
+
+/// Entries of parallel lines agree to this share.
+const SAME: f64 = 1e-13;
+
+/// A fixed, irregular weight in [1, 2) for each index.
+fn weight(index: usize) -> f64 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    1.0 + (mixed >> 12) as f64 / (1u64 << 52) as f64
+}
+
+/// A key that multiples of a line share, but for a rare miss by rounding.
+fn fingerprint(line: impl Iterator<Item = (usize, f64)>) -> u64 {
+    let (mut sum, mut size, mut pattern) = (0.0, 0.0, 0u64);
+    for (index, value) in line {
+        let weight = weight(index);
+        (sum, size) = (sum + weight * value, size + value.abs());
+        pattern = pattern.wrapping_add(weight.to_bits());
+    }
+    pattern ^ ((sum / size).abs().to_bits() >> 20)
+}
+
+/// Pairs of lines with equal fingerprints; the first of each run is paired with the rest.
+fn candidates(mut keyed: Vec<(u64, usize)>) -> Vec<(usize, usize)> {
+    keyed.sort_unstable();
+    let runs = keyed.chunk_by(|a, b| a.0 == b.0);
+    runs.flat_map(|run| run[1..].iter().map(|other| (run[0].1, other.1))).collect()
+}
+
+/// The r with `other` = r · `kept`, if there is one.
+fn ratio(
+    kept: impl Iterator<Item = (usize, f64)>,
+    other: impl Iterator<Item = (usize, f64)>,
+) -> Option<f64> {
+    let (mut kept, mut other): (Vec<_>, Vec<_>) = (kept.collect(), other.collect());
+    kept.sort_unstable_by_key(|entry| entry.0);
+    other.sort_unstable_by_key(|entry| entry.0);
+    let ratio = other.first()?.1 / kept.first()?.1;
+    let agree = |(a, b): (&(usize, f64), &(usize, f64))| {
+        a.0 == b.0 && (ratio * a.1 - b.1).abs() <= SAME * b.1.abs()
+    };
+    (kept.len() == other.len() && kept.iter().zip(&other).all(agree)).then_some(ratio)
+}
+
+impl Work {
+    /// Whether anything was removed.
+    pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, NoOptimumSuspected> {
+        let before = self.size();
+        let rows = (0..self.row_bounds.len()).filter(|&i| self.matrix.row_length(i) > 1);
+        for (kept, row) in candidates(rows.map(|i| (fingerprint(self.matrix.row(i)), i)).collect())
+        {
+            if let Some(ratio) = ratio(self.matrix.row(kept), self.matrix.row(row)) {
+                self.merge_rows(kept, row, ratio)?;
+            }
+        }
+        let columns = (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) > 0);
+        for (kept, column) in
+            candidates(columns.map(|j| (fingerprint(self.matrix.column(j)), j)).collect())
+        {
+            if let Some(ratio) = ratio(self.matrix.column(kept), self.matrix.column(column)) {
+                self.merge_columns(kept, column, ratio);
+            }
+        }
+        Ok(self.size() < before)
+    }
+
+    fn merge_rows(&mut self, kept: usize, row: usize, ratio: f64) -> Outcome {
+        let (bounds, moved) =
+            intersect(self.row_bounds[kept], self.row_bounds[row].divided(ratio))?;
+        self.trail.push(Step::ParallelRow { kept, row, ratio, moved });
+        self.set_row_bounds(kept, bounds);
+        self.remove_row(row);
+        Ok(())
+    }
+
+    /// With costs in the same ratio the two become one; otherwise the dearer is fixed, if the
+    /// other can take over without limit.
+    fn merge_columns(&mut self, kept: usize, column: usize, ratio: f64) {
+        let (kept_bounds, bounds) = (self.column_bounds[kept], self.column_bounds[column]);
+        // The reduced costs satisfy z = excess + ratio · z_kept.
+        let excess = self.costs[column] - ratio * self.costs[kept];
+        let cover = kept_bounds.scaled(ratio.signum());
+        if excess.abs() <= SAME * self.costs[column].abs() {
+            let term = bounds.scaled(ratio);
+            self.trail.push(Step::ParallelColumn { kept, column, ratio, kept_bounds, bounds });
+            self.remove_column(column);
+            self.set_column_bounds(
+                kept,
+                Bounds::new(kept_bounds.lower + term.lower, kept_bounds.upper + term.upper),
+            );
+        } else if excess > 0.0 && cover.upper.is_infinite() && bounds.lower.is_finite() {
+            self.fix_column(column, Some(BasisStatus::AtLower));
+        } else if excess < 0.0 && cover.lower.is_infinite() && bounds.upper.is_finite() {
+            self.fix_column(column, Some(BasisStatus::AtUpper));
+        }
+    }
+}
