@@ -5,8 +5,11 @@
 //! large-scale method. Callers pull iterates and own the stopping rule.
 
 mod columns;
+mod corrector;
+mod embedding;
 mod error;
 mod kkt;
+mod large;
 mod newton;
 mod paper;
 mod perturbation;
@@ -15,6 +18,8 @@ mod rank;
 mod start;
 
 pub use error::IpmError;
+pub use kkt::Factoring;
+pub use large::{BoundPair, FactorSize, PredictorCorrector, Progress};
 pub use paper::{Direction, Iterate, PerturbedIpm};
 pub use perturbation::{Initial, Perturbation, Shrink};
 pub use rank::standardize;

@@ -6,8 +6,8 @@ use actipm_linalg::Ldl;
 use super::assembly::{Assembly, Kept, Regularisation};
 use super::plan::{Factoring, Plan};
 use super::{AugmentedSystem, Sides};
-use crate::IpmError;
 use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::{FactorSize, IpmError};
 
 const MOST_REFINEMENTS: usize = 6;
 
@@ -80,9 +80,8 @@ impl Reduced {
         })
     }
 
-    /// The entries stored for the factor, and the flops to make it.
-    pub fn factor_size(&self) -> (usize, f64) {
-        (self.ldl.stored_entries(), self.flops)
+    pub fn factor_size(&self) -> FactorSize {
+        FactorSize { entries: self.ldl.stored_entries(), flops: self.flops }
     }
 
     /// The rows whose pivots the last factorisation dropped.
