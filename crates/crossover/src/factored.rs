@@ -105,6 +105,32 @@ impl<'a> FactoredBasis<'a> {
         self.exchange(variable, position, pivot)
     }
 
+    /// Row `position` of B⁻¹.
+    pub fn inverse_row(&mut self, position: usize) -> Result<SparseView<'_>, FactorError> {
+        self.factor.leaving(position)
+    }
+
+    /// After [`Self::inverse_row`] of `position`, puts `variable` there.
+    pub fn leave(
+        &mut self,
+        variable: usize,
+        position: usize,
+        pivot: f64,
+    ) -> Result<(), FactorError> {
+        self.factor.mark_entering(column(self.a, variable))?;
+        self.exchange(variable, position, pivot)
+    }
+
+    /// v ← B⁻¹v.
+    pub fn solve(&mut self, vector: &mut [f64]) -> Result<(), FactorError> {
+        self.factor.solve(vector)
+    }
+
+    /// v ← B⁻ᵀv.
+    pub fn solve_transposed(&mut self, vector: &mut [f64]) -> Result<(), FactorError> {
+        self.factor.solve_transposed(vector)
+    }
+
     fn exchange(
         &mut self,
         variable: usize,

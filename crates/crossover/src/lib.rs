@@ -2,8 +2,12 @@
 
 mod factored;
 mod paper;
+mod push;
 mod ranked;
+mod tableau;
+mod vertex;
 
 pub use actipm_reference::FactorError;
 pub use paper::{PaperBasisError, paper_basis};
+pub use push::{Crossover, CrossoverError, Estimate, Pushes, cross_over};
 pub use ranked::{by_decreasing, ranked_basis};
