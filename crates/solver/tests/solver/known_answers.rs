@@ -1,0 +1,123 @@
+//! One small case for each way a solve can go.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use actipm_lp::{Bounds, Certificate, Halt, Limits, Model, Sense, Variable};
+use actipm_solver::{Event, Fallback, Options, Outcome, Route, solve_from_basis};
+
+use crate::{is_close, optimum, solve};
+
+fn read(text: &str) -> Model {
+    actipm_formats::read(text.as_bytes(), "test", &Default::default()).unwrap().model
+}
+
+/// Optimal at (3, 4) with the value 29; wood is worth 1.4 and labour 0.8.
+fn workshop() -> Model {
+    read(
+        "max\n 3 chair + 5 table\nst\n wood: chair + 3 table <= 15\n labour: 2 chair + table <= 10\nend",
+    )
+}
+
+fn assert_close(found: &[f64], expected: &[f64]) {
+    assert!(
+        found.iter().zip(expected).all(|(&a, &b)| is_close(a, b)),
+        "{found:?} for {expected:?}"
+    );
+}
+
+#[test]
+fn duals_have_the_sign_of_the_models_sense() {
+    let maximised = workshop();
+    let (a, columns, rows) =
+        (maximised.matrix(), maximised.column_bounds(), maximised.row_bounds());
+    let minimised =
+        Model::new(a.clone(), vec![-3.0, -5.0], columns.to_vec(), rows.to_vec()).unwrap();
+    for model in [&maximised, &minimised] {
+        let sign = if model.sense() == Sense::Maximize { 1.0 } else { -1.0 };
+        let report = solve(model, &Options::default());
+        assert_eq!(report.route, Route::Ipm);
+        assert_close(&optimum(&report).values, &[3.0, 4.0]);
+        assert_close(&optimum(&report).duals, &[sign * 1.4, sign * 0.8]);
+    }
+}
+
+#[test]
+fn the_checks_reject_wrong_answers() {
+    let model = workshop();
+    let right = optimum(&solve(&model, &Options::default())).clone();
+    for (values, duals) in [
+        (vec![3.0, 4.001], vec![1.4, 0.8]),
+        (vec![2.0, 4.0], vec![1.4, 0.8]),
+        (vec![3.0, 4.0], vec![-1.4, -0.8]),
+        (vec![f64::NAN, 4.0], vec![1.4, 0.8]),
+        (vec![3.0, 4.0], vec![1.4, f64::NAN]),
+    ] {
+        let wrong = actipm_lp::Solution::new(&model, values, duals, right.basis.clone());
+        assert!(!wrong.violations(&model).is_optimal(), "{wrong:?}");
+    }
+    for ray in [vec![1.0, 1.0], vec![-1.0, -1.0], vec![0.0, 0.0], vec![f64::NAN, 1.0]] {
+        assert!(!Certificate::DualRay(ray.clone()).proves(&model));
+        assert!(!Certificate::PrimalRay { point: vec![0.0, 0.0], direction: ray }.proves(&model));
+    }
+}
+
+#[test]
+fn presolve_alone_can_answer() {
+    let report =
+        solve(&read("max\n 2 x - y\nst\nbounds\n x <= 4\n 1 <= y <= 3\nend"), &Options::default());
+    assert_eq!((report.route, optimum(&report).objective), (Route::Presolve, 7.0));
+}
+
+#[test]
+fn crossed_bounds_are_their_own_proof() {
+    let a = workshop().matrix().clone();
+    let model = Model::new(
+        a,
+        vec![1.0; 2],
+        vec![Bounds::FREE, Bounds::new(2.0, 1.0)],
+        vec![Bounds::FREE; 2],
+    );
+    let outcome = solve(&model.unwrap(), &Options::default()).outcome;
+    assert!(matches!(
+        outcome,
+        Outcome::Infeasible(Certificate::CrossedBounds(Variable::Column(1)))
+    ));
+}
+
+#[test]
+fn a_factor_over_the_memory_limit_falls_back_to_the_simplex_method() {
+    let mut options = Options::default();
+    options.memory_limit = 1;
+    let mut reasons = Vec::new();
+    let report = actipm_solver::solve(&workshop(), &options, &mut |event| {
+        if let Event::FellBack(reason) = event {
+            reasons.push(reason);
+        }
+    });
+    assert_eq!(report.route, Route::Fallback);
+    assert!(is_close(optimum(&report).objective, 29.0));
+    assert!(matches!(reasons[..], [Fallback::Ipm(actipm_ipm::IpmError::MemoryLimit { .. })]));
+}
+
+#[test]
+fn limits_stop_both_the_ipm_and_the_simplex_method() {
+    let model = crate::random_models::random_model(7, crate::random_models::Kind::Solvable, 0.0);
+    let raised = Some(Arc::new(AtomicBool::new(true)));
+    for (limits, expected) in [
+        (Limits::new(Some(Duration::ZERO), None), Halt::TimeLimit),
+        (Limits::new(None, raised), Halt::Interrupted),
+    ] {
+        let mut options = Options::default();
+        options.limits = limits;
+        for report in
+            [solve(&workshop(), &options), solve_from_basis(&model, None, &options, &mut |_| {})]
+        {
+            assert!(
+                matches!(report.outcome, Outcome::Halted(halt) if halt == expected),
+                "{report:?}"
+            );
+        }
+    }
+}

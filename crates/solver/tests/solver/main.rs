@@ -1,0 +1,43 @@
+//! The solver against outside truth: published optima, HiGHS, and worked examples.
+
+mod against_highs;
+mod known_answers;
+mod public_problems;
+mod random_models;
+
+use actipm_lp::{Model, Solution};
+use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
+use actipm_solver::{Options, Outcome, Report};
+
+fn solve(model: &Model, options: &Options) -> Report {
+    actipm_solver::solve(model, options, &mut |_| {})
+}
+
+fn optimum(report: &Report) -> &Solution {
+    match &report.outcome {
+        Outcome::Optimal(solution, _) => solution,
+        other => panic!("not optimal: {other:?}"),
+    }
+}
+
+fn is_close(found: f64, expected: f64) -> bool {
+    (found - expected).abs() <= 1e-7 * expected.abs().max(1.0)
+}
+
+/// The pivots HiGHS needs from a solution's basis, which it must accept without repair.
+fn pivots_left(model: &Model, solution: &Solution) -> usize {
+    let mut highs = Highs::new(model).unwrap();
+    highs.set_basis(&solution.basis).unwrap();
+    assert_eq!(highs.basis(), solution.basis, "HiGHS had to repair the basis");
+    // HiGHS computes the basic solution anew, so it gets some room for its own rounding.
+    let settings = [
+        Setting::Algorithm(Algorithm::DualSimplex),
+        Setting::Devex,
+        Setting::NoScaling,
+        Setting::Tolerance(1e-6),
+    ];
+    let run = highs.configure(&settings).unwrap().run();
+    assert_eq!(run.status, RunStatus::Optimal);
+    assert!(is_close(run.objective, solution.objective));
+    run.simplex_iterations
+}
