@@ -20,7 +20,7 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// 1 GiB, which holds some 30 million nonzeros.
+    /// 1 GiB, which holds some 25 million nonzeros of MPS.
     pub const DEFAULT_MAX_UNPACKED_BYTES: u64 = 1 << 30;
 
     /// The same options with this limit on the unpacked size.
