@@ -50,3 +50,26 @@ pub fn paper_basis(
     let order: Vec<_> = chosen.into_iter().map(|k| others[k]).chain(predicted).collect();
     Ok(ranked_basis(a, &order, RANK_TOLERANCE)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use actipm_lp::sparse::ColumnBuilder;
+
+    use super::*;
+
+    #[test]
+    fn inactive_columns_come_first_then_active_ones_by_increasing_s() {
+        let mut a = ColumnBuilder::with_capacity(5);
+        [(0, 1.0), (0, 2.0), (0, 9.0), (1, 1.0), (1, 1.0)].into_iter().for_each(|e| a.push([e]));
+        let (active, s) = ([false, false, true, true, true], [0.0, 0.0, 0.1, 0.3, 0.2]);
+        let mut basis = paper_basis(&a.finish(2), &active, &s).unwrap();
+        basis.sort_unstable();
+        assert_eq!(basis, [1, 4]);
+    }
+
+    #[test]
+    fn a_block_too_large_for_dense_qr_is_refused() {
+        let refusal = paper_basis(&CscMatrix::identity(8000), &[false; 8000], &[0.0; 8000]);
+        assert_eq!(refusal, Err(PaperBasisError::TooLarge { rows: 8000, columns: 8000 }));
+    }
+}

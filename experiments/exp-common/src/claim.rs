@@ -81,7 +81,8 @@ impl Unit {
         let text = match self {
             Self::Percent => format!("{:.more_digits$}%", 100.0 * value),
             Self::Ratio => format!("{value:.*}", 2 + more_digits),
-            Self::Decimals(decimals) => format!("{value:.decimals$}"),
+            Self::Decimals(0) if value.fract() == 0.0 => format!("{value}"),
+            Self::Decimals(decimals) => format!("{value:.*}", decimals + more_digits),
             Self::Scientific => format!("{value:.more_digits$e}"),
         };
         if value < 0.0 { text.replacen('-', "−", 1) } else { text }

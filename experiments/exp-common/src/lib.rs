@@ -14,6 +14,7 @@ mod problem;
 pub mod report;
 pub mod simplex;
 mod table;
+pub mod testing;
 
 pub use experiment::{Experiment, Failure, exit_code};
 pub use options::Options;

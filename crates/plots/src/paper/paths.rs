@@ -39,9 +39,7 @@ fn styled(curve: Curve, points: impl Iterator<Item = (f64, f64)>) -> Series {
         }
         Curve::UpperPath => Series::line("Path for the largest relaxed λ", Color::PURPLE, points)
             .dashed(Dash::Dotted),
-        Curve::Iterates => Series::line("Iterates on the perturbed LP", Color::BLUE, points)
-            .dashed(Dash::Dotted)
-            .marked(Marker::Circle),
+        Curve::Iterates => Series::points("Path-following iterates", Color::BLUE, points),
         Curve::Solution => {
             Series::points("Original solution", Color::BLACK, points).marked(Marker::Star)
         }

@@ -93,7 +93,6 @@ pub(super) fn curve_figures(rows: &[CurveRow]) -> Named {
 pub(super) struct SensitivityRow {
     set: Set,
     lambda: f64,
-    reference: Reference,
     iteration: f64,
     false_ratio: f64,
     correction_ratio: f64,
@@ -103,8 +102,7 @@ pub(super) fn sensitivity_figures(rows: &[SensitivityRow]) -> Named {
     let sizes = distinct(rows.iter().map(|row| row.lambda));
     let panel = |set: Set, y: Axis, value: fn(&SensitivityRow) -> f64| {
         let curves = sizes.iter().enumerate().map(|(k, &size)| {
-            let key = (set, size, Reference::Simplex);
-            let own = rows.iter().filter(|row| (row.set, row.lambda, row.reference) == key);
+            let own = rows.iter().filter(|row| (row.set, row.lambda) == (set, size));
             let (label, dash) = match size > 0.0 {
                 true => {
                     (format!("λ⁰ = {}", power_of_ten(size.log10().round() as i32)), Dash::Solid)

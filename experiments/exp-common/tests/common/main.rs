@@ -2,5 +2,7 @@
 
 mod download;
 mod output;
+#[cfg(unix)]
+mod prerequisites;
 mod simplex;
 mod text;

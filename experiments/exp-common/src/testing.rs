@@ -1,0 +1,86 @@
+//! For the experiments' tests: running a binary in a folder of its own, away from the network.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::net::TcpListener;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde::de::DeserializeOwned;
+
+use crate::read_rows;
+
+/// An experiment's binary, and a temporary `--out` folder. Every method panics on failure.
+pub struct Sandbox {
+    binary: PathBuf,
+    folder: tempfile::TempDir,
+    netlib: Option<PathBuf>,
+}
+
+impl Sandbox {
+    /// An empty folder. Without `netlib`, the binary finds no data and no server.
+    pub fn new(binary: impl Into<PathBuf>, netlib: Option<PathBuf>) -> Self {
+        Self { binary: binary.into(), folder: tempfile::tempdir().expect("a folder"), netlib }
+    }
+
+    /// The same, starting from a copy of the workspace's results.
+    #[must_use]
+    pub fn with_committed_results(self) -> Self {
+        fs::create_dir(self.path("results")).expect("a new folder");
+        let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results");
+        for entry in fs::read_dir(committed).expect("the results").flatten() {
+            if entry.path().is_file() {
+                fs::copy(entry.path(), self.path("results").join(entry.file_name()))
+                    .expect("a copy");
+            }
+        }
+        self
+    }
+
+    /// A path within the folder.
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// The command, with the folder as its working directory.
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let listener = TcpListener::bind("127.0.0.1:0").and_then(|listener| listener.local_addr());
+        let closed = listener.expect("a loopback port");
+        let mut command = Command::new(&self.binary);
+        command.current_dir(&self.folder).args(["--out", "."]).args(arguments).stdin(Stdio::null());
+        command
+            .env("ACTIPM_NETLIB_DIR", self.netlib.as_ref().map_or(OsStr::new(""), |p| p.as_ref()));
+        command.env("ACTIPM_NETLIB_URL", format!("http://{closed}"));
+        command.env("ACTIPM_CACHE_DIR", self.path("cache"));
+        command
+    }
+
+    /// Runs it to a successful end, and gives what it printed on both streams.
+    pub fn run(&self, arguments: &[&str]) -> String {
+        let output = self.command(arguments).output().expect("the binary starts");
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        assert!(output.status.success(), "{printed}");
+        printed
+    }
+
+    /// The result file `name`.
+    pub fn text(&self, name: &str) -> String {
+        fs::read_to_string(self.path("results").join(name)).expect("the result file")
+    }
+
+    /// Its rows.
+    pub fn rows<Row: DeserializeOwned>(&self, name: &str) -> Vec<Row> {
+        read_rows(self.text(name).as_bytes()).expect("valid rows")
+    }
+
+    /// The name and content of every result file, in order.
+    pub fn results(&self) -> Vec<(PathBuf, Vec<u8>)> {
+        let entries = fs::read_dir(self.path("results")).expect("the results").flatten();
+        let mut files: Vec<_> = entries
+            .filter_map(|e| Some((e.file_name().into(), fs::read(e.path()).ok()?)))
+            .collect();
+        files.sort();
+        files
+    }
+}
