@@ -1,1 +1,113 @@
 //! Predict the active set of a linear program, and solve it to an optimal basis.
+//!
+//! The prediction follows Cartis and Yan, *Active-set prediction for interior point methods using
+//! controlled perturbations* (arXiv:1404.6770).
+//!
+//! ```
+//! use actipm::{Activity, Bounds, ModelBuilder, PredictOptions, Side, Variable};
+//!
+//! // Maximise 3x + 2y with x + y ≤ 4, x + 3y ≤ 9 and x, y ≥ 0.
+//! let model = ModelBuilder::maximize([3.0, 2.0])
+//!     .row_bounds([Bounds::at_most(4.0), Bounds::at_most(9.0)])
+//!     .triplets(&[0, 0, 1, 1], &[0, 1, 0, 1], &[1.0, 1.0, 1.0, 3.0])
+//!     .build()?;
+//!
+//! let prediction = actipm::predict(&model, &PredictOptions::default())?;
+//! assert_eq!(prediction.activity(Variable::Row(0), Side::Upper), Some(Activity::Active));
+//! assert_eq!(prediction.activity(Variable::Row(1), Side::Upper), Some(Activity::Inactive));
+//!
+//! # #[cfg(feature = "highs")] {
+//! let report = actipm::solve(&model, &actipm::SolveOptions::default())?;
+//! assert_eq!(report.objective(), Some(12.0));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`read`] takes a model from an MPS or LP file, and [`Stepper`] goes through the iterates one
+//! by one.
+//!
+//! # Features
+//!
+//! | feature | adds | needs |
+//! |---|---|---|
+//! | none | models, files, the IPM, prediction, [`theory`] | Rust alone |
+//! | `highs` (default) | `solve`, `warm_start`, starting bases, `ActualSet` | cmake, a C++ compiler, libclang |
+//! | `cli` (default) | the `actipm` command | `highs` |
+
+mod builder;
+mod error;
+mod predict;
+#[cfg(feature = "highs")]
+mod solve;
+
+use std::path::Path;
+
+pub use actipm_generators::{DEFAULT_SEED, RandomSet};
+pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Shrink};
+pub use actipm_lp::{
+    Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Halt, Limits, Model, ModelError,
+    Names, Origin, Sense, Side, Solution, StandardForm, Variable, Violations,
+};
+pub use actipm_predict::{Activity, PredictorKind, RankingKind, UnknownPredictor};
+pub use builder::{BuildError, ModelBuilder};
+pub use error::Error;
+pub use predict::{
+    BoundKind, Ending, PredictOptions, PredictedBound, Prediction, Source, Stepper, Stop, predict,
+};
+#[cfg(feature = "highs")]
+pub use {
+    actipm_metrics::Ratios,
+    actipm_reference::Reference,
+    actipm_solver::{Exit, FactorSize, PhaseTimes, Progress, Pushes, Statistics},
+    predict::ActualSet,
+    solve::{Event, Method, Report, Route, SolveOptions, Status, solve, solve_with, warm_start},
+};
+
+/// Reading and writing models and bases.
+pub mod files {
+    pub use actipm_formats::{
+        ErrorKind, ReadError, ReadOptions, ReadOutcome, Warning, WarningKind, read, read_path,
+        write_highs_basis, write_lp, write_mps, write_mps_basis,
+    };
+}
+
+/// The perturbations with proved properties of the paper's sections 3 and 5, for small problems.
+pub mod theory {
+    pub use actipm_theory::{
+        NondegenerateVertex, Point, Relaxed, TheoryError, Threshold, central_point, error_bound,
+        perfect_perturbation, relaxed_perturbations,
+    };
+}
+
+/// Reads an MPS or LP file, plain or packed, with the default limit on its size.
+///
+/// ```
+/// let file = actipm::read("examples/bakery.lp")?;
+/// assert!(file.warnings.is_empty());
+/// assert_eq!(file.model.column_name(0), "bread");
+/// # Ok::<(), actipm::files::ReadError>(())
+/// ```
+pub fn read(path: impl AsRef<Path>) -> Result<files::ReadOutcome, files::ReadError> {
+    files::read_path(path, &files::ReadOptions::default())
+}
+
+/// Problem number `index` of one of the paper's random sets, as the experiments make it.
+///
+/// ```
+/// let model = actipm::generate(actipm::RandomSet::Ts1, 7, 0);
+/// assert_eq!(model.names().model, "ts1-s7-000");
+/// assert!(model.column_count() > 2 * model.row_count());
+/// ```
+pub fn generate(set: RandomSet, seed: u64, index: u32) -> Model {
+    let form = actipm_generators::generate(set, seed, index).form;
+    let numbered = |prefix, count| (1..=count).map(|k| format!("{prefix}{k}")).collect();
+    let mut names = Names::new(numbered('x', form.column_count()), numbered('r', form.row_count()));
+    names.model = format!("ts{}-s{seed}-{index:03}", set as u8);
+    names.objective = "cost".into();
+    form.to_model().and_then(|model| model.with_names(names)).expect("generated data is finite")
+}
+
+/// The code of the manual's page runs with the doc tests.
+#[cfg(all(doctest, feature = "highs"))]
+#[doc = include_str!("../library.md")]
+struct LibraryPage;

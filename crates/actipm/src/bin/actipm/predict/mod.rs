@@ -1,0 +1,112 @@
+//! `actipm predict`.
+
+mod findings;
+mod plot;
+mod summary;
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use actipm::{Activity, Ending, PredictOptions, Prediction, PredictorKind, Stop};
+use anyhow::Result;
+
+use self::findings::{Check, Findings};
+use self::summary::Summary;
+use crate::arguments::{Common, Parameters};
+use crate::output::{TABLE_FORMATS, TableFormat};
+use crate::session::Session;
+use crate::status::Status;
+use crate::{Style, json};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Method {
+    /// The best predictor and perturbations of the study
+    #[value(alias = "default")]
+    Best,
+    /// Algorithm 6.1 with Procedure C.1, as published
+    Paper,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The predictor and perturbations to start from
+    #[arg(long, default_value = "best", ignore_case = true)]
+    method: Method,
+    /// Score each iteration against HiGHS's actual active sets
+    #[arg(long)]
+    check: bool,
+    /// Draw those scores in this .svg or .png file; implies --check
+    #[arg(long, value_name = "PATH")]
+    plot: Option<PathBuf>,
+    /// Also write the prediction to this .csv or .json file
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    parameters: Parameters,
+}
+
+pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32> {
+    let mut session = Session::new(&arguments.common, started)?;
+    let options = arguments.parameters.applied_to(match arguments.method {
+        Method::Best => PredictOptions::default(),
+        Method::Paper => PredictOptions::paper(),
+    });
+    let options = options.with_limits(session.limits.clone());
+    options.validate()?;
+    let plot_file = session.output("--plot", &arguments.plot, plot::FORMATS)?;
+    let table_file = session.output("--output", &arguments.output, TABLE_FORMATS)?;
+    arguments.parameters.idle(&options).into_iter().for_each(|warning| session.warn(warning));
+    let check = if arguments.check || plot_file.is_some() { Check::Yes } else { Check::No };
+
+    let model = session.read()?;
+    let (started, log) = (Instant::now(), session.log);
+    let findings = model.clone().and_then(|model| {
+        let options = options.clone();
+        session.watch(move || Findings::gather(&model, &options, check, log))
+    });
+    let mut findings = findings.unwrap_or_else(Findings::none);
+    findings.seconds = started.elapsed().as_secs_f64();
+    findings.warnings.drain(..).for_each(|warning| session.warn(warning));
+    if let (Some(prediction), Status::Predicted) = (&findings.prediction, findings.verdict.status) {
+        doubts(prediction, &options).into_iter().for_each(|warning| session.warn(warning));
+    }
+
+    let model = model.as_deref().ok();
+    let title = format!("{}: predictor {}", session.input.label(), options.predictor);
+    let scores = findings.scores.as_deref().filter(|scores| !scores.is_empty());
+    session
+        .save(&plot_file, scores, |scores, format, out| plot::write(&title, scores, format, out));
+    let mut summary = Summary::new(model, &options, &findings, &session);
+    let table = findings.prediction.as_ref().map(|_| &summary);
+    session.save(&table_file, table, |summary, format, out| match format {
+        TableFormat::Csv => summary.write_csv(out),
+        TableFormat::Json => json::write_indented(summary, out),
+    });
+    summary.take_messages(&session);
+    session.finish(findings.verdict.status, |out| match style {
+        Style::Json => json::write_line(&summary, out),
+        Style::Text => summary.write_text(out),
+    })
+}
+
+/// Reasons not to take a finished prediction at face value.
+fn doubts(prediction: &Prediction, options: &PredictOptions) -> Vec<String> {
+    let mut doubts = Vec::new();
+    let Prediction { iteration, relative_residual, .. } = prediction;
+    if *relative_residual >= Stop::FAR_RESIDUAL {
+        doubts.push(format!(
+            "the relative residual is still {relative_residual:.1e}: the prediction is early, or the model has no optimum"
+        ));
+    }
+    let is_early = options.predictor == PredictorKind::Paper && *iteration < 5;
+    let could_go_on = prediction.ending != Some(Ending::Converged);
+    if is_early && could_go_on && prediction.with_activity(Activity::Undetermined).next().is_some()
+    {
+        doubts.push(format!(
+            "the paper's predictor decides nothing before iteration 5, and the IPM stopped at {iteration}; --iteration takes it further"
+        ));
+    }
+    doubts
+}

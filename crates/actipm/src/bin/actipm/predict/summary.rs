@@ -1,0 +1,233 @@
+//! What `actipm predict` prints.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use actipm::{Activity, BoundKind, Ending, Model, PredictOptions, PredictedBound, Source};
+use actipm_formats::escape;
+use serde::Serialize;
+
+use super::findings::{ByReference, Findings, Ratios, Score};
+use crate::arguments::{rates, sizes};
+use crate::input::{Outline, identify};
+use crate::session::Session;
+use crate::status::Verdict;
+use crate::text::{self, brief, cells};
+
+fn word(activity: Activity) -> &'static str {
+    match activity {
+        Activity::Active => "active",
+        Activity::Inactive => "inactive",
+        Activity::Undetermined => "undetermined",
+    }
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    kind: &'static str,
+    name: Cow<'a, str>,
+    side: &'static str,
+    bound: f64,
+    source: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    actual: Option<ByReference<&'static str>>,
+}
+
+impl<'a> Entry<'a> {
+    fn new(
+        model: &'a Model,
+        bound: &PredictedBound,
+        actual: Option<ByReference<&'static str>>,
+    ) -> Self {
+        let (kind, name) = identify(model, bound.variable);
+        let side = match bound.kind {
+            BoundKind::Lower => "lower",
+            BoundKind::Upper => "upper",
+            BoundKind::Equal => "equal",
+            BoundKind::Free => "free",
+        };
+        let source = match bound.source {
+            Source::Conversion => "conversion",
+            Source::Model => "model",
+            _ => "predictor",
+        };
+        Self { kind, name, side, bound: bound.value + 0.0, source, actual }
+    }
+
+    fn cells(&self, activity: Activity, name: &str, number: fn(f64) -> String) -> Vec<String> {
+        let bound = if self.bound.is_finite() { number(self.bound) } else { String::new() };
+        let actual = self.actual.map_or([None; 2], |it| [it.simplex, it.ipm]);
+        let [simplex, ipm] = actual.map(Option::unwrap_or_default);
+        cells([word(activity), self.kind, name, self.side, &bound, self.source, simplex, ipm])
+    }
+}
+
+#[derive(Serialize)]
+struct Parameters {
+    lambda: Option<f64>,
+    phi: Option<f64>,
+    eta: Option<f64>,
+    zeta: Option<f64>,
+    cutoff: f64,
+}
+
+#[derive(Serialize)]
+struct Seconds {
+    read: f64,
+    predict: f64,
+}
+
+#[derive(Serialize)]
+pub struct Summary<'a> {
+    #[serde(flatten)]
+    verdict: &'a Verdict,
+    predictor: &'static str,
+    parameters: Parameters,
+    iteration: Option<usize>,
+    mu: Option<f64>,
+    relative_residual: Option<f64>,
+    stopped_by: Option<&'static str>,
+    seconds: Seconds,
+    model: Option<Outline>,
+    warnings: Vec<String>,
+    write_errors: Vec<String>,
+    active: Vec<Entry<'a>>,
+    inactive: Vec<Entry<'a>>,
+    undetermined: Vec<Entry<'a>>,
+    check: Option<&'a [Score]>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(
+        model: Option<&'a Model>,
+        options: &PredictOptions,
+        findings: &'a Findings,
+        session: &Session,
+    ) -> Self {
+        let prediction = findings.prediction.as_ref();
+        let entries = |activity| {
+            let Some((model, prediction)) = model.zip(prediction) else { return Vec::new() };
+            let own = prediction.bounds.iter().enumerate().filter(|it| it.1.activity == activity);
+            let actual = |k: usize| {
+                let sets = findings.actual.as_ref();
+                sets.map(|sets| sets.map(|set| Some(word(set.bounds()[k].activity))))
+            };
+            own.map(|(k, bound)| Entry::new(model, bound, actual(k))).collect()
+        };
+        let (lambda, phi) = sizes(options.perturbation).unzip();
+        let (eta, zeta) = rates(options.perturbation).unzip();
+        Self {
+            verdict: &findings.verdict,
+            predictor: options.predictor.name(),
+            parameters: Parameters { lambda, phi, eta, zeta, cutoff: options.cutoff },
+            iteration: prediction.map(|it| it.iteration),
+            mu: prediction.map(|it| it.mu),
+            relative_residual: prediction.map(|it| it.relative_residual),
+            stopped_by: prediction.and_then(|it| it.ending).map(|ending| match ending {
+                Ending::Iteration => "iteration",
+                Ending::Mu => "mu",
+                Ending::Residual => "residual",
+                Ending::Settled => "settled",
+                _ => "converged",
+            }),
+            seconds: Seconds { read: session.read_seconds, predict: findings.seconds },
+            model: model.map(Outline::of),
+            warnings: session.warnings.clone(),
+            write_errors: session.write_errors.clone(),
+            active: entries(Activity::Active),
+            inactive: entries(Activity::Inactive),
+            undetermined: entries(Activity::Undetermined),
+            check: findings.scores.as_deref(),
+        }
+    }
+
+    /// Takes in what the session has said since.
+    pub fn take_messages(&mut self, session: &Session) {
+        self.warnings.clone_from(&session.warnings);
+        self.write_errors.clone_from(&session.write_errors);
+    }
+
+    fn lists(&self) -> [(Activity, &[Entry<'a>]); 3] {
+        [
+            (Activity::Active, &self.active),
+            (Activity::Inactive, &self.inactive),
+            (Activity::Undetermined, &self.undetermined),
+        ]
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (Activity, &Entry<'a>)> {
+        self.lists()
+            .into_iter()
+            .flat_map(|(activity, list)| list.iter().map(move |it| (activity, it)))
+    }
+
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let header = "prediction,kind,name,side,bound,source,actual_simplex,actual_ipm";
+        let header = header.split(',').map(str::to_owned).collect();
+        let row =
+            |(activity, it): (_, &Entry)| it.cells(activity, &escape::csv(&it.name), text::exact);
+        text::write_csv(std::iter::once(header).chain(self.entries().map(row)), out)
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let [simplex, ipm] = if self.check.is_some() { ["Simplex", "IPM"] } else { [""; 2] };
+        let mut bounds =
+            vec![cells(["Prediction", "Kind", "Name", "Side", "Bound", "Source", simplex, ipm])];
+        bounds.extend(
+            self.entries().map(|(activity, it)| it.cells(activity, &it.name, text::rounded)),
+        );
+        for table in [bounds, score_table(self.check.unwrap_or_default())] {
+            if table.len() > 1 {
+                text::write_table(&table, out)?;
+                writeln!(out)?;
+            }
+        }
+        text::write_table(&self.last_lines(), out)
+    }
+
+    fn last_lines(&self) -> Vec<Vec<String>> {
+        let mut lines = vec![cells(["Status", &self.verdict.text()])];
+        let Some(((iteration, mu), residual)) =
+            self.iteration.zip(self.mu).zip(self.relative_residual)
+        else {
+            return lines;
+        };
+        let sizes = self.parameters.lambda.zip(self.parameters.phi);
+        let sizes = sizes.map(|(lambda, phi)| format!(", lambda {lambda}, phi {phi}"));
+        lines.push(cells(["Predictor", &(self.predictor.to_owned() + &sizes.unwrap_or_default())]));
+        let place = match self.stopped_by {
+            Some("settled") => "none: the conversion to standard form found every value".into(),
+            _ => format!("{iteration}, mu {}, relative residual {}", brief(mu), brief(residual)),
+        };
+        lines.push(cells(["Iteration", &place]));
+        let counts =
+            self.lists().map(|(activity, list)| format!("{} {}", list.len(), word(activity)));
+        lines.push(cells(["Bounds", &counts.join(", ")]));
+        lines
+    }
+}
+
+fn score_table(scores: &[Score]) -> Vec<Vec<String>> {
+    let three = |ratios: Option<Ratios>| match ratios {
+        Some(it) => {
+            [it.correction_ratio, it.false_ratio, it.missed_ratio].map(|r| format!("{r:.3}"))
+        }
+        None => ["-"; 3].map(str::to_owned),
+    };
+    let header = [
+        "Iteration",
+        "Mu",
+        "Correct (simplex)",
+        "False",
+        "Missed",
+        "Correct (IPM)",
+        "False",
+        "Missed",
+    ];
+    let rows = scores.iter().map(|score| {
+        let mut row = vec![score.iteration.to_string(), brief(score.mu)];
+        row.extend([score.ratios.simplex, score.ratios.ipm].into_iter().flat_map(three));
+        row
+    });
+    std::iter::once(cells(header)).chain(rows).collect()
+}

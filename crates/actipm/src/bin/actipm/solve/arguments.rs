@@ -1,0 +1,120 @@
+//! The flags of `actipm solve`.
+
+use std::path::PathBuf;
+
+use actipm::{Exit, PredictOptions, RankingKind, SolveOptions};
+use anyhow::{Result, bail};
+use bytesize::ByteSize;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde::Serialize;
+
+use crate::arguments::{Common, Parameters, size};
+use crate::json;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    /// Presolve, a predictor-corrector IPM that stops once its prediction has settled, pushes
+    #[value(alias = "default")]
+    LargeScale,
+    /// Algorithm 6.1 and its crossover, as published
+    Paper,
+    /// The paper's IPM with the best perturbations and ranked basis of the study
+    Ranked,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ExitRule {
+    /// Once the predicted active set has settled
+    Settled,
+    /// At a relative gap and residuals of 1e-8
+    Converged,
+}
+
+fn ranking() -> impl TypedValueParser<Value = RankingKind> {
+    let all = || RankingKind::ALL.iter().copied();
+    PossibleValuesParser::new(all().map(RankingKind::name))
+        .map(move |name| all().find(|kind| kind.name() == name).unwrap_or_default())
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The way to a basis [default: large-scale; with --predictor, paper; with --ranking, ranked]
+    #[arg(long, ignore_case = true)]
+    method: Option<Method>,
+    /// Write the solution, or the ray, to this .csv or .json file
+    #[arg(long, value_name = "PATH")]
+    pub solution: Option<PathBuf>,
+    /// Write the optimal basis: .bas for MPS BAS; .highs, .hbas, .basis or .txt for HiGHS's format
+    #[arg(long, value_name = "PATH")]
+    pub basis: Option<PathBuf>,
+    /// Print every column and row, also for a large model and in --json
+    #[arg(long)]
+    pub values: bool,
+    /// Threads for the large-scale method's factorisation
+    #[arg(long, value_name = "N", default_value_t = SolveOptions::default().threads)]
+    #[arg(allow_negative_numbers = true)]
+    threads: usize,
+    /// Use the simplex method if the large-scale method's factor would need more than this
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory_limit: Option<ByteSize>,
+    /// When the large-scale method leaves its IPM [default: settled]
+    #[arg(long, value_name = "RULE", ignore_case = true)]
+    exit: Option<ExitRule>,
+    /// The order in which the ranked method takes its columns
+    #[arg(long, value_name = "NAME", value_parser = ranking())]
+    ranking: Option<RankingKind>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub parameters: Parameters,
+}
+
+impl Arguments {
+    pub fn method(&self) -> Method {
+        let by_predictor = self.parameters.predictor.and(Some(Method::Paper));
+        let implied = by_predictor.or(self.ranking.and(Some(Method::Ranked)));
+        self.method.or(implied).unwrap_or(Method::LargeScale)
+    }
+
+    /// The first flag given that the method does not have.
+    fn foreign_flag(&self) -> Option<&'static str> {
+        let large_scale =
+            self.memory_limit.and(Some("--memory-limit")).or(self.exit.and(Some("--exit")));
+        let ranking = self.ranking.and(Some("--ranking"));
+        match self.method() {
+            Method::LargeScale => self.parameters.first_of_the_paper().or(ranking),
+            Method::Paper => large_scale.or(ranking),
+            Method::Ranked => large_scale.or(self.parameters.predictor.and(Some("--predictor"))),
+        }
+    }
+
+    pub fn options(&self) -> Result<SolveOptions> {
+        if let Some(flag) = self.foreign_flag() {
+            let method = json::word(self.method());
+            bail!("{flag} does not apply to the method {method}; choose another with --method");
+        }
+        let mut options = SolveOptions::default().with_threads(self.threads);
+        match self.method() {
+            Method::LargeScale => {
+                options.perturbation = self.parameters.lambda.unwrap_or(options.perturbation);
+                options.memory_limit = self.memory_limit.map_or(options.memory_limit, |it| it.0);
+                options.exit = match self.exit {
+                    Some(ExitRule::Settled) => Exit::Settled,
+                    Some(ExitRule::Converged) => Exit::Converged,
+                    None => options.exit,
+                };
+            }
+            Method::Paper => {
+                let ipm = self.parameters.applied_to(PredictOptions::paper());
+                options.method = actipm::Method::Paper(ipm);
+            }
+            Method::Ranked => {
+                let ipm = PredictOptions::default().with_ranking(self.ranking.unwrap_or_default());
+                options.method = actipm::Method::Ranked(self.parameters.applied_to(ipm));
+            }
+        }
+        options.validate()?;
+        Ok(options)
+    }
+}

@@ -1,0 +1,156 @@
+//! What `actipm solve` prints.
+
+use std::io::{self, Write};
+
+use actipm::{Event, Model, Report, Route, Statistics};
+use serde::Serialize;
+
+use super::arguments::Method;
+use super::listing::{Entries, Listing};
+use crate::input::Outline;
+use crate::session::Session;
+use crate::status::Verdict;
+use crate::text::{self, brief, cells};
+
+/// The work of a solve so far.
+#[derive(Clone, Copy)]
+pub struct Work {
+    pub route: Route,
+    pub statistics: Statistics,
+    pub seconds: f64,
+}
+
+impl Default for Work {
+    fn default() -> Self {
+        Self { route: Route::Presolve, statistics: Statistics::default(), seconds: 0.0 }
+    }
+}
+
+impl Work {
+    pub fn follow(&mut self, event: Event) {
+        let statistics = &mut self.statistics;
+        match event {
+            Event::Presolved { rows: 1.., .. } => self.route = Route::Ipm,
+            Event::Iteration { progress, .. } => statistics.ipm_iterations = progress.iteration,
+            Event::PaperIteration(stepper) => {
+                self.route = Route::Ipm;
+                statistics.ipm_iterations = stepper.iterate().map_or(0, |it| it.iteration);
+            }
+            Event::Pushed(pushes) => statistics.pushes = pushes,
+            Event::Simplex(iterations) => statistics.simplex_iterations += iterations,
+            Event::FellBack(_) => self.route = Route::Fallback,
+            _ => {}
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Pushes {
+    primal: usize,
+    dual: usize,
+    pivots: usize,
+}
+
+#[derive(Serialize)]
+struct Seconds {
+    read: f64,
+    solve: f64,
+}
+
+#[derive(Serialize)]
+struct PhaseSeconds {
+    presolve: f64,
+    analysis: f64,
+    ipm: f64,
+    crossover: f64,
+    simplex: f64,
+    postsolve: f64,
+}
+
+#[derive(Serialize)]
+pub struct Summary<'a> {
+    #[serde(flatten)]
+    verdict: Verdict,
+    objective: Option<f64>,
+    method: Method,
+    route: &'static str,
+    ipm_iterations: usize,
+    simplex_iterations: usize,
+    pushes: Pushes,
+    primal_violation: Option<f64>,
+    dual_violation: Option<f64>,
+    seconds: Seconds,
+    phase_seconds: PhaseSeconds,
+    model: Option<Outline>,
+    warnings: &'a [String],
+    write_errors: &'a [String],
+    #[serde(flatten)]
+    entries: Option<&'a Entries<'a>>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(
+        verdict: Verdict,
+        method: Method,
+        model: Option<&Model>,
+        report: Option<&Report>,
+        work: &Work,
+        session: &'a Session,
+    ) -> Self {
+        let Statistics { ipm_iterations, simplex_iterations, pushes, times, .. } = work.statistics;
+        let violations = report.and_then(Report::violations);
+        Self {
+            verdict,
+            objective: report.and_then(Report::objective).map(|value| value + 0.0),
+            method,
+            route: match work.route {
+                Route::Ipm => "ipm",
+                Route::Presolve => "presolve",
+                _ => "fallback",
+            },
+            ipm_iterations,
+            simplex_iterations,
+            pushes: Pushes { primal: pushes.primal, dual: pushes.dual, pivots: pushes.pivots },
+            primal_violation: violations.map(|found| found.primal + 0.0),
+            dual_violation: violations.map(|found| found.dual + 0.0),
+            seconds: Seconds { read: session.read_seconds, solve: work.seconds },
+            phase_seconds: PhaseSeconds {
+                presolve: times.presolve.as_secs_f64(),
+                analysis: times.analysis.as_secs_f64(),
+                ipm: times.ipm.as_secs_f64(),
+                crossover: times.crossover.as_secs_f64(),
+                simplex: times.simplex.as_secs_f64(),
+                postsolve: times.postsolve.as_secs_f64(),
+            },
+            model: model.map(Outline::of),
+            warnings: &session.warnings,
+            write_errors: &session.write_errors,
+            entries: None,
+        }
+    }
+
+    /// The summary with the columns and rows of `listing`.
+    pub fn with(self, listing: Option<&'a Listing>) -> Self {
+        Self { entries: listing.map(|listing| &listing.entries), ..self }
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut lines = vec![cells(["Status", &self.verdict.text()])];
+        let mut add = |label, value: String| lines.push(cells([label, &value]));
+        if let Some(objective) = self.objective {
+            add("Objective", text::rounded(objective));
+        }
+        if let Some((primal, dual)) = self.primal_violation.zip(self.dual_violation) {
+            add("Violations", format!("{} primal, {} dual", brief(primal), brief(dual)));
+        }
+        add("Route", self.route.into());
+        let Self { ipm_iterations, simplex_iterations, .. } = self;
+        let pushes = self.pushes.primal + self.pushes.dual;
+        add(
+            "Iterations",
+            format!("{ipm_iterations} IPM, {pushes} push, {simplex_iterations} simplex"),
+        );
+        add("Seconds", format!("{:.3} read, {:.3} solve", self.seconds.read, self.seconds.solve));
+        text::write_table(&lines, out)
+    }
+}

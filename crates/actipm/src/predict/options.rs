@@ -1,0 +1,159 @@
+//! What to predict with, and when.
+
+use actipm_ipm::{Iterate, Perturbation};
+use actipm_lp::Limits;
+use actipm_predict::{BEST_PERTURBATION, PaperProcedure, PredictorKind, RankingKind};
+
+use crate::Error;
+
+/// The paper's crossover starts once μ, or the relative residual, is below these.
+const PAPER_MU: f64 = 1e-3;
+const PAPER_RESIDUAL: f64 = 1e-6;
+/// The paper's figures keep the last values of a run once μ is below this.
+const CONVERGED_MU: f64 = 1e-9;
+
+/// When to stop the IPM.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// As [`Crossover`](Self::Crossover), but not while the relative residual is 10⁻² or more:
+    /// on a badly scaled model μ can be small from the start.
+    #[default]
+    Near,
+    /// Where the paper starts its crossover: at μ < 10⁻³ or a relative residual below 10⁻⁶.
+    Crossover,
+    /// After this many steps, or once converged.
+    Iteration(usize),
+    /// After the first step that takes μ below this.
+    Mu(f64),
+    /// At μ < 10⁻⁹, with a relative residual below 10⁻².
+    Converged,
+}
+
+/// Why the IPM stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It took the steps asked for.
+    Iteration,
+    /// μ fell below the rule's value.
+    Mu,
+    /// The relative residual fell below 10⁻⁶.
+    Residual,
+    /// μ fell below 10⁻⁹, or no further step was possible at a relative residual below 10⁻⁸.
+    Converged,
+    /// The conversion to standard form found every value, and left nothing to iterate on.
+    Settled,
+}
+
+impl Stop {
+    /// From this relative residual up, an iterate is far from an optimum whatever its μ.
+    pub const FAR_RESIDUAL: f64 = 1e-2;
+
+    pub(super) fn reached(self, iterate: &Iterate) -> Option<Ending> {
+        match self {
+            Self::Iteration(last) if iterate.iteration >= last => Some(Ending::Iteration),
+            // Predictors need a step to judge by.
+            _ if iterate.iteration == 0 => None,
+            Self::Near | Self::Iteration(_) | Self::Converged
+                if iterate.relative_residual >= Self::FAR_RESIDUAL =>
+            {
+                None
+            }
+            Self::Near | Self::Crossover if iterate.mu < PAPER_MU => Some(Ending::Mu),
+            Self::Near | Self::Crossover => {
+                (iterate.relative_residual < PAPER_RESIDUAL).then_some(Ending::Residual)
+            }
+            Self::Mu(cap) => (iterate.mu < cap).then_some(Ending::Mu),
+            Self::Iteration(_) | Self::Converged => {
+                (iterate.mu < CONVERGED_MU).then_some(Ending::Converged)
+            }
+        }
+    }
+}
+
+/// How to predict. The default is the best method of the study, and follows it between releases.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PredictOptions {
+    /// The test for an active bound.
+    pub predictor: PredictorKind,
+    /// λ and φ, and how they shrink.
+    pub perturbation: Perturbation,
+    /// C, for the predictors that have a cut-off.
+    pub cutoff: f64,
+    /// The order in which a ranked basis takes its columns.
+    pub ranking: RankingKind,
+    /// When to stop.
+    pub stop: Stop,
+    /// The deadline and interrupt flag, checked before each step.
+    pub limits: Limits,
+}
+
+impl Default for PredictOptions {
+    fn default() -> Self {
+        Self {
+            predictor: PredictorKind::default(),
+            perturbation: BEST_PERTURBATION,
+            cutoff: PaperProcedure::CUTOFF,
+            ranking: RankingKind::default(),
+            stop: Stop::default(),
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl PredictOptions {
+    /// Algorithm 6.1 with Procedure C.1, as published.
+    pub fn paper() -> Self {
+        Self::default()
+            .with_predictor(PredictorKind::Paper)
+            .with_perturbation(Perturbation::PAPER)
+            .with_stop(Stop::Crossover)
+    }
+
+    /// The same options with this predictor.
+    #[must_use]
+    pub fn with_predictor(self, predictor: PredictorKind) -> Self {
+        Self { predictor, ..self }
+    }
+
+    /// The same options with these perturbations.
+    #[must_use]
+    pub fn with_perturbation(self, perturbation: Perturbation) -> Self {
+        Self { perturbation, ..self }
+    }
+
+    /// The same options with this cut-off.
+    #[must_use]
+    pub fn with_cutoff(self, cutoff: f64) -> Self {
+        Self { cutoff, ..self }
+    }
+
+    /// The same options with this ranking.
+    #[must_use]
+    pub fn with_ranking(self, ranking: RankingKind) -> Self {
+        Self { ranking, ..self }
+    }
+
+    /// The same options with this stopping rule.
+    #[must_use]
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { stop, ..self }
+    }
+
+    /// The same options with these limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// An error that names the first option outside its range.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.perturbation.validate().map_err(Error::of_ipm)?;
+        if let Stop::Mu(cap) = self.stop {
+            Error::unless_positive("mu", cap)?;
+        }
+        Error::unless_positive("cutoff", self.cutoff)
+    }
+}

@@ -1,0 +1,10 @@
+//! The command as users run it, and the library.
+
+mod cases;
+mod files;
+mod library;
+mod names;
+mod predict;
+mod stopping;
+mod support;
+mod usage;
