@@ -77,9 +77,8 @@ fn matrix(rng: &mut ChaCha8Rng, m: usize, n: usize) -> CscMatrix<f64> {
     let density = rng.random_range(0.4..0.8);
     let mut columns = ColumnBuilder::with_capacity(m * n);
     for _ in 0..n {
-        columns.push((0..m).filter_map(|i| {
-            rng.random_bool(density).then(|| (i, rng.sample::<f64, _>(StandardNormal)))
-        }));
+        let entry = |_| if rng.random_bool(density) { rng.sample(StandardNormal) } else { 0.0 };
+        columns.push((0..m).map(entry).enumerate().filter(|&(_, value)| value != 0.0));
     }
     columns.finish(m)
 }

@@ -19,7 +19,7 @@ pub struct Options {
     #[arg(long, default_value_t = DEFAULT_SEED)]
     pub seed: u64,
     /// Problems to take from each set [default: 100 random ones, and every Netlib one]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count)]
     pub count: Option<NonZeroU32>,
     /// Run only these sets
     #[arg(long = "set", value_name = "SET", value_delimiter = ',', num_args = 1.., ignore_case = true)]
@@ -33,6 +33,11 @@ pub struct Options {
     /// Give a problem up after this long [default: 600]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
+}
+
+fn count(text: &str) -> Result<NonZeroU32, &'static str> {
+    let count = text.parse().ok().filter(|count: &NonZeroU32| count.get() <= 100_000);
+    count.ok_or("expected a whole number from 1 to 100000")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

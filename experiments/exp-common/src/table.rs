@@ -118,7 +118,7 @@ impl Table {
         let stacked =
             |cell: &Cell| format!(r"\shortstack{{{}}}", cell.latex().replace(", ", r"\\ "));
         format!(
-            "\\begin{{table}}\n\\centering\\footnotesize\n\\caption{{{}}}\n\\begin{{tabular}}{{{}}}\n\
+            "\\begin{{table}}\n\\centering\\footnotesize\\tabcolsep=2.5pt\n\\caption{{{}}}\n\\begin{{tabular}}{{{}}}\n\
              \\hline\n{} \\\\\n\\hline\n{}\\hline\n\\end{{tabular}}\n\\end{{table}}\n",
             self.caption.latex(),
             self.alignments("l", "r"),

@@ -69,14 +69,14 @@ impl Summary {
     }
 
     pub fn sentence(&self) -> String {
-        let whole = |value: Option<f64>| value.map_or("—".into(), |value| format!("{value:.0}"));
+        let print = |value: Option<f64>| value.map_or("—".into(), |value| format!("{value:.1}"));
         format!(
             "{}: mean dual simplex iterations {} perturbed, {} unperturbed ({}% saved); \
              {} simplex runs failed.\n",
             self.set,
-            whole(self.simplex_perturbed),
-            whole(self.simplex_unperturbed),
-            whole(self.saving().map(|saving| 100.0 * saving)),
+            print(self.simplex_perturbed),
+            print(self.simplex_unperturbed),
+            print(self.saving().map(|saving| 100.0 * saving)),
             self.failed_simplex_runs
         )
     }

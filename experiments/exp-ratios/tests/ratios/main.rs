@@ -1,5 +1,6 @@
 //! The binary against the published curves, and in use.
 
+use std::process::Stdio;
 use std::{env, fs};
 
 use exp_common::testing::Sandbox;
@@ -94,7 +95,7 @@ fn a_partial_or_killed_run_leaves_the_full_results() {
     let printed = sandbox.run(&["--count", "1", "--set", "ts1"]);
     assert!(printed.contains("partial") && sandbox.path("figures/partial/figure4.svg").exists());
     assert!(sandbox.text("partial/REPORT.md").contains("(../../figures/partial/figure4.svg)"));
-    let mut child = sandbox.command(&["--seed", "9"]).spawn().unwrap();
+    let mut child = sandbox.command(&["--seed", "9"]).stderr(Stdio::null()).spawn().unwrap();
     std::thread::sleep(std::time::Duration::from_millis(500));
     child.kill().unwrap();
     assert!(!child.wait().unwrap().success());
