@@ -1,7 +1,7 @@
 //! The large-scale method: predictor-corrector steps on a general model, with no allocation
 //! after the start.
 
-use actipm_lp::{Model, Side, Variable};
+use actipm_lp::{Model, Variable};
 
 use crate::columns::{dot, max_norm};
 use crate::corrector::Corrector;
@@ -9,7 +9,7 @@ use crate::embedding::Embedding;
 use crate::kkt::{Factoring, Reduced, Regularisation};
 use crate::newton::Newton;
 use crate::problem::{Point, Residuals, Steps};
-use crate::{IpmError, start};
+use crate::{BoundPair, FactorSize, IpmError, Progress, start};
 
 const REGULARISATION: Regularisation =
     Regularisation { relative: 1e-15, absolute: 1e-12, least_pivot: 1e-15 };
@@ -22,63 +22,14 @@ const FREE_WEIGHT: f64 = 1e-2;
 /// A solve's error may be this share of the primal residual, and need never be below the floor.
 const SOLVE_SHARE: f64 = 1e-2;
 const SOLVE_FLOOR: f64 = 1e-9;
+/// A solve may always leave this relative error; one that would add more to the primal residual
+/// is repeated with a higher floor under D, for so many factorisations in all.
+const HARMLESS_ERROR: f64 = 1e-8;
+const MOST_FACTORISATIONS: usize = 3;
+const FLOOR_RISE: f64 = 100.0;
+const FLOOR_DECAY: f64 = 0.5;
 /// μ falls by this factor from one milestone to the next.
 const MILESTONE_FALL: f64 = 3.0;
-
-/// How near an iterate is to optimal, for the model's objective times its sense's sign.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Steps taken.
-    pub iteration: usize,
-    /// The primal objective.
-    pub primal_objective: f64,
-    /// The dual objective.
-    pub dual_objective: f64,
-    /// The largest primal residual, over 1 + the largest right-hand side or bound.
-    pub primal_residual: f64,
-    /// The largest dual residual, over 1 + the largest cost.
-    pub dual_residual: f64,
-    /// The mean complementary product.
-    pub mu: f64,
-    /// The larger of the objectives' difference and the sum of the complementary products,
-    /// over 1 + the primal objective's size.
-    pub gap: f64,
-}
-
-impl Progress {
-    /// The largest of the gap and the two residuals.
-    pub fn error(&self) -> f64 {
-        self.gap.max(self.primal_residual).max(self.dual_residual)
-    }
-}
-
-/// One finite bound of a variable that is not fixed, at an iterate.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct BoundPair {
-    /// The variable.
-    pub variable: Variable,
-    /// Which of its bounds.
-    pub side: Side,
-    /// Its distance from the bound.
-    pub distance: f64,
-    /// The bound's multiplier.
-    pub multiplier: f64,
-    /// The distance over the multiplier at an earlier iterate; see
-    /// [`PredictorCorrector::earlier_mu`].
-    pub earlier_ratio: f64,
-}
-
-/// The size of the factor that the symbolic analysis found.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct FactorSize {
-    /// The entries stored.
-    pub entries: usize,
-    /// The floating-point operations of one factorisation.
-    pub flops: f64,
-}
 
 /// x/s and μ at a past iterate.
 #[derive(Default)]
@@ -107,6 +58,8 @@ pub struct PredictorCorrector {
     progress: Progress,
     primal_scale: f64,
     dual_scale: f64,
+    /// A proximal term: this times μ is added to D. It rises only when a solve is inaccurate.
+    floor: f64,
 }
 
 impl PredictorCorrector {
@@ -141,6 +94,7 @@ impl PredictorCorrector {
             progress: Progress::default(),
             dual_scale: 1.0 + max_norm(&problem.costs),
             primal_scale,
+            floor: 0.0,
             embedding,
             newton,
             point,
@@ -164,23 +118,45 @@ impl PredictorCorrector {
 
     /// Takes one step.
     pub fn step(&mut self) -> Result<Progress, IpmError> {
-        let (problem, point, mu) = (&self.embedding.problem, &self.point, self.progress.mu);
-        let n = problem.column_count();
+        let residual = max_norm(&self.residuals.primal);
+        let tolerance = (SOLVE_SHARE * residual).max(SOLVE_FLOOR);
+        let harmless = residual.max(HARMLESS_ERROR * self.primal_scale);
+        self.floor *= FLOOR_DECAY;
+        for _ in 0..MOST_FACTORISATIONS {
+            let least = self.factor()?;
+            let state = (&self.point, &self.residuals, self.progress.mu);
+            let steps = self.corrector.search(
+                &self.embedding.problem,
+                &mut self.newton,
+                state,
+                tolerance,
+            )?;
+            if self.newton.system.last_error() <= harmless {
+                return self.take(steps);
+            }
+            // The smallest entries of D swamp the others in the factor, so they are raised.
+            self.floor = FLOOR_RISE * least;
+        }
+        Err(IpmError::Breakdown)
+    }
+
+    /// Factors at the current point, and gives the least entry of D over μ.
+    fn factor(&mut self) -> Result<f64, IpmError> {
+        let (problem, point) = (&self.embedding.problem, &self.point);
+        let (n, mu) = (problem.column_count(), self.progress.mu.max(1e-30));
         let typical = (dot(&point.x[..n], &point.x) / n as f64).max(1.0);
+        let (floor, mut least) = (self.floor * mu, f64::INFINITY);
         self.newton.update(problem, &point.x, &point.s, |diagonal| {
             // A free column acts as one whose bound is far away: D = μ / distance².
             for (d, x) in diagonal.iter_mut().zip(&point.x[..problem.free_count]) {
-                *d = FREE_WEIGHT * mu.max(1e-30) / typical.max(x * x);
+                *d = FREE_WEIGHT * mu / typical.max(x * x);
+            }
+            for d in diagonal {
+                *d += floor;
+                least = if *d < least { *d } else { least };
             }
         })?;
-        let tolerance = (SOLVE_SHARE * max_norm(&self.residuals.primal)).max(SOLVE_FLOOR);
-        let steps = self.corrector.search(
-            problem,
-            &mut self.newton,
-            (point, &self.residuals, mu),
-            tolerance,
-        )?;
-        self.take(steps)
+        Ok(least / mu)
     }
 
     fn take(&mut self, steps: Steps) -> Result<Progress, IpmError> {

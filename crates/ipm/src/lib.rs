@@ -14,12 +14,14 @@ mod newton;
 mod paper;
 mod perturbation;
 mod problem;
+mod progress;
 mod rank;
 mod start;
 
 pub use error::IpmError;
 pub use kkt::Factoring;
-pub use large::{BoundPair, FactorSize, PredictorCorrector, Progress};
+pub use large::PredictorCorrector;
 pub use paper::{Direction, Iterate, PerturbedIpm};
 pub use perturbation::{Initial, Perturbation, Shrink};
+pub use progress::{BoundPair, FactorSize, Progress};
 pub use rank::standardize;

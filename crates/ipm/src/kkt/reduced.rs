@@ -84,6 +84,11 @@ impl Reduced {
         FactorSize { entries: self.ldl.stored_entries(), flops: self.flops }
     }
 
+    /// The largest residual that the last solve left.
+    pub fn last_error(&self) -> f64 {
+        max_norm(&self.residual)
+    }
+
     /// The rows whose pivots the last factorisation dropped.
     pub fn lost_rows(&self) -> Vec<usize> {
         let lost = self.ldl.lost_pivots();

@@ -1,0 +1,58 @@
+//! What the large-scale method tells its caller.
+
+use actipm_lp::{Side, Variable};
+
+/// How near an iterate is to optimal, for the model's objective times its sense's sign.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Steps taken.
+    pub iteration: usize,
+    /// The primal objective.
+    pub primal_objective: f64,
+    /// The dual objective.
+    pub dual_objective: f64,
+    /// The largest primal residual, over 1 + the largest right-hand side or bound.
+    pub primal_residual: f64,
+    /// The largest dual residual, over 1 + the largest cost.
+    pub dual_residual: f64,
+    /// The mean complementary product.
+    pub mu: f64,
+    /// The larger of the objectives' difference and the sum of the complementary products,
+    /// over 1 + the primal objective's size.
+    pub gap: f64,
+}
+
+impl Progress {
+    /// The largest of the gap and the two residuals.
+    pub fn error(&self) -> f64 {
+        self.gap.max(self.primal_residual).max(self.dual_residual)
+    }
+}
+
+/// One finite bound of a variable that is not fixed, at an iterate.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct BoundPair {
+    /// The variable.
+    pub variable: Variable,
+    /// Which of its bounds.
+    pub side: Side,
+    /// Its distance from the bound.
+    pub distance: f64,
+    /// The bound's multiplier.
+    pub multiplier: f64,
+    /// The distance over the multiplier at an earlier iterate; see
+    /// [`PredictorCorrector::earlier_mu`](crate::PredictorCorrector::earlier_mu).
+    pub earlier_ratio: f64,
+}
+
+/// The size of the factor that the symbolic analysis found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FactorSize {
+    /// The entries stored.
+    pub entries: usize,
+    /// The floating-point operations of one factorisation.
+    pub flops: f64,
+}
