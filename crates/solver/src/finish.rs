@@ -12,6 +12,12 @@ const PRIMAL: Setting = Setting::Algorithm(Algorithm::PrimalSimplex);
 /// Well inside the check's tolerance, which has to hold after unscaling and postsolve.
 pub(crate) const TIGHT: Setting = Setting::Tolerance(1e-9);
 
+/// A warm start that takes longer than a cold one usually does is stalling.
+fn patience(model: &Model) -> Setting {
+    let iterations = 1000 + 3 * model.row_count() + model.column_count();
+    Setting::IterationLimit(iterations.try_into().unwrap_or(u32::MAX))
+}
+
 impl Run<'_> {
     pub(crate) fn run_simplex(
         &mut self,
@@ -44,7 +50,10 @@ impl Run<'_> {
         let mut highs = Highs::new(reduced).map_err(failed)?;
         highs.set_basis(&start.basis).map_err(failed)?;
         let method = if violations.primal <= actipm_lp::TOLERANCE { PRIMAL } else { DUAL };
-        match self.run_simplex(&mut highs, &[method, Setting::Devex]).map_err(failed)? {
+        match self
+            .run_simplex(&mut highs, &[method, Setting::Devex, patience(reduced)])
+            .map_err(failed)?
+        {
             RunStatus::Halted(halt) => Err(Abandoned::Halted(halt)),
             RunStatus::Optimal => Ok(highs.solution(reduced)),
             _ => Ok(start),
@@ -53,7 +62,7 @@ impl Run<'_> {
 
     /// Solves the original model from `basis`, or else afresh.
     pub(crate) fn finish_from(&mut self, basis: &Basis) -> Outcome {
-        match self.attempt(Some(basis), &[DUAL, Setting::Devex]) {
+        match self.attempt(Some(basis), &[DUAL, Setting::Devex, patience(self.model)]) {
             Ok(Outcome::NumericalFailure(_)) | Err(_) => self.fall_back(Fallback::WarmStart),
             Ok(outcome) => outcome,
         }
@@ -80,6 +89,7 @@ impl Run<'_> {
         for settings in [first, &[TIGHT, Setting::NoPresolve], &[Setting::NoScaling]] {
             match self.run_simplex(&mut highs, settings)? {
                 RunStatus::Halted(halt) => return Ok(Outcome::Halted(halt)),
+                RunStatus::IterationLimit => return Ok(Outcome::NumericalFailure(reason)),
                 RunStatus::Optimal => {
                     let solution = highs.solution(self.model);
                     let violations = solution.violations(self.model);

@@ -7,7 +7,7 @@ use actipm_lp::{Halt, Model, Solution};
 use crate::exit::{ExitRule, Verdict};
 use crate::prediction::{estimate, unsettled};
 use crate::run::Run;
-use crate::scaling::Scaling;
+use crate::scaling::{Scaling, without_far_bounds};
 use crate::{Event, Fallback};
 
 /// Why there is no basic solution.
@@ -37,7 +37,11 @@ impl Run<'_> {
         let scaling = Scaling::new(reduced);
         let scaled = scaling.apply(reduced).map_err(|_| IpmError::Breakdown)?;
         self.lap(|times| &mut times.presolve);
-        let estimate = self.iterate(&scaled);
+        let estimate = match without_far_bounds(&scaled).map(|relaxed| self.iterate(&relaxed)) {
+            // Without an optimum there, a far bound may be one that holds.
+            None | Some(Err(Abandoned::Failed(_))) => self.iterate(&scaled),
+            Some(found) => found,
+        };
         self.lap(|times| &mut times.ipm);
         let mut found = cross_over(&scaled, estimate?, &self.options.limits)?;
         self.statistics.pushes = found.pushes;
@@ -57,6 +61,7 @@ impl Run<'_> {
         self.statistics.factor = Some(factor);
         (self.observer)(Event::Analysed(factor));
         self.lap(|times| &mut times.analysis);
+        let earlier_iterations = self.statistics.ipm_iterations;
         let mut rule = ExitRule::new(self.options.exit, scaled, factor);
         loop {
             self.options.limits.check().map_err(Abandoned::Halted)?;
@@ -64,9 +69,9 @@ impl Run<'_> {
                 Ok(mut progress) => {
                     let unsettled = unsettled(&ipm);
                     let verdict = rule.judge(&progress, unsettled);
-                    self.statistics.ipm_iterations = progress.iteration;
-                    progress.primal_objective *= self.model.sense().sign();
-                    progress.dual_objective *= self.model.sense().sign();
+                    self.statistics.ipm_iterations = earlier_iterations + progress.iteration;
+                    progress.primal_objective *= self.model.sense().sign() / self.cost_factor;
+                    progress.dual_objective *= self.model.sense().sign() / self.cost_factor;
                     (self.observer)(Event::Iteration { progress, unsettled });
                     verdict
                 }

@@ -6,10 +6,13 @@ use actipm_lp::{Basis, Certificate, Model, Solution};
 use actipm_presolve::Presolved;
 
 use crate::interior::Abandoned;
+use crate::scaling::with_raised_costs;
 use crate::{Event, Fallback, Options, Outcome, PhaseTimes, Report, Route, Statistics};
 
 pub(crate) struct Run<'a> {
     pub model: &'a Model,
+    /// The model's objective is the caller's times this.
+    pub cost_factor: f64,
     pub options: &'a Options,
     pub observer: &'a mut dyn FnMut(Event),
     pub statistics: Statistics,
@@ -19,7 +22,7 @@ pub(crate) struct Run<'a> {
 
 /// Solves `model` to an optimal basis, or proves that it has none, telling `observer` as it goes.
 pub fn solve(model: &Model, options: &Options, observer: &mut dyn FnMut(Event)) -> Report {
-    Run::report(model, options, observer, Run::solve)
+    Run::report(model, options, observer, |run| run.solve())
 }
 
 /// Finishes by the simplex method from a basis that an IPM predicted, with the same checks and
@@ -42,18 +45,31 @@ pub fn solve_from_basis(
     })
 }
 
-impl<'a> Run<'a> {
+impl Run<'_> {
     fn report(
-        model: &'a Model,
-        options: &'a Options,
-        observer: &'a mut dyn FnMut(Event),
-        work: impl FnOnce(&mut Self) -> Outcome,
+        original: &Model,
+        options: &Options,
+        observer: &mut dyn FnMut(Event),
+        work: impl FnOnce(&mut Run<'_>) -> Outcome,
     ) -> Report {
+        let lap_started = Instant::now();
+        let raised = with_raised_costs(original);
+        let (model, cost_factor) =
+            raised.as_ref().map_or((original, 1.0), |(model, factor)| (model, *factor));
         let (statistics, route) = (Statistics::default(), Route::Presolve);
-        let mut run =
-            Self { model, options, observer, statistics, route, lap_started: Instant::now() };
-        let outcome =
-            Certificate::crossed_bounds(model).map_or_else(|| work(&mut run), Outcome::Infeasible);
+        let mut run = Run { model, cost_factor, options, observer, statistics, route, lap_started };
+        let outcome = match Certificate::crossed_bounds(model)
+            .map_or_else(|| work(&mut run), Outcome::Infeasible)
+        {
+            // Lowering the costs again shrinks every dual violation exactly, so the check still holds.
+            Outcome::Optimal(found, _) if raised.is_some() => {
+                let duals = found.duals.iter().map(|dual| dual / cost_factor).collect();
+                let solution = Solution::new(original, found.values, duals, found.basis);
+                let violations = solution.violations(original);
+                Outcome::Optimal(Box::new(solution), violations)
+            }
+            outcome => outcome,
+        };
         Report { outcome, route: run.route, statistics: run.statistics }
     }
 

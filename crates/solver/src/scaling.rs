@@ -1,11 +1,13 @@
-//! Row and column scaling by powers of two, which adds no rounding error.
+//! Bringing a model's numbers into range. Factors are powers of two, which add no rounding error.
 
 use actipm_lp::sparse::entries;
-use actipm_lp::{Model, ModelError};
+use actipm_lp::{Bounds, Model, ModelError};
 
 /// Equilibration stops once no row's largest entry is further than this factor from one.
 const BALANCED_WITHIN: f64 = 2.0;
 const MOST_PASSES: usize = 10;
+/// A bound this many times the typical right-hand side is likely a stand-in for infinity.
+const FAR: f64 = 1e7;
 
 /// The scaled matrix is diag(rows) · A · diag(columns).
 pub(crate) struct Scaling {
@@ -71,4 +73,39 @@ impl Scaling {
         let pairs = values.iter_mut().zip(&self.columns).chain(duals.iter_mut().zip(&self.rows));
         pairs.for_each(|(entry, scale)| *entry *= scale);
     }
+}
+
+/// The minimisation `scaled` without its far bounds, if it has any. An IPM would start halfway
+/// to them, and lose its digits on the way back.
+pub(crate) fn without_far_bounds(scaled: &Model) -> Option<Model> {
+    let sides = scaled.row_bounds().iter().map(|bounds| bounds.lower.abs().min(bounds.upper.abs()));
+    let mut sizes: Vec<_> = sides.filter(|&size| size > 0.0 && size.is_finite()).collect();
+    let middle = sizes.len() / 2;
+    let typical = if sizes.is_empty() {
+        1.0
+    } else {
+        *sizes.select_nth_unstable_by(middle, f64::total_cmp).1
+    };
+    let far = FAR * typical.max(1.0);
+    let widened = |bounds: &Bounds| {
+        let lower = if bounds.lower < -far { f64::NEG_INFINITY } else { bounds.lower };
+        let upper = if bounds.upper > far { f64::INFINITY } else { bounds.upper };
+        if bounds.is_fixed() { *bounds } else { Bounds::new(lower, upper) }
+    };
+    scaled.column_bounds().iter().chain(scaled.row_bounds()).find(|&b| widened(b) != *b)?;
+    let [columns, rows] =
+        [scaled.column_bounds(), scaled.row_bounds()].map(|all| all.iter().map(widened).collect());
+    let relaxed = Model::new(scaled.matrix().clone(), scaled.costs().to_vec(), columns, rows);
+    relaxed.and_then(|model| model.with_offset(scaled.offset())).ok()
+}
+
+/// A copy whose objective is raised by the factor returned, if all costs are small. Tolerances
+/// on reduced costs are absolute, and would otherwise pass a poor vertex as optimal.
+pub(crate) fn with_raised_costs(model: &Model) -> Option<(Model, f64)> {
+    let largest = model.costs().iter().fold(0.0, |largest: f64, cost| largest.max(cost.abs()));
+    let factor = (largest > 0.0 && largest < 0.5).then(|| (-largest.log2().floor()).exp2())?;
+    let costs = model.costs().iter().map(|cost| factor * cost).collect();
+    let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
+    let raised = Model::new(model.matrix().clone(), costs, columns, rows).ok()?;
+    Some((raised.with_sense(model.sense()).with_offset(factor * model.offset()).ok()?, factor))
 }

@@ -121,3 +121,10 @@ fn limits_stop_both_the_ipm_and_the_simplex_method() {
         }
     }
 }
+
+#[test]
+fn a_huge_bound_can_be_the_one_that_holds() {
+    let text = "max\n x + y + z\nst\n x - y + z <= 1\n y - x + 2 z <= 2\n 3 z + x - y >= -4\nbounds\n x <= 1e10\n y <= 1e10\nend";
+    let report = solve(&read(text), &Options::default());
+    assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 2e10 + 1.0));
+}

@@ -4,6 +4,7 @@ mod against_highs;
 mod known_answers;
 mod public_problems;
 mod random_models;
+mod reformulated;
 
 use actipm_lp::{Model, Solution};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
