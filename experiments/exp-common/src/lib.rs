@@ -17,7 +17,7 @@ mod table;
 pub mod testing;
 
 pub use experiment::{Experiment, Failure, exit_code};
-pub use options::Options;
+pub use options::{Options, seconds, workspace};
 pub use output::{Output, Scope, read_rows, rounded};
 pub use problem::{Problem, Set};
 pub use table::{Cell, Table};

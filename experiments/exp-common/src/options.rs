@@ -40,16 +40,21 @@ fn count(text: &str) -> Result<NonZeroU32, &'static str> {
     count.ok_or("expected a whole number from 1 to 100000")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+/// Parses a flag's positive number of seconds.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|value| Duration::try_from_secs_f64(value).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+/// The workspace's folder, where results go by default.
+pub fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap_or(Path::new("."))
 }
 
 impl Options {
     /// The folder that holds `results` and `figures`.
     pub fn out_dir(&self) -> &Path {
-        let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
-        self.out.as_deref().or(workspace).unwrap_or(Path::new("."))
+        self.out.as_deref().unwrap_or(workspace())
     }
 
     /// Partial if any flag chooses the problems.

@@ -1,0 +1,150 @@
+//! One measurement, in a process of its own, so that its memory is its own.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use actipm_lp::{Halt, Limits, Model};
+use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
+use actipm_solver::{Exit, Options, Outcome};
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use crate::record::{Record, Route, Solver, Status};
+use crate::{grid, machine};
+
+/// No further repeat starts after this long.
+const REPEAT_WITHIN: Duration = Duration::from_secs(1);
+const PERTURBATION: f64 = 1e-4;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Source {
+    File(PathBuf),
+    Grid { nonzeros: usize },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Job {
+    pub source: Source,
+    pub solver: Solver,
+    pub time_limit: Duration,
+    pub repeats: u8,
+}
+
+/// To the microsecond, which keeps the CSV file short.
+fn seconds(duration: Duration) -> Option<f64> {
+    Some(exp_common::rounded(duration.as_secs_f64()))
+}
+
+impl Job {
+    /// Has a child process measure this.
+    pub fn delegate(&self) -> Result<Record> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.arg("--job").arg(serde_json::to_string(self)?).stderr(Stdio::inherit());
+        let output = command.output().context("cannot start the measuring process")?;
+        ensure!(output.status.success(), "the measuring process ended with {}", output.status);
+        Ok(serde_json::from_slice(&output.stdout)?)
+    }
+
+    pub fn measure(&self) -> Result<Record> {
+        let model = match &self.source {
+            Source::Grid { nonzeros } => grid::model(*nonzeros)?,
+            Source::File(path) => match actipm_formats::read_path(path, &Default::default()) {
+                Ok(outcome) => outcome.model,
+                Err(error) => {
+                    eprintln!("failed: {}", actipm_formats::escape::printable(&error.to_string()));
+                    return Ok(Record { status: Status::Unreadable, ..Record::default() });
+                }
+            },
+        };
+        let (started, loaded_bytes) = (Instant::now(), machine::restart_peak());
+        let mut best = self.solve(&model)?;
+        let peak_bytes = loaded_bytes.and(machine::peak());
+        for _ in (1..self.repeats).take_while(|_| started.elapsed() < REPEAT_WITHIN) {
+            let again = self.solve(&model)?;
+            best = if again.seconds < best.seconds { again } else { best };
+        }
+        Ok(Record { nonzeros: Some(model.matrix().nnz()), loaded_bytes, peak_bytes, ..best })
+    }
+
+    fn limits(&self) -> Limits {
+        Limits::new(Some(self.time_limit), None)
+    }
+
+    fn solve(&self, model: &Model) -> Result<Record> {
+        let mut options = Options::default();
+        match self.solver {
+            Solver::HighsSimplex => return self.by_highs(model, Algorithm::DualSimplex),
+            Solver::HighsIpx => return self.by_highs(model, Algorithm::IpxWithCrossover),
+            Solver::Actipm => {}
+            Solver::ActipmConverged => options.exit = Exit::Converged,
+            Solver::ActipmPerturbed => options.perturbation = PERTURBATION,
+            Solver::ActipmTwoThreads => options.threads = 2,
+        }
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads);
+        options.limits = self.limits();
+        Ok(match options.threads {
+            1 => by_actipm(model, &options),
+            _ => pool.build()?.install(|| by_actipm(model, &options)),
+        })
+    }
+
+    /// Handing HiGHS the model counts as reading, and is not timed.
+    fn by_highs(&self, model: &Model, algorithm: Algorithm) -> Result<Record> {
+        let mut highs = Highs::new(model)?;
+        highs.configure(&[Setting::Algorithm(algorithm)])?.limit(&self.limits())?;
+        let started = Instant::now();
+        let run = highs.run();
+        let seconds = seconds(started.elapsed());
+        let status = match run.status {
+            RunStatus::Optimal => Status::Optimal,
+            RunStatus::Infeasible => Status::Infeasible,
+            RunStatus::Unbounded => Status::Unbounded,
+            RunStatus::Halted(Halt::TimeLimit) => Status::TimeLimit,
+            _ => Status::Failed,
+        };
+        Ok(Record {
+            status,
+            objective: (status == Status::Optimal).then_some(run.objective),
+            seconds,
+            ipm_iterations: Some(run.ipm_iterations),
+            simplex_iterations: Some(run.simplex_iterations),
+            ..Record::default()
+        })
+    }
+}
+
+fn by_actipm(model: &Model, options: &Options) -> Record {
+    let started = Instant::now();
+    let report = actipm_solver::solve(model, options, &mut |_| {});
+    let (elapsed, work) = (started.elapsed(), report.statistics);
+    let (status, objective) = match &report.outcome {
+        Outcome::Optimal(solution, _) => (Status::Optimal, Some(solution.objective)),
+        Outcome::Infeasible(_) => (Status::Infeasible, None),
+        Outcome::Unbounded(_) => (Status::Unbounded, None),
+        Outcome::Halted(Halt::TimeLimit) => (Status::TimeLimit, None),
+        _ => (Status::Failed, None),
+    };
+    Record {
+        status,
+        objective,
+        seconds: seconds(elapsed),
+        presolve_seconds: seconds(work.times.presolve),
+        analysis_seconds: seconds(work.times.analysis),
+        ipm_seconds: seconds(work.times.ipm),
+        crossover_seconds: seconds(work.times.crossover),
+        simplex_seconds: seconds(work.times.simplex),
+        postsolve_seconds: seconds(work.times.postsolve),
+        route: Some(match report.route {
+            actipm_solver::Route::Ipm => Route::Ipm,
+            actipm_solver::Route::Presolve => Route::Presolve,
+            _ => Route::Fallback,
+        }),
+        ipm_iterations: Some(work.ipm_iterations),
+        push_pivots: Some(work.pushes.pivots),
+        simplex_iterations: Some(work.simplex_iterations),
+        factor_entries: work.factor.map(|factor| factor.entries),
+        factor_flops: work.factor.map(|factor| factor.flops),
+        ..Record::default()
+    }
+}
