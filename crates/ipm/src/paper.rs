@@ -141,6 +141,8 @@ impl PerturbedIpm {
         point.advance(steps, &direction);
         let (mut lambda, mut phi) = (self.iterate.lambda.clone(), self.iterate.phi.clone());
         self.perturbation.shrink([&mut lambda, &mut phi], &mut point);
+        round_inwards(&mut point.x, &lambda);
+        round_inwards(&mut point.s, &phi);
         let mut residuals = self.residuals.clone();
         residuals.measure(&self.problem, &point);
         let mut next =
@@ -152,6 +154,16 @@ impl PerturbedIpm {
         }
         (self.point, self.residuals, self.iterate) = (point, residuals, next);
         Ok(&self.iterate)
+    }
+}
+
+/// Near the end x + λ falls below the last digit of λ. Where rounding alone has put x on or past
+/// −λ, this takes the next number inside.
+fn round_inwards(values: &mut [f64], perturbation: &DVector<f64>) {
+    for (value, shift) in values.iter_mut().zip(perturbation) {
+        if *shift > 0.0 && (-4.0 * f64::EPSILON * shift..=0.0).contains(&(*value + shift)) {
+            *value = (-shift).next_up();
+        }
     }
 }
 

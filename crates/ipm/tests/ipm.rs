@@ -52,3 +52,13 @@ fn a_large_scale_step_allocates_nothing() {
         assert_eq!(counted.count_total, 0, "{}", problem.file);
     }
 }
+
+/// On about one in ten of these, some x + λ rounds to zero on the way.
+#[test]
+fn perturbed_runs_get_past_the_last_digit_of_lambda() {
+    for index in 0..60 {
+        let form = actipm_generators::generate(actipm_generators::RandomSet::Ts1, 1, index).form;
+        let mut ipm = PerturbedIpm::new(&form, Perturbation::PAPER).unwrap();
+        assert!((0..40).any(|_| ipm.step().unwrap().mu < 1e-9), "problem {index}");
+    }
+}

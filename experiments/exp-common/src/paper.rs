@@ -1,6 +1,6 @@
 //! The paper's algorithms with their predictor, and its rules for stopping them.
 
-use actipm_ipm::{IpmError, Iterate, Perturbation, PerturbedIpm};
+use actipm_ipm::{Iterate, Perturbation, PerturbedIpm};
 use actipm_lp::{Limits, StandardForm};
 use actipm_predict::{PaperProcedure, Predictor};
 use anyhow::{Context, Result, ensure};
@@ -49,17 +49,6 @@ impl Run {
         let iterate = self.ipm.step().with_context(|| format!("IPM iteration {next} failed"))?;
         self.predictor.observe(iterate);
         Ok(iterate)
-    }
-
-    /// One step; `None` if the run has converged as far as floating point allows. That happens near
-    /// μ = 10⁻⁸ under perturbations, when the least x + λ becomes smaller than λ's last digit.
-    pub fn step_unless_exhausted(&mut self) -> Result<Option<&Iterate>> {
-        let Iterate { lambda, relative_residual, .. } = self.iterate();
-        let is_converged = lambda.max() > 0.0 && *relative_residual < CROSSOVER_RESIDUAL;
-        match self.step() {
-            Err(e) if is_converged && e.downcast_ref() == Some(&IpmError::Breakdown) => Ok(None),
-            step => step.map(Some),
-        }
     }
 
     /// The run after the first step at which `stop` holds.

@@ -30,9 +30,10 @@ impl Trace {
         let mut steps = Vec::new();
         loop {
             steps.push((run.active(), run.iterate().relative_residual));
-            if stop(run.iterate()) || run.step_unless_exhausted()?.is_none() {
+            if stop(run.iterate()) {
                 return Ok(Self { steps, last_lambda: run.iterate().lambda.clone() });
             }
+            run.step()?;
         }
     }
 
