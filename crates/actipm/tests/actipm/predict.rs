@@ -122,7 +122,10 @@ fn each_parameter_changes_the_run() {
 
 #[test]
 fn a_model_with_no_optimum_gets_no_prediction() {
-    for (text, status) in [(INFEASIBLE, "infeasible"), (UNBOUNDED, "unbounded")] {
+    let barely = "max\n - 2 x\nst\n c: - 0.5 x - 0.5 y >= 0.001\nend\n";
+    for (text, status) in
+        [(INFEASIBLE, "infeasible"), (barely, "infeasible"), (UNBOUNDED, "unbounded")]
+    {
         for flags in [&[][..], &["--method", "paper"], &["--check", "--iteration", "2"]] {
             let ran = feed(&[&["predict", "--json"], flags].concat(), text);
             let json = ran.json();

@@ -41,13 +41,14 @@ fn a_time_limit_ends_a_read_that_never_would() {
 }
 
 #[cfg(unix)]
-fn interrupt_after(word: &str, mut child: Child) {
+fn interrupt_after(word: &str, mut child: Child) -> Ran {
     let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
     assert!(log.any(|line| line.unwrap().contains(word)));
     let kill = format!("kill -INT {}", child.id());
     assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     let ran = wait(child);
     assert!(ran.code == 130 && ran.json()["status"] == "interrupted", "{}", ran.out);
+    ran
 }
 
 #[cfg(unix)]
@@ -69,6 +70,17 @@ fn ctrl_c_ends_a_long_solve_and_leaves_no_file() {
             interrupt_after("Iter ", folder.command(&flags).spawn().unwrap());
             assert_eq!(folder.file_count(), 0);
         }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_keeps_the_last_prediction() {
+    for problem in actipm_testdata::problems("Ctrl-C", "large/qap12") {
+        let (folder, file) = (Folder::new(), problem.path.to_str().unwrap());
+        let child = folder.command(&["predict", file, "--json"]).spawn().unwrap();
+        let json = interrupt_after("   1   ", child).json();
+        assert!(json["iteration"].as_u64() >= Some(1) && !list(&json["inactive"]).is_empty());
     }
 }
 

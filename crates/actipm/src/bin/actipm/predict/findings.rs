@@ -1,5 +1,7 @@
 //! The run behind `actipm predict`.
 
+use std::sync::{Arc, Mutex};
+
 use actipm::{
     ActualSet, Error, Model, PredictOptions, Prediction, Reference, SolveOptions, Stepper,
 };
@@ -10,6 +12,9 @@ use crate::status::{Status, Verdict};
 
 /// In a healthy run the residual falls as fast as μ. One that lags by this factor is suspect.
 const SUSPECT_LAG: f64 = 100.0;
+/// A model that misses having an optimum by less than the perturbations shows no symptom. Up to
+/// this many nonzeros it costs next to nothing to ask the solver anyway.
+const ALWAYS_ASKED_UP_TO: usize = 1000;
 
 /// Whether to score against HiGHS.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +53,17 @@ pub struct Score {
     pub ratios: ByReference<Ratios>,
 }
 
+/// The newest prediction, for a run that has to be left behind in the middle of a step.
+#[derive(Clone, Default)]
+pub struct Latest(Arc<Mutex<Option<Prediction>>>);
+
+impl Latest {
+    /// Puts `prediction` in, and returns the one that was there.
+    pub fn swap(&self, prediction: Option<Prediction>) -> Option<Prediction> {
+        std::mem::replace(&mut *self.0.lock().ok()?, prediction)
+    }
+}
+
 pub struct Findings {
     pub verdict: Verdict,
     /// The last prediction, also after a failure; none if the model has no optimum.
@@ -64,7 +80,13 @@ impl Findings {
         Self { verdict, prediction: None, actual: None, scores: None, warnings, seconds: 0.0 }
     }
 
-    pub fn gather(model: &Model, options: &PredictOptions, check: Check, log: Log) -> Self {
+    pub fn gather(
+        model: &Model,
+        options: &PredictOptions,
+        check: Check,
+        log: Log,
+        latest: &Latest,
+    ) -> Self {
         let mut findings = Self::none(Verdict::new(Status::Predicted));
         let mut is_suspect = false;
         let outcome = Stepper::new(model, options).and_then(|mut stepper| {
@@ -72,17 +94,21 @@ impl Findings {
             if check == Check::Yes {
                 findings.solve_references(&stepper)?;
             }
-            let outcome = findings.iterate(&mut stepper, log);
+            let outcome = findings.iterate(&mut stepper, log, latest);
             is_suspect = residual_over_mu(&stepper) > SUSPECT_LAG * first;
             findings.prediction = Some(stepper.prediction());
             outcome
         });
         let doubt = match &outcome {
             Ok(()) => is_suspect.then(|| "the residual lags far behind mu".to_owned()),
-            Err(Error::Halted(_)) => None,
+            Err(Error::Halted(halt)) => return Self { verdict: Verdict::new(*halt), ..findings },
             Err(error) => Some(error.to_string()),
         };
-        match (doubt.and_then(|doubt| without_optimum(model, options, &doubt, log)), outcome) {
+        if let Some(doubt) = &doubt {
+            log.line(&format!("Asking the solver whether there is an optimum, since {doubt}"));
+        }
+        let is_asked = doubt.is_some() || model.matrix().nnz() <= ALWAYS_ASKED_UP_TO;
+        match (is_asked.then(|| without_optimum(model, options)).flatten(), outcome) {
             (Some(verdict), _) => Self::none(verdict),
             (None, Ok(())) => findings,
             (None, Err(error)) => Self { verdict: error.into(), ..findings },
@@ -104,10 +130,11 @@ impl Findings {
         Ok(())
     }
 
-    fn iterate(&mut self, stepper: &mut Stepper, log: Log) -> Result<(), Error> {
+    fn iterate(&mut self, stepper: &mut Stepper, log: Log, latest: &Latest) -> Result<(), Error> {
         log.paper_iteration(stepper);
         while let Some(iterate) = stepper.step()? {
             let actipm::Iterate { iteration, mu, relative_residual, .. } = *iterate;
+            latest.swap(Some(stepper.prediction()));
             log.paper_iteration(stepper);
             let Some((actual, scores)) = self.actual.as_ref().zip(self.scores.as_mut()) else {
                 continue;
@@ -127,14 +154,8 @@ fn residual_over_mu(stepper: &Stepper) -> f64 {
     stepper.iterate().map_or(0.0, |iterate| iterate.relative_residual / iterate.mu)
 }
 
-/// The solver's proof that the model has no optimum, if that is what lies behind `doubt`.
-fn without_optimum(
-    model: &Model,
-    options: &PredictOptions,
-    doubt: &str,
-    log: Log,
-) -> Option<Verdict> {
-    log.line(&format!("Asking the solver whether there is an optimum, since {doubt}"));
+/// The solver's proof that the model has no optimum, if it finds one.
+fn without_optimum(model: &Model, options: &PredictOptions) -> Option<Verdict> {
     let options = SolveOptions::default().with_limits(options.limits.clone());
     let report = actipm::solve(model, &options).ok()?;
     if report.status() == actipm::Status::Interrupted {

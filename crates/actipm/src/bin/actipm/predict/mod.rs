@@ -10,7 +10,7 @@ use std::time::Instant;
 use actipm::{Activity, Ending, PredictOptions, Prediction, PredictorKind, Stop};
 use anyhow::Result;
 
-use self::findings::{Check, Findings};
+use self::findings::{Check, Findings, Latest};
 use self::summary::Summary;
 use crate::arguments::{Common, Parameters};
 use crate::output::{TABLE_FORMATS, TableFormat};
@@ -62,11 +62,15 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
 
     let model = session.read()?;
     let (started, log) = (Instant::now(), session.log);
+    let latest = Latest::default();
     let findings = model.clone().and_then(|model| {
-        let options = options.clone();
-        session.watch(move || Findings::gather(&model, &options, check, log))
+        let (options, latest) = (options.clone(), latest.clone());
+        session.watch(move || Findings::gather(&model, &options, check, log, &latest))
     });
-    let mut findings = findings.unwrap_or_else(Findings::none);
+    let mut findings = findings.unwrap_or_else(|verdict| Findings {
+        prediction: latest.swap(None),
+        ..Findings::none(verdict)
+    });
     findings.seconds = started.elapsed().as_secs_f64();
     findings.warnings.drain(..).for_each(|warning| session.warn(warning));
     if let (Some(prediction), Status::Predicted) = (&findings.prediction, findings.verdict.status) {
