@@ -45,3 +45,24 @@ impl Indicator for Identification {
         iterate.x.iter().map(|&x| x < threshold).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use actipm_lp::sparse::ColumnBuilder;
+
+    use super::*;
+
+    #[test]
+    fn the_error_bound_of_a_small_problem() {
+        // min x₁ + 2x₂ with x₁ + x₂ = 1, solved by x = (1, 0) and y = 1.
+        let mut columns = ColumnBuilder::with_capacity(2);
+        (0..2).for_each(|_| columns.push([(0, 1.0)]));
+        let vector = DVector::from_column_slice;
+        let form =
+            StandardForm::new(columns.finish(1), vector(&[1.0]), vector(&[1.0, 2.0])).unwrap();
+        assert_eq!(error_bound(&form, &vector(&[1.0, 0.0]), &vector(&[1.0])), 0.0);
+        // s = (−1, 0), Ax − b = 3 and the gap is 5, so r = ‖(−1, 0, 2, −3)‖ and w = ‖(1, 3, 5)‖.
+        let bound = error_bound(&form, &vector(&[1.0, 3.0]), &vector(&[2.0]));
+        assert!((bound - 14f64.sqrt() - 35f64.sqrt()).abs() < 1e-12);
+    }
+}

@@ -26,7 +26,7 @@ pub enum PredictorKind {
     Tapia,
     /// xᵢ < √(r + w), where r + w is the error bound of the paper's appendix A.
     Identification,
-    /// The way xᵢ/sᵢ has been moving, with a little of its size.
+    /// xᵢ/sᵢ has fallen, since the start and lately: see [`Trend`].
     #[default]
     Trend,
     /// Every bound is active: the floor that a predictor has to beat.
@@ -68,7 +68,7 @@ impl PredictorKind {
                 "the last Newton step shrinks x by more than s (El-Bakry, Tapia and Zhang)"
             }
             Self::Identification => "x < √(r + w), the root of the paper's error bound",
-            Self::Trend => "x/s has been falling, allowing a little for its size",
+            Self::Trend => "x/s has fallen, since the start and lately",
             Self::AllActive => "always: the floor",
         }
     }
@@ -83,7 +83,7 @@ impl PredictorKind {
             Self::XBelowS => deciding(n, Pointwise(|x, s| x < s)),
             Self::Tapia => deciding(n, Tapia::new(start)),
             Self::Identification => deciding(n, Identification::new(form)),
-            Self::Trend => deciding(n, Trend::new(form, start)),
+            Self::Trend => Trend::PREDICTION.predictor(start),
             Self::AllActive => deciding(n, Pointwise(|_, _| true)),
         }
     }
@@ -119,7 +119,7 @@ struct Deciding<Test> {
     partition: Partition,
 }
 
-fn deciding(columns: usize, indicator: impl Indicator + 'static) -> Box<dyn Predictor> {
+pub(crate) fn deciding(columns: usize, indicator: impl Indicator + 'static) -> Box<dyn Predictor> {
     Box::new(Deciding { indicator, partition: Partition::undetermined(columns) })
 }
 

@@ -27,14 +27,19 @@ mod procedure;
 mod ranking;
 mod trend;
 
-use actipm_ipm::{Iterate, Perturbation};
+use actipm_ipm::{Initial, Iterate, Perturbation, Shrink};
 pub use kind::{PredictorKind, UnknownPredictor};
 pub use partition::{Activity, Partition};
 pub use procedure::PaperProcedure;
 pub use ranking::{Ranking, RankingKind};
+pub use trend::Trend;
 
-/// The perturbations under which the default predictor and the default ranking do best.
-pub const BEST_PERTURBATION: Perturbation = Perturbation::NONE;
+/// The perturbations under which the default predictor and the default ranking do best: smaller
+/// than the paper's, and shrinking with √μ, so that the iterates tend to a true solution.
+pub const BEST_PERTURBATION: Perturbation = Perturbation::new(
+    Initial::Uniform { primal: 3e-3, dual: 3e-3 },
+    Shrink::WithRootMu { factor: 0.03 },
+);
 
 /// Watches the iterates of one run, and says which bounds xᵢ ≥ 0 will be active at the optimum.
 pub trait Predictor {

@@ -3,7 +3,7 @@
 use actipm_ipm::Iterate;
 use actipm_lp::{DVector, StandardForm};
 
-use crate::trend::{Trend, log_ratios};
+use crate::trend::{Tracker, Trend, log_ratios};
 
 /// What a [`Ranking`] scores a column by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -11,7 +11,7 @@ use crate::trend::{Trend, log_ratios};
 pub enum RankingKind {
     /// p/q, which is x/s without perturbations.
     Ratio,
-    /// The way p/q has been moving, with its size.
+    /// How far p/q has risen: see [`Trend`].
     #[default]
     Trend,
 }
@@ -30,8 +30,11 @@ impl RankingKind {
 
     /// A ranking for a run on `form` from `start`.
     pub fn build(self, form: &StandardForm, start: &Iterate) -> Ranking {
-        let trend = (self == Self::Trend).then(|| Trend::new(form, start));
-        Ranking { trend, scores: log_ratios(start) }
+        debug_assert_eq!(form.column_count(), start.x.len());
+        match self {
+            Self::Ratio => Ranking { tracker: None, scores: log_ratios(start) },
+            Self::Trend => Trend::RANKING.ranking(start),
+        }
     }
 }
 
@@ -40,18 +43,18 @@ impl RankingKind {
 /// The ranked basis is `ranked_basis(a, &by_decreasing(ranking.scores()), Ranking::TOLERANCE)`,
 /// with the functions of `actipm-crossover`.
 pub struct Ranking {
-    trend: Option<Trend>,
-    scores: DVector<f64>,
+    pub(crate) tracker: Option<Tracker>,
+    pub(crate) scores: DVector<f64>,
 }
 
 impl Ranking {
     /// The relative pivot below which the ranked basis takes a column as dependent.
-    pub const TOLERANCE: f64 = 1e-4;
+    pub const TOLERANCE: f64 = 1e-3;
 
     /// Takes in the next iterate. It is called once after every step, in order.
     pub fn observe(&mut self, iterate: &Iterate) {
-        self.scores = match &mut self.trend {
-            Some(trend) => trend.scores(iterate),
+        self.scores = match &mut self.tracker {
+            Some(tracker) => tracker.scores(iterate),
             None => log_ratios(iterate),
         };
     }
