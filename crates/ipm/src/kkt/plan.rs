@@ -132,7 +132,7 @@ impl Plan {
     /// The cost another plan has to beat. Eliminating more columns is the more stable way, so
     /// it may cost a little more, and keeping more has to cost clearly less.
     fn preference(&self, other_limit: usize) -> f64 {
-        self.iteration_cost() * if other_limit > 2 { 1.3 } else { 0.5 }
+        self.iteration_cost() * if other_limit > 2 { 1.3 } else { 0.7 }
     }
 
     fn try_dissection(&mut self, factoring: &Factoring) {
