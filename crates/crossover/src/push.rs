@@ -44,6 +44,14 @@ pub struct Pushes {
     pub pivots: usize,
 }
 
+impl std::ops::AddAssign for Pushes {
+    fn add_assign(&mut self, more: Self) {
+        self.primal += more.primal;
+        self.dual += more.dual;
+        self.pivots += more.pivots;
+    }
+}
+
 /// A basis and its basic solution, which need not be optimal.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,7 +1,8 @@
 //! When to leave the interior point method.
 //!
-//! Each bound whose prediction is unsettled costs about one simplex iteration later, so the IPM
-//! stops once they are fewer than the simplex iterations that one more of its own would cost.
+//! Each bound whose prediction is unsettled costs some simplex iterations later, so the IPM stops
+//! once those cost less than one more iteration of its own. If the simplex method then takes much
+//! longer than that, the IPM resumes.
 
 use actipm_ipm::{FactorSize, Progress};
 use actipm_lp::Model;
@@ -13,19 +14,30 @@ const CONVERGED: f64 = 1e-8;
 const NEAR: f64 = 1e-4;
 /// An IPM iteration in simplex iterations: this many for its solves, and for its factorisation
 /// one for each so many flops to an entry of the model.
-const PIVOTS_FOR_SOLVES: f64 = 2.0;
-const FLOPS_PER_PIVOT_STEP: f64 = 200.0;
+const PIVOTS_FOR_SOLVES: f64 = 10.0;
+const FLOPS_PER_PIVOT_STEP: f64 = 300.0;
+/// The simplex iterations that one unsettled bound costs.
+const PIVOTS_A_BOUND: f64 = 5.0;
 /// The iterations without progress after which the IPM is stuck, near an optimum and far from one.
 const PATIENCE_NEAR: usize = 3;
 const PATIENCE_FAR: usize = 15;
 /// A stalled iterate is still worth a crossover below this error.
 const USABLE: f64 = 1e-2;
 const MOST_ITERATIONS: usize = 300;
+/// The simplex method may take this many iterations, and as long again as so many of the IPM's,
+/// before the IPM resumes.
+const CLEAN_UP_BUDGET: (f64, f64) = (100.0, 5.0);
+/// A resumed IPM first cuts its error by this factor, and is never asked for less than the floor.
+const RESUMED_FALL: f64 = 100.0;
+const ERROR_FLOOR: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
     Continue,
-    CrossOver,
+    /// Cross over, and come back if that goes badly.
+    Pause,
+    /// Cross over for good.
+    Finish,
     GiveUp,
 }
 
@@ -33,6 +45,9 @@ pub(crate) struct ExitRule {
     exit: Exit,
     /// The simplex iterations that cost as much as one of the IPM.
     pivots_an_iteration: f64,
+    /// The errors below which a settled prediction, and any at all, ends the iterations.
+    trusted_below: f64,
+    converged_below: f64,
     least_mu: f64,
     /// The least of μ, the primal and the dual residual that counted as progress.
     records: [f64; 3],
@@ -47,6 +62,8 @@ impl ExitRule {
         Self {
             exit,
             pivots_an_iteration,
+            trusted_below: NEAR,
+            converged_below: CONVERGED,
             least_mu: f64::INFINITY,
             records: [f64::INFINITY; 3],
             idle_iterations: 0,
@@ -55,14 +72,30 @@ impl ExitRule {
 
     /// What to do at an iterate from which the IPM cannot go on.
     pub fn at_dead_end(progress: &Progress) -> Verdict {
-        if progress.error() < USABLE { Verdict::CrossOver } else { Verdict::GiveUp }
+        if progress.error() < USABLE { Verdict::Finish } else { Verdict::GiveUp }
+    }
+
+    /// The simplex iterations that are worth trying after a pause.
+    pub fn clean_up_budget(&self) -> usize {
+        (CLEAN_UP_BUDGET.0 + CLEAN_UP_BUDGET.1 * self.pivots_an_iteration) as usize
+    }
+
+    /// Asks for a better iterate than the one paused at.
+    pub fn resume(&mut self, progress: &Progress) {
+        self.trusted_below = progress.error() / RESUMED_FALL;
+        self.converged_below = self.converged_below.min(self.trusted_below);
     }
 
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
         let error = progress.error();
-        let settled = error < NEAR && unsettled as f64 <= self.pivots_an_iteration;
-        if error < CONVERGED || (settled && self.exit == Exit::Settled) {
-            return Verdict::CrossOver;
+        let settled = error < self.trusted_below
+            && PIVOTS_A_BOUND * unsettled as f64 <= self.pivots_an_iteration;
+        if error < self.converged_below || (settled && self.exit == Exit::Settled) {
+            return if error > RESUMED_FALL * ERROR_FLOOR {
+                Verdict::Pause
+            } else {
+                Verdict::Finish
+            };
         }
         self.idle_iterations += 1;
         let measures = [progress.mu, progress.primal_residual, progress.dual_residual];

@@ -12,10 +12,20 @@ const PRIMAL: Setting = Setting::Algorithm(Algorithm::PrimalSimplex);
 /// Well inside the check's tolerance, which has to hold after unscaling and postsolve.
 pub(crate) const TIGHT: Setting = Setting::Tolerance(1e-9);
 
+pub(crate) enum CleanUp {
+    /// The start is optimal.
+    Needless,
+    Done(Box<Solution>),
+    Unfinished,
+}
+
+fn at_most(iterations: usize) -> Setting {
+    Setting::IterationLimit(iterations.try_into().unwrap_or(u32::MAX))
+}
+
 /// A warm start that takes longer than a cold one usually does is stalling.
 fn patience(model: &Model) -> Setting {
-    let iterations = 1000 + 3 * model.row_count() + model.column_count();
-    Setting::IterationLimit(iterations.try_into().unwrap_or(u32::MAX))
+    at_most(1000 + 3 * model.row_count() + model.column_count())
 }
 
 impl Run<'_> {
@@ -34,29 +44,27 @@ impl Run<'_> {
         Ok(run.status)
     }
 
-    /// Pivots from `start` to an optimum of the presolved model, unless it is one already. Short
-    /// of one, it returns the basis reached, for the original model to go on from.
+    /// Pivots from `start` towards an optimum of the presolved model, within `budget` if given.
     pub(crate) fn clean_up(
         &mut self,
         reduced: &Model,
-        start: Solution,
-    ) -> Result<Solution, Abandoned> {
+        start: &Solution,
+        budget: Option<usize>,
+    ) -> Result<CleanUp, Abandoned> {
         let violations = start.violations(reduced);
         self.lap(|times| &mut times.crossover);
         if violations.is_optimal() {
-            return Ok(start);
+            return Ok(CleanUp::Needless);
         }
         let failed = |_| Abandoned::Failed(Fallback::WarmStart);
         let mut highs = Highs::new(reduced).map_err(failed)?;
         highs.set_basis(&start.basis).map_err(failed)?;
         let method = if violations.primal <= actipm_lp::TOLERANCE { PRIMAL } else { DUAL };
-        match self
-            .run_simplex(&mut highs, &[method, Setting::Devex, patience(reduced)])
-            .map_err(failed)?
-        {
+        let limit = budget.map_or(patience(reduced), at_most);
+        match self.run_simplex(&mut highs, &[method, Setting::Devex, limit]).map_err(failed)? {
             RunStatus::Halted(halt) => Err(Abandoned::Halted(halt)),
-            RunStatus::Optimal => Ok(highs.solution(reduced)),
-            _ => Ok(start),
+            RunStatus::Optimal => Ok(CleanUp::Done(Box::new(highs.solution(reduced)))),
+            _ => Ok(CleanUp::Unfinished),
         }
     }
 

@@ -5,6 +5,7 @@ use actipm_ipm::{Factoring, IpmError, PredictorCorrector};
 use actipm_lp::{Halt, Model, Solution};
 
 use crate::exit::{ExitRule, Verdict};
+use crate::finish::CleanUp;
 use crate::prediction::{estimate, unsettled};
 use crate::run::Run;
 use crate::scaling::{Scaling, without_far_bounds};
@@ -31,60 +32,97 @@ impl From<CrossoverError> for Abandoned {
     }
 }
 
+/// The presolved model, and its scaled copy.
+struct Scaled<'a> {
+    reduced: &'a Model,
+    model: Model,
+    scaling: Scaling,
+}
+
 impl Run<'_> {
-    /// A basic solution of the minimisation `reduced`, optimal or nearly so.
+    /// A basic solution of the minimisation `reduced`: optimal, unless the simplex method stalled.
     pub(crate) fn through_the_interior(&mut self, reduced: &Model) -> Result<Solution, Abandoned> {
         let scaling = Scaling::new(reduced);
-        let scaled = scaling.apply(reduced).map_err(|_| IpmError::Breakdown)?;
+        let model = scaling.apply(reduced).map_err(|_| IpmError::Breakdown)?;
+        let scaled = Scaled { reduced, model, scaling };
+        let relaxed = without_far_bounds(&scaled.model);
         self.lap(|times| &mut times.presolve);
-        let estimate = match without_far_bounds(&scaled).map(|relaxed| self.iterate(&relaxed)) {
+        match relaxed.map(|relaxed| self.descend(&relaxed, &scaled)) {
             // Without an optimum there, a far bound may be one that holds.
-            None | Some(Err(Abandoned::Failed(_))) => self.iterate(&scaled),
+            None | Some(Err(Abandoned::Failed(_))) => self.descend(&scaled.model, &scaled),
             Some(found) => found,
-        };
-        self.lap(|times| &mut times.ipm);
-        let mut found = cross_over(&scaled, estimate?, &self.options.limits)?;
-        self.statistics.pushes = found.pushes;
-        (self.observer)(Event::Pushed(found.pushes));
-        scaling.undo(&mut found.values, &mut found.duals);
-        Ok(Solution::new(reduced, found.values, found.duals, found.basis))
+        }
     }
 
-    fn iterate(&mut self, scaled: &Model) -> Result<Estimate, Abandoned> {
+    /// Runs the IPM on `iterated`, and crosses over on `scaled`, as often as it takes.
+    fn descend(&mut self, iterated: &Model, scaled: &Scaled<'_>) -> Result<Solution, Abandoned> {
+        let mut ipm = self.start(iterated)?;
+        let mut rule = ExitRule::new(self.options.exit, iterated, ipm.factor_size());
+        loop {
+            let verdict = self.iterate(&mut ipm, &mut rule);
+            self.lap(|times| &mut times.ipm);
+            let budget = (verdict? == Verdict::Pause).then(|| rule.clean_up_budget());
+            let start = self.cross_over(scaled, estimate(iterated, &ipm))?;
+            match self.clean_up(scaled.reduced, &start, budget)? {
+                CleanUp::Needless => return Ok(start),
+                CleanUp::Done(solution) => return Ok(*solution),
+                CleanUp::Unfinished if budget.is_none() => return Ok(start),
+                CleanUp::Unfinished => rule.resume(&ipm.progress()),
+            }
+        }
+    }
+
+    fn start(&mut self, model: &Model) -> Result<PredictorCorrector, Abandoned> {
         let mut factoring = Factoring::default();
         factoring.threads = self.options.threads;
         factoring.memory_limit = self.options.memory_limit;
         factoring.dissection = Some(actipm_reference::nested_dissection);
         self.options.limits.check().map_err(Abandoned::Halted)?;
-        let mut ipm = PredictorCorrector::new(scaled, self.options.perturbation, &factoring)?;
-        let factor = ipm.factor_size();
-        self.statistics.factor = Some(factor);
-        (self.observer)(Event::Analysed(factor));
+        let ipm = PredictorCorrector::new(model, self.options.perturbation, &factoring);
         self.lap(|times| &mut times.analysis);
-        let earlier_iterations = self.statistics.ipm_iterations;
-        let mut rule = ExitRule::new(self.options.exit, scaled, factor);
+        let ipm = ipm?;
+        self.statistics.factor = Some(ipm.factor_size());
+        (self.observer)(Event::Analysed(ipm.factor_size()));
+        Ok(ipm)
+    }
+
+    /// Steps until the rule says to pause or to finish.
+    fn iterate(
+        &mut self,
+        ipm: &mut PredictorCorrector,
+        rule: &mut ExitRule,
+    ) -> Result<Verdict, Abandoned> {
         loop {
             self.options.limits.check().map_err(Abandoned::Halted)?;
-            let verdict = match ipm.step() {
+            let (verdict, reason) = match ipm.step() {
                 Ok(mut progress) => {
-                    let unsettled = unsettled(&ipm);
+                    let unsettled = unsettled(ipm);
                     let verdict = rule.judge(&progress, unsettled);
-                    self.statistics.ipm_iterations = earlier_iterations + progress.iteration;
+                    self.statistics.ipm_iterations += 1;
                     progress.primal_objective *= self.model.sense().sign() / self.cost_factor;
                     progress.dual_objective *= self.model.sense().sign() / self.cost_factor;
                     (self.observer)(Event::Iteration { progress, unsettled });
-                    verdict
+                    (verdict, Fallback::Diverged)
                 }
-                Err(error) if ExitRule::at_dead_end(&ipm.progress()) == Verdict::GiveUp => {
-                    return Err(error.into());
-                }
-                Err(_) => Verdict::CrossOver,
+                Err(error) => (ExitRule::at_dead_end(&ipm.progress()), error.into()),
             };
             match verdict {
                 Verdict::Continue => {}
-                Verdict::CrossOver => return Ok(estimate(scaled, &ipm)),
-                Verdict::GiveUp => return Err(Abandoned::Failed(Fallback::Diverged)),
+                Verdict::Pause | Verdict::Finish => return Ok(verdict),
+                Verdict::GiveUp => return Err(Abandoned::Failed(reason)),
             }
         }
+    }
+
+    fn cross_over(
+        &mut self,
+        scaled: &Scaled<'_>,
+        estimate: Estimate,
+    ) -> Result<Solution, Abandoned> {
+        let mut found = cross_over(&scaled.model, estimate, &self.options.limits)?;
+        self.statistics.pushes += found.pushes;
+        (self.observer)(Event::Pushed(found.pushes));
+        scaled.scaling.undo(&mut found.values, &mut found.duals);
+        Ok(Solution::new(scaled.reduced, found.values, found.duals, found.basis))
     }
 }

@@ -97,7 +97,7 @@ impl Run<'_> {
             Ok(Solution::new(reduced, Vec::new(), Vec::new(), Basis::default()))
         } else {
             self.route = Route::Ipm;
-            self.through_the_interior(reduced).and_then(|start| self.clean_up(reduced, start))
+            self.through_the_interior(reduced)
         };
         let restored = match solution {
             Ok(solution) => presolved.restore(self.model, &solution),
