@@ -44,7 +44,7 @@ pub enum Shrink {
     /// λ is scaled down until its mean is at most `factor` · μ, and likewise φ.
     ///
     /// An active xᵢ lies close to −λᵢ, so λ can keep pace with μ only if x moves with it: x and s
-    /// rise by what λ and φ lose. That keeps p, q and μ, and the next step removes the residual.
+    /// rise by what λ and φ lose. That keeps p, q and μ, and later steps remove the residual.
     WithMu {
         /// Above 0.
         factor: f64,

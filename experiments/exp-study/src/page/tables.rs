@@ -1,0 +1,259 @@
+//! The tables of comparisons.
+
+use std::collections::BTreeSet;
+
+use exp_common::paper::MU_CAP;
+use exp_common::{Cell, Table};
+
+use super::cells::{accuracy, difference, means, ratio, ratios};
+use crate::choice::Candidate;
+use crate::compare::{Accuracy, Pivots, gain};
+use crate::figures::by_cap;
+use crate::methods::{CAPS, Crossover, Guess, Method, Rule, Simplex, perturbed};
+use crate::rows::{Results, Sample};
+
+fn table<Row: IntoIterator<Item = impl Into<Cell>>>(
+    caption: String,
+    headers: impl IntoIterator<Item = impl Into<Cell>>,
+    text_columns: usize,
+    rows: impl IntoIterator<Item = Row>,
+) -> String {
+    let mut table = Table::new(caption, headers).with_text_columns(text_columns);
+    rows.into_iter().for_each(|row| table.push(row));
+    table.to_markdown() + "\n"
+}
+
+/// The best method against the paper's, on each set and on each seed of a random one.
+pub fn headline(results: &Results, samples: &[Sample]) -> String {
+    let (best, paper) = (Method::best(), Method::PAPER);
+    let seeds: BTreeSet<_> = results.problems.iter().filter_map(|row| row.seed).collect();
+    let of_seed = |seed: u64| {
+        let samples = results.samples(move |row| row.seed == Some(seed)).into_iter();
+        samples.map(move |sample| (format!("{}, seed {seed}", sample.set), sample))
+    };
+    let mut by_seed: Vec<_> = seeds.into_iter().flat_map(of_seed).collect();
+    by_seed.sort_by_key(|(_, sample)| sample.set);
+    let whole = samples.iter().map(|sample| (sample.set.to_string(), sample));
+    let all: Vec<_> =
+        whole.chain(by_seed.iter().map(|(name, sample)| (name.clone(), sample))).collect();
+    let predictions = all.iter().map(|(name, sample)| {
+        let vertex = |m: Method| ratios(Accuracy::against_vertex(&sample.scores(m.rule, m.guess)));
+        [
+            name.clone(),
+            sample.scores(best.rule, best.guess).len().to_string(),
+            accuracy(sample, paper.prediction()),
+            accuracy(sample, best.prediction()),
+            difference(gain(sample, best.prediction(), paper.prediction()), 3),
+            vertex(paper),
+            vertex(best),
+        ]
+    });
+    let crossovers = all.iter().map(|(name, sample)| {
+        let pivots = Pivots::new(sample, best.crossover(), paper.crossover());
+        let losses = pivots.first.iter().zip(&pivots.second).filter(|(ours, theirs)| ours > theirs);
+        [
+            name.clone(),
+            pivots.first.len().to_string(),
+            means(&pivots.second),
+            means(&pivots.first),
+            difference(pivots.difference(), 0),
+            ratio(pivots.plain_ratio()),
+            ratio(pivots.geometric_ratio()),
+            losses.count().to_string(),
+        ]
+    });
+    let headers = [
+        "Set",
+        "Problems",
+        "Paper",
+        "Best",
+        "Best − paper",
+        "Paper, against the vertex",
+        "Best, against the vertex",
+    ];
+    table("Correction ratio (false ratio) at M − 5.".into(), headers, 1, predictions)
+        + &table(
+            "Dual simplex iterations from K, as plain / geometric mean.".into(),
+            [
+                "Set",
+                "Problems",
+                "Paper",
+                "Best",
+                "Best − paper",
+                "Ratio of plain means",
+                "Geometric ratio",
+                "Best needs more on",
+            ],
+            1,
+            crossovers,
+        )
+}
+
+pub fn predictors(sample: &Sample) -> String {
+    let row = |guess: Guess| {
+        let (without, with) = ((Rule::NONE, guess), (Rule::PAPER, guess));
+        [
+            guess.name(),
+            accuracy(sample, without),
+            accuracy(sample, with),
+            difference(gain(sample, with, without), 3),
+            difference(gain(sample, without, Method::best().prediction()), 3),
+        ]
+    };
+    let count = sample.scores(Method::PAPER.rule, Method::PAPER.guess).len();
+    table(
+        format!("{}, {count} problems: correction ratio (false ratio) at M − 5.", sample.set),
+        [
+            "Predictor",
+            "Unperturbed",
+            "Paper's perturbations",
+            "Perturbed − unperturbed",
+            "Unperturbed − best method",
+        ],
+        1,
+        Guess::kinds().map(row),
+    )
+}
+
+pub fn bases(sample: &Sample) -> String {
+    let all: Vec<_> = Crossover::main().collect();
+    let counts = sample.common_pivots(&all);
+    let counts_of = |wanted| all.iter().position(|&one| one == wanted).map(|k| counts[k].clone());
+    let row = |(crossover, own): (&Crossover, &Vec<f64>)| {
+        let against = |other: Crossover| {
+            let second = counts_of(other).filter(|_| other != *crossover)?;
+            Some(Pivots { first: own.clone(), second })
+        };
+        let paper = against(Method::PAPER.crossover());
+        let unperturbed = against(Crossover { rule: Rule::NONE, ..*crossover });
+        [
+            crossover.start.name(),
+            perturbed(crossover.rule),
+            means(own),
+            ratio(paper.and_then(|pivots| pivots.geometric_ratio())),
+            ratio(unperturbed.as_ref().and_then(Pivots::geometric_ratio)),
+            difference(unperturbed.as_ref().and_then(Pivots::difference), 0),
+        ]
+    };
+    table(
+        format!("{}, {} problems: dual simplex iterations from K.", sample.set, counts[0].len()),
+        [
+            "Basis",
+            "Run",
+            "Plain / geometric mean",
+            "Geometric ratio to the paper's method",
+            "Geometric ratio to unperturbed",
+            "Difference from unperturbed",
+        ],
+        2,
+        all.iter().zip(&counts).map(row),
+    )
+}
+
+pub fn caps(sample: &Sample, simplex: Simplex) -> String {
+    let rows = by_cap(sample, simplex);
+    let heading = |cap: f64| format!("{cap:e}{}", if cap == MU_CAP { " (K)" } else { "" });
+    table(
+        format!(
+            "{}, {} problems: {} simplex iterations by μ cap, as plain / geometric mean.",
+            sample.set,
+            rows[0].1[0].len(),
+            simplex.name()
+        ),
+        ["Start".into()].into_iter().chain(CAPS.map(heading)),
+        1,
+        rows.iter().map(|(crossover, counts)| {
+            [crossover.label()].into_iter().chain(counts.iter().map(|c| means(c)))
+        }),
+    )
+}
+
+/// The paper's and the best predictor and basis under every rule.
+pub fn rules(sample: &Sample) -> String {
+    let methods = |rule| [Method::PAPER.under(rule), Method::best().under(rule)];
+    let all: Vec<_> =
+        Rule::ALL.iter().flat_map(|&rule| methods(rule)).map(Method::crossover).collect();
+    let counts = sample.common_pivots(&all);
+    let unperturbed =
+        &counts[all.iter().position(|&one| one == methods(Rule::NONE)[1].crossover()).unwrap_or(0)];
+    let row = |(&rule, counts): (&Rule, &[Vec<f64>])| {
+        let [paper, best] = methods(rule).map(|method| accuracy(sample, method.prediction()));
+        let pivots = Pivots { first: counts[1].clone(), second: unperturbed.clone() };
+        let effect = ratio(pivots.geometric_ratio().filter(|_| rule != Rule::NONE));
+        [rule.name.into(), paper, best, means(&counts[0]), means(&counts[1]), effect]
+    };
+    let scored = sample.scores(Method::PAPER.rule, Method::PAPER.guess).len();
+    table(
+        format!(
+            "{}: correction ratio (false ratio) at M − 5 on {scored} problems, and dual simplex iterations from K on {}, as plain / geometric mean.",
+            sample.set,
+            counts[0].len()
+        ),
+        [
+            "Rule",
+            "Paper's predictor",
+            "Best predictor",
+            "Paper's basis",
+            "Best basis",
+            "Its geometric ratio to unperturbed",
+        ],
+        1,
+        Rule::ALL.iter().zip(counts.chunks(2)).map(row),
+    )
+}
+
+/// The paper's method with scaled perturbations, on each starred problem of `sample`.
+pub fn starred(sample: &Sample) -> String {
+    let rules = [Rule::NONE, Rule::PAPER].into_iter().chain(Rule::scaled());
+    let row = |(name, method): (String, Method)| {
+        let runs = sample.runs(method.crossover()).into_iter();
+        let counts = runs.map(|run| Cell::number(run.simplex_iterations.map(|c| c as f64), 0));
+        [name.into()]
+            .into_iter()
+            .chain(counts)
+            .chain([accuracy(sample, method.prediction()).into()])
+    };
+    let methods = rules.map(|rule| (rule.name.into(), Method::PAPER.under(rule)));
+    let names = sample.runs(Method::PAPER.crossover()).into_iter().map(|run| run.problem.as_str());
+    table(
+        format!(
+            "{}, starred problems: dual simplex iterations from K for the paper's method under each rule.",
+            sample.set
+        ),
+        ["Rule"].into_iter().chain(names).chain(["Correction ratio (false ratio) at M − 5"]),
+        1,
+        methods.chain([("The best method".into(), Method::best())]).map(row),
+    )
+}
+
+pub fn candidates(candidates: &[Candidate]) -> String {
+    let row = |one: &Candidate| {
+        let mean = Accuracy { correction: one.mean_correction_ratio, wrong: one.mean_false_ratio };
+        [
+            one.perturbation.into(),
+            one.predictor.clone(),
+            one.basis.clone(),
+            format!("{:.3}", one.worst_pivot_share),
+            format!("{:.3}", one.mean_pivot_share),
+            ratios(Some(Accuracy {
+                correction: one.worst_correction_ratio,
+                wrong: one.its_false_ratio,
+            })),
+            ratios(Some(mean)),
+        ]
+    };
+    table(
+        "The candidates, in the rule's order.".into(),
+        [
+            "Perturbation",
+            "Predictor",
+            "Basis",
+            "Worst share of pivots",
+            "Mean share",
+            "Worst correction ratio (false ratio)",
+            "Mean (false ratio)",
+        ],
+        3,
+        candidates.iter().map(row),
+    )
+}
