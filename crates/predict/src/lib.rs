@@ -34,8 +34,10 @@ pub use procedure::PaperProcedure;
 pub use ranking::{Ranking, RankingKind};
 pub use trend::Trend;
 
-/// The perturbations under which the default predictor and the default ranking do best: smaller
-/// than the paper's, and shrinking with √μ, so that the iterates tend to a true solution.
+/// The perturbations of the study's best method: smaller than the paper's, and shrinking with √μ.
+///
+/// They save pivots after the crossover. Where only the active set is wanted,
+/// [`Perturbation::NONE`] predicts it better on the Netlib problems.
 pub const BEST_PERTURBATION: Perturbation = Perturbation::new(
     Initial::Uniform { primal: 3e-3, dual: 3e-3 },
     Shrink::WithRootMu { factor: 0.03 },

@@ -9,8 +9,8 @@ use actipm_predict::{PredictorKind, Ranking, RankingKind, Trend};
 use super::cells::{self, listed};
 use crate::choice::{LEAST_CORRECTION, MOST_PIVOTS};
 use crate::compare::{Accuracy, Pivots, gain, plain};
-use crate::methods::{Crossover, Guess, Method, Rule, Start};
-use crate::plan::is_for_choosing;
+use crate::methods::{Crossover, Guess, Method, Rule, Start, perturbed};
+use crate::plan::{Depth, is_for_choosing};
 use crate::rows::Sample;
 
 /// On which side of `level` the whole interval lies.
@@ -94,6 +94,22 @@ fn misses(samples: &[Sample]) -> String {
     )
 }
 
+/// The most accurate prediction on `sample`, beside the best method's predictor unperturbed.
+fn most_accurate(sample: &Sample) -> Option<String> {
+    let correction = |(rule, guess)| Some(Accuracy::of(&sample.scores(rule, guess))?.correction);
+    let scored =
+        Depth::Main.predictions().into_iter().filter_map(|one| Some((correction(one)?, one)));
+    let (_, (rule, guess)) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(format!(
+        "- {}: {}. The highest there is `{}`, {}: {}.\n",
+        sample.set,
+        cells::accuracy(sample, Method::best().under(Rule::NONE).prediction()),
+        guess.name(),
+        perturbed(rule),
+        cells::accuracy(sample, (rule, guess))
+    ))
+}
+
 /// The paper's method under each scaled rule, against its own.
 fn scaled(starred: &[Sample]) -> String {
     let line = |rule: Rule| {
@@ -123,6 +139,8 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
          it has fallen (predictor `{}`: window {}, weight {}). Build the basis from the columns where it has risen most \
          (basis `{}`: weight {}, pivot tolerance {}). Perturb by {}. This costs no factorisation beyond the IPM's own. \
          With predictions at M − 5 and crossover at K, it gives:\n\n{}\n{}\n\n\
+         **If only the active set is wanted**, the perturbations need not be kept. The same predictor without them has \
+         these correction ratios (false ratios):\n\n{}\n\
          **Where the paper's perturbations help, and where they do not.** With them, against the same method without:\n\n\
          - the paper's predictor: {};\n\
          - the paper's basis: {};\n\
@@ -149,6 +167,7 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
         in_words(best.rule),
         samples.iter().map(result).collect::<String>(),
         misses(samples),
+        samples.iter().filter_map(most_accurate).collect::<String>(),
         with_paper(PredictorKind::Paper),
         from(Start::Paper),
         with_paper(PredictorKind::XBelowS),

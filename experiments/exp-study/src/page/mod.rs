@@ -48,6 +48,7 @@ impl Page<'_> {
             "highs" => actipm_reference::version(),
             "conclusion" => conclusion::markdown(&results.at_depth(Depth::Main), &starred()),
             "headline" => tables::headline(results, &results.at_depth(Depth::Main)),
+            "losses" => tables::losses(&results.at_depth(Depth::Main)),
             "predictor list" => predictor_list(),
             "predictors" => each(Depth::Main, tables::predictors),
             "bases" => each(Depth::Main, tables::bases),

@@ -10,7 +10,7 @@ use crate::choice::Candidate;
 use crate::compare::{Accuracy, Pivots, gain};
 use crate::figures::by_cap;
 use crate::methods::{CAPS, Crossover, Guess, Method, Rule, Simplex, perturbed};
-use crate::rows::{Results, Sample};
+use crate::rows::{PivotRow, Results, Sample};
 
 fn table<Row: IntoIterator<Item = impl Into<Cell>>>(
     caption: String,
@@ -87,6 +87,26 @@ pub fn headline(results: &Results, samples: &[Sample]) -> String {
             1,
             crossovers,
         )
+}
+
+/// The problems on which the best method needs more simplex iterations than the paper's.
+pub fn losses(samples: &[Sample]) -> String {
+    let of_set = |sample: &Sample| -> Vec<_> {
+        let [best, paper] = [Method::best(), Method::PAPER].map(|m| sample.runs(m.crossover()));
+        let row = |(best, paper): (&PivotRow, &PivotRow)| {
+            let counts =
+                [paper.ipm_iterations?, paper.simplex_iterations?, best.simplex_iterations?];
+            let names = [sample.set.to_string(), best.problem.clone()];
+            (counts[2] > counts[1]).then(|| [&names[..], &counts.map(|c| c.to_string())].concat())
+        };
+        best.into_iter().zip(paper).filter_map(row).collect()
+    };
+    table(
+        "The problems on which the best method needs more dual simplex iterations.".into(),
+        ["Set", "Problem", "K", "Paper", "Best"],
+        2,
+        samples.iter().flat_map(of_set),
+    )
 }
 
 pub fn predictors(sample: &Sample) -> String {
