@@ -18,10 +18,8 @@ fn random_matrix(rng: &mut ChaCha8Rng, m: usize, density: f64) -> Columns {
     (0..m).for_each(|i| a.push([(i, 1.0)]));
     for j in 0..m + 3 {
         let density = if j < 3 { 0.9 } else { density };
-        a.push(
-            (0..m)
-                .filter_map(|i| rng.random_bool(density).then(|| (i, rng.random_range(-2.0..2.0)))),
-        );
+        let rows: Vec<_> = (0..m).filter(|_| rng.random_bool(density)).collect();
+        a.push(rows.into_iter().map(|i| (i, rng.random_range(-2.0..2.0))));
     }
     a
 }
