@@ -131,7 +131,8 @@ impl<'a> FactoredBasis<'a> {
         self.factor.solve_transposed(vector)
     }
 
-    fn exchange(
+    /// After both [`Self::tableau_column`] and [`Self::inverse_row`], puts `variable` at `position`.
+    pub fn exchange(
         &mut self,
         variable: usize,
         position: usize,

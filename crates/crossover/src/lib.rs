@@ -2,10 +2,12 @@
 
 mod factored;
 mod paper;
+mod polish;
 mod push;
 mod ranked;
+mod ratio;
+mod state;
 mod tableau;
-mod vertex;
 
 pub use actipm_reference::FactorError;
 pub use paper::{PaperBasisError, paper_basis};

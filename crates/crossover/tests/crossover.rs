@@ -48,9 +48,30 @@ fn pushes_take_the_middle_of_an_optimal_face_to_an_optimal_basis() {
         duals: [[0.0; 4], [0.5; 4]].concat(),
         ranks: [[1.0; 4], [-1.0; 4]].concat(),
     };
-    let found = cross_over(&model, estimate, &Limits::default()).unwrap();
+    let found = cross_over(&model, estimate, 0, &Limits::default()).unwrap();
     assert_eq!((found.pushes.primal, found.pushes.dual), (1, 1));
     let solution = Solution::new(&model, found.values, found.duals, found.basis);
     assert!(solution.violations(&model).is_optimal());
     assert_eq!(solution.objective, 2.0);
+}
+
+/// max 3x + 5y with x + 3y ≤ 15 and 2x + y ≤ 10 is optimal at (3, 4).
+#[test]
+fn simplex_steps_mend_a_wrong_prediction_within_their_budget() {
+    let (a, rows) =
+        (matrix(&[[1.0, 2.0], [3.0, 1.0]]), vec![Bounds::at_most(15.0), Bounds::at_most(10.0)]);
+    let model = Model::new(a, vec![-3.0, -5.0], vec![Bounds::NONNEGATIVE; 2], rows).unwrap();
+    // The origin is not dual feasible; the vertex (0, 10) is not primal feasible.
+    for (values, duals) in
+        [([0.0; 4], [1.0, 1.0, 0.0, 0.0]), ([0.0, 10.0, 14.0, 10.0], [7.0, 0.0, 0.0, -5.0])]
+    {
+        let ranks = duals.iter().map(|&dual| if dual == 0.0 { 1.0 } else { -1.0 }).collect();
+        let estimate = Estimate { values: values.into(), duals: duals.into(), ranks };
+        let run =
+            |budget| cross_over(&model, estimate.clone(), budget, &Limits::default()).unwrap();
+        assert_eq!(run(0).values, values[..2]);
+        let found = run(10);
+        assert!((found.values[0] - 3.0).abs() + (found.values[1] - 4.0).abs() < 1e-12, "{found:?}");
+        assert!((1..=2).contains(&found.simplex_iterations));
+    }
 }

@@ -15,8 +15,9 @@ use crate::{LinalgError, Ordering, Pattern, substitution};
 const SUPERNODAL_FROM: f64 = 40.0;
 /// Supernodes merge up to this width while this share of their entries is zero.
 const RELAXATION: [(usize, f64); 4] = [(4, 0.5), (16, 0.3), (48, 0.1), (usize::MAX, 0.05)];
-/// Threads pay from this many flops a factorisation.
-const PARALLEL_FROM: f64 = 1e8;
+/// Threads pay from this many flops a factorisation. Below it, moving the narrow updates between
+/// the cores' caches costs more than it saves.
+const PARALLEL_FROM: f64 = 2e9;
 /// Stands in for a lost pivot, and so sets its unknown to zero.
 const HUGE_PIVOT: f64 = 1e64;
 

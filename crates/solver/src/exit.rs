@@ -1,8 +1,8 @@
 //! When to leave the interior point method.
 //!
-//! Each bound whose prediction is unsettled costs some simplex iterations later, so the IPM stops
-//! once those cost less than one more iteration of its own. If the simplex method then takes much
-//! longer than that, the IPM resumes.
+//! Each bound whose prediction is unsettled costs about one simplex iteration later, so the IPM
+//! stops once those cost less than one more iteration of its own. If the simplex method then takes
+//! much longer than that, the IPM resumes.
 
 use actipm_ipm::{FactorSize, Progress};
 use actipm_lp::Model;
@@ -14,10 +14,8 @@ const CONVERGED: f64 = 1e-8;
 const NEAR: f64 = 1e-4;
 /// An IPM iteration in simplex iterations: this many for its solves, and for its factorisation
 /// one for each so many flops to an entry of the model.
-const PIVOTS_FOR_SOLVES: f64 = 10.0;
-const FLOPS_PER_PIVOT_STEP: f64 = 300.0;
-/// The simplex iterations that one unsettled bound costs.
-const PIVOTS_A_BOUND: f64 = 5.0;
+const PIVOTS_FOR_SOLVES: f64 = 40.0;
+const FLOPS_PER_PIVOT_STEP: f64 = 600.0;
 /// The iterations without progress after which the IPM is stuck, near an optimum and far from one.
 const PATIENCE_NEAR: usize = 3;
 const PATIENCE_FAR: usize = 15;
@@ -88,8 +86,7 @@ impl ExitRule {
 
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
         let error = progress.error();
-        let settled = error < self.trusted_below
-            && PIVOTS_A_BOUND * unsettled as f64 <= self.pivots_an_iteration;
+        let settled = error < self.trusted_below && unsettled as f64 <= self.pivots_an_iteration;
         if error < self.converged_below || (settled && self.exit == Exit::Settled) {
             return if error > RESUMED_FALL * ERROR_FLOOR {
                 Verdict::Pause

@@ -1,4 +1,4 @@
-//! HiGHS's simplex method, for the last pivots and as the fallback. Its verdicts are checked.
+//! HiGHS's simplex method, for what the crossover leaves and as the fallback. Its verdicts are checked.
 
 use actipm_lp::{Basis, Model, Solution};
 use actipm_reference::{Algorithm, Highs, HighsError, RunStatus, Setting};
@@ -55,6 +55,8 @@ impl Run<'_> {
         self.lap(|times| &mut times.crossover);
         if violations.is_optimal() {
             return Ok(CleanUp::Needless);
+        } else if budget == Some(0) {
+            return Ok(CleanUp::Unfinished);
         }
         let failed = |_| Abandoned::Failed(Fallback::WarmStart);
         let mut highs = Highs::new(reduced).map_err(failed)?;

@@ -61,8 +61,10 @@ impl Run<'_> {
         loop {
             let verdict = self.iterate(&mut ipm, &mut rule);
             self.lap(|times| &mut times.ipm);
-            let budget = (verdict? == Verdict::Pause).then(|| rule.clean_up_budget());
-            let start = self.cross_over(scaled, estimate(iterated, &ipm))?;
+            let (may_resume, budget) = (verdict? == Verdict::Pause, rule.clean_up_budget());
+            let (start, steps) = self.cross_over(scaled, estimate(iterated, &ipm), budget)?;
+            // HiGHS gets what is left of the budget, or all it needs if the IPM has no more to give.
+            let budget = may_resume.then_some(budget - steps);
             match self.clean_up(scaled.reduced, &start, budget)? {
                 CleanUp::Needless => return Ok(start),
                 CleanUp::Done(solution) => return Ok(*solution),
@@ -114,15 +116,24 @@ impl Run<'_> {
         }
     }
 
+    /// The basic solution reached, and the simplex iterations on the way.
     fn cross_over(
         &mut self,
         scaled: &Scaled<'_>,
         estimate: Estimate,
-    ) -> Result<Solution, Abandoned> {
-        let mut found = cross_over(&scaled.model, estimate, &self.options.limits)?;
+        budget: usize,
+    ) -> Result<(Solution, usize), Abandoned> {
+        let mut found = cross_over(&scaled.model, estimate, budget, &self.options.limits)?;
         self.statistics.pushes += found.pushes;
         (self.observer)(Event::Pushed(found.pushes));
+        self.statistics.simplex_iterations += found.simplex_iterations;
+        if found.simplex_iterations > 0 {
+            (self.observer)(Event::Simplex(found.simplex_iterations));
+        }
         scaled.scaling.undo(&mut found.values, &mut found.duals);
-        Ok(Solution::new(scaled.reduced, found.values, found.duals, found.basis))
+        Ok((
+            Solution::new(scaled.reduced, found.values, found.duals, found.basis),
+            found.simplex_iterations,
+        ))
     }
 }

@@ -1,5 +1,5 @@
 //! The large-scale solver: presolve, scaling, an IPM that stops once its prediction has
-//! settled, push phases, and HiGHS's simplex for whatever is left.
+//! settled, push phases, a few simplex steps, and HiGHS's simplex for whatever is left.
 //!
 //! Nothing is called optimal, infeasible or unbounded until it has been checked on the
 //! original model.

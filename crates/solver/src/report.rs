@@ -62,7 +62,7 @@ pub struct PhaseTimes {
     pub analysis: Duration,
     /// The IPM's iterations.
     pub ipm: Duration,
-    /// The starting basis and the pushes.
+    /// The starting basis, the pushes and our own simplex steps.
     pub crossover: Duration,
     /// HiGHS's simplex method.
     pub simplex: Duration,
@@ -76,7 +76,7 @@ pub struct PhaseTimes {
 pub struct Statistics {
     /// Interior point iterations.
     pub ipm_iterations: usize,
-    /// Iterations of HiGHS's simplex method, over all its runs.
+    /// Simplex iterations, ours and HiGHS's.
     pub simplex_iterations: usize,
     /// The push phases, which are not among the simplex iterations.
     pub pushes: Pushes,

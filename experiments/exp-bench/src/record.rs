@@ -97,8 +97,8 @@ impl Record {
             ("presolve", self.presolve_seconds),
             ("analysis", self.analysis_seconds),
             ("IPM", self.ipm_seconds),
-            ("pushes", self.crossover_seconds),
-            ("simplex", self.simplex_seconds),
+            ("crossover", self.crossover_seconds),
+            ("HiGHS", self.simplex_seconds),
             ("postsolve", self.postsolve_seconds),
         ]
     }

@@ -1,0 +1,144 @@
+//! A point and a basis of [A I](x, t) = 0 with t = −Ax, and the two moves that pushes and simplex
+//! steps are made of.
+
+use actipm_lp::{Basis, BasisStatus, Bounds, Model, Side};
+use actipm_reference::FactorError;
+
+use crate::factored::{FactoredBasis, column};
+use crate::ratio::{Blocker, clamped, ratio_test, room};
+use crate::tableau::TableauRows;
+
+pub(crate) struct State<'a> {
+    pub model: &'a Model,
+    pub basis: FactoredBasis<'a>,
+    pub bounds: Vec<Bounds>,
+    pub values: Vec<f64>,
+    /// Reduced costs.
+    pub duals: Vec<f64>,
+    /// Made on first use: a nondegenerate problem never needs it.
+    pub rows: Option<TableauRows>,
+}
+
+/// The reduced costs that keep a nonbasic variable at `value` complementary.
+#[inline]
+pub(crate) fn allowed_duals(bounds: Bounds, value: f64) -> Bounds {
+    let reach = |at_bound| if at_bound { f64::INFINITY } else { 0.0 };
+    Bounds::new(-reach(value >= bounds.upper), reach(value <= bounds.lower))
+}
+
+impl State<'_> {
+    /// Changes the reduced cost of the variable at `position` by `change`, or until a nonbasic
+    /// variable's reaches zero; that one is returned, and may enter.
+    pub fn move_dual(
+        &mut self,
+        position: usize,
+        change: f64,
+    ) -> Result<Option<Blocker>, FactorError> {
+        let rows = self.rows.get_or_insert_with(|| TableauRows::new(self.model.matrix()));
+        let (row, sign) = (rows.row(&mut self.basis, position)?, change.signum());
+        let allowed = |v: usize| allowed_duals(self.bounds[v], self.values[v]);
+        let blockers = row.iter().map(|&(index, entry)| Blocker {
+            index,
+            entry,
+            room: room(allowed(index), self.duals[index], sign * entry),
+        });
+        let blocked = ratio_test(blockers, change.abs());
+        let step = blocked.map_or(change, |(_, step)| sign * step);
+        if step.is_finite() {
+            for &(v, entry) in row {
+                self.duals[v] = clamped(allowed(v), self.duals[v] + step * entry);
+            }
+            self.duals[self.basis.variables()[position]] += step;
+        }
+        Ok(blocked
+            .map(|(entering, _)| entering)
+            .inspect(|entering| self.duals[entering.index] = 0.0))
+    }
+
+    /// Moves a nonbasic variable to `goal`, or until a basic one reaches a bound; that one's
+    /// position is returned, and it may leave.
+    pub fn move_primal(
+        &mut self,
+        variable: usize,
+        goal: f64,
+    ) -> Result<Option<Blocker>, FactorError> {
+        let change = goal - self.values[variable];
+        let ((column, basic), sign) = (self.basis.tableau_column(variable)?, change.signum());
+        let blockers = column.entries().map(|(index, entry)| {
+            let v = basic[index];
+            Blocker { index, entry, room: room(self.bounds[v], self.values[v], -sign * entry) }
+        });
+        let blocked = ratio_test(blockers, change.abs());
+        let step = blocked.map_or(change, |(_, step)| sign * step);
+        if step.is_finite() {
+            for (v, entry) in column.entries().map(|(position, entry)| (basic[position], entry)) {
+                self.values[v] = clamped(self.bounds[v], self.values[v] - step * entry);
+            }
+            self.values[variable] = blocked.map_or(goal, |_| self.values[variable] + step);
+        }
+        let Some((leaving, _)) = blocked else { return Ok(None) };
+        let Bounds { lower, upper } = self.bounds[basic[leaving.index]];
+        self.values[basic[leaving.index]] = if sign * leaving.entry > 0.0 { lower } else { upper };
+        Ok(Some(leaving))
+    }
+
+    /// The finite bound nearest to a variable's value, or zero if it has none.
+    pub fn resting_value(&self, variable: usize) -> f64 {
+        let bounds = self.bounds[variable];
+        BasisStatus::nearest(bounds, self.values[variable]).value(bounds).unwrap_or(0.0)
+    }
+
+    /// Puts the nonbasic variables at rest and solves for the basic ones; a second pass refines.
+    pub fn solve_for_values(&mut self) -> Result<(), FactorError> {
+        for v in 0..self.values.len() {
+            self.values[v] =
+                if self.basis.position(v).is_some() { 0.0 } else { self.resting_value(v) };
+        }
+        let mut residual = vec![0.0; self.model.row_count()];
+        for _ in 0..2 {
+            for (v, &value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+                column(self.model.matrix(), v).for_each(|(i, entry)| residual[i] -= entry * value);
+            }
+            self.basis.solve(&mut residual)?;
+            for (&v, change) in self.basis.variables().iter().zip(&mut residual) {
+                self.values[v] += std::mem::take(change);
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves for y, which is returned, and the model's own reduced costs; a second pass refines.
+    pub fn solve_for_duals(&mut self) -> Result<Vec<f64>, FactorError> {
+        let model = self.model;
+        let reduced_cost = |v: usize, y: &[f64]| {
+            let priced: f64 = column(model.matrix(), v).map(|(i, entry)| entry * y[i]).sum();
+            model.costs().get(v).unwrap_or(&0.0) - priced
+        };
+        let mut y = vec![0.0; model.row_count()];
+        for _ in 0..2 {
+            let mut change: Vec<_> =
+                self.basis.variables().iter().map(|&v| reduced_cost(v, &y)).collect();
+            self.basis.solve_transposed(&mut change)?;
+            y.iter_mut().zip(&change).for_each(|(y, change)| *y += change);
+        }
+        for (v, dual) in self.duals.iter_mut().enumerate() {
+            *dual = if self.basis.position(v).is_some() { 0.0 } else { reduced_cost(v, &y) };
+        }
+        Ok(y)
+    }
+
+    /// The basis in the model's terms.
+    pub fn statuses(&self) -> Basis {
+        let status = |v: usize| match self.basis.position(v) {
+            Some(_) => BasisStatus::Basic,
+            None => BasisStatus::nearest(self.bounds[v], self.values[v]),
+        };
+        // A row's own variable is minus its activity, so its sides are swapped.
+        let swap = |status| Side::of(status).map_or(status, |side| side.flipped_if(true).status());
+        let n = self.model.column_count();
+        Basis::new(
+            (0..n).map(status).collect(),
+            (n..self.values.len()).map(status).map(swap).collect(),
+        )
+    }
+}
