@@ -8,8 +8,12 @@ use crate::columns::{Columns, max_norm};
 
 /// The backward error that a solve by the reduced system must reach.
 const BACKWARD_ERROR: f64 = 1e-12;
-const UNREGULARISED: Regularisation =
-    Regularisation { relative: 0.0, absolute: 1e-30, least_pivot: 1e-18 };
+/// Past this many rows and columns together, or this many flops, one LU takes seconds to minutes.
+/// Such a system turns to it only at the looser error.
+const LARGE: (usize, f64) = (20_000, 3e8);
+const BACKWARD_ERROR_IF_LARGE: f64 = 1e-4;
+const REGULARISATION: Regularisation =
+    Regularisation { relative: 0.0, absolute: 1e-12, least_pivot: 1e-18 };
 
 /// Which factors are those of the current diagonal.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,13 +29,23 @@ pub(crate) struct Verified {
     reduced: Reduced,
     pivoted: Option<Pivoted>,
     current: Current,
+    accepted_error: f64,
 }
 
 impl Verified {
     pub fn new(a: &Columns) -> Result<Self, IpmError> {
-        let reduced = Reduced::new(a, &Factoring::default(), UNREGULARISED)?;
+        let reduced = Reduced::new(a, &Factoring::default(), REGULARISATION)?;
+        let is_large = a.row_count + a.count() > LARGE.0 || reduced.factor_size().flops > LARGE.1;
+        let accepted_error = if is_large { BACKWARD_ERROR_IF_LARGE } else { BACKWARD_ERROR };
         let diagonal = vec![0.0; a.count()];
-        Ok(Self { matrix: a.clone(), diagonal, reduced, pivoted: None, current: Current::Neither })
+        Ok(Self {
+            matrix: a.clone(),
+            diagonal,
+            reduced,
+            pivoted: None,
+            current: Current::Neither,
+            accepted_error,
+        })
     }
 }
 
@@ -76,7 +90,7 @@ impl AugmentedSystem for Verified {
         if self.current == Current::Reduced {
             self.reduced.solve(rhs, tolerance, Sides { x: out.x, y: out.y })?;
             let found = Sides { x: &*out.x, y: &*out.y };
-            if backward_error(&self.matrix, &self.diagonal, rhs, found) <= BACKWARD_ERROR {
+            if backward_error(&self.matrix, &self.diagonal, rhs, found) <= self.accepted_error {
                 return Ok(());
             }
         }
