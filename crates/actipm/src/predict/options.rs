@@ -72,7 +72,8 @@ impl Stop {
     }
 }
 
-/// How to predict. The default is the best method of the study, and follows it between releases.
+/// How to predict. The default is the study's best for the active set alone, the trend predictor
+/// without perturbations, and follows the study between releases.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PredictOptions {
@@ -94,7 +95,7 @@ impl Default for PredictOptions {
     fn default() -> Self {
         Self {
             predictor: PredictorKind::default(),
-            perturbation: BEST_PERTURBATION,
+            perturbation: Perturbation::NONE,
             cutoff: PaperProcedure::CUTOFF,
             ranking: RankingKind::default(),
             stop: Stop::default(),
@@ -104,6 +105,11 @@ impl Default for PredictOptions {
 }
 
 impl PredictOptions {
+    /// The study's best for a ranked basis: the default, with small perturbations that shrink.
+    pub fn for_crossover() -> Self {
+        Self::default().with_perturbation(BEST_PERTURBATION)
+    }
+
     /// Algorithm 6.1 with Procedure C.1, as published.
     pub fn paper() -> Self {
         Self::default()

@@ -117,6 +117,8 @@ fn each_parameter_changes_the_run() {
     for kind in PredictorKind::ALL {
         let json = run(&["predict", BAKERY, "--json", "--predictor", kind.name()]).json();
         assert!(json["status"] == "predicted" && json["predictor"] == kind.name());
+        let lambda = if ["paper", "cutoff"].contains(&kind.name()) { 0.01 } else { 0.0 };
+        assert_eq!(json["parameters"]["lambda"], lambda, "{kind}");
     }
 }
 

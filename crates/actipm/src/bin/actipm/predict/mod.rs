@@ -20,7 +20,7 @@ use crate::{Style, json};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Method {
-    /// The best predictor and perturbations of the study
+    /// The best predictor of the study, which needs no perturbations
     #[value(alias = "default")]
     Best,
     /// Algorithm 6.1 with Procedure C.1, as published
@@ -29,9 +29,10 @@ enum Method {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The predictor and perturbations to start from
-    #[arg(long, default_value = "best", ignore_case = true)]
-    method: Method,
+    /// The predictor and perturbations to start from [default: best; with --predictor paper or
+    /// cutoff, paper]
+    #[arg(long, ignore_case = true)]
+    method: Option<Method>,
     /// Score each iteration against HiGHS's actual active sets
     #[arg(long)]
     check: bool,
@@ -49,7 +50,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32> {
     let mut session = Session::new(&arguments.common, started)?;
-    let options = arguments.parameters.applied_to(match arguments.method {
+    // A cut-off sees next to nothing without the paper's perturbations.
+    let implied = match arguments.parameters.predictor {
+        Some(actipm::PredictorKind::Paper | actipm::PredictorKind::Cutoff) => Method::Paper,
+        _ => Method::Best,
+    };
+    let options = arguments.parameters.applied_to(match arguments.method.unwrap_or(implied) {
         Method::Best => PredictOptions::default(),
         Method::Paper => PredictOptions::paper(),
     });

@@ -110,7 +110,8 @@ impl Arguments {
                 options.method = actipm::Method::Paper(ipm);
             }
             Method::Ranked => {
-                let ipm = PredictOptions::default().with_ranking(self.ranking.unwrap_or_default());
+                let ipm =
+                    PredictOptions::for_crossover().with_ranking(self.ranking.unwrap_or_default());
                 options.method = actipm::Method::Ranked(self.parameters.applied_to(ipm));
             }
         }
