@@ -41,6 +41,15 @@ impl Work {
         Ok(())
     }
 
+    pub(crate) fn fix_empty_columns(&mut self) -> Outcome {
+        for j in 0..self.column_is_live.len() {
+            if self.column_is_live[j] && self.matrix.column_length(j) == 0 {
+                self.fix_if_dominated(j, |_, _| Bounds::FREE)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The values of y that a singleton column allows its row: with no upper bound its reduced
     /// cost c − ay is at least zero, and with no lower bound at most zero.
     fn duals_allowed_by(&self, j: usize, entry: f64) -> Bounds {
@@ -90,21 +99,25 @@ impl Work {
     fn remove_if_slack(&mut self, column: usize) -> Outcome {
         let Some((row, entry)) = self.matrix.column(column).next() else { return Ok(()) };
         let (cost, bounds) = (self.costs[column], self.column_bounds[column]);
+        let is_short = self.matrix.row_length(row) <= LONGEST_SCANNED;
+        // Each removal stores the row, so a long row loses one slack at most.
+        if !is_short && self.row_lost_slack[row] {
+            return Ok(());
+        }
         if cost != 0.0 && !self.row_bounds[row].is_fixed() {
             self.bind_row(row, self.duals_allowed_by(column, entry))?;
         }
         let row_bounds = self.row_bounds[row];
-        let is_short = self.matrix.row_length(row) <= LONGEST_SCANNED;
         let largest = match is_short {
             true => self.matrix.row(row).fold(0.0, |largest: f64, (_, a)| largest.max(a.abs())),
             false => 1.0,
         };
-        // Each removal stores the row, so a long row may lose only the slack of an equation.
         let removable = row_bounds.is_fixed() || (cost == 0.0 && is_short);
         if !removable || bounds.is_fixed() || entry.abs() < LEAST_SLACK_PIVOT * largest {
             return Ok(());
         }
         self.remove_column(column);
+        self.row_lost_slack[row] = true;
         if cost != 0.0 {
             self.offset += cost / entry * row_bounds.lower;
             self.matrix.row(row).for_each(|(k, other)| self.costs[k] -= cost / entry * other);

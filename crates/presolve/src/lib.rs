@@ -41,6 +41,8 @@ impl Presolved {
         if work.merge_parallel_lines()? {
             work.reduce()?;
         }
+        // So that a model with no rows left has no columns either.
+        work.fix_empty_columns()?;
         work.finish()
     }
 

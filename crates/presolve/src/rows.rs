@@ -38,6 +38,9 @@ impl Work {
         let Some((column, entry)) = self.matrix.row(row).next() else { return Ok(()) };
         let (bounds, moved) =
             intersect(self.column_bounds[column], self.row_bounds[row].divided(entry))?;
+        if !self.may_tighten(column) {
+            return Ok(());
+        }
         self.trail.push(Step::SingletonRow { row, column, entry, moved });
         self.remove_row(row);
         self.set_column_bounds(column, bounds);

@@ -38,6 +38,9 @@ impl Work {
             let Some((k, _)) = best else { continue };
             let pivot = equation.swap_remove(k);
             if let [partner] = equation[..] {
+                if !self.may_tighten(partner.0) {
+                    continue;
+                }
                 self.move_bounds(row, pivot, partner)?;
             }
             self.substitute(row, pivot, &equation);

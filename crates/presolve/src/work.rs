@@ -12,6 +12,9 @@ const ROUNDING: f64 = 1e-11;
 /// Bounds that cross by more than this, relatively, suggest infeasibility.
 const CROSSING: f64 = 1e-8;
 
+/// Tightening column bounds may visit each entry of the matrix this often, on average.
+const VISITS_AN_ENTRY: usize = 20;
+
 /// Whether a ≤ b up to rounding.
 #[inline]
 pub(crate) fn at_most(a: f64, b: f64) -> bool {
@@ -101,8 +104,11 @@ pub(crate) struct Work {
     pub activities: Vec<Option<Activity>>,
     /// Whether the row has changed since the row rules saw it.
     pub row_is_pending: Vec<bool>,
+    pub row_lost_slack: Vec<bool>,
     pub trail: Trail,
     size: usize,
+    /// The entries that tightening column bounds may still visit.
+    allowance: usize,
 }
 
 impl Work {
@@ -118,8 +124,10 @@ impl Work {
             row_is_live: vec![true; m],
             activities: vec![None; m],
             row_is_pending: vec![true; m],
+            row_lost_slack: vec![false; m],
             trail: Trail::default(),
             size: m + n,
+            allowance: VISITS_AN_ENTRY * model.matrix().nnz(),
         }
     }
 
@@ -144,6 +152,13 @@ impl Work {
         for (i, _) in self.matrix.column(j) {
             (self.activities[i], self.row_is_pending[i]) = (None, true);
         }
+    }
+
+    /// Whether a column's bounds may be tightened. That visits its rows, so doing it again and
+    /// again to a long column would take quadratic time.
+    pub fn may_tighten(&mut self, j: usize) -> bool {
+        let left = self.allowance.checked_sub(self.matrix.column_length(j));
+        left.map(|left| self.allowance = left).is_some()
     }
 
     pub fn set_column_bounds(&mut self, j: usize, bounds: Bounds) {

@@ -128,3 +128,25 @@ fn a_huge_bound_can_be_the_one_that_holds() {
     let report = solve(&read(text), &Options::default());
     assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 2e10 + 1.0));
 }
+
+/// Each column in turn looks like the row's slack. Storing the row for each would take 20 GB.
+#[test]
+fn one_long_row_of_ever_better_columns() {
+    let terms = |cost: fn(usize) -> usize| {
+        (1..=50_000).map(|j| format!("+ {} x{j}\n", cost(j))).collect::<String>()
+    };
+    let model = read(&format!("max\n {}st\n {} <= 2\nend", terms(|j| j), terms(|_| 1)));
+    let report = solve(&model, &Options::default());
+    assert_eq!((report.route, optimum(&report).objective), (Route::Presolve, 100_000.0));
+}
+
+/// Tightening the long column once for each of these rows would take minutes.
+#[test]
+fn one_long_column_of_ever_tighter_bounds() {
+    let rows: String =
+        (1..=100_000).map(|i| format!("x >= {i}\nx + y{i} = {}\n", 400_000 - i)).collect();
+    for (sense, expected) in [("min", 100_000.0), ("max", 300_000.0)] {
+        let report = solve(&read(&format!("{sense}\n x\nst\n{rows}end")), &Options::default());
+        assert_eq!(optimum(&report).objective, expected);
+    }
+}
