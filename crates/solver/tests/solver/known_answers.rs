@@ -137,7 +137,7 @@ fn one_long_row_of_ever_better_columns() {
     };
     let model = read(&format!("max\n {}st\n {} <= 2\nend", terms(|j| j), terms(|_| 1)));
     let report = solve(&model, &Options::default());
-    assert_eq!((report.route, optimum(&report).objective), (Route::Presolve, 100_000.0));
+    assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 100_000.0));
 }
 
 /// Tightening the long column once for each of these rows would take minutes.
