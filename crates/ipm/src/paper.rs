@@ -72,8 +72,6 @@ pub struct PerturbedIpm {
     problem: Problem,
     perturbation: Perturbation,
     newton: Newton<Verified>,
-    /// The iteration whose point `newton` holds factors of.
-    factored_at: Option<usize>,
     point: Point,
     residuals: Residuals,
     iterate: Iterate,
@@ -97,7 +95,7 @@ impl PerturbedIpm {
         let none = Point::zeros(&problem);
         let iterate =
             describe(&problem, &point, &residuals, perturbations, &none, Steps::default());
-        Ok(Self { problem, perturbation, newton, factored_at: None, point, residuals, iterate })
+        Ok(Self { problem, perturbation, newton, point, residuals, iterate })
     }
 
     /// The current iterate.
@@ -105,18 +103,10 @@ impl PerturbedIpm {
         &self.iterate
     }
 
-    /// The Newton direction from the current iterate towards p∘q = σμe; σ = 0 gives the affine
-    /// scaling direction. It costs a factorisation, which the next step reuses.
-    pub fn newton_direction(&mut self, sigma: f64) -> Result<Direction, IpmError> {
-        self.solve(sigma).map(|direction| Direction::of(&direction))
-    }
-
+    /// The Newton direction from the current iterate towards p∘q = σμe.
     fn solve(&mut self, sigma: f64) -> Result<Point, IpmError> {
         let (p, q) = (self.iterate.p(), self.iterate.q());
-        if self.factored_at.take() != Some(self.iterate.iteration) {
-            self.newton.update(&self.problem, p.as_slice(), q.as_slice(), |_| {})?;
-        }
-        self.factored_at = Some(self.iterate.iteration);
+        self.newton.update(&self.problem, p.as_slice(), q.as_slice(), |_| {})?;
         let target = p.zip_map(&q, |p, q| sigma * self.iterate.mu - p * q);
         let mut direction = Point::zeros(&self.problem);
         self.newton.solve(

@@ -14,5 +14,5 @@ pub use limits::{Halt, Limits};
 pub use model::{Bounds, Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
 pub use nalgebra_sparse::{CooMatrix, CscMatrix};
-pub use solution::{Solution, TOLERANCE, Violations, dual_violation};
+pub use solution::{Solution, TOLERANCE, Violations};
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

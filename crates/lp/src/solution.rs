@@ -68,7 +68,7 @@ fn primal_violation(status: BasisStatus, bounds: Bounds, value: f64) -> f64 {
 }
 
 /// How wrong the reduced cost `dual` of a minimisation is for a variable of this status.
-pub fn dual_violation(status: BasisStatus, bounds: Bounds, dual: f64) -> f64 {
+fn dual_violation(status: BasisStatus, bounds: Bounds, dual: f64) -> f64 {
     match status {
         _ if dual.is_nan() => f64::INFINITY,
         BasisStatus::Basic | BasisStatus::Free => dual.abs(),
