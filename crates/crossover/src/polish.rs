@@ -4,6 +4,7 @@
 //! There is no guard against stalling but the budget; whatever is left over is the caller's.
 
 use actipm_lp::Limits;
+use actipm_lp::sparse::largest_magnitude;
 use actipm_reference::FactorError;
 
 use crate::CrossoverError;
@@ -17,8 +18,7 @@ const TOLERANCE: (f64, f64) = (1e-8, 1e-14);
 const MOST_ROUNDS: usize = 4;
 
 fn tolerance(vector: &[f64]) -> f64 {
-    TOLERANCE.0
-        + TOLERANCE.1 * vector.iter().fold(0.0, |largest: f64, entry| largest.max(entry.abs()))
+    TOLERANCE.0 + TOLERANCE.1 * largest_magnitude(vector.iter().copied())
 }
 
 /// The index with the largest violation above `tolerance`.

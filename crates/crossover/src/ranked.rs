@@ -1,7 +1,7 @@
 //! The greedy basis of a ranking, by sparse elimination.
 
 use actipm_lp::CscMatrix;
-use actipm_lp::sparse::entries;
+use actipm_lp::sparse::{entries, largest_magnitude};
 use actipm_reference::FactorError;
 
 use crate::factored::FactoredBasis;
@@ -36,8 +36,7 @@ pub fn ranked_basis(
             if taken == m || basis.position(j).is_some() {
                 continue;
             }
-            let largest =
-                entries(a, j).fold(0.0, |largest: f64, (_, entry)| largest.max(entry.abs()));
+            let largest = largest_magnitude(entries(a, j).map(|(_, entry)| entry));
             let (column, variables) = basis.tableau_column(j)?;
             let open = column.entries().filter(|&(position, _)| variables[position] >= n);
             let best = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));

@@ -28,6 +28,12 @@ pub fn add_column(a: &CscMatrix<f64>, j: usize, factor: f64, out: &mut [f64]) {
     entries(a, j).for_each(|(i, value)| out[i] += factor * value);
 }
 
+/// The largest absolute value, passing over NaN; zero of none.
+#[inline]
+pub fn largest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |largest, value| largest.max(value.abs()))
+}
+
 /// Ax.
 pub fn product(a: &CscMatrix<f64>, x: &[f64]) -> Vec<f64> {
     let mut out = vec![0.0; a.nrows()];

@@ -1,5 +1,6 @@
 //! Columns that are fixed, dominated, or a row's slack.
 
+use actipm_lp::sparse::largest_magnitude;
 use actipm_lp::{BasisStatus, Bounds, Side};
 
 use crate::postsolve::Step;
@@ -109,7 +110,7 @@ impl Work {
         }
         let row_bounds = self.row_bounds[row];
         let largest = match is_short {
-            true => self.matrix.row(row).fold(0.0, |largest: f64, (_, a)| largest.max(a.abs())),
+            true => largest_magnitude(self.matrix.row(row).map(|(_, a)| a)),
             false => 1.0,
         };
         let removable = row_bounds.is_fixed() || (cost == 0.0 && is_short);

@@ -2,6 +2,7 @@
 //! either column of a doubleton, whose bounds can move to its partner.
 
 use actipm_lp::Bounds;
+use actipm_lp::sparse::largest_magnitude;
 
 use crate::Outcome;
 use crate::postsolve::Step;
@@ -23,7 +24,7 @@ impl Work {
             }
             equation.clear();
             equation.extend(self.matrix.row(row));
-            let largest = equation.iter().fold(0.0, |largest: f64, (_, a)| largest.max(a.abs()));
+            let largest = largest_magnitude(equation.iter().map(|&(_, a)| a));
             let mut best: Option<(usize, usize)> = None;
             for (k, &(j, entry)) in equation.iter().enumerate() {
                 let (length, width) = (self.matrix.column_length(j), equation.len());

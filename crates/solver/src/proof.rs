@@ -1,7 +1,7 @@
 //! Certificates of infeasibility and unboundedness: HiGHS's rays where they pass the check, and
 //! otherwise the solutions of two auxiliary LPs that always have an optimum.
 
-use actipm_lp::sparse::{ColumnBuilder, entries};
+use actipm_lp::sparse::{ColumnBuilder, entries, largest_magnitude};
 use actipm_lp::{Bounds, Certificate, Model, ModelError};
 use actipm_reference::{Highs, HighsError, RunStatus};
 
@@ -17,7 +17,7 @@ fn checked(
     ray: &[f64],
     certificate: impl Fn(Vec<f64>) -> Certificate,
 ) -> Option<Certificate> {
-    let largest = ray.iter().fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
+    let largest = largest_magnitude(ray.iter().copied());
     let cleaned =
         |noise: f64| ray.iter().map(|&e| if e.abs() > noise * largest { e } else { 0.0 }).collect();
     NOISE_LEVELS.into_iter().map(|noise| certificate(cleaned(noise))).find(|c| c.proves(model))

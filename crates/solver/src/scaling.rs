@@ -1,6 +1,6 @@
 //! Bringing a model's numbers into range. Factors are powers of two, which add no rounding error.
 
-use actipm_lp::sparse::entries;
+use actipm_lp::sparse::{entries, largest_magnitude};
 use actipm_lp::{Bounds, Model, ModelError};
 
 /// Equilibration stops once no row's largest entry is further than this factor from one.
@@ -102,7 +102,7 @@ pub(crate) fn without_far_bounds(scaled: &Model) -> Option<Model> {
 /// A copy whose objective is raised by the factor returned, if all costs are small. Tolerances
 /// on reduced costs are absolute, and would otherwise pass a poor vertex as optimal.
 pub(crate) fn with_raised_costs(model: &Model) -> Option<(Model, f64)> {
-    let largest = model.costs().iter().fold(0.0, |largest: f64, cost| largest.max(cost.abs()));
+    let largest = largest_magnitude(model.costs().iter().copied());
     let factor = (largest > 0.0 && largest < 0.5).then(|| (-largest.log2().floor()).exp2())?;
     let costs = model.costs().iter().map(|cost| factor * cost).collect();
     let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
