@@ -1,9 +1,8 @@
 //! The "actual" optimal active sets that predictions are scored against.
 
 use actipm_lp::{DVector, Limits, StandardForm};
+use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
-
-use crate::{Algorithm, Highs, HighsError, RunStatus, Setting};
 
 /// The paper counts xᵢ as active below this value.
 pub const ACTIVE_BELOW: f64 = 1e-5;

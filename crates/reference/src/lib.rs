@@ -1,17 +1,12 @@
-//! All of actipm's native code: HiGHS for reference solves and warm starts, the BASICLU
-//! factorisation that HiGHS bundles, and METIS. No other crate has `unsafe`.
-
-#![allow(unsafe_code, reason = "this crate is the boundary to C")]
+//! What predictions and solves are measured against: the actual active sets, through good_lp
+//! and HiGHS, and HiGHS itself for baseline solves.
 
 mod actual;
-mod basis_factor;
-mod dissection;
-mod instance;
-mod options;
-mod transfer;
 
+pub use actipm_native::{Algorithm, Highs, HighsError, Run, RunStatus, Setting, version};
+// Released under this crate's name. New code takes them from `actipm_native`.
+#[doc(hidden)]
+pub use actipm_native::{
+    BasisFactor, FactorError, PackedColumns, Pivot, SparseView, nested_dissection,
+};
 pub use actual::{ACTIVE_BELOW, ActualSolution, Reference, actual_solution};
-pub use basis_factor::{BasisFactor, FactorError, PackedColumns, Pivot, SparseView};
-pub use dissection::nested_dissection;
-pub use instance::{Highs, HighsError, Run, RunStatus, version};
-pub use options::{Algorithm, Setting};

@@ -97,7 +97,8 @@ unsafe extern "C" fn poll_interrupt(
 }
 
 impl Highs {
-    pub(crate) fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
+    /// Takes over a model of the `highs` crate, such as good_lp builds.
+    pub fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
         let mut highs =
             Self { inner, interrupt: None, longest_name: kHighsMaximumStringLength as usize };
         highs.set("output_flag", false)?;
