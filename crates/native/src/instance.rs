@@ -9,6 +9,8 @@ use actipm_lp::{Halt, Limits, Model, ModelError, Solution};
 use highs::{ColProblem, HighsOptionValue};
 use highs_sys::*;
 
+use crate::scaling::Scaling;
+
 /// What HiGHS refused or failed to do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -22,6 +24,18 @@ pub enum HighsError {
     /// A solve that had to reach an optimum did not.
     #[error("HiGHS found no optimum: it ended as {0:?}")]
     NotOptimal(RunStatus),
+    /// It would drop an entry, and no scaling was found that prevents this.
+    #[error(
+        "HiGHS cannot take numbers that stay this far apart when rows and columns are scaled: the most extreme entry is {value:e}, in {row} and {column}"
+    )]
+    OutOfRange {
+        /// "row NAME" of the entry that is furthest from 1.
+        row: String,
+        /// Its "column NAME".
+        column: String,
+        /// The entry.
+        value: f64,
+    },
     /// The data is not a valid model.
     #[error(transparent)]
     Model(#[from] ModelError),
@@ -69,6 +83,8 @@ pub struct Highs {
     /// HiGHS copies names out without a bound. None is longer than those it makes up, or than
     /// the file it read.
     pub(crate) longest_name: usize,
+    /// How the model that HiGHS holds differs from the caller's.
+    pub(crate) scaling: Option<Scaling>,
 }
 
 /// The version of the HiGHS that is linked in.
@@ -79,6 +95,10 @@ pub fn version() -> String {
 
 pub(crate) fn checked(status: HighsInt, action: &'static str) -> Result<(), HighsError> {
     if status == STATUS_ERROR { Err(HighsError::Call(action)) } else { Ok(()) }
+}
+
+fn multiply(values: &mut [f64], factors: &[f64]) {
+    values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
 }
 
 unsafe extern "C" fn poll_interrupt(
@@ -97,10 +117,9 @@ unsafe extern "C" fn poll_interrupt(
 }
 
 impl Highs {
-    /// Takes over a model of the `highs` crate, such as good_lp builds.
-    pub fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
-        let mut highs =
-            Self { inner, interrupt: None, longest_name: kHighsMaximumStringLength as usize };
+    pub(crate) fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
+        let longest_name = kHighsMaximumStringLength as usize;
+        let mut highs = Self { inner, interrupt: None, longest_name, scaling: None };
         highs.set("output_flag", false)?;
         highs.set("threads", 1)?;
         Ok(highs)
@@ -170,7 +189,7 @@ impl Highs {
         let simplex_iterations = self.count(c"simplex_iteration_count");
         Run {
             status,
-            objective,
+            objective: objective / self.scaling.as_ref().map_or(1.0, |it| it.objective),
             simplex_iterations,
             ipm_iterations: self.count(c"ipm_iteration_count"),
         }
@@ -197,6 +216,11 @@ impl Highs {
                 y.as_mut_ptr(),
             );
         }
+        if let Some(scaling) = &self.scaling {
+            multiply(&mut x, &scaling.columns);
+            multiply(&mut y, &scaling.rows);
+            y.iter_mut().for_each(|dual| *dual /= scaling.objective);
+        }
         (x, y)
     }
 
@@ -211,6 +235,7 @@ impl Highs {
         let (mut found, mut ray) = (0, vec![0.0; self.shape().0]);
         // SAFETY: HiGHS writes one flag and at most m values.
         unsafe { Highs_getDualRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        self.scaling.iter().for_each(|scaling| multiply(&mut ray, &scaling.rows));
         (found != 0).then_some(ray)
     }
 
@@ -219,6 +244,7 @@ impl Highs {
         let (mut found, mut ray) = (0, vec![0.0; self.shape().1]);
         // SAFETY: HiGHS writes one flag and at most n values.
         unsafe { Highs_getPrimalRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        self.scaling.iter().for_each(|scaling| multiply(&mut ray, &scaling.columns));
         (found != 0).then_some(ray)
     }
 }

@@ -7,6 +7,7 @@ mod basis_factor;
 mod dissection;
 mod instance;
 mod options;
+mod scaling;
 mod transfer;
 
 pub use basis_factor::{BasisFactor, FactorError, PackedColumns, Pivot, SparseView};

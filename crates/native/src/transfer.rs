@@ -9,6 +9,7 @@ use actipm_lp::{Basis, BasisStatus, Bounds, Model, Names, Sense};
 use highs_sys::*;
 
 use crate::instance::checked;
+use crate::scaling::{DROPPED_UP_TO, Scaling};
 use crate::{Highs, HighsError};
 
 type NameGetter = unsafe extern "C" fn(*const c_void, HighsInt, *mut c_char) -> HighsInt;
@@ -37,9 +38,59 @@ const STATUS_CODES: [(BasisStatus, HighsInt); 4] = [
     (BasisStatus::Free, kHighsBasisStatusZero),
 ];
 
+/// Whether HiGHS's default options leave every number of `model` as it is.
+fn suits_defaults(model: &Model) -> bool {
+    model.matrix().values().iter().all(|value| 1e-9 < value.abs() && value.abs() < 1e15)
+        && model.costs().iter().all(|cost| cost.abs() < 1e20)
+}
+
 impl Highs {
     /// An instance that holds `model`, without its names.
+    ///
+    /// HiGHS gets the model as it is, unless it would drop an entry (of 10⁻¹² or less). Then it
+    /// gets the model scaled by powers of two. Its tolerances apply to that one, and all that
+    /// comes back is in the units of `model`.
+    ///
+    /// # Errors
+    /// [`HighsError::OutOfRange`] if no such scaling is found.
     pub fn new(model: &Model) -> Result<Self, HighsError> {
+        match model.matrix().values().iter().all(|value| value.abs() > DROPPED_UP_TO) {
+            true => Self::unscaled(model),
+            false => Self::scaled(model),
+        }
+    }
+
+    /// An instance that holds `model` as `build` formulates it, say with good_lp.
+    ///
+    /// The `highs` crate passes a model before any option can be set. So where the defaults would
+    /// drop or refuse a number, `build` is not called and the model is scaled as in [`Self::new`].
+    pub fn built_by(
+        model: &Model,
+        build: impl FnOnce() -> Result<highs::Model, HighsError>,
+    ) -> Result<Self, HighsError> {
+        if !suits_defaults(model) {
+            return Self::scaled(model).or_else(|_| Self::new(model));
+        }
+        let mut highs = Self::wrap(build()?)?;
+        highs.widen_range().map(|()| highs)
+    }
+
+    /// By default HiGHS drops entries up to 10⁻⁹, refuses those from 10¹⁵, and takes a cost of
+    /// 10²⁰ as infinite: each would make it solve another model.
+    fn widen_range(&mut self) -> Result<(), HighsError> {
+        self.set("small_matrix_value", DROPPED_UP_TO)?;
+        self.set("large_matrix_value", f64::INFINITY)?;
+        self.set("infinite_cost", f64::INFINITY)
+    }
+
+    fn scaled(model: &Model) -> Result<Self, HighsError> {
+        let scaling = Scaling::of(model)?;
+        let mut highs = Self::unscaled(&scaling.apply(model)?)?;
+        highs.scaling = Some(scaling);
+        Ok(highs)
+    }
+
+    fn unscaled(model: &Model) -> Result<Self, HighsError> {
         let a = model.matrix();
         let (m, n, nonzeros) = (narrow(a.nrows())?, narrow(a.ncols())?, narrow(a.nnz())?);
         let starts: Vec<_> = a.col_offsets().iter().map(|&k| k as HighsInt).collect();
@@ -47,11 +98,7 @@ impl Highs {
         let (column_lower, column_upper) = sides(model.column_bounds());
         let (row_lower, row_upper) = sides(model.row_bounds());
         let mut highs = Self::empty()?;
-        // By default HiGHS drops entries under 10⁻⁹, refuses those over 10¹⁵, and takes a cost
-        // of 10²⁰ as infinite: each would make it solve another model.
-        highs.set("small_matrix_value", 1e-12)?;
-        highs.set("large_matrix_value", f64::INFINITY)?;
-        highs.set("infinite_cost", f64::INFINITY)?;
+        highs.widen_range()?;
         // SAFETY: each array has the length that m, n and `nonzeros` imply; HiGHS copies them.
         let status = unsafe {
             Highs_passLp(
@@ -76,6 +123,7 @@ impl Highs {
     }
 
     /// An instance that holds the LP relaxation of an uncompressed file, by HiGHS's own reader.
+    /// It is for comparing readers, and drops entries up to 10⁻⁹ as HiGHS does for its users.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, HighsError> {
         let size = path.as_ref().metadata().map_err(|_| HighsError::Call("open the file"))?.len();
         let path = CString::new(path_text(path.as_ref())?)
@@ -130,7 +178,11 @@ impl Highs {
         let (columns, rows) = (joined(column_lower, column_upper), joined(row_lower, row_upper));
         let sense = if sense < 0 { Sense::Maximize } else { Sense::Minimize };
         let model = Model::new(matrix.finish(m), costs, columns, rows)?;
-        Ok(model.with_sense(sense).with_offset(offset)?.with_names(names)?)
+        let mut model = model.with_sense(sense).with_offset(offset)?;
+        if let Some(scaling) = &self.scaling {
+            model = scaling.inverse().apply(&model)?;
+        }
+        Ok(model.with_names(names)?)
     }
 
     fn names(&mut self, count: usize, get: NameGetter) -> Vec<String> {

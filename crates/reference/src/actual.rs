@@ -2,6 +2,7 @@
 
 use actipm_lp::{DVector, Limits, StandardForm};
 use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
+use good_lp::solvers::highs::HighsProblem;
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 
 /// The paper counts xᵢ as active below this value.
@@ -37,15 +38,14 @@ impl ActualSolution {
     }
 }
 
-fn formulate(form: &StandardForm) -> Result<Highs, HighsError> {
+fn formulate(form: &StandardForm) -> HighsProblem {
     let mut variables = ProblemVariables::new();
     let x = variables.add_vector(variable().min(0), form.column_count());
     let objective: Expression = x.iter().zip(form.costs().iter()).map(|(&x, &c)| c * x).sum();
     let mut rows = vec![Expression::default(); form.row_count()];
     form.matrix().triplet_iter().for_each(|(i, j, &entry)| rows[i].add_mul(entry, x[j]));
     let constraints = rows.into_iter().zip(form.rhs().iter()).map(|(row, &b)| row.eq(b));
-    let problem = variables.minimise(objective).using(good_lp::highs).with_all(constraints);
-    Highs::wrap(problem.try_into_inner().map_err(|_| HighsError::Call("take the model"))?)
+    variables.minimise(objective).using(good_lp::highs).with_all(constraints)
 }
 
 /// Solves `form` with HiGHS.
@@ -58,7 +58,8 @@ pub fn actual_solution(
         Reference::Simplex => Algorithm::DualSimplex,
         Reference::Ipm => Algorithm::IpxInterior,
     };
-    let mut highs = formulate(form)?;
+    let build = || formulate(form).try_into_inner().map_err(|_| HighsError::Call("take the model"));
+    let mut highs = Highs::built_by(&form.to_model()?, build)?;
     let run = highs.configure(&[Setting::Algorithm(algorithm)])?.limit(limits)?.run();
     if run.status != RunStatus::Optimal {
         return Err(HighsError::NotOptimal(run.status));
