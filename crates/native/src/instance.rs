@@ -3,13 +3,19 @@
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
+use std::thread;
 
 use actipm_lp::{Halt, Limits, Model, ModelError, Solution};
 use highs::{ColProblem, HighsOptionValue};
 use highs_sys::*;
 
 use crate::scaling::Scaling;
+
+type RayGetter = unsafe extern "C" fn(*const c_void, *mut HighsInt, *mut f64) -> HighsInt;
+
+/// The stack that HiGHS has on a main thread under Linux.
+const STACK_BYTES: usize = 8 << 20;
 
 /// What HiGHS refused or failed to do.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -172,12 +178,16 @@ impl Highs {
     /// Solves, from the basis if one is set.
     pub fn run(&mut self) -> Run {
         // SAFETY: the instance is live, and `&mut self` excludes any other use of it.
+        let returned = self.apart(|highs| unsafe { Highs_run(highs) });
+        // SAFETY: the instance is live.
         let (status, objective) = unsafe {
-            Highs_run(self.pointer());
             (Highs_getModelStatus(self.pointer()), Highs_getObjectiveValue(self.pointer()))
         };
         let status = match status {
-            MODEL_STATUS_OPTIMAL | MODEL_STATUS_MODEL_EMPTY => RunStatus::Optimal,
+            // After an error the model's status can be that of an earlier run.
+            _ if returned == STATUS_ERROR => RunStatus::Failed,
+            MODEL_STATUS_MODEL_EMPTY => return self.run_without_columns(),
+            MODEL_STATUS_OPTIMAL => RunStatus::Optimal,
             MODEL_STATUS_INFEASIBLE => RunStatus::Infeasible,
             MODEL_STATUS_UNBOUNDED => RunStatus::Unbounded,
             MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => RunStatus::UnboundedOrInfeasible,
@@ -193,6 +203,29 @@ impl Highs {
             simplex_iterations,
             ipm_iterations: self.count(c"ipm_iteration_count"),
         }
+    }
+
+    /// HiGHS calls a model without columns empty, and looks at neither its rows nor its constant.
+    fn run_without_columns(&mut self) -> Run {
+        let (status, objective) = self.model().map_or((RunStatus::Failed, 0.0), |model| {
+            let is_feasible = model.row_bounds().iter().all(|sides| sides.violation(0.0) == 0.0);
+            (if is_feasible { RunStatus::Optimal } else { RunStatus::Infeasible }, model.offset())
+        });
+        Run { status, objective, simplex_iterations: 0, ipm_iterations: 0 }
+    }
+
+    /// Makes a call that may solve on a thread of its own, and waits for its status.
+    ///
+    /// HiGHS keeps a scheduler for each calling thread, sized by the first solve there, and fails
+    /// any later solve that asks for another size. The caller's thread belongs to the host.
+    fn apart(&mut self, call: impl FnOnce(*mut c_void) -> HighsInt + Send) -> HighsInt {
+        // An atomic pointer, because a raw one may not cross to another thread.
+        let highs = AtomicPtr::new(self.pointer());
+        thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            let worker = builder.spawn_scoped(scope, move || call(highs.into_inner()));
+            worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(STATUS_ERROR)
+        })
     }
 
     fn count(&mut self, name: &CStr) -> usize {
@@ -232,19 +265,23 @@ impl Highs {
 
     /// The row multipliers by which the last run found the model infeasible.
     pub fn dual_ray(&mut self) -> Option<Vec<f64>> {
-        let (mut found, mut ray) = (0, vec![0.0; self.shape().0]);
-        // SAFETY: HiGHS writes one flag and at most m values.
-        unsafe { Highs_getDualRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        let mut ray = self.ray(self.shape().0, Highs_getDualRay)?;
         self.scaling.iter().for_each(|scaling| multiply(&mut ray, &scaling.rows));
-        (found != 0).then_some(ray)
+        Some(ray)
     }
 
     /// The direction along which the last run found the model unbounded.
     pub fn primal_ray(&mut self) -> Option<Vec<f64>> {
-        let (mut found, mut ray) = (0, vec![0.0; self.shape().1]);
-        // SAFETY: HiGHS writes one flag and at most n values.
-        unsafe { Highs_getPrimalRay(self.pointer(), &mut found, ray.as_mut_ptr()) };
+        let mut ray = self.ray(self.shape().1, Highs_getPrimalRay)?;
         self.scaling.iter().for_each(|scaling| multiply(&mut ray, &scaling.columns));
-        (found != 0).then_some(ray)
+        Some(ray)
+    }
+
+    /// HiGHS solves again if the last run left no ray.
+    fn ray(&mut self, length: usize, get: RayGetter) -> Option<Vec<f64>> {
+        let (mut found, mut ray) = (0, vec![0.0; length]);
+        // SAFETY: HiGHS writes one flag and at most the ray's length of values.
+        let status = self.apart(|highs| unsafe { get(highs, &mut found, ray.as_mut_ptr()) });
+        (status != STATUS_ERROR && found != 0).then_some(ray)
     }
 }
