@@ -1,11 +1,15 @@
 //! Nested dissection by METIS.
+//!
+//! `METIS_NodeND` takes over SIGTERM and SIGABRT for the whole process, to catch its own errors.
+//! `METIS_NodeNDP` for one processor is the same recursion, and installs no handler. If memory
+//! runs out it aborts, as Rust does.
 
 use std::ptr::null_mut;
 use std::sync::{Mutex, PoisonError};
 
-use metis_sys::{METIS_NOPTIONS, METIS_NodeND, idx_t, rstatus_et_METIS_OK};
+use metis_sys::{METIS_NOPTIONS, METIS_NodeNDP, idx_t, rstatus_et_METIS_OK};
 
-/// METIS keeps its random state in globals: one call at a time keeps orderings repeatable.
+/// METIS seeds and draws from C's `rand`: one call at a time keeps orderings repeatable.
 static METIS: Mutex<()> = Mutex::new(());
 
 /// An elimination order for the graph whose node v has the neighbours
@@ -22,18 +26,22 @@ pub fn nested_dissection(offsets: &[u32], neighbours: &[u32]) -> Option<Vec<u32>
     let (mut order, mut position) = (vec![0; nodes], vec![0; nodes]);
     // −1 asks for the default of each option.
     let mut options = [-1; METIS_NOPTIONS as usize];
-    let mut count = idx_t::try_from(nodes).ok()?;
+    let mut sizes = [0];
+    let count = idx_t::try_from(nodes).ok()?;
     let _alone = METIS.lock().unwrap_or_else(PoisonError::into_inner);
-    // SAFETY: the graph was checked above, and both outputs have one entry a node.
+    // SAFETY: the graph was checked above, both orders have one entry a node, and `sizes` has
+    // the one entry that one processor needs.
     let status = unsafe {
-        METIS_NodeND(
-            &mut count,
+        METIS_NodeNDP(
+            count,
             offsets.as_mut_ptr(),
             neighbours.as_mut_ptr(),
             null_mut(),
+            1,
             options.as_mut_ptr(),
             order.as_mut_ptr(),
             position.as_mut_ptr(),
+            sizes.as_mut_ptr(),
         )
     };
     (status == rstatus_et_METIS_OK).then(|| order.into_iter().map(|node| node as u32).collect())
