@@ -3,12 +3,12 @@
 use std::ffi::OsStr;
 use std::fs;
 use std::net::TcpListener;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use serde::de::DeserializeOwned;
 
-use crate::read_rows;
+use crate::{read_rows, workspace};
 
 /// An experiment's binary, and a temporary `--out` folder. Every method panics on failure.
 pub struct Sandbox {
@@ -27,7 +27,7 @@ impl Sandbox {
     #[must_use]
     pub fn with_committed_results(self) -> Self {
         fs::create_dir(self.path("results")).expect("a new folder");
-        let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../results");
+        let committed = workspace().join("results");
         for entry in fs::read_dir(committed).expect("the results").flatten() {
             if entry.path().is_file() {
                 fs::copy(entry.path(), self.path("results").join(entry.file_name()))
@@ -69,6 +69,18 @@ impl Sandbox {
         fs::read_to_string(self.path("results").join(name)).expect("the result file")
     }
 
+    /// Asserts that each CSV file written so far starts with the columns of the workspace's own.
+    pub fn assert_columns_kept(&self) {
+        let header = |text: &str| format!("{},", text.lines().next().unwrap_or_default());
+        for (name, bytes) in self.results() {
+            let committed = fs::read_to_string(workspace().join("results").join(&name));
+            if let (Ok(committed), true) = (committed, name.extension() == Some("csv".as_ref())) {
+                let written = header(&String::from_utf8_lossy(&bytes));
+                assert!(written.starts_with(&header(&committed)), "{}: {written}", name.display());
+            }
+        }
+    }
+
     /// Its rows.
     pub fn rows<Row: DeserializeOwned>(&self, name: &str) -> Vec<Row> {
         read_rows(self.text(name).as_bytes()).expect("valid rows")
@@ -84,3 +96,20 @@ impl Sandbox {
         files
     }
 }
+
+/// Asserts that `binary` still takes each of `flags`, a flag with its values.
+pub fn assert_accepts(binary: &str, flags: &[&str]) {
+    for flag in flags {
+        // The flag is parsed first; `--help` then ends the run before any work.
+        let output = Command::new(binary).args(flag.split(' ')).arg("--help").output();
+        let output = output.expect("the binary starts");
+        assert!(output.status.success(), "{flag}: {}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+/// The flags that release `ed6b7fd` gave the paper's experiments and the study.
+pub const RELEASED_FLAGS: &[&str] = &[
+    "--out folder --seed 2 --count 3 --threads 1 --time-limit 0.5",
+    "--set ts1,ts2,TS3 netlib netlib-rest",
+    "--problems a.mps b.lp",
+];

@@ -5,6 +5,7 @@ mod files;
 mod library;
 mod names;
 mod predict;
+mod released;
 mod stopping;
 mod support;
 mod usage;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use exp_common::testing::Sandbox;
+use exp_common::testing::{RELEASED_FLAGS, Sandbox, assert_accepts};
 use exp_common::{Failure, Set, netlib};
 
 const BINARY: &str = env!("CARGO_BIN_EXE_exp-crossover");
@@ -28,6 +28,7 @@ fn table_3_is_the_papers_and_perturbations_save_30_percent() {
     let netlib = netlib::local_folder(Set::Ts3);
     let sandbox = Sandbox::new(BINARY, netlib.clone());
     let printed = sandbox.run(&[]);
+    sandbox.assert_columns_kept();
     let mut sets = vec![(Set::Ts1, 100), (Set::Ts2, 100)];
     if netlib.is_some() {
         let ours = sandbox.text("table3.csv");
@@ -83,4 +84,9 @@ fn bad_files_are_counted_and_good_ones_go_on() {
     let before = sandbox.results();
     assert!(!sandbox.command(&["--problems", "absent.mps"]).output().unwrap().status.success());
     assert!(sandbox.results() == before);
+}
+
+#[test]
+fn the_released_flags_are_accepted() {
+    assert_accepts(BINARY, RELEASED_FLAGS);
 }

@@ -3,7 +3,7 @@
 use std::process::Stdio;
 use std::{env, fs};
 
-use exp_common::testing::Sandbox;
+use exp_common::testing::{RELEASED_FLAGS, Sandbox, assert_accepts};
 use exp_common::{Set, netlib, read_rows};
 
 const BINARY: &str = env!("CARGO_BIN_EXE_exp-ratios");
@@ -56,6 +56,7 @@ fn without_netlib_the_random_sets_run_and_ts3_is_kept() {
     let before = ts3();
     assert_eq!(before.len(), 40);
     let printed = sandbox.run(&[]);
+    sandbox.assert_columns_kept();
     assert!(printed.contains("WARNING: no Netlib data") && printed.contains("ACTIPM_NETLIB_DIR"));
     assert!(printed.contains("TS1 (100), TS2 (100). Failed: 0."), "{printed}");
     assert_eq!(ts3(), before);
@@ -101,4 +102,9 @@ fn a_partial_or_killed_run_leaves_the_full_results() {
     assert!(!child.wait().unwrap().success());
     assert!(!sandbox.command(&["--set", "ts3"]).output().unwrap().status.success());
     assert!(sandbox.results() == before);
+}
+
+#[test]
+fn the_released_flags_are_accepted() {
+    assert_accepts(BINARY, RELEASED_FLAGS);
 }

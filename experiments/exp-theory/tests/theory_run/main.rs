@@ -3,12 +3,13 @@
 use std::fs;
 
 use exp_common::claim::{Claim, Verdict};
-use exp_common::testing::Sandbox;
+use exp_common::testing::{RELEASED_FLAGS, Sandbox, assert_accepts};
 
 #[test]
 fn the_example_and_the_paths_are_the_papers() {
     let sandbox = Sandbox::new(env!("CARGO_BIN_EXE_exp-theory"), None);
     sandbox.run(&[]);
+    sandbox.assert_columns_kept();
 
     let claims: Vec<Claim> = sandbox.rows("theory_claims.csv");
     let differing = claims.iter().filter(|claim| claim.verdict != Verdict::Agrees);
@@ -24,4 +25,9 @@ fn the_example_and_the_paths_are_the_papers() {
     assert_ne!(at_mu(3), (2.0, 3.0));
     assert!(sandbox.text("REPORT.md").contains("figure3.svg"));
     assert!(fs::read(sandbox.path("figures/figure1.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn the_released_flags_are_accepted() {
+    assert_accepts(env!("CARGO_BIN_EXE_exp-theory"), RELEASED_FLAGS);
 }

@@ -1,0 +1,151 @@
+//! The flags, JSON keys and CSV columns of release `ed6b7fd`. Its binary wrote the files in
+//! `released/`, with the command lines here; they are never written again.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::{BAKERY, Folder, INFEASIBLE, Ran, UNBOUNDED, assert_near, list};
+
+/// Runs `line` in a folder that holds the models.
+fn run(line: &str) -> (Folder, Ran) {
+    let folder = Folder::new();
+    fs::copy(BAKERY, folder.path("bakery.lp")).unwrap();
+    fs::write(folder.path("infeasible.lp"), INFEASIBLE).unwrap();
+    fs::write(folder.path("unbounded.lp"), UNBOUNDED).unwrap();
+    let ran = folder.run(&line.split(' ').collect::<Vec<_>>());
+    (folder, ran)
+}
+
+/// The file `name` as released, and as `line` writes it today: to that path, or with `--json`.
+fn then_and_now(line: &str, name: &str) -> (String, String) {
+    let path = format!("{}/tests/actipm/released/{name}", env!("CARGO_MANIFEST_DIR"));
+    let now = match line.ends_with("--json") {
+        true => run(line).1.out,
+        false => run(&format!("{line} {name}")).0.text(name),
+    };
+    (fs::read_to_string(path).unwrap(), now)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kept {
+    Values,
+    /// For what may rightly change, such as times, counts of steps and the length of a ray.
+    Types,
+}
+
+fn assert_holds(then: &Value, now: &Value, kept: Kept, place: &str) {
+    match (then, kept) {
+        (Value::Object(then), _) => then.iter().for_each(|(key, then)| {
+            let place = format!("{place}.{key}");
+            let kept = if key == "status" { Kept::Values } else { kept };
+            assert_holds(then, now.get(key).expect(&place), kept, &place);
+        }),
+        (Value::Array(then), Kept::Values) => {
+            assert_eq!(then.len(), list(now).len(), "{place}");
+            then.iter().zip(list(now)).for_each(|(then, now)| assert_holds(then, now, kept, place));
+        }
+        (Value::Array(then), Kept::Types) => {
+            assert!(then.is_empty() || !list(now).is_empty(), "{place} is empty");
+            if let Some(then) = then.first() {
+                assert_holds(then, &now[0], kept, place);
+            }
+        }
+        (Value::Number(then), Kept::Values) => assert_near(now, then.as_f64().unwrap()),
+        (_, Kept::Values) => assert_eq!(then, now, "{place}"),
+        (Value::Null, Kept::Types) => {}
+        (_, Kept::Types) => {
+            let kind = |value: &Value| (std::mem::discriminant(value), value.is_u64());
+            assert_eq!(kind(then), kind(now), "{place}: {then} became {now}");
+        }
+    }
+}
+
+fn keys(json: &str) -> impl Iterator<Item = &str> {
+    json.match_indices("\":").filter_map(|(end, _)| json[..end].rsplit('"').next())
+}
+
+#[test]
+fn json_keeps_its_keys_in_order() {
+    for (line, name, kept) in [
+        ("solve bakery.lp --solution", "optimal.json", Kept::Values),
+        ("solve infeasible.lp --solution", "infeasible.json", Kept::Types),
+        ("solve unbounded.lp --solution", "unbounded.json", Kept::Types),
+        ("solve bakery.lp --values --json", "solve.json", Kept::Types),
+        ("predict bakery.lp --json", "predict.json", Kept::Types),
+        ("predict bakery.lp --method paper --check --json", "predict-paper.json", Kept::Types),
+        ("generate ts1 --output ts1.mps --json", "generate.json", Kept::Values),
+        ("solve absent.lp --json", "refused.json", Kept::Types),
+    ] {
+        let (then, now) = then_and_now(line, name);
+        let [old, new] = [&then, &now].map(|text| serde_json::from_str(text).expect(name));
+        assert_holds(&old, &new, kept, name);
+        let (mut seen, mut rest) = (std::collections::HashSet::new(), keys(&now));
+        for key in keys(&then).filter(|key| seen.insert(*key)) {
+            assert!(rest.any(|found| found == key), "{name}: {key} is out of order");
+        }
+    }
+}
+
+#[test]
+fn csv_keeps_its_cells_in_place() {
+    for (line, name) in [
+        ("solve bakery.lp --solution", "optimal.csv"),
+        ("predict bakery.lp --method paper --check --output", "predict-paper.csv"),
+        ("predict bakery.lp --output", "predict.csv"),
+    ] {
+        let (then, now) = then_and_now(line, name);
+        assert_eq!(then.lines().count(), now.lines().count(), "{name}");
+        // The default predictor may improve, so only its header is held to.
+        let rows = if name == "predict.csv" { 1 } else { usize::MAX };
+        for (then, now) in then.lines().zip(now.lines()).take(rows) {
+            let mut cells = now.split(',');
+            for old in then.split(',') {
+                let new = cells.next().expect(name);
+                match old.parse::<f64>() {
+                    Ok(old) if old.is_finite() => assert_near(&new.parse().unwrap(), old),
+                    _ => assert_eq!(old, new, "{name}: {now}"),
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn basis_files_keep_their_words() {
+    for name in ["optimal.bas", "optimal.highs"] {
+        let (then, now) = then_and_now("solve bakery.lp --basis", name);
+        assert!(then.split_whitespace().eq(now.split_whitespace()), "{name}:\n{now}");
+    }
+}
+
+/// One command a line. `a|b` stands for a run with each.
+const FLAGS: &str = "\
+--version|-V|--help|-h
+solve|predict|generate --version|--help
+solve|predict bakery.lp --time-limit 60 --max-unpacked-size 1MB --quiet|-q|--json
+solve bakery.lp --method large-scale|default|paper|ranked|PAPER --lambda|--perturbation 1e-4
+solve bakery.lp --values --threads 2 --memory-limit 1GiB --exit settled|converged
+solve bakery.lp --basis b.bas|b.highs|b.hbas|b.basis|b.txt
+solve bakery.lp --ranking ratio|trend
+solve|predict bakery.lp --predictor paper|cutoff|x-below-s|tapia|identification|trend|all-active
+solve|predict bakery.lp --method paper --phi 0.02 --eta 0.9 --zeta 0.4 --cutoff|--cut-off 1e-4
+solve|predict bakery.lp --method paper --iteration|--iterations|--mu 4
+predict bakery.lp --method best|default|paper --output|-o p.csv|p.json
+predict bakery.lp --lambda|--perturbation|--phi|--eta|--zeta|--cutoff|--mu 0.01
+predict bakery.lp --iteration 4
+predict bakery.lp --plot p.svg|p.png
+generate ts1|ts2|TS1 --seed 7 --index 2
+generate ts1 --output|--out|-o g.mps|g.lp";
+
+#[test]
+fn every_flag_and_alias_is_accepted() {
+    let longer = |starts: Vec<String>, word: &str| {
+        let with = |start| word.split('|').map(move |choice| format!("{start} {choice}"));
+        starts.iter().flat_map(with).collect()
+    };
+    for line in FLAGS.lines().flat_map(|line| line.split(' ').fold(vec![String::new()], longer)) {
+        let ran = run(line.trim_start()).1;
+        assert_eq!(ran.code, 0, "{line}: {}", ran.err);
+    }
+}

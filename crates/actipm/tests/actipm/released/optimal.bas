@@ -1,0 +1,5 @@
+NAME
+ XU bread     flour
+ XU rolls     butter
+ XU cakes     oven
+ENDATA
