@@ -20,6 +20,7 @@ study: setup
 bench: setup
 	$(CARGO) run -p exp-bench -- $(BENCH_ARGS)
 
+# Netlib is downloaded once, as for the figures, unless CI is set.
 test: setup
 	$(CARGO) test --workspace
 

@@ -1,6 +1,6 @@
-//! Downloads, output, tables and verdicts.
+//! The Netlib sets, output, tables and verdicts.
 
-mod download;
+mod netlib;
 mod output;
 #[cfg(unix)]
 mod prerequisites;

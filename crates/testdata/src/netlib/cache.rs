@@ -1,20 +1,17 @@
 //! A folder of downloaded files, each checked against its SHA-256 sum.
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::time::Duration;
+use std::sync::OnceLock;
 use std::{fs, io};
 
 use actipm_formats::write_atomically;
 use sha2::{Digest, Sha256};
-use ureq::http::Uri;
-use ureq::tls::TlsConfig;
-use ureq::{Agent, Proxy};
+use ureq::Agent;
 
-const CONNECT_WITHIN: Duration = Duration::from_secs(10);
-const FINISH_WITHIN: Duration = Duration::from_secs(120);
+use super::connection;
+
 /// Many times the largest Netlib file.
-const MOST_BYTES: u64 = 32 << 20;
+const MAX_BYTES: u64 = 32 << 20;
 
 /// Why a file is not in the cache.
 #[derive(Debug, thiserror::Error)]
@@ -35,7 +32,8 @@ pub enum DownloadError {
 pub struct Cache {
     folder: PathBuf,
     url: String,
-    agent: Agent,
+    /// Made at the first download, so that a full cache needs no certificates.
+    agent: OnceLock<Result<Agent, String>>,
 }
 
 fn sum(bytes: &[u8]) -> String {
@@ -45,16 +43,7 @@ fn sum(bytes: &[u8]) -> String {
 impl Cache {
     /// A cache in `folder` of the files under `url`.
     pub fn new(folder: PathBuf, url: &str) -> Self {
-        #[allow(deprecated, reason = "the files are public, and their sums are checked")]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
-        let is_local = |uri: Uri| matches!(uri.host(), Some("127.0.0.1" | "localhost" | "[::1]"));
-        let config = Agent::config_builder()
-            .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build())
-            .proxy(Proxy::try_from_env().filter(|_| !url.parse().is_ok_and(is_local)))
-            .timeout_resolve(Some(CONNECT_WITHIN))
-            .timeout_connect(Some(CONNECT_WITHIN))
-            .timeout_global(Some(FINISH_WITHIN));
-        Self { folder, url: url.trim_end_matches('/').into(), agent: config.build().into() }
+        Self { folder, url: url.trim_end_matches('/').into(), agent: OnceLock::new() }
     }
 
     /// The path of `NAME.mps.gz`, downloaded unless it is there with the right sum. Only a whole
@@ -66,8 +55,12 @@ impl Cache {
         }
         let url = format!("{}/{name}.mps.gz", self.url);
         eprintln!("Downloading {url}");
-        let body = self.agent.get(&url).call().and_then(|mut response| {
-            response.body_mut().with_config().limit(MOST_BYTES).read_to_vec()
+        let agent = match self.agent.get_or_init(|| connection::agent(&self.url)) {
+            Ok(agent) => agent,
+            Err(cause) => return Err(DownloadError::Transfer { url, cause: cause.clone() }),
+        };
+        let body = agent.get(&url).call().and_then(|mut response| {
+            response.body_mut().with_config().limit(MAX_BYTES).read_to_vec()
         });
         let bytes = match body {
             Ok(bytes) => bytes,

@@ -1,27 +1,21 @@
 //! The cache against a server on the loopback interface.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::net::TcpListener;
 use std::path::Path;
 
-use exp_common::Set;
-use exp_common::netlib::{self, Cache, DownloadError};
+use actipm_testdata::netlib::{Cache, DownloadError};
 
-/// The SHA-256 sum of "abc", from FIPS 180.
-const SUM: &str = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+use crate::support::{SUM, answer};
 
 /// A cache whose server answers one request for `x.mps.gz`, then goes away.
 fn served(folder: &Path, status: u16, length: usize, body: &'static str) -> Cache {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}/data/", listener.local_addr().unwrap());
     std::thread::spawn(move || {
-        let (mut stream, _) = listener.accept().unwrap();
-        let lines = BufReader::new(&stream).lines().map(Result::unwrap);
-        let request: Vec<_> = lines.take_while(|line| !line.is_empty()).collect();
-        assert_eq!(request[0], "GET /data/x.mps.gz HTTP/1.1");
-        write!(stream, "HTTP/1.1 {status} Status\r\nContent-Length: {length}\r\n\r\n{body}")
-            .unwrap();
+        let stream = listener.accept().unwrap().0;
+        answer(stream, "/data/x.mps.gz", (status, length), body.as_bytes()).unwrap();
     });
     Cache::new(folder.into(), &url)
 }
@@ -60,18 +54,4 @@ fn https_is_set_up_and_refuses_a_server_without_it() {
     let error = Cache::new(folder.path().into(), &url).fetch("x", SUM).unwrap_err();
     assert!(matches!(error, DownloadError::Transfer { .. }));
     assert_eq!(server.join().unwrap(), 22, "a TLS handshake starts with this byte");
-}
-
-#[test]
-fn the_listed_sums_are_those_of_the_files() {
-    let counts = [Set::Ts3, Set::NetlibRest, Set::Netlib].map(|set| netlib::entries(set).len());
-    assert_eq!(counts, [37, 54, 91]);
-    let (entries, copy) = (netlib::entries(Set::Netlib), tempfile::tempdir().unwrap());
-    let cache = served(copy.path(), 404, 0, "");
-    for problem in actipm_testdata::problems("the Netlib sums", "netlib/") {
-        let name = &problem.file["netlib/".len()..];
-        fs::copy(&problem.path, copy.path().join(name)).unwrap();
-        let entry = entries.iter().find(|e| name == format!("{}.mps.gz", e.name)).unwrap();
-        cache.fetch(&entry.name, &entry.sha256).unwrap();
-    }
 }
