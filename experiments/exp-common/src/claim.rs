@@ -15,6 +15,10 @@ pub(crate) const RULES: &str = "\
 
 Otherwise the verdict says on which side ours lies. Where the paper gives words and no number, the \
 row says which measure stands for them, and the bound is our own.
+
+A claim is one quantity on one test set. Where it is measured in several ways, or the paper states \
+it twice, its further rows start with ↳ and it counts once: it agrees if every row does, and in \
+part if only some do.
 ";
 
 /// How a value is printed, and how near counts as "about".
@@ -74,6 +78,9 @@ pub struct Claim {
     pub ours: String,
     /// How they compare.
     pub verdict: Verdict,
+    /// Whether it tests the same claim as the row before, and so is not counted again.
+    #[serde(default)]
+    pub repeats: bool,
 }
 
 impl Unit {
@@ -125,6 +132,13 @@ impl Claim {
             paper: format!("{words}{}", unit.print(value, 0)),
             ours: ours.map_or("—".into(), |ours| unit.print(ours, 1)),
             verdict,
+            repeats: false,
         }
+    }
+
+    /// The same row, as a further test of the claim of the row before.
+    #[must_use]
+    pub fn repeating(self) -> Self {
+        Self { repeats: true, ..self }
     }
 }

@@ -33,8 +33,8 @@ fn random(rows: &[Row], summary: Option<&Summary>) -> Vec<Entry> {
             Exactly(10.0),
             of(|s| s.ipm_iterations),
         ),
-        ("6.1's mean μ at the crossover", Scientific, Order(1e-4), of(|s| s.mu_perturbed)),
-        ("6.2's mean μ at the crossover", Scientific, Order(1e-4), of(|s| s.mu_unperturbed)),
+        ("mean perturbed μ at the crossover", Scientific, Order(1e-4), of(|s| s.mu_perturbed)),
+        ("mean unperturbed μ at the crossover", Scientific, Order(1e-4), of(|s| s.mu_unperturbed)),
         ("mean difference of the two bases", Percent, Over(0.6), of(|s| s.basis_difference)),
         ("problems whose bases differ by over 50%", Percent, Over(0.9), far_apart),
     ]
@@ -63,19 +63,24 @@ fn netlib(rows: &[Row], summary: Option<&Summary>) -> Result<Vec<Entry>> {
             rows.iter().map(|row| row.n as f64).reduce(f64::max),
         ),
         ("IPM iterations before the crossover", whole, Exactly(22.0), of(|s| s.ipm_iterations)),
-        ("problems that 6.1 wins by over 1.5 times", Percent, Over(0.5), clear_wins),
-        ("problems that 6.1 loses", whole, Exactly(7.0), count(rows, Row::is_loss)),
+        ("problems that perturbations win by over 1.5 times", Percent, Over(0.5), clear_wins),
+        ("problems that perturbations lose", whole, Exactly(7.0), count(rows, Row::is_loss)),
         ("problems stopped by the residual", whole, Exactly(5.0), count(rows, Row::is_starred)),
-        ("problems with μ < 10⁻³ only under 6.1", whole, Exactly(8.0), count(rows, only_perturbed)),
         (
-            "6.1's mean μ on the others",
+            "problems with μ < 10⁻³ only when perturbed",
+            whole,
+            Exactly(8.0),
+            count(rows, only_perturbed),
+        ),
+        (
+            "mean perturbed μ on the others",
             Scientific,
             Order(1e-4),
             mean(others.map(|r| r.mu_perturbed)),
         ),
         ("mean difference of the two bases", Percent, About(0.4), of(|s| s.basis_difference)),
         ("problems whose bases differ by under 10%", whole, Exactly(9.0), count(rows, alike)),
-        ("those among them that 6.1 wins", whole, Exactly(0.0), alike_wins),
+        ("those among them that perturbations win", whole, Exactly(0.0), alike_wins),
     ])
 }
 
@@ -88,14 +93,18 @@ pub fn all(rows: &[Row], summaries: &[Summary]) -> Result<Vec<Claim>> {
         let summary = summaries.iter().find(|summary| summary.set == set);
         let dual = summary.and_then(Summary::saving);
         let primal = summary.and_then(|s| saving(s.primal_perturbed, s.primal_unperturbed));
-        let mut add = |section, (what, unit, stated, ours): Entry| {
-            claims.push(Claim::new(section, format!("{set}: {what}"), unit, stated, ours));
+        let row = |section, (what, unit, stated, ours): Entry| {
+            Claim::new(section, format!("{set}: {what}"), unit, stated, ours)
         };
-        add("1", ("simplex iterations saved, dual simplex", Percent, Over(0.3), dual));
-        add("6.2.3", ("simplex iterations saved, dual simplex", Percent, About(saved), dual));
-        add("6.2.3", ("simplex iterations saved, primal simplex", Percent, About(saved), primal));
+        let by_dual = "simplex iterations saved, dual simplex";
+        let by_primal = "simplex iterations saved, primal simplex";
+        claims.extend([
+            row("1", (by_dual, Percent, Over(0.3), dual)),
+            row("6.2.3", (by_dual, Percent, About(saved), dual)).repeating(),
+            row("6.2.3", (by_primal, Percent, About(saved), primal)).repeating(),
+        ]);
         let entries = if set.is_random() { random(rows, summary) } else { netlib(rows, summary)? };
-        entries.into_iter().for_each(|entry| add("6.2.3", entry));
+        claims.extend(entries.into_iter().map(|entry| row("6.2.3", entry)));
     }
     Ok(claims)
 }

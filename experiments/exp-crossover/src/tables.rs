@@ -18,8 +18,9 @@ fn published(set: Set) -> [Option<f64>; 2] {
 
 /// Tables 1 and 2: two columns for each set.
 pub fn means(summaries: &[&Summary]) -> Table {
-    let columns = |one: &&Summary| ["6.1", "6.2"].map(|number| format!("{}, {number}", one.set));
-    let caption = "Crossover once μ < 10⁻³: means with perturbations (Algorithm 6.1) and without (6.2). \
+    let columns =
+        |one: &&Summary| ["perturbed", "unperturbed"].map(|run| format!("{}, {run}", one.set));
+    let caption = "Crossover once μ < 10⁻³: means with perturbations and without. \
                    A pair of simplex means leaves out a problem on which either run failed.";
     let mut table =
         Table::new(caption, ["".into()].into_iter().chain(summaries.iter().flat_map(columns)));
@@ -53,19 +54,19 @@ pub fn means(summaries: &[&Summary]) -> Table {
 /// Table 3: one row for each file.
 pub fn problems(rows: &[&Row]) -> Table {
     let caption = "Crossover on each problem after K IPM iterations, and the simplex iterations from there. \
-                   Bold: perturbations lose with the dual simplex. Star: stopped by the residual. Dash: failed.";
+                   Pert.: perturbed. Bold: perturbations lose with the dual simplex. Star: stopped by the residual. Dash: failed.";
     let headers = [
         "Problem",
         "m",
         "n",
-        "μ, 6.1",
-        "μ, 6.2",
+        "μ, pert.",
+        "μ, unpert.",
         "K",
         "Basis, diff.",
-        "Dual, 6.1",
-        "Dual, 6.2",
-        "Primal, 6.1",
-        "Primal, 6.2",
+        "Dual, pert.",
+        "Dual, unpert.",
+        "Primal, pert.",
+        "Primal, unpert.",
         "Dual, no basis",
     ];
     let mut table = Table::new(caption, headers);

@@ -13,7 +13,7 @@ use crate::rows::Algorithm::{Perturbed, PerturbedProblem, Unperturbed};
 use crate::rows::{ActiveSets, Against, Algorithm, Curve, Sensitivity};
 
 /// Below this correction ratio of Algorithm 6.2, a factor over it says little.
-const LEAST_DIVISOR: f64 = 0.05;
+const MIN_DIVISOR: f64 = 0.05;
 
 /// The results of one set, and the claims made of them so far.
 struct Claims<'a> {
@@ -25,6 +25,20 @@ struct Claims<'a> {
 impl Claims<'_> {
     fn add(&mut self, section: &str, what: &str, unit: Unit, stated: Stated, ours: Option<f64>) {
         self.found.push(Claim::new(section, format!("{}: {what}", self.set), unit, stated, ours));
+    }
+
+    /// Adds one claim of section 6.2.2, with a row for each actual active set.
+    fn add_for_both(
+        &mut self,
+        what: &str,
+        unit: Unit,
+        stated: Stated,
+        [simplex, ipm]: [Option<f64>; 2],
+    ) {
+        let row = |name, ours| {
+            Claim::new("6.2.2", format!("{}: {what}, vs {name}", self.set), unit, stated, ours)
+        };
+        self.found.extend([row("simplex", simplex), row("IPM", ipm).repeating()]);
     }
 
     fn at(&self, algorithm: Algorithm, reference: Against, iteration: i32) -> Option<&Curve> {
@@ -43,51 +57,48 @@ impl Claims<'_> {
     }
 
     fn never_worse(&mut self) {
-        for (reference, name) in [(Simplex, "simplex"), (Ipm, "IPM")] {
-            let lead = self.pairs(reference).map(|(with, without)| with - without).reduce(f64::min);
-            let what = format!(
-                "6.1 is never worse than 6.2: its least lead in correction ratio, vs {name}"
-            );
-            self.add("6.2.2", &what, Ratio, AtLeast(0.0), lead);
-        }
+        let lead = |reference| {
+            self.pairs(reference).map(|(with, without)| with - without).reduce(f64::min)
+        };
+        let what = "perturbed is never worse than unperturbed: its least lead in correction ratio";
+        self.add_for_both(what, Ratio, AtLeast(0.0), [Simplex, Ipm].map(lead));
     }
 
     fn random_curves(&mut self) {
-        let factors = self.pairs(Simplex).filter(|pair| pair.1 >= LEAST_DIVISOR);
+        let factors = self.pairs(Simplex).filter(|pair| pair.1 >= MIN_DIVISOR);
         let factor = factors.map(|(with, without)| with / without).reduce(f64::max);
-        let what =
-            "largest factor of 6.1's correction ratio over 6.2's, vs simplex, once 6.2 has 0.05";
+        let what = "largest factor of perturbed over unperturbed correction ratio, vs simplex, once the latter is 0.05";
         self.add("1", what, Decimals(0), Over(4.0), factor);
         self.never_worse();
         let last = |reference| self.at(Perturbed, reference, 18);
         let ratio = |algorithm, k| Some(self.at(algorithm, Ipm, k)?.correction_ratio);
         let rows = [
             (
-                "6.1's false ratio at iteration 18, vs IPM",
+                "perturbed false ratio at iteration 18, vs IPM",
                 Ratio,
                 About(0.16),
                 last(Ipm).map(|c| c.false_ratio),
             ),
             (
-                "6.1's false ratio at iteration 18, vs simplex",
+                "perturbed false ratio at iteration 18, vs simplex",
                 Ratio,
                 About(0.05),
                 last(Simplex).map(|c| c.false_ratio),
             ),
             (
-                "6.1's correction ratio at iteration 18, vs IPM",
+                "perturbed correction ratio at iteration 18, vs IPM",
                 Ratio,
                 Under(1.0),
                 ratio(Perturbed, 18),
             ),
             (
-                "6.1's mean residual at iteration 18",
+                "mean perturbed residual at iteration 18",
                 Scientific,
                 Under(1e-6),
                 last(Ipm).map(|c| 10f64.powf(c.log10_residual)),
             ),
             (
-                "6.1's correction ratio at iteration 12, vs simplex",
+                "perturbed correction ratio at iteration 12, vs simplex",
                 Ratio,
                 About(0.8),
                 self.at(Perturbed, Simplex, 12).map(|c| c.correction_ratio),
@@ -137,12 +148,12 @@ impl Claims<'_> {
         let what = "λ⁰ = 10⁻¹ predicts falsely: its last false ratio over that of 10⁻², vs simplex";
         self.add("6.1", what, Decimals(0), AtLeast(2.0), quotient(wrong(1e-1), wrong(1e-2)));
         for (lambda, name) in [(1e-2, "10⁻²"), (1e-3, "10⁻³")] {
-            let what =
-                format!("λ⁰ = {name} is good early: its lead over 6.2 at iteration 12, vs simplex");
+            let what = format!(
+                "λ⁰ = {name} is good early: its lead over unperturbed at iteration 12, vs simplex"
+            );
             self.add("6.1", &what, Ratio, AtLeast(0.2), lead(lambda, 12));
         }
-        let what =
-            "λ⁰ = 10⁻⁴ nears 6.2: its mean gap in correction ratio, as a share of that of 10⁻²";
+        let what = "λ⁰ = 10⁻⁴ nears unperturbed: its mean gap in correction ratio, as a share of that of 10⁻²";
         self.add("6.1", what, Percent, AtMost(0.5), quotient(gap(1e-4), gap(1e-2)));
     }
 
@@ -161,32 +172,22 @@ impl Claims<'_> {
             };
         let residual = self.at(Perturbed, Ipm, -5).map(|c| 10f64.powf(c.log10_residual));
         let rows = [
+            ("mean perturbed residual at M − 5", Scientific, Under(1e-3), residual),
             (
-                "6.1's correction ratio over 6.2's at M − 5, vs simplex",
-                Decimals(0),
-                About(3.0),
-                factor(Simplex),
-            ),
-            (
-                "6.1's correction ratio over 6.2's at M − 5, vs IPM",
-                Decimals(0),
-                About(3.0),
-                factor(Ipm),
-            ),
-            ("6.1's mean residual at M − 5", Scientific, Under(1e-3), residual),
-            (
-                "6.1's mean correction ratio vs simplex, less that vs IPM",
+                "mean perturbed correction ratio vs simplex, less that vs IPM",
                 Ratio,
                 Under(0.0),
                 vertex_lead(Perturbed),
             ),
             (
-                "6.2's mean correction ratio vs simplex, less that vs IPM",
+                "mean unperturbed correction ratio vs simplex, less that vs IPM",
                 Ratio,
                 Under(0.0),
                 vertex_lead(Unperturbed),
             ),
         ];
+        let what = "perturbed correction ratio over the unperturbed at M − 5";
+        self.add_for_both(what, Decimals(0), About(3.0), [Simplex, Ipm].map(factor));
         rows.into_iter()
             .for_each(|(what, unit, stated, ours)| self.add("6.2.2", what, unit, stated, ours));
     }

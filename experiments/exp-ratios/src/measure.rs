@@ -17,7 +17,7 @@ pub const RANDOM_ITERATIONS: RangeInclusive<i32> = 6..=18;
 /// Those shown for a file, counted from M.
 const FILE_ITERATIONS: RangeInclusive<i32> = -9..=0;
 /// A run on a random problem stops below this μ.
-const LEAST_MU: f64 = 1e-9;
+const MIN_MU: f64 = 1e-9;
 
 /// The prediction and the relative residual of a run at its start and after each step.
 struct Trace {
@@ -130,9 +130,7 @@ fn active_sets(problem: &Problem, actual: &Actual, unperturbed: &Trace) -> Activ
 fn random(problem: &Problem, form: &StandardForm, limits: &Limits) -> Result<Measured> {
     let last = *RANDOM_ITERATIONS.end() as usize;
     let trace = |form, perturbation| {
-        Trace::new(Run::new(form, perturbation, limits)?, |i| {
-            i.iteration == last || i.mu < LEAST_MU
-        })
+        Trace::new(Run::new(form, perturbation, limits)?, |i| i.iteration == last || i.mu < MIN_MU)
     };
     let actual = Actual::new(form, limits)?;
     let perturbed = trace(form, Perturbation::PAPER)?;

@@ -75,12 +75,7 @@ pub fn claims() -> Result<Vec<Claim>> {
         ("ε of the perturbed problem", 2, Exactly(1.04), epsilon_lambda),
         ("Primal τ", 1, Exactly(0.8), tau_p),
         ("Dual τ, maximised over y > 0", 1, Exactly(0.8), tau_d),
-        (
-            "Dual τ, maximised as the paper defines it, over all y",
-            1,
-            Exactly(0.8),
-            tau_d_everywhere,
-        ),
+        ("The same over all y, as the paper defines it", 1, Exactly(0.8), tau_d_everywhere),
         ("‖λ‖ over its bound ψ / 16τ, with τ = 0.8", 2, Under(1.0), room(PAPER_TAU)),
         ("The same with τ over all y", 2, Under(1.0), room(tau_d_everywhere)),
         ("ρ, with τ = 0.8", 2, Exactly(1.25), rho),
@@ -99,7 +94,8 @@ pub fn claims() -> Result<Vec<Claim>> {
         ("Cut-off without perturbing", 4, Exactly(0.005), plain.cutoff),
     ];
     let claim = |(what, decimals, stated, ours): (&str, _, _, f64)| {
-        Claim::new("5.2", what, Unit::Decimals(decimals), stated, ours)
+        let claim = Claim::new("5.2", what, Unit::Decimals(decimals), stated, ours);
+        if what.starts_with("The same") { claim.repeating() } else { claim }
     };
     Ok(rows.map(claim).into())
 }

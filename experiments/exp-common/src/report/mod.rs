@@ -1,18 +1,21 @@
 //! `REPORT.md`, put together from what the paper's three experiments have written.
 
+mod captions;
+mod verdicts;
+
 use std::fmt::Write;
 
 use anyhow::{Context, Result};
 
-use crate::claim::{Claim, RULES, Verdict};
+use crate::claim::{Claim, RULES};
 use crate::output::Record;
-use crate::{Cell, Failure, Output, Scope, Table, read_rows};
+use crate::{Failure, Output, Scope, Table, read_rows};
 
-/// Each experiment's name and heading.
-const PARTS: [(&str, &str); 3] = [
-    ("theory", "Perturbed central paths (sections 1, 3 and 5.2)"),
-    ("ratios", "Prediction ratios (section 6.2.2)"),
-    ("crossover", "Crossover to the simplex method (section 6.2.3)"),
+/// Each experiment's name, its topic, and its sections of the paper.
+const PARTS: [(&str, &str, &str); 3] = [
+    ("theory", "Perturbed central paths", "§1, §3 and §5.2"),
+    ("ratios", "Prediction ratios", "§6.2.2"),
+    ("crossover", "Crossover to the simplex method", "§6.2.3"),
 ];
 
 pub(crate) fn covers(experiment: &str) -> bool {
@@ -22,26 +25,33 @@ pub(crate) fn covers(experiment: &str) -> bool {
 /// Adds the report to `output`, after [`Output::describe`]. It takes the other experiments' parts
 /// from the folder.
 pub fn refresh(output: &mut Output) -> Result<()> {
-    let (mut claims, mut parts) = (Vec::new(), String::new());
-    for (name, heading) in PARTS {
-        write!(parts, "\n## {heading}\n\n")?;
+    let (mut claims, mut parts, mut caveat) = (Vec::new(), String::new(), "");
+    for (name, topic, sections) in PARTS {
+        write!(parts, "\n## {topic} ({sections})\n\n")?;
         let json = output.current(&format!("{name}_run.json"))?;
         match json.and_then(|json| serde_json::from_slice(&json).ok()) {
             Some(record) => {
                 parts += &part(output, name, &record)?;
-                claims.extend(rows::<Claim>(output, &format!("{name}_claims.csv"))?);
+                claims.push((topic, rows::<Claim>(output, &format!("{name}_claims.csv"))?));
+                if record.scope == Scope::Partial {
+                    caveat = "**These are the results of a partial run.**\n\n";
+                }
             }
             None => writeln!(parts, "Not run yet: `cargo run -p exp-{name}`.")?,
         }
     }
-    claims.sort_by(|a, b| a.section.cmp(&b.section));
     let report = format!(
         "# The paper, reproduced\n\n\
          Cartis and Yan, *Active-set prediction for interior point methods using controlled \
          perturbations* (arXiv:1404.6770), beside our results. `make figures` generates this page. \
          The random problems are our own draws, and the simplex method is HiGHS's, not lp_solve's.\n\n\
-         ## The paper's claims\n\n{}\n### Rules for the verdicts\n\n{RULES}{parts}",
-        claims_table(&claims).to_markdown()
+         ## Summary\n\n{caveat}{}\n\
+         [Every claim](#the-papers-claims) follows the figures and tables.\n\n\
+         ## Terms\n\n{}{parts}\n\
+         ## The paper's claims\n{}\n### Rules for the verdicts\n\n{RULES}",
+        verdicts::summary(&claims),
+        captions::TERMS,
+        verdicts::all(&claims)
     );
     output.text("REPORT.md", report);
     Ok(())
@@ -50,26 +60,6 @@ pub fn refresh(output: &mut Output) -> Result<()> {
 fn rows<Row: serde::de::DeserializeOwned>(output: &Output, name: &str) -> Result<Vec<Row>> {
     read_rows(&output.current(name)?.unwrap_or_default())
         .with_context(|| format!("cannot read {name}"))
-}
-
-fn claims_table(claims: &[Claim]) -> Table {
-    let count = |verdict| claims.iter().filter(|claim| claim.verdict == verdict).count();
-    let measured = claims.len() - count(Verdict::NotMeasured);
-    let caption =
-        format!("Ours agrees with {} of the {measured} measured.", count(Verdict::Agrees));
-    let mut table =
-        Table::new(caption, ["Section", "Claim", "Paper", "Ours", "Verdict"]).with_text_columns(5);
-    for claim in claims {
-        let verdict = match claim.verdict {
-            Verdict::Agrees => "agrees".into(),
-            Verdict::Higher => Cell::bold("ours is higher"),
-            Verdict::Lower => Cell::bold("ours is lower"),
-            Verdict::NotMeasured => "not measured".into(),
-        };
-        let cells = [&claim.section, &claim.claim, &claim.paper, &claim.ours].map(Cell::from);
-        table.push(cells.into_iter().chain([verdict]));
-    }
-    table
 }
 
 fn part(output: &Output, name: &str, record: &Record) -> Result<String> {
@@ -93,9 +83,9 @@ fn part(output: &Output, name: &str, record: &Record) -> Result<String> {
     let number = |stem: &str| stem.strip_prefix("figure")?.parse::<u8>().ok();
     stems.sort_by_key(|stem| number(stem).unwrap_or(u8::MAX));
     for stem in stems {
-        let title =
-            number(stem).map_or(format!("Further figure: {stem}"), |n| format!("Figure {n}"));
-        write!(text, "\n### {title}\n\n![{title}]({}/{stem}.svg)\n", output.figures_link())?;
+        let title = number(stem).map_or("Further figure".into(), |n| format!("Figure {n}"));
+        let (folder, caption) = (output.figures_link(), captions::caption(stem));
+        write!(text, "\n![{title}]({folder}/{stem}.svg)\n\n**{title}.** {caption}\n")?;
     }
     for file in &record.results {
         if let (Some(stem), Some(table)) = (file.strip_suffix(".md"), output.current(file)?) {
