@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 /// Compiles only if both are of one type; unlike an assignment, it allows no coercion.
 pub const fn same<T: ?Sized>(_: PhantomData<T>, _: PhantomData<T>) {}
 
+/// Bind the result before comparing it: an expected type would let a `Box<T>` pass for a `T`.
 pub const fn type_of<T>(_: &T) -> PhantomData<T> {
     PhantomData
 }
@@ -50,7 +51,10 @@ macro_rules! traits {
 macro_rules! fields {
     ($($struct:ty { $($field:tt: $type:ty),* })*) => {$(
         const _: fn(&$struct) = |value| {
-            $(crate::pins::same::<$type>(crate::pins::type_of(&value.$field), Default::default());)*
+            $(
+                let found = crate::pins::type_of(&value.$field);
+                crate::pins::same::<$type>(found, Default::default());
+            )*
         };
     )*};
 }
@@ -93,7 +97,10 @@ macro_rules! variant_fields {
     ($($enum:ident::$variant:ident { $($field:ident: $type:ty),* })*) => {$(
         const _: fn(&$enum) = |value| {
             if let $enum::$variant { $($field,)* .. } = value {
-                $(crate::pins::same::<$type>(crate::pins::type_of($field), Default::default());)*
+                $(
+                    let found = crate::pins::type_of($field);
+                    crate::pins::same::<$type>(found, Default::default());
+                )*
             }
         };
     )*};
