@@ -91,6 +91,7 @@ pub struct Highs {
     pub(crate) longest_name: usize,
     /// How the model that HiGHS holds differs from the caller's.
     pub(crate) scaling: Option<Scaling>,
+    pub(crate) uses_callers_thread: bool,
 }
 
 /// The version of the HiGHS that is linked in.
@@ -125,7 +126,13 @@ unsafe extern "C" fn poll_interrupt(
 impl Highs {
     pub(crate) fn wrap(inner: highs::Model) -> Result<Self, HighsError> {
         let longest_name = kHighsMaximumStringLength as usize;
-        let mut highs = Self { inner, interrupt: None, longest_name, scaling: None };
+        let mut highs = Self {
+            inner,
+            interrupt: None,
+            longest_name,
+            scaling: None,
+            uses_callers_thread: false,
+        };
         highs.set("output_flag", false)?;
         highs.set("threads", 1)?;
         Ok(highs)
@@ -219,6 +226,9 @@ impl Highs {
     /// HiGHS keeps a scheduler for each calling thread, sized by the first solve there, and fails
     /// any later solve that asks for another size. The caller's thread belongs to the host.
     fn apart(&mut self, call: impl FnOnce(*mut c_void) -> HighsInt + Send) -> HighsInt {
+        if self.uses_callers_thread {
+            return call(self.pointer());
+        }
         // An atomic pointer, because a raw one may not cross to another thread.
         let highs = AtomicPtr::new(self.pointer());
         thread::scope(|scope| {

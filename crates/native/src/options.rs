@@ -33,6 +33,9 @@ pub enum Setting {
     Tolerance(f64),
     /// The most simplex iterations.
     IterationLimit(u32),
+    /// Solve on the caller's thread, which saves the tenth of a millisecond of starting one. It is
+    /// for timing HiGHS, in a program that never runs it on several threads.
+    CallersThread,
 }
 
 impl Highs {
@@ -42,6 +45,7 @@ impl Highs {
             match setting {
                 Setting::Algorithm(algorithm) => self.choose(algorithm)?,
                 Setting::NoPresolve => self.set("presolve", "off")?,
+                Setting::CallersThread => self.uses_callers_thread = true,
                 Setting::Devex => self.set("simplex_dual_edge_weight_strategy", 1)?,
                 Setting::NoScaling => self.set("simplex_scale_strategy", 0)?,
                 Setting::Tolerance(tolerance) => {

@@ -38,9 +38,15 @@ const STATUS_CODES: [(BasisStatus, HighsInt); 4] = [
     (BasisStatus::Free, kHighsBasisStatusZero),
 ];
 
-/// Whether HiGHS's default options leave every number of `model` as it is.
+/// Whether HiGHS's default options keep every number of `model`, and its tolerance of 10⁻⁷ does
+/// not swallow a row, as it may if half of the row's entries are within ten times that.
 fn suits_defaults(model: &Model) -> bool {
-    model.matrix().values().iter().all(|value| 1e-9 < value.abs() && value.abs() < 1e15)
+    let mut tallies = vec![(0, 0); model.row_count()];
+    for (i, _, value) in model.matrix().triplet_iter() {
+        tallies[i] = (tallies[i].0 + usize::from(value.abs() < 1e-6), tallies[i].1 + 1);
+    }
+    tallies.into_iter().all(|(faint, all)| faint == 0 || 2 * faint < all)
+        && model.matrix().values().iter().all(|value| 1e-9 < value.abs() && value.abs() < 1e15)
         && model.costs().iter().all(|cost| cost.abs() < 1e20)
 }
 
@@ -63,24 +69,15 @@ impl Highs {
     /// An instance that holds `model` as `build` formulates it, say with good_lp.
     ///
     /// The `highs` crate passes a model before any option can be set. So where the defaults would
-    /// drop or refuse a number, `build` is not called and the model is scaled as in [`Self::new`].
+    /// lose a number or a row, `build` is not called and the model is scaled as in [`Self::new`].
     pub fn built_by(
         model: &Model,
         build: impl FnOnce() -> Result<highs::Model, HighsError>,
     ) -> Result<Self, HighsError> {
-        if !suits_defaults(model) {
-            return Self::scaled(model).or_else(|_| Self::new(model));
+        match suits_defaults(model) {
+            true => Self::wrap(build()?),
+            false => Self::scaled(model).or_else(|_| Self::new(model)),
         }
-        let mut highs = Self::wrap(build()?)?;
-        highs.widen_range().map(|()| highs)
-    }
-
-    /// By default HiGHS drops entries up to 10⁻⁹, refuses those from 10¹⁵, and takes a cost of
-    /// 10²⁰ as infinite: each would make it solve another model.
-    fn widen_range(&mut self) -> Result<(), HighsError> {
-        self.set("small_matrix_value", DROPPED_UP_TO)?;
-        self.set("large_matrix_value", f64::INFINITY)?;
-        self.set("infinite_cost", f64::INFINITY)
     }
 
     fn scaled(model: &Model) -> Result<Self, HighsError> {
@@ -98,7 +95,11 @@ impl Highs {
         let (column_lower, column_upper) = sides(model.column_bounds());
         let (row_lower, row_upper) = sides(model.row_bounds());
         let mut highs = Self::empty()?;
-        highs.widen_range()?;
+        // By default HiGHS drops entries under 10⁻⁹, refuses those over 10¹⁵, and takes a cost
+        // of 10²⁰ as infinite: each would make it solve another model.
+        highs.set("small_matrix_value", DROPPED_UP_TO)?;
+        highs.set("large_matrix_value", f64::INFINITY)?;
+        highs.set("infinite_cost", f64::INFINITY)?;
         // SAFETY: each array has the length that m, n and `nonzeros` imply; HiGHS copies them.
         let status = unsafe {
             Highs_passLp(
