@@ -9,7 +9,7 @@ use std::time::Instant;
 use actipm_formats::{ReadOptions, read_path, write_atomically, write_lp, write_mps};
 use actipm_lp::sparse::ColumnBuilder;
 use actipm_lp::{Bounds, Model, Names};
-use actipm_reference::Highs;
+use actipm_native::Highs;
 use anyhow::{Context, Result, ensure};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;

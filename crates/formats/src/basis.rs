@@ -42,7 +42,10 @@ pub fn write_highs_basis(model: &Model, basis: &Basis, out: impl Write) -> io::R
 ///
 /// `XL` and `XU` pair a basic column with a row whose activity is at its lower or upper side, and
 /// `UL` puts a column at its upper bound. Other rows are basic, and other columns at their lower
-/// bound, or zero if free. Names keep their spaces if all of them fit the fields of fixed MPS.
+/// bound, or zero if free.
+///
+/// If all names fit the fields of fixed MPS, their spaces are left out, as Clp leaves them out when
+/// it reads such a model. Otherwise the names are those of [`write_mps`](crate::write_mps).
 ///
 /// # Errors
 /// If writing fails, or `basis` is not of the model's size.
@@ -50,7 +53,7 @@ pub fn write_mps_basis(model: &Model, basis: &Basis, out: impl Write) -> io::Res
     check_fits(model, basis)?;
     let given = model.names();
     let is_fixed = given.columns.iter().chain(&given.rows).all(|name| fits_fixed_field(name));
-    let names = FileNames::new(model, if is_fixed { unchanged } else { legal_name });
+    let names = FileNames::new(model, if is_fixed { without_spaces } else { legal_name });
     let mut out = BufWriter::new(out);
     write_title(model, &mut out)?;
     let rows = names.rows.iter().zip(&basis.rows);
@@ -71,8 +74,8 @@ pub fn write_mps_basis(model: &Model, basis: &Basis, out: impl Write) -> io::Res
     out.flush()
 }
 
-fn unchanged(name: Cow<'_, str>) -> Cow<'_, str> {
-    name
+fn without_spaces(name: Cow<'_, str>) -> Cow<'_, str> {
+    if name.contains(' ') { name.replace(' ', "").into() } else { name }
 }
 
 fn fits_fixed_field(name: &str) -> bool {

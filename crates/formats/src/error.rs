@@ -17,7 +17,7 @@ pub enum ErrorKind {
     Damaged { compression: &'static str, cause: io::Error },
     #[error("is larger than the limit of {limit} bytes on the unpacked size")]
     TooLarge { limit: u64 },
-    #[error("is {0}, not an MPS or LP file, plain or packed with gzip or bzip2")]
+    #[error("is {0}, not an MPS or LP file, plain or packed with gzip, bzip2, xz, zstd or zip")]
     NotText(&'static str),
     #[error("is not valid {0} text")]
     Encoding(&'static str),
@@ -47,6 +47,16 @@ pub enum ErrorKind {
     TooManyNames,
     #[error("{0}")]
     Model(ModelError),
+    #[error("is a zip archive of {0} files, not of one: unpack it, and give the model's file")]
+    NotOneFile(usize),
+    #[error(
+        "the file is in lp_solve's LP format, not CPLEX's: convert it with `lp_solve FILE -parse_only -wfmps FILE.mps`"
+    )]
+    LpSolve,
+    #[error(
+        "the file is in Netlib's packed format, not MPS: expand it with `emps FILE > FILE.mps`, compiling emps.c from Netlib's lp/data"
+    )]
+    PackedMps,
 }
 
 impl ErrorKind {

@@ -5,6 +5,11 @@ use std::borrow::Cow;
 use actipm_lp::Model;
 use foldhash::HashSet;
 
+use crate::stand_in;
+
+/// Clp crashes on an MPS name of 160 bytes, and GLPK refuses 256. This leaves room for a suffix.
+const MAX_PORTABLE_BYTES: usize = 140;
+
 /// A format's way to turn any name into a legal one. It leaves a legal name alone.
 pub(crate) type Repair = fn(Cow<'_, str>) -> Cow<'_, str>;
 
@@ -71,6 +76,15 @@ pub(crate) fn repaired<'a>(
         false => name.replace(|c| !is_legal(c), "_").into(),
     };
     if name.is_empty() || starts_badly(&name) { format!("_{name}").into() } else { name }
+}
+
+/// `name`, short enough for Clp and GLPK, and unlike that of a stand-in.
+pub(crate) fn portable(name: Cow<'_, str>) -> Cow<'_, str> {
+    let name = if name.starts_with(stand_in::PREFIX) { format!("_{name}").into() } else { name };
+    match (0..=MAX_PORTABLE_BYTES).rfind(|&end| name.is_char_boundary(end)) {
+        Some(end) if end < name.len() => name[..end].to_owned().into(),
+        _ => name,
+    }
 }
 
 /// Gives each repeat of a name its position as a suffix.

@@ -9,7 +9,7 @@ use actipm_lp::Model;
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, ReadError};
 use crate::warning::{Warning, Warnings};
-use crate::{encoding, lp, mps, unpack};
+use crate::{encoding, foreign, lp, mps, unpack};
 
 /// How to read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,5 +83,7 @@ fn parse(text: String, label: &str) -> Result<Draft, ReadError> {
         (_, first) if lp::starts_model(first) => lp::parse(&text),
         (line, _) => Err(Fault { line, kind: ErrorKind::UnknownFormat }),
     };
-    parsed.map_err(|fault| ReadError::in_text(label, &text, fault))
+    parsed.map_err(|fault| {
+        ReadError::in_text(label, &text, foreign::recognise(&text).unwrap_or(fault))
+    })
 }

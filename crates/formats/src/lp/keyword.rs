@@ -24,7 +24,10 @@ const MAXIMIZE: Section = Section::Objective(Sense::Maximize);
 const SPELLINGS: &[(Section, &[&[&str]])] = &[
     (MINIMIZE, &[&["minimize"], &["minimise"], &["minimum"], &["min"]]),
     (MAXIMIZE, &[&["maximize"], &["maximise"], &["maximum"], &["max"]]),
-    (Section::Rows, &[&["subject", "to"], &["such", "that"], &["st"], &["st."], &["s.t."]]),
+    (
+        Section::Rows,
+        &[&["subject", "to"], &["subj", "to"], &["such", "that"], &["st"], &["st."], &["s.t."]],
+    ),
     (Section::LazyRows, &[&["lazy", "constraints"], &["user", "cuts"]]),
     (Section::Bounds, &[&["bounds"], &["bound"]]),
     (

@@ -131,19 +131,26 @@ impl<'a> Lexer<'a> {
 
     /// Moves past `label:` if it stands here. A label may hold operators and start with a digit.
     pub fn take_label(&mut self) -> Option<&'a str> {
+        self.take_label_before(":")
+    }
+
+    /// As [`Self::take_label`], where `colons` end the label.
+    pub fn take_label_before(&mut self, colons: &str) -> Option<&'a str> {
         let word = self.word();
-        let (label, colon) = match word.strip_suffix(':').or(word.split_once(':').map(|it| it.0)) {
+        let inside = word.strip_suffix(colons).or(word.split_once(colons).map(|it| it.0));
+        let (label, colon) = match inside {
             Some(label) => (label, label.len()),
             None => {
                 let after = &self.source.as_bytes()[self.start + word.len()..];
                 let gap = run(after, |byte| byte == b' ' || byte == b'\t');
-                (after.get(gap) == Some(&b':')).then_some((word, word.len() + gap))?
+                after[gap..].starts_with(colons.as_bytes()).then_some((word, word.len() + gap))?
             }
         };
-        if label.is_empty() || label.ends_with(':') {
+        let end = self.start + colon + colons.len();
+        if label.is_empty() || label.ends_with(':') || self.source[end..].starts_with(':') {
             return None;
         }
-        self.end = self.start + colon + 1;
+        self.end = end;
         self.advance();
         Some(label)
     }

@@ -7,9 +7,9 @@ use super::keyword::{Heading, Section};
 use super::lexer::{Dialect, Lexer, Token};
 use crate::draft::Draft;
 use crate::error::{ErrorKind, Fault, Feature};
-use crate::number;
 use crate::table::NameTable;
 use crate::warning::WarningKind;
+use crate::{number, stand_in};
 
 /// Gurobi says this in a comment at the top of its files.
 const GUROBI_MARK: &str = "LP format - for model browsing";
@@ -30,10 +30,12 @@ pub(crate) fn starts_model(line: &str) -> bool {
 
 pub(crate) fn parse(text: &str) -> Result<Draft, Fault> {
     let mut draft = Draft::default();
-    let mut dialect = Dialect::Cplex;
+    let (mut dialect, mut has_stand_ins) = (Dialect::Cplex, false);
     for comment in text.lines().map_while(|line| line.strip_prefix('\\')).map(str::trim) {
         if comment.starts_with(GUROBI_MARK) {
             dialect = Dialect::Gurobi;
+        } else if comment == stand_in::MARK {
+            has_stand_ins = true;
         } else if let Some(name) = comment.strip_prefix("Problem name:") {
             draft.names.model = name.trim().to_owned();
         }
@@ -47,6 +49,9 @@ pub(crate) fn parse(text: &str) -> Result<Draft, Fault> {
     };
     parser.read_sections().map_err(|kind| Fault { line: parser.at.line, kind })?;
     parser.finish_bounds();
+    if has_stand_ins {
+        stand_in::remove(&mut parser.draft);
+    }
     Ok(parser.draft)
 }
 

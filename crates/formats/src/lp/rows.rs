@@ -28,7 +28,7 @@ pub(super) fn constrained(bounds: Bounds, relation: Relation, value: f64) -> Bou
 }
 
 fn is_label(mut place: Lexer) -> bool {
-    place.take_label().is_some()
+    place.take_label().or_else(|| place.take_label_before("::")).is_some()
 }
 
 /// A row's last number must end it. Otherwise `x >= 2 + y` would leave `+ y` to the next row.
@@ -57,7 +57,7 @@ impl<'a> Parser<'a> {
     /// Reads `[label:] [number relation] sum [relation number]`.
     pub fn read_row(&mut self) -> Result<(), ErrorKind> {
         let row = self.read_row_name()?;
-        let left = if self.has_left_side() { Some(self.read_left_side()?) } else { None };
+        let left = if self.has_left_side(self.at) { Some(self.read_left_side()?) } else { None };
         let constant = self.read_sum(Target::Row(row))?;
         let bounds = self.read_sides(left)?.shifted(-constant);
         self.draft.row_bounds[row as usize] = bounds;
@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
 
     fn read_row_name(&mut self) -> Result<u32, ErrorKind> {
         let line = self.at.line;
-        let label = self.at.take_label();
+        let label = self.at.take_label().or_else(|| self.take_range_label());
         if (self.at.is("S1") || self.at.is("S2")) && self.at.next().token == Token::Colon {
             return Err(ErrorKind::unsupported(Feature::Sos, self.at.text()));
         }
@@ -83,13 +83,23 @@ impl<'a> Parser<'a> {
         self.draft.add_row(name, Bounds::FREE)
     }
 
+    /// Moves past MOSEK's `name::`. An SOS starts alike, but no left side follows.
+    fn take_range_label(&mut self) -> Option<&'a str> {
+        let mut after = self.at;
+        let label = after.take_label_before("::")?;
+        self.has_left_side(after).then(|| {
+            self.at = after;
+            label
+        })
+    }
+
     /// Whether the row starts `number relation`, and is more than a comparison of two numbers.
-    fn has_left_side(&self) -> bool {
+    fn has_left_side(&self, start: Lexer) -> bool {
         let after_number = |mut place| {
             take_signs(&mut place);
             self.is_number(&place).then(|| place.next())
         };
-        after_number(self.at).is_some_and(|relation| {
+        after_number(start).is_some_and(|relation| {
             matches!(relation.token, Token::Relation(_))
                 && !after_number(relation.next()).is_some_and(is_end_of_row)
         })

@@ -4,36 +4,40 @@ use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
 use actipm_lp::sparse::entries;
-use actipm_lp::{Bounds, Model, Sense};
+use actipm_lp::{Bounds, Model, Names, Sense};
 
 use super::keyword::is_keyword;
-use crate::escape;
-use crate::names::{FileNames, repaired};
+use crate::names::{portable, repaired};
 use crate::number::Exact;
+use crate::{escape, stand_in};
 
 /// Keeps lines within the 560 characters that some readers allow.
 const TERMS_A_LINE: usize = 6;
 
-/// Writes `model` in the CPLEX LP format, with every number exact.
+/// Writes `model` in the CPLEX LP format, with every number exact, for HiGHS, Clp and GLPK alike.
 ///
-/// A character that the format forbids in a name becomes `_`, a name that looks like a number or a
-/// keyword gets `_` in front, and a repeated name gets a suffix. A row with two sides is written
-/// `lower <= terms <= upper`, which not every solver reads; MPS is safer for such a model.
+/// They share no way to write the objective's constant, or a row with two sides or none. Each gets
+/// a column whose name starts with `~`, which [`read`](crate::read) turns back.
+///
+/// A character that one of them forbids in a name becomes `_`, a name that looks like a number or
+/// a keyword gets `_` in front, a very long name is cut, and a repeated name gets a suffix.
 pub fn write_lp(model: &Model, out: impl Write) -> io::Result<()> {
-    let names = FileNames::new(model, legal_name);
+    let needs_column = |it: Bounds| !it.is_fixed() && it.lower.is_finite() == it.upper.is_finite();
+    let model = &stand_in::add(model, legal_name, needs_column)?;
+    let names = model.names();
     let mut out = BufWriter::new(out);
-    if !model.names().model.is_empty() {
-        writeln!(out, "\\ Problem name: {}", escape::printable(&model.names().model))?;
+    if !names.model.is_empty() {
+        writeln!(out, "\\ Problem name: {}", escape::printable(&names.model))?;
+    }
+    if stand_in::has_any(model) {
+        writeln!(out, "\\ {}", stand_in::MARK)?;
     }
     let sense = if model.sense() == Sense::Maximize { "Maximize" } else { "Minimize" };
     write!(out, "{sense}\n {}:", names.objective)?;
     // Zero costs too, because the order of first mention is the order of the columns.
-    write_terms(model.costs().iter().copied().enumerate(), &names, &mut out)?;
-    if model.offset() != 0.0 {
-        write!(out, " {} {}", sign(model.offset()), Exact(model.offset().abs()))?;
-    }
+    write_terms(model.costs().iter().copied().enumerate(), names, &mut out)?;
     writeln!(out, "\nSubject To")?;
-    write_rows(model, &names, &mut out)?;
+    write_rows(model, &mut out)?;
     writeln!(out, "Bounds")?;
     for (&bounds, name) in model.column_bounds().iter().zip(&names.columns) {
         write_bound(bounds, name, &mut out)?;
@@ -52,7 +56,8 @@ fn legal_name(name: Cow<'_, str>) -> Cow<'_, str> {
             || name.eq_ignore_ascii_case("free")
             || is_keyword(name)
     };
-    repaired(name, |c| !"+-*/^<>=:[]\\≤≥".contains(c), starts_badly)
+    let is_legal = |c: char| c.is_ascii_alphanumeric() || "!\"#$%&(),.;?@_'`{}~".contains(c);
+    portable(repaired(name, is_legal, starts_badly))
 }
 
 fn sign(value: f64) -> char {
@@ -61,7 +66,7 @@ fn sign(value: f64) -> char {
 
 fn write_terms(
     terms: impl Iterator<Item = (usize, f64)>,
-    names: &FileNames,
+    names: &Names,
     out: &mut impl Write,
 ) -> io::Result<()> {
     for (count, (j, value)) in terms.enumerate() {
@@ -73,19 +78,16 @@ fn write_terms(
     Ok(())
 }
 
-fn write_rows(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {
-    let by_row = model.matrix().transpose();
+/// Each row has one side or is an equation, and there is a column.
+fn write_rows(model: &Model, out: &mut impl Write) -> io::Result<()> {
+    let (by_row, names) = (model.matrix().transpose(), model.names());
     for (i, (&Bounds { lower, upper }, name)) in
         model.row_bounds().iter().zip(&names.rows).enumerate()
     {
         write!(out, " {name}:")?;
-        if lower.is_finite() && upper.is_finite() && lower != upper {
-            write!(out, " {} <=", Exact(lower))?;
-        }
-        match (entries(&by_row, i).next(), names.columns.first()) {
-            (Some(_), _) => write_terms(entries(&by_row, i), names, out)?,
-            (None, Some(any)) => write!(out, " 0 {any}")?,
-            (None, None) => write!(out, " 0")?,
+        match entries(&by_row, i).next() {
+            Some(_) => write_terms(entries(&by_row, i), names, out)?,
+            None => write!(out, " 0 {}", names.columns[0])?,
         }
         match upper.is_finite() {
             true if lower == upper => writeln!(out, " = {}", Exact(upper))?,

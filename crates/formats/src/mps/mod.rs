@@ -14,8 +14,8 @@ pub(crate) use fields::FIXED_NAME_WIDTH;
 use fields::Layout;
 use parser::Parser;
 use section::Section;
-pub use write::write_mps;
 pub(crate) use write::{legal_name, write_title};
+pub use write::{write_mps, write_portable_mps};
 
 /// Whether `line` can be the first of an MPS file.
 pub(crate) fn starts_model(line: &str) -> bool {

@@ -6,14 +6,18 @@ use std::io::{self, BufWriter, Write};
 use actipm_lp::sparse::entries;
 use actipm_lp::{Bounds, Model, Sense};
 
-use crate::escape;
-use crate::names::{FileNames, repaired};
+use super::section::Section;
+use crate::names::{FileNames, portable, repaired};
 use crate::number::Exact;
+use crate::{escape, stand_in};
 
 /// Writes `model` as free MPS, with every number exact.
 ///
 /// White space in a name becomes `_`, and a repeated name gets a suffix. MPS holds a row with two
 /// sides as one side and a width, which can move the other side by a rounding error.
+///
+/// The file has the model's own rows and columns, so a basis file fits it. Clp and GLPK misread
+/// some such files: see [`write_portable_mps`].
 ///
 /// # Errors
 /// If writing fails, or a row's lower side exceeds its upper side, which MPS cannot say.
@@ -38,6 +42,34 @@ pub fn write_mps(model: &Model, out: impl Write) -> io::Result<()> {
     write_bounds(model, &names, &mut out)?;
     writeln!(out, "ENDATA")?;
     out.flush()
+}
+
+/// Writes `model` as free MPS that HiGHS, Clp and GLPK all read alike.
+///
+/// They share no way to say "maximise", so the costs of a maximisation are negated: the solution
+/// is the same, and the objective has the other sign. The objective's constant, and a row that is
+/// free or whose sides cross, each get a column whose name starts with `~`.
+pub fn write_portable_mps(model: &Model, mut out: impl Write) -> io::Result<()> {
+    let needs_column = |sides: Bounds| sides.is_free() || sides.lower > sides.upper;
+    let model = stand_in::add(model, portable_name, needs_column)?;
+    if model.sense() == Sense::Maximize {
+        writeln!(out, "* The costs of a maximisation are negated.")?;
+    }
+    let costs = model.costs().iter().map(|cost| cost * model.sense().sign()).collect();
+    let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
+    let mut names = model.names().clone();
+    names.model = portable_name(names.model.into()).into_owned();
+    let minimised = Model::new(model.matrix().clone(), costs, columns, rows);
+    write_mps(&minimised.and_then(|it| it.with_names(names)).map_err(io::Error::other)?, out)
+}
+
+/// To GLPK a `$` starts a comment, Clp joins a lone sign to the next word and seeks `'MARKER'`
+/// anywhere, and HiGHS takes a column called `NAME` for a header.
+fn portable_name(name: Cow<'_, str>) -> Cow<'_, str> {
+    let starts_badly = |name: &str| {
+        name.starts_with(['$', '*']) || ["+", "-"].contains(&name) || Section::named(name).is_some()
+    };
+    portable(repaired(name, |c| c != '\'', starts_badly))
 }
 
 pub(crate) fn write_title(model: &Model, out: &mut impl Write) -> io::Result<()> {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use actipm_formats::{write_atomically, write_highs_basis, write_lp, write_mps};
 use actipm_lp::Model;
-use actipm_reference::{Highs, RunStatus};
+use actipm_native::{Highs, RunStatus};
 use actipm_testdata::problems;
 
 use crate::support::{fixture, load, nameless};
@@ -53,8 +53,12 @@ fn netlib_written_by_us_is_the_same_model_for_us_and_for_highs() {
         assert!(nameless(&load(&mps).model) == model, "{} as MPS", problem.file);
         assert!(nameless(&load(&lp).model) == model, "{} as LP", problem.file);
         assert_highs_reads(&mps, &model, &problem.file);
-        // HiGHS's LP reader knows no row with two sides.
-        if model.row_bounds().iter().all(|it| it.is_fixed() || (it.upper - it.lower).is_infinite())
+        // HiGHS's LP reader would see the stand-in columns.
+        if model.offset() == 0.0
+            && model
+                .row_bounds()
+                .iter()
+                .all(|it| it.is_fixed() || (it.upper - it.lower).is_infinite())
         {
             assert_highs_reads(&lp, &model, &problem.file);
         }

@@ -2,7 +2,7 @@
 
 use actipm_formats::{ReadOptions, read_path};
 use actipm_lp::Model;
-use actipm_reference::{Highs, RunStatus};
+use actipm_native::{Highs, RunStatus};
 
 use crate::support::{fixture, load};
 

@@ -3,7 +3,7 @@
 use actipm_formats::WarningKind::*;
 use actipm_lp::{Bounds, CooMatrix, CscMatrix, Model, Sense};
 
-use crate::support::{INF, assert_refused, model, nameless, warned};
+use crate::support::{INF, assert_refused, model, nameless, warned, written};
 
 /// Four lines, then `rest`.
 fn with(rest: &str) -> String {
@@ -113,6 +113,26 @@ fn rows_may_be_ranged_empty_lazy_or_alike_in_name() {
         assert_eq!(warned(with(row), warnings).row_bounds()[1], Bounds::new(lower, upper), "{row}");
     }
     assert_eq!(model(with("x <= 1")).names().rows, ["c", "row 2"]);
+}
+
+#[test]
+fn moseks_ranged_rows_keep_their_names() {
+    let expected = model(with("d: -5 <= x + y <= 5"));
+    for row in ["d:: -5 < x + y < 5", "d :: - 5e+00 <= x + y <= 5", "d::-5<x+y<5"] {
+        assert_eq!(model(with(row)), expected, "{row}");
+    }
+    assert_eq!(model("min x\nsubj to\n S1:: 1 <= x <= 2\nend").names().rows, ["S1"]);
+}
+
+#[test]
+fn a_stand_in_that_was_edited_stays_a_column() {
+    let ranged = model(with("d: 1 <= x <= 2"));
+    let text = written(|out| actipm_formats::write_lp(&ranged, out));
+    assert_eq!(model(&text).row_bounds(), ranged.row_bounds());
+    for (old, new) in [("+ 0 ~", "+ 3 ~"), ("- 1 ~", "- 2 ~"), ("= 0", "= 1"), ("stand in", "")] {
+        let edited = model(text.replace(old, new));
+        assert_eq!(edited.column_bounds().last(), Some(&Bounds::new(1.0, 2.0)), "{new}");
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod against_highs;
 mod cases;
 mod lp;
 mod mps;
+mod other_solvers;
 mod output;
 mod packing;
 mod properties;

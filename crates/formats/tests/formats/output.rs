@@ -18,10 +18,10 @@ fn a_bas_file_pairs_basic_columns_with_nonbasic_rows() {
 }
 
 #[test]
-fn spaces_stay_in_a_bas_file_and_go_for_highs() {
+fn spaces_go_from_the_names_of_a_basis() {
     let shop = load(fixture("cases/spaces-in-names.mps")).model;
     let basis = Basis::new(vec![AtLower, Basic], vec![AtUpper, Basic]);
-    assert!(written(|out| write_mps_basis(&shop, &basis, out)).contains(" XU OAK TB    RAW WD\n"));
+    assert!(written(|out| write_mps_basis(&shop, &basis, out)).contains(" XU OAKTB     RAWWD\n"));
     assert!(written(|out| write_highs_basis(&shop, &basis, out)).contains("\nOAK_TB 1\n"));
 }
 

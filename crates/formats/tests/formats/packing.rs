@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 
 use actipm_formats::{ErrorKind, ReadOptions, WarningKind, read, read_path};
 
-use crate::support::{fixture, model, try_read, warned};
+use crate::support::{fixture, load, model, try_read, warned};
 
 const MPS: &str = "NAME é€\nROWS\n N c\n G r\nCOLUMNS\n é c 1 r -2\nENDATA\n";
 const LP: &str = "\\ é€\nmin\n é\nst\n r: -2 é >= 0\nend\n";
@@ -21,11 +21,73 @@ fn bzip2(bytes: &[u8]) -> Vec<u8> {
     packer.finish().unwrap()
 }
 
+fn xz(bytes: &[u8]) -> Vec<u8> {
+    let mut packer =
+        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut packer = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        packer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        packer.write_all(bytes).unwrap();
+    }
+    packer.finish().unwrap().into_inner()
+}
+
+fn zip(bytes: &[u8]) -> Vec<u8> {
+    zip_of(&[("model", bytes)])
+}
+
+#[test]
+fn a_zip_archive_must_hold_one_file() {
+    let text = LP.as_bytes();
+    let from_finder = [("a/", &[][..]), ("a/m.lp", text), ("__MACOSX/a/._m.lp", b"\0")];
+    for archive in [zip(text), zip(&xz(text)), gzip(&zip(text)), zip_of(&from_finder)] {
+        assert_eq!(model(archive), model(text));
+    }
+    for files in [&[][..], &[("a", text), ("b", text)]] {
+        let error = try_read(zip_of(files)).unwrap_err();
+        assert!(matches!(*error.kind(), ErrorKind::NotOneFile(count) if count == files.len()));
+    }
+}
+
+/// `ranges.mps`, packed by the programs themselves.
+#[test]
+fn files_of_xz_zstd_and_zip_are_read_and_no_damage_changes_the_model() {
+    let expected = load(fixture("cases/ranges.mps")).model;
+    for file in ["ranges.mps.xz", "ranges.mps.zst", "ranges.zip"] {
+        let packed = std::fs::read(fixture("packed").join(file)).unwrap();
+        assert_eq!(model(&packed), expected);
+        for at in 0..packed.len() {
+            let mut flipped = packed.clone();
+            flipped[at] ^= 0x10;
+            for damaged in [&flipped, &packed[..at]] {
+                assert!(try_read(damaged).map_or(true, |it| it.model == expected), "{file}, {at}");
+            }
+        }
+    }
+    let locked = read_path(fixture("packed/password.zip"), &ReadOptions::default()).unwrap_err();
+    assert!(locked.kind().to_string().contains("password"), "{locked}");
+}
+
+#[test]
+fn zstd_frames_to_skip_are_skipped() {
+    let (note, frame) = (b"\x50\x2a\x4d\x18\x02\0\0\0ab".to_vec(), zstd(LP.as_bytes()));
+    assert_eq!(model([&note[..], &frame, &note].concat()), model(LP));
+}
+
 #[test]
 fn packed_files_are_recognised_by_content() {
     for text in [MPS, LP] {
         let (start, rest) = text.as_bytes().split_at(20);
-        for pack in [gzip, bzip2] {
+        for pack in [gzip, bzip2, xz, zstd] {
             let packed = pack(text.as_bytes());
             assert_eq!(model(&packed), model(text));
             assert_eq!(model(gzip(&packed)), model(text));
@@ -67,8 +129,15 @@ fn what_is_no_model_is_called_by_its_name() {
     for (bytes, words) in [
         (&b""[..], "is empty"),
         (b"* note\n\n", "only comments"),
-        (b"PK\x03\x04", "zip"),
-        (b"\xfd7zXZ\0", "xz"),
+        (b"PK\x03\x04", "the zip data is damaged"),
+        (b"\xfd7zXZ\0", "the xz data is damaged"),
+        (b"7z\xbc\xaf", "7z"),
+        (b"max: 3x + 2y;\nc1: x + y <= 4;", "line 1: the file is in lp_solve's"),
+        (b"/* Objective function */\nmin: ;\n\nx >= 1;", "line 2: the file is in lp_solve's"),
+        (b"// note\n/* cost */ MIN : x;\nx >= 1;\nint x;", "-wfmps"),
+        (b"Max: x\nst\n x <= 4;\nEnd", "is not a number"),
+        (b"/* MathProg */\nvar x;\nmaximize z: x;", "neither MPS"),
+        (b"NAME  TINY\n 2 1 2 2 1 1 0 0\n 0 0 0\nNCOST\nGFLOOR", "line 2: the file is in Netlib's"),
         (b"\x7fELF\x02\0\0", "binary"),
         (b"\xff\xfeN\0A", "UTF-16"),
         (b"\n<html>\x1b[0m", "line 2: the file is neither MPS"),
@@ -84,7 +153,7 @@ fn what_is_no_model_is_called_by_its_name() {
 fn the_limit_is_on_the_unpacked_size_and_stops_the_reading() {
     let limit = |bytes: usize| ReadOptions::default().with_max_unpacked_bytes(bytes as u64);
     let padded = format!("{MPS}{}", " ".repeat(5000));
-    for bytes in [gzip(padded.as_bytes()), bzip2(padded.as_bytes()), padded.clone().into()] {
+    for bytes in [gzip, bzip2, xz, zstd, zip, <[u8]>::to_vec].map(|pack| pack(padded.as_bytes())) {
         assert!(read(&bytes[..], "", &limit(padded.len())).is_ok());
         let error = read(&bytes[..], "", &limit(padded.len() - 1)).unwrap_err();
         assert!(matches!(error.kind(), ErrorKind::TooLarge { .. }), "{error}");

@@ -10,7 +10,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::support::{fixture, nameless, try_read, written};
 
-fn seeded(cases: u32) -> ProptestConfig {
+pub fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(0);
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
@@ -30,10 +30,12 @@ fn bounds() -> impl Strategy<Value = Bounds> {
     })
 }
 
-fn awkward_name() -> impl Strategy<Value = String> {
+pub fn awkward_name() -> impl Strategy<Value = String> {
     prop_oneof![
         "RHS|BND|ENDATA|'MARKER'|obj|end|st|free|inf|NaN|e1|S1|row 1|1|\\$|\\*",
+        "~|~range1|~constant|~empty|\\+|-|FREE|RANGES|NAME|OBJSENSE|MAX|s\\.t\\.|int|semi|x{300}",
         "[ -~]{0,3}",
+        "[a-z]{7,13}",
         "(?s).{0,3}",
     ]
 }
