@@ -24,6 +24,6 @@ bench: setup
 test: setup
 	$(CARGO) test --workspace
 
-# Installs cmake, a C++ compiler and libclang where they are missing.
+# Installs cmake, a C++ compiler and libclang where they are missing, and for `test` Clp and GLPK.
 setup:
-	@CARGO="$(firstword $(CARGO))" sh .ci/prerequisites
+	@CARGO="$(firstword $(CARGO))" sh .ci/prerequisites $(if $(filter test,$(MAKECMDGOALS)),--tests)
