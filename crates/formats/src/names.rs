@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use crate::stand_in;
 
-/// Clp crashes on an MPS name of 160 bytes, and GLPK refuses 256. This leaves room for a suffix.
+/// Clp has 160 bytes for an MPS name, and crashes past them. This leaves room for a suffix.
 const MAX_PORTABLE_BYTES: usize = 140;
 
 /// A format's way to turn any name into a legal one. It leaves a legal name alone.
