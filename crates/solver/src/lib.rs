@@ -4,6 +4,8 @@
 //! Nothing is called optimal, infeasible or unbounded until it has been checked on the
 //! original model.
 
+#[cfg_attr(not(test), expect(dead_code, reason = "the pipeline does not call it yet"))]
+mod exact;
 mod exit;
 mod finish;
 mod interior;
