@@ -8,4 +8,5 @@ mod predict;
 mod released;
 mod stopping;
 mod support;
+mod units;
 mod usage;

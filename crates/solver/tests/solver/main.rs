@@ -5,6 +5,7 @@ mod known_answers;
 mod public_problems;
 mod random_models;
 mod reformulated;
+mod units;
 
 use actipm_lp::{Model, Solution};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
