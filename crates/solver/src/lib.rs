@@ -4,6 +4,7 @@
 //! Nothing is called optimal, infeasible or unbounded until it has been checked on the
 //! original model.
 
+mod conflict;
 #[cfg_attr(not(test), expect(dead_code, reason = "the pipeline does not call it yet"))]
 mod exact;
 mod exit;
@@ -18,6 +19,7 @@ mod scaling;
 
 pub use actipm_crossover::Pushes;
 pub use actipm_ipm::{FactorSize, Progress};
+pub use conflict::{Conflict, Explanation, Runaway, explain};
 pub use options::{Exit, Options};
 pub use report::{Event, Fallback, Outcome, PhaseTimes, Report, Route, Statistics};
 pub use run::{solve, solve_from_basis};

@@ -1,6 +1,7 @@
 //! The solver against outside truth: published optima, HiGHS, and worked examples.
 
 mod against_highs;
+mod conflicts;
 mod known_answers;
 mod public_problems;
 mod random_models;
