@@ -1,6 +1,6 @@
-//! The factorisations actipm takes from faer, behind plain `f64` interfaces.
+//! Orderings and factorisations, behind plain `f64` interfaces.
 //!
-//! faer is generic and slow to instantiate; confining it here compiles it once.
+//! All but [`SupernodalLdl`] are faer's. faer is generic and slow to instantiate; confining it here compiles it once.
 
 mod ldl;
 mod lu;
@@ -8,12 +8,15 @@ mod ordering;
 mod pattern;
 mod qr;
 mod substitution;
+mod supernodal;
+mod tree;
 
 pub use ldl::{Ldl, Triangle};
 pub use lu::SparseLu;
 pub use ordering::{Dissection, Ordering};
 pub use pattern::Pattern;
 pub use qr::independent_columns;
+pub use supernodal::{SupernodalLdl, SymmetricMatrix};
 
 /// Why a factorisation could not be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

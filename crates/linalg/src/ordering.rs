@@ -4,7 +4,12 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
 use faer::sparse::linalg::cholesky::simplicial;
 
+use crate::tree::{EliminationTree, postorder};
 use crate::{LinalgError, Pattern};
+
+/// A hub has over this many times the mean number of neighbours, and over the least.
+const HUB_FACTOR: usize = 10;
+const MIN_HUB_DEGREE: usize = 120;
 
 /// Orders a graph, given as offsets and sorted neighbour lists, by nested dissection. It is
 /// passed in so that this crate needs no C compiler.
@@ -35,20 +40,52 @@ impl Ordering {
         Ok(Self { position, nonzeros: count.n_div, flops: 2.0 * count.n_mult_subs_ldl })
     }
 
-    /// The order that `dissect` finds, rearranged so that supernodes are contiguous.
+    /// Minimum degree on the pattern without its hubs, and then the hubs. A few nodes that touch
+    /// many would slow the search, and mislead it.
+    pub fn with_hubs_last(pattern: &Pattern) -> Result<Self, LinalgError> {
+        let degrees = pattern.degrees();
+        let max_degree =
+            (HUB_FACTOR * 2 * pattern.rows.len() / pattern.size().max(1)).max(MIN_HUB_DEGREE);
+        let (mut hubs, others): (Vec<u32>, Vec<u32>) = (0..pattern.size() as u32)
+            .partition(|&node| degrees[node as usize] as usize > max_degree);
+        if hubs.is_empty() {
+            return Self::minimum_degree(pattern);
+        }
+        let mut order = vec![0; others.len()];
+        let inner = Self::minimum_degree(&pattern.restricted(&others))?;
+        inner.position.iter().zip(&others).for_each(|(&k, &node)| order[k as usize] = node);
+        hubs.sort_by_key(|&node| degrees[node as usize]);
+        order.extend(hubs);
+        Ok(Self::of_order(pattern, &order))
+    }
+
+    /// This order for a `pattern` whose nodes are these `nodes` of the one it was made for.
+    ///
+    /// # Panics
+    /// If a node is out of range, or the pattern has another number of them.
+    pub fn restricted(&self, pattern: &Pattern, nodes: &[u32]) -> Self {
+        let mut order: Vec<_> = (0..nodes.len() as u32).collect();
+        order.sort_unstable_by_key(|&k| self.position[nodes[k as usize] as usize]);
+        Self::of_order(pattern, &order)
+    }
+
+    /// The order that `dissect` finds, rearranged so that each subtree is contiguous.
     pub fn nested_dissection(pattern: &Pattern, dissect: Dissection) -> Option<Self> {
         let graph = pattern.adjacency();
         let order = dissect(&graph.offsets, &graph.rows)?;
         drop(graph);
+        Some(Self::of_order(pattern, &order))
+    }
+
+    fn of_order(pattern: &Pattern, order: &[u32]) -> Self {
         let mut position = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&node, k)| position[node as usize] = k);
-        let (mut parents, mut counts) = (vec![0; order.len()], vec![0; order.len()]);
-        elimination_tree(&pattern.permuted_upper(&position), &mut parents, &mut counts);
-        let renamed = postorder(&parents, &counts);
+        let EliminationTree { parents, counts } = EliminationTree::new(pattern, &position);
+        let renamed = postorder(&parents);
         position.iter_mut().for_each(|k| *k = renamed[*k as usize]);
         let below = counts.iter().map(|&count| f64::from(count) - 1.0);
         let flops = below.clone().map(|count| count * (count + 1.0)).sum();
-        Some(Self { position, nonzeros: below.sum(), flops })
+        Self { position, nonzeros: below.sum(), flops }
     }
 
     /// When each node is eliminated.
@@ -76,23 +113,4 @@ pub(crate) fn elimination_tree<'a>(
     let mut memory = MemBuffer::new(scratch);
     let stack = MemStack::new(&mut memory);
     simplicial::prefactorize_symbolic_cholesky(parents, counts, upper.as_faer(), stack)
-}
-
-/// New numbers under which each subtree is contiguous, and a node's longest child column comes
-/// just before it. The fill does not change.
-fn postorder(parents: &[i32], counts: &[u32]) -> Vec<u32> {
-    let size = parents.len();
-    let mut children = vec![Vec::new(); size + 1];
-    for (node, &parent) in parents.iter().enumerate() {
-        children[usize::try_from(parent).unwrap_or(size)].push(node);
-    }
-    let (mut renamed, mut next) = (vec![0; size + 1], size as u32 + 1);
-    let mut pending = vec![size];
-    while let Some(node) = pending.pop() {
-        next -= 1;
-        renamed[node] = next;
-        children[node].sort_by_key(|&child| counts[child]);
-        pending.append(&mut children[node]);
-    }
-    renamed
 }

@@ -52,6 +52,35 @@ impl Pattern {
         Self::from_pairs(self.size(), renamed.map(|(i, j)| (i.min(j), i.max(j))))
     }
 
+    /// The lower triangle after node v is renamed `position[v]`.
+    pub(crate) fn permuted_lower(&self, position: &[u32]) -> Self {
+        let renamed = self.pairs().map(|(i, j)| (position[i as usize], position[j as usize]));
+        Self::from_pairs(self.size(), renamed.map(|(i, j)| (i.max(j), i.min(j))))
+    }
+
+    /// The neighbours of each node.
+    pub(crate) fn degrees(&self) -> Vec<u32> {
+        let mut degrees = vec![0; self.size()];
+        for (i, j) in self.pairs().filter(|(i, j)| i != j) {
+            degrees[i as usize] += 1;
+            degrees[j as usize] += 1;
+        }
+        degrees
+    }
+
+    /// The pattern among the increasing `nodes`.
+    pub(crate) fn restricted(&self, nodes: &[u32]) -> Self {
+        let mut renamed = vec![None; self.size()];
+        (0..).zip(nodes).for_each(|(k, &node)| renamed[node as usize] = Some(k));
+        let mut kept = Self { offsets: vec![0], rows: Vec::with_capacity(self.rows.len()) };
+        for &node in nodes {
+            let rows = &self.rows[self.span(node as usize)];
+            kept.rows.extend(rows.iter().filter_map(|&row| renamed[row as usize]));
+            kept.offsets.push(kept.rows.len() as u32);
+        }
+        kept
+    }
+
     /// Both triangles without the diagonal, with sorted columns.
     pub(crate) fn adjacency(&self) -> Self {
         let edges = self.pairs().filter(|(i, j)| i != j).flat_map(|(i, j)| [(i, j), (j, i)]);

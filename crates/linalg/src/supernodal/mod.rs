@@ -1,0 +1,102 @@
+//! Sparse LDLᵀ of a quasi-definite matrix by dense panels, made for the many narrow supernodes of
+//! an LP, and parallel over the elimination tree.
+
+mod kernel;
+mod numeric;
+mod substitution;
+mod symbolic;
+mod threads;
+
+use self::numeric::{Subtrees, Workspace};
+use self::substitution::{Pass, Substitution};
+use self::symbolic::Symbolic;
+use self::threads::Schedule;
+use crate::{LinalgError, Ordering, Pattern};
+
+/// Threads pay from this many entries of the factor.
+const PARALLEL_FROM: usize = 50_000;
+
+/// A matrix that writes itself straight into the factor. Its nodes are in elimination order.
+pub trait SymmetricMatrix: Sync {
+    /// Adds the columns from `first` on, one for each entry of `min_pivots`, to the dense columns
+    /// of `panel`, which start as zero. Row i, from the diagonal down, goes to `places[i]`.
+    ///
+    /// It sets `min_pivots` to the least pivot to accept in each, with the pivot's expected sign.
+    fn add_columns(&self, first: usize, places: &[u32], panel: &mut [f64], min_pivots: &mut [f64]);
+}
+
+enum Workers {
+    One(Workspace),
+    Several(Schedule),
+}
+
+/// The factors. One symbolic analysis serves many factorisations.
+pub struct SupernodalLdl {
+    symbolic: Symbolic,
+    values: Vec<f64>,
+    gathered: Vec<f64>,
+    workers: Workers,
+    parallelism: Option<f64>,
+}
+
+impl SupernodalLdl {
+    /// Analyses `pattern`, which holds each entry once, in either triangle. More than one thread
+    /// runs in the current rayon pool.
+    pub fn new(
+        pattern: &Pattern,
+        ordering: &Ordering,
+        threads: usize,
+    ) -> Result<Self, LinalgError> {
+        let symbolic = Symbolic::new(pattern, ordering)?;
+        let mut values = Vec::new();
+        values.try_reserve_exact(symbolic.length).map_err(|_| LinalgError::TooLarge)?;
+        values.resize(symbolic.length, 0.0);
+        let tallest = symbolic.panels.iter().map(|panel| panel.height as usize).max().unwrap_or(0);
+        let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM {
+            true => Workers::Several(Schedule::new(&symbolic, threads, tallest)),
+            false => Workers::One(Workspace::new(&symbolic)),
+        };
+        let parallelism = (threads > 1).then(|| threads::parallelism(&symbolic));
+        Ok(Self { symbolic, values, gathered: vec![0.0; tallest], workers, parallelism })
+    }
+
+    /// When each node of the pattern is eliminated: the ordering given, rearranged with no more fill.
+    pub fn position(&self) -> &[u32] {
+        &self.symbolic.position
+    }
+
+    /// The entries stored for the factor.
+    pub fn stored_entries(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The work of a factorisation over that of its critical path: a bound on what threads gain.
+    /// It is worked out only if there are several.
+    pub fn parallelism(&self) -> Option<f64> {
+        self.parallelism
+    }
+
+    /// Factors. A pivot that falls short of its least is lost: its unknown is zero in every solve.
+    pub fn factor(&mut self, matrix: &dyn SymmetricMatrix) {
+        let Self { symbolic, values, workers, .. } = self;
+        match workers {
+            Workers::One(workspace) => {
+                let panels = 0..symbolic.panels.len();
+                Subtrees { symbolic, matrix, panels, values, workspace }.run();
+            }
+            Workers::Several(schedule) => schedule.factor(symbolic, matrix, values),
+        }
+    }
+
+    /// v ← (LDLᵀ)⁻¹v, in elimination order.
+    pub fn solve(&mut self, x: &mut [f64]) {
+        let Self { symbolic, values, gathered, workers, .. } = self;
+        match workers {
+            Workers::One(_) => [Pass::Forward, Pass::Backward].into_iter().for_each(|pass| {
+                Substitution { symbolic, values, panels: &symbolic.panels, pass, x, gathered }
+                    .run();
+            }),
+            Workers::Several(schedule) => schedule.solve(symbolic, values, x, gathered),
+        }
+    }
+}
