@@ -23,8 +23,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`read`] takes a model from an MPS or LP file, and [`Stepper`] goes through the iterates one
-//! by one.
+//! [`read`] takes a model from an MPS or LP file, and [`LargeScaleStepper`] and the paper's
+//! [`Stepper`] go through the iterates one by one.
 //!
 //! # Features
 //!
@@ -34,40 +34,44 @@
 //! | `highs` (default) | `solve`, `warm_start`, starting bases, `ActualSet` | cmake, a C++ compiler, libclang |
 //! | `cli` (default) | the `actipm` command | `highs` |
 
-mod builder;
-mod error;
-mod predict;
 #[cfg(feature = "highs")]
-mod solve;
+mod actual;
+mod builder;
+mod predict;
 
 use std::path::Path;
 
 pub use actipm_generators::{DEFAULT_SEED, RandomSet};
-pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Shrink};
+pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Progress, Shrink};
 pub use actipm_lp::{
-    Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Halt, Limits, Model, ModelError,
-    Names, Origin, Sense, Side, Solution, StandardForm, Variable, Violations,
+    Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Extreme, Halt, Limits, Model,
+    ModelError, Names, Origin, RangeWarning, Sense, Side, Solution, StandardForm, Variable,
+    Violations, range_warnings,
 };
-pub use actipm_predict::{Activity, PredictorKind, RankingKind, UnknownPredictor};
+pub use actipm_predict::{
+    Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
+    PredictedBound, Prediction, PredictorKind, RankingKind, Snapshot, Source, Stepper, Stop,
+    UnknownPredictor,
+};
 pub use builder::{BuildError, ModelBuilder};
-pub use error::Error;
-pub use predict::{
-    BoundKind, Ending, PredictOptions, PredictedBound, Prediction, Source, Stepper, Stop, predict,
-};
+pub use predict::{predict, predict_so_far};
 #[cfg(feature = "highs")]
 pub use {
     actipm_metrics::Ratios,
     actipm_reference::Reference,
-    actipm_solver::{Exit, FactorSize, PhaseTimes, Progress, Pushes, Statistics},
-    predict::ActualSet,
-    solve::{Event, Method, Report, Route, SolveOptions, Status, solve, solve_with, warm_start},
+    actipm_solver::{
+        Conflict, Exit, Explanation, FactorSize, Fallback, Method, Outcome, PhaseTimes, Pushes,
+        Report, Route, Runaway, SolveEvent as Event, SolveOptions, Statistics, Status, System,
+        explain, solve_with, warm_start,
+    },
+    actual::ActualSet,
 };
 
 /// Reading and writing models and bases.
 pub mod files {
     pub use actipm_formats::{
         ErrorKind, ReadError, ReadOptions, ReadOutcome, Warning, WarningKind, read, read_path,
-        write_highs_basis, write_lp, write_mps, write_mps_basis,
+        write_highs_basis, write_lp, write_mps, write_mps_basis, write_portable_mps,
     };
 }
 
@@ -89,6 +93,26 @@ pub mod theory {
 /// ```
 pub fn read(path: impl AsRef<Path>) -> Result<files::ReadOutcome, files::ReadError> {
     files::read_path(path, &files::ReadOptions::default())
+}
+
+/// Solves `model` to an optimal basis, or proves that it has none.
+///
+/// Only an option outside its range is an error; every other ending is a [`Status`].
+///
+/// ```
+/// use actipm::{Method, SolveOptions, Status};
+///
+/// let model = actipm::read("examples/bakery.lp")?.model;
+/// for method in [Method::default(), Method::paper()] {
+///     let report = actipm::solve(&model, &SolveOptions::default().with_method(method))?;
+///     assert_eq!(report.status(), Status::Optimal);
+///     assert!((report.objective().unwrap() - 370.0).abs() < 1e-9);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "highs")]
+pub fn solve(model: &Model, options: &SolveOptions) -> Result<Report, Error> {
+    solve_with(model, options, |_| {})
 }
 
 /// Problem number `index` of one of the paper's random sets, as the experiments make it.

@@ -4,10 +4,10 @@
 
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
-use actipm_reference::{BasisFactor, FactorError, PackedColumns, SparseView};
+use actipm_native::{BasisFactor, FactorError, PackedColumns, SparseView};
 
 /// Below this, a pivot of a basis already in use means that it has become singular.
-const SINGULAR_BELOW: f64 = 1e-11;
+pub(crate) const SINGULAR_BELOW: f64 = 1e-11;
 const NONBASIC: u32 = u32::MAX;
 
 /// The entries of a variable's column in [A I].
@@ -29,12 +29,12 @@ pub(crate) struct FactoredBasis<'a> {
 }
 
 impl<'a> FactoredBasis<'a> {
-    /// A largest set of `candidates` that factors with pivots of at least `least_pivot`, completed
+    /// A largest set of `candidates` that factors with pivots of at least `min_pivot`, completed
     /// by unit columns. A has at least one row.
     pub fn spanning(
         a: &'a CscMatrix<f64>,
         candidates: &[usize],
-        least_pivot: f64,
+        min_pivot: f64,
     ) -> Result<Self, FactorError> {
         let (m, n) = (a.nrows(), a.ncols());
         // Empty rows or columns make the matrix square; the factorisation leaves them unpivoted.
@@ -45,7 +45,7 @@ impl<'a> FactoredBasis<'a> {
         let mut factor = BasisFactor::new(size)?;
         let mut variables = candidates.to_vec();
         variables.resize(size, 0);
-        for unit in factor.factor(&packed, least_pivot)? {
+        for unit in factor.factor(&packed, min_pivot)? {
             variables[unit.column] = n + unit.row;
         }
         variables.retain(|&variable| variable < n + m);

@@ -8,8 +8,9 @@ mod ranked;
 mod ratio;
 mod state;
 mod tableau;
+mod tolerances;
 
-pub use actipm_reference::FactorError;
+pub use actipm_native::FactorError;
 pub use paper::{PaperBasisError, paper_basis};
-pub use push::{Crossover, CrossoverError, Estimate, Pushes, cross_over};
+pub use push::{Crossover, CrossoverError, Estimate, Pushes, cross_over, improve};
 pub use ranked::{by_decreasing, ranked_basis};

@@ -3,23 +3,21 @@
 use actipm_linalg::independent_columns;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
-use actipm_reference::FactorError;
+use actipm_native::FactorError;
 
 use crate::ranked_basis;
 
 /// The relative size below which a column counts as dependent.
 const RANK_TOLERANCE: f64 = 1e-9;
 /// The most entries of the dense block that QR works on: 400 MB.
-const LARGEST_BLOCK: usize = 50_000_000;
+const MAX_BLOCK: usize = 50_000_000;
 
 /// Why the paper's basis could not be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum PaperBasisError {
     /// The dense block for column-pivoted QR is too large.
-    #[error(
-        "the paper's basis needs a dense QR of {rows} by {columns}, over {LARGEST_BLOCK} entries"
-    )]
+    #[error("the paper's basis needs a dense QR of {rows} by {columns}, over {MAX_BLOCK} entries")]
     TooLarge {
         /// Its rows.
         rows: usize,
@@ -40,7 +38,7 @@ pub fn paper_basis(
 ) -> Result<Vec<usize>, PaperBasisError> {
     let (mut predicted, others): (Vec<_>, Vec<_>) = (0..a.ncols()).partition(|&j| active[j]);
     let (rows, columns) = (a.nrows(), others.len());
-    if rows * columns > LARGEST_BLOCK {
+    if rows * columns > MAX_BLOCK {
         return Err(PaperBasisError::TooLarge { rows, columns });
     }
     let block =

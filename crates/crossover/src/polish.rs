@@ -5,28 +5,30 @@
 
 use actipm_lp::Limits;
 use actipm_lp::sparse::largest_magnitude;
-use actipm_reference::FactorError;
+use actipm_native::FactorError;
 
 use crate::CrossoverError;
-use crate::ratio::clamped;
 use crate::state::{State, allowed_duals};
 use crate::tableau::TableauRows;
 
-/// A violation counts from this size, plus this share of the largest entry of its vector.
-const TOLERANCE: (f64, f64) = (1e-8, 1e-14);
 /// Each round starts from fresh solves, and the last only confirms.
-const MOST_ROUNDS: usize = 4;
+const MAX_ROUNDS: usize = 6;
 
-fn tolerance(vector: &[f64]) -> f64 {
-    TOLERANCE.0 + TOLERANCE.1 * largest_magnitude(vector.iter().copied())
+/// Within a round, values and duals drift by about this share of the largest violation at its start.
+const DRIFT: f64 = 1e-9;
+
+/// The index of the largest violation above `floor`.
+fn worst(violations: impl Iterator<Item = f64>, floor: f64) -> Option<usize> {
+    let larger =
+        |worst: (usize, f64), (index, size)| if size > worst.1 { (index, size) } else { worst };
+    Some(violations.enumerate().fold((0, floor), larger))
+        .filter(|worst| worst.1 > floor)
+        .map(|worst| worst.0)
 }
 
-/// The index with the largest violation above `tolerance`.
-fn worst(violations: impl Iterator<Item = f64>, tolerance: f64) -> Option<usize> {
-    let larger = |worst: (Option<usize>, f64), (index, size)| {
-        if size > worst.1 { (Some(index), size) } else { worst }
-    };
-    violations.enumerate().fold((None, tolerance), larger).0
+#[inline]
+fn beyond(violation: f64, tolerance: f64) -> f64 {
+    if violation > tolerance { violation } else { 0.0 }
 }
 
 impl State<'_> {
@@ -38,17 +40,17 @@ impl State<'_> {
         limits: &Limits,
     ) -> Result<(Vec<f64>, usize), CrossoverError> {
         let (mut steps, mut y) = (0, Vec::new());
-        for round in 1..=MOST_ROUNDS {
-            let (before, budget) = (steps, if round < MOST_ROUNDS { budget } else { 0 });
+        for round in 1..=MAX_ROUNDS {
+            let (before, budget) = (steps, if round < MAX_ROUNDS { budget } else { 0 });
             self.solve_for_values()?;
-            let primal_tolerance = tolerance(&self.values);
-            while steps < budget && self.dual_step(primal_tolerance)? {
+            let floor = DRIFT * largest_magnitude(self.primal_violations());
+            while steps < budget && self.dual_step(floor)? {
                 steps += 1;
                 limits.check().map_err(CrossoverError::Halted)?;
             }
             y = self.solve_for_duals()?;
-            let dual_tolerance = tolerance(&y);
-            while steps < budget && self.primal_step(dual_tolerance)? {
+            let floor = DRIFT * largest_magnitude(self.dual_violations());
+            while steps < budget && self.primal_step(floor)? {
                 steps += 1;
                 limits.check().map_err(CrossoverError::Halted)?;
             }
@@ -59,13 +61,35 @@ impl State<'_> {
         Ok((y, steps))
     }
 
+    fn primal_violations(&self) -> impl Iterator<Item = f64> {
+        self.basis
+            .variables()
+            .iter()
+            .map(|&v| beyond(self.bounds[v].violation(self.values[v]), self.value_tolerances[v]))
+    }
+
+    fn dual_violations(&self) -> impl Iterator<Item = f64> {
+        let pairs = self.bounds.iter().zip(self.values.iter().zip(&self.duals));
+        pairs.zip(&self.dual_tolerances).map(|((&bounds, (&value, &dual)), &tolerance)| {
+            // Most have the right sign for a lower bound, which is the quicker test.
+            if dual >= 0.0 && value <= bounds.lower {
+                0.0
+            } else {
+                beyond(allowed_duals(bounds, value).violation(dual), tolerance)
+            }
+        })
+    }
+
+    /// The largest primal and dual violation that is beyond its tolerance.
+    pub fn infeasibilities(&self) -> [f64; 2] {
+        [largest_magnitude(self.primal_violations()), largest_magnitude(self.dual_violations())]
+    }
+
     /// Takes the basic variable that is furthest outside its bounds out of the basis, if it can.
-    fn dual_step(&mut self, tolerance: f64) -> Result<bool, FactorError> {
-        let violations =
-            self.basis.variables().iter().map(|&v| self.bounds[v].violation(self.values[v]));
-        let Some(position) = worst(violations, tolerance) else { return Ok(false) };
+    fn dual_step(&mut self, floor: f64) -> Result<bool, FactorError> {
+        let Some(position) = worst(self.primal_violations(), floor) else { return Ok(false) };
         let leaving = self.basis.variables()[position];
-        let bound = clamped(self.bounds[leaving], self.values[leaving]);
+        let bound = self.bounds[leaving].clamp(self.values[leaving]);
         let change = bound - self.values[leaving];
         let Some(entering) = self.move_dual(position, f64::INFINITY.copysign(change))? else {
             return Ok(false);
@@ -79,11 +103,8 @@ impl State<'_> {
     }
 
     /// Moves the variable whose reduced cost is furthest wrong, if a bound stops it.
-    fn primal_step(&mut self, tolerance: f64) -> Result<bool, FactorError> {
-        let pairs = self.bounds.iter().zip(self.values.iter().zip(&self.duals));
-        let violations =
-            pairs.map(|(&bounds, (&value, &dual))| allowed_duals(bounds, value).violation(dual));
-        let Some(entering) = worst(violations, tolerance) else { return Ok(false) };
+    fn primal_step(&mut self, floor: f64) -> Result<bool, FactorError> {
+        let Some(entering) = worst(self.dual_violations(), floor) else { return Ok(false) };
         let (bounds, dual) = (self.bounds[entering], self.duals[entering]);
         let goal = if dual < 0.0 { bounds.upper } else { bounds.lower };
         let Some(leaving) = self.move_primal(entering, goal)? else { return Ok(goal.is_finite()) };

@@ -5,14 +5,14 @@
 //! take nonbasic ones to a bound. The basis they end with is optimal for the model itself if the
 //! point had the right active set.
 
-use actipm_lp::{Basis, Halt, Limits, Model};
-use actipm_reference::FactorError;
+use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model};
+use actipm_native::FactorError;
 
-use crate::factored::FactoredBasis;
+use crate::factored::{FactoredBasis, SINGULAR_BELOW};
 use crate::state::State;
 
 /// A column with only smaller pivots stays out of the starting basis, and is pushed instead.
-const LEAST_STARTING_PIVOT: f64 = 1e-3;
+const MIN_STARTING_PIVOT: f64 = 1e-3;
 /// The limits are polled once in this many pushes.
 const POLL_EVERY: usize = 32;
 
@@ -61,6 +61,10 @@ pub struct Crossover {
     pub pushes: Pushes,
     /// The simplex iterations after them.
     pub simplex_iterations: usize,
+    /// The largest distance of a basic variable outside its bounds, beyond rounding.
+    pub primal_infeasibility: f64,
+    /// The largest reduced cost of the wrong sign, beyond rounding.
+    pub dual_infeasibility: f64,
 }
 
 /// Why there is no basis.
@@ -83,19 +87,15 @@ pub fn cross_over(
     budget: usize,
     limits: &Limits,
 ) -> Result<Crossover, CrossoverError> {
-    let Estimate { mut values, mut duals, ranks } = estimate;
-    let n = model.column_count();
-    let rows = model.row_bounds().iter().map(|bounds| bounds.scaled(-1.0));
-    let bounds = model.column_bounds().iter().copied().chain(rows).collect();
-    values[n..].iter_mut().chain(&mut duals[n..]).for_each(|entry| *entry = -*entry);
+    let Estimate { values, duals, ranks } = estimate;
     let mut inactive: Vec<_> = (0..ranks.len()).filter(|&v| ranks[v] > 0.0).collect();
     inactive.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
-    let basis = FactoredBasis::spanning(model.matrix(), &inactive, LEAST_STARTING_PIVOT)?;
+    let basis = FactoredBasis::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT)?;
     let mut priced: Vec<_> =
         basis.variables().iter().copied().filter(|&v| duals[v] != 0.0).collect();
     priced.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
 
-    let mut state = State { model, basis, bounds, values, duals, rows: None };
+    let mut state = State::new(model, basis, values, duals);
     let mut pushes = Pushes::default();
     for batch in priced.chunks(POLL_EVERY) {
         limits.check().map_err(CrossoverError::Halted)?;
@@ -105,13 +105,53 @@ pub fn cross_over(
         limits.check().map_err(CrossoverError::Halted)?;
         batch.iter().try_for_each(|&variable| state.push_primal(variable, &mut pushes))?;
     }
-    let (duals, simplex_iterations) = state.polish(budget, limits)?;
-    let basis = state.statuses();
-    state.values.truncate(n);
-    Ok(Crossover { values: state.values, duals, basis, pushes, simplex_iterations })
+    state.finish(pushes, budget, limits)
+}
+
+/// Improves `basis` by at most `budget` simplex iterations. A short or singular one is completed
+/// by rows. The model is as for [`cross_over`].
+pub fn improve(
+    model: &Model,
+    basis: &Basis,
+    budget: usize,
+    limits: &Limits,
+) -> Result<Crossover, CrossoverError> {
+    let statuses = || basis.columns.iter().chain(&basis.rows);
+    let basic: Vec<_> =
+        (0..).zip(statuses()).filter(|it| *it.1 == BasisStatus::Basic).map(|it| it.0).collect();
+    let value = |(variable, status): (_, &BasisStatus)| {
+        status.value(model.bounds(variable)).filter(|value| value.is_finite()).unwrap_or(0.0)
+    };
+    let values: Vec<_> = model.variables().zip(statuses()).map(value).collect();
+    let duals = vec![0.0; values.len()];
+    let factored = FactoredBasis::spanning(model.matrix(), &basic, SINGULAR_BELOW)?;
+    let mut state = State::new(model, factored, values, duals);
+    state.solve_for_duals()?;
+    state.finish(Pushes::default(), budget, limits)
 }
 
 impl State<'_> {
+    fn finish(
+        mut self,
+        pushes: Pushes,
+        budget: usize,
+        limits: &Limits,
+    ) -> Result<Crossover, CrossoverError> {
+        let (duals, simplex_iterations) = self.polish(budget, limits)?;
+        let (basis, [primal_infeasibility, dual_infeasibility]) =
+            (self.statuses(), self.infeasibilities());
+        self.values.truncate(self.model.column_count());
+        Ok(Crossover {
+            values: self.values,
+            duals,
+            basis,
+            pushes,
+            simplex_iterations,
+            primal_infeasibility,
+            dual_infeasibility,
+        })
+    }
+
     /// Moves y until the basic `variable` has no reduced cost, or another takes its place.
     fn push_dual(&mut self, variable: usize, pushes: &mut Pushes) -> Result<(), FactorError> {
         let Some(position) = self.basis.position(variable) else { return Ok(()) };

@@ -2,7 +2,7 @@
 
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::{entries, largest_magnitude};
-use actipm_reference::FactorError;
+use actipm_native::FactorError;
 
 use crate::factored::FactoredBasis;
 

@@ -3,9 +3,9 @@
 use actipm_lp::Bounds;
 
 /// A smaller entry of the tableau does not block a step.
-const LEAST_PIVOT: f64 = 1e-5;
+const MIN_PIVOT: f64 = 1e-5;
 /// How far a step may take a variable past its bound, for the sake of a larger pivot.
-const OVERSHOOT: f64 = 1e-9;
+const OVERSHOOT: f64 = 1e-12;
 
 /// A variable that can stop a step: it has `room` to move, and moves by `entry` a unit.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(crate) fn ratio_test(
     blockers: impl Iterator<Item = Blocker> + Clone,
     full: f64,
 ) -> Option<(Blocker, f64)> {
-    let usable = blockers.filter(|b| b.entry.abs() > LEAST_PIVOT);
+    let usable = blockers.filter(|b| b.entry.abs() > MIN_PIVOT);
     let reach = usable.clone().map(|b| (b.room + OVERSHOOT) / b.entry.abs()).fold(full, f64::min);
     if reach >= full {
         return None;
@@ -35,9 +35,4 @@ pub(crate) fn ratio_test(
 #[inline]
 pub(crate) fn room(bounds: Bounds, value: f64, rate: f64) -> f64 {
     f64::max(if rate > 0.0 { bounds.upper - value } else { value - bounds.lower }, 0.0)
-}
-
-#[inline]
-pub(crate) fn clamped(bounds: Bounds, value: f64) -> f64 {
-    value.max(bounds.lower).min(bounds.upper)
 }

@@ -2,10 +2,10 @@
 //! steps are made of.
 
 use actipm_lp::{Basis, BasisStatus, Bounds, Model, Side};
-use actipm_reference::FactorError;
+use actipm_native::FactorError;
 
 use crate::factored::{FactoredBasis, column};
-use crate::ratio::{Blocker, clamped, ratio_test, room};
+use crate::ratio::{Blocker, ratio_test, room};
 use crate::tableau::TableauRows;
 
 pub(crate) struct State<'a> {
@@ -15,6 +15,9 @@ pub(crate) struct State<'a> {
     pub values: Vec<f64>,
     /// Reduced costs.
     pub duals: Vec<f64>,
+    /// What counts as a violation of each variable's bounds, and of the sign of its reduced cost.
+    pub value_tolerances: Vec<f64>,
+    pub dual_tolerances: Vec<f64>,
     /// Made on first use: a nondegenerate problem never needs it.
     pub rows: Option<TableauRows>,
 }
@@ -26,7 +29,22 @@ pub(crate) fn allowed_duals(bounds: Bounds, value: f64) -> Bounds {
     Bounds::new(-reach(value >= bounds.upper), reach(value <= bounds.lower))
 }
 
-impl State<'_> {
+impl<'a> State<'a> {
+    /// `values` and `duals` are the model's: those of its columns, then of its rows.
+    pub fn new(
+        model: &'a Model,
+        basis: FactoredBasis<'a>,
+        mut values: Vec<f64>,
+        mut duals: Vec<f64>,
+    ) -> Self {
+        let n = model.column_count();
+        let rows = model.row_bounds().iter().map(|bounds| bounds.scaled(-1.0));
+        let bounds = model.column_bounds().iter().copied().chain(rows).collect();
+        values[n..].iter_mut().chain(&mut duals[n..]).for_each(|entry| *entry = -*entry);
+        let [value_tolerances, dual_tolerances] = [(); 2].map(|()| vec![0.0; values.len()]);
+        Self { model, basis, bounds, values, duals, value_tolerances, dual_tolerances, rows: None }
+    }
+
     /// Changes the reduced cost of the variable at `position` by `change`, or until a nonbasic
     /// variable's reaches zero; that one is returned, and may enter.
     pub fn move_dual(
@@ -46,7 +64,7 @@ impl State<'_> {
         let step = blocked.map_or(change, |(_, step)| sign * step);
         if step.is_finite() {
             for &(v, entry) in row {
-                self.duals[v] = clamped(allowed(v), self.duals[v] + step * entry);
+                self.duals[v] = allowed(v).clamp(self.duals[v] + step * entry);
             }
             self.duals[self.basis.variables()[position]] += step;
         }
@@ -72,7 +90,7 @@ impl State<'_> {
         let step = blocked.map_or(change, |(_, step)| sign * step);
         if step.is_finite() {
             for (v, entry) in column.entries().map(|(position, entry)| (basic[position], entry)) {
-                self.values[v] = clamped(self.bounds[v], self.values[v] - step * entry);
+                self.values[v] = self.bounds[v].clamp(self.values[v] - step * entry);
             }
             self.values[variable] = blocked.map_or(goal, |_| self.values[variable] + step);
         }
@@ -104,7 +122,7 @@ impl State<'_> {
                 self.values[v] += std::mem::take(change);
             }
         }
-        Ok(())
+        self.weigh_values()
     }
 
     /// Solves for y, which is returned, and the model's own reduced costs; a second pass refines.
@@ -121,6 +139,7 @@ impl State<'_> {
             self.basis.solve_transposed(&mut change)?;
             y.iter_mut().zip(&change).for_each(|(y, change)| *y += change);
         }
+        self.weigh_duals(&mut y)?;
         for (v, dual) in self.duals.iter_mut().enumerate() {
             *dual = if self.basis.position(v).is_some() { 0.0 } else { reduced_cost(v, &y) };
         }

@@ -11,8 +11,11 @@
 //! assert_eq!(problem.x.dot(&problem.s), 0.0);
 //! ```
 
+mod dual;
+
 use actipm_lp::sparse::{ColumnBuilder, column_dot, product};
 use actipm_lp::{CscMatrix, DVector, StandardForm};
+pub use dual::dual;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -2,11 +2,11 @@
 //! centrality correctors, all from one factorisation.
 
 use crate::IpmError;
-use crate::kkt::Reduced;
+use crate::kkt::{Check, ShrinkingKkt};
 use crate::newton::Newton;
 use crate::problem::{Point, Problem, Residuals, Steps};
 
-const LEAST_SIGMA: f64 = 1e-6;
+const MIN_SIGMA: f64 = 1e-6;
 /// The affine direction only guides the next one, and may be this much less accurate.
 const AFFINE_SLACK: f64 = 100.0;
 /// Steps this long get no further corrector.
@@ -17,6 +17,8 @@ const WORTH_ANOTHER: f64 = 1.05;
 const BLOCKING_SHARE: f64 = 0.05;
 /// The least and the most of the way to the boundary that a step goes.
 const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
+/// A corrector aims at a step of this multiple of the present one, plus this much.
+const HOPED_STEP: (f64, f64) = (1.5, 0.15);
 /// Gondzio's correctors move products into this range around σμ.
 const CENTRED: (f64, f64) = (0.1, 10.0);
 
@@ -25,7 +27,7 @@ pub(crate) struct Corrector {
     pub direction: Point,
     trial: Point,
     target: Vec<f64>,
-    most_correctors: usize,
+    max_correctors: usize,
 }
 
 fn capped(steps: Steps) -> Steps {
@@ -44,16 +46,16 @@ fn products<'a>(
 }
 
 impl Corrector {
-    pub fn new(problem: &Problem, most_correctors: usize) -> Self {
+    pub fn new(problem: &Problem, max_correctors: usize) -> Self {
         let (direction, trial) = (Point::zeros(problem), Point::zeros(problem));
-        Self { direction, trial, target: vec![0.0; problem.pairs().end], most_correctors }
+        Self { direction, trial, target: vec![0.0; problem.pairs().end], max_correctors }
     }
 
     /// Finds the direction from `point`, at which `newton` is factored, and the steps along it.
     pub fn search(
         &mut self,
         problem: &Problem,
-        newton: &mut Newton<Reduced>,
+        newton: &mut Newton<ShrinkingKkt>,
         (point, residuals, mu): (&Point, &Residuals, f64),
         tolerance: f64,
     ) -> Result<Steps, IpmError> {
@@ -61,6 +63,7 @@ impl Corrector {
         for (target, (x, s)) in self.target.iter_mut().zip(point.x.iter().zip(&point.s)) {
             *target = -x * s;
         }
+        newton.system.needs.check = Check::IfInDoubt;
         newton.solve(
             problem,
             residuals,
@@ -70,20 +73,22 @@ impl Corrector {
         )?;
         let affine = capped(newton.steps_to_boundary(&self.direction));
         let affine_mu = products(point, &self.direction, affine).sum::<f64>() / pair_count;
-        let centre = mu * (affine_mu / mu).powi(3).clamp(LEAST_SIGMA, 1.0);
+        let centre = mu * (affine_mu / mu).powi(3).clamp(MIN_SIGMA, 1.0);
         for (target, (dx, ds)) in
             self.target.iter_mut().zip(self.direction.x.iter().zip(&self.direction.s))
         {
             *target += centre - dx * ds;
         }
+        newton.system.needs.check = Check::Always;
         newton.solve(problem, residuals, &self.target, tolerance, &mut self.direction)?;
+        newton.system.needs.check = Check::IfInDoubt;
         let mut boundary = newton.steps_to_boundary(&self.direction);
-        for _ in 0..self.most_correctors {
+        for _ in 0..self.max_correctors {
             let steps = capped(boundary);
             if steps.primal.min(steps.dual) > LONG_ENOUGH {
                 break;
             }
-            let longer = |step: f64| 1.5 * step + 0.15;
+            let longer = |step: f64| HOPED_STEP.0 * step + HOPED_STEP.1;
             let hoped = capped(Steps { primal: longer(steps.primal), dual: longer(steps.dual) });
             let (low, high) = (CENTRED.0 * centre, CENTRED.1 * centre);
             for (target, product) in

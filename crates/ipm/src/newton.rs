@@ -8,6 +8,7 @@
 //! Eliminating Δs, Δw and Δz leaves the diagonal D = s/x + z/w, so bounds stay out of the matrix.
 
 use crate::IpmError;
+use crate::columns::add_scaled;
 use crate::kkt::{AugmentedSystem, Sides};
 use crate::problem::{Point, Problem, Residuals, Steps};
 
@@ -48,7 +49,7 @@ impl<System: AugmentedSystem> Newton<System> {
         self.diagonal.copy_from_slice(&self.ratio[..n]);
         self.diagonal[problem.boxed()].iter_mut().zip(&self.ratio[n..]).for_each(|(d, r)| *d += r);
         regularise(&mut self.diagonal);
-        self.system.update(&self.diagonal)
+        self.system.update(&problem.matrix, &self.diagonal)
     }
 
     /// The direction for the complementarity right-hand side `target`, with A Δx = r_primal
@@ -71,13 +72,22 @@ impl<System: AugmentedSystem> Newton<System> {
         }
         let (dx, dw) = out.x.split_at_mut(n);
         let rhs = Sides { x: &self.reduced_rhs[..], y: &residuals.primal[..] };
-        self.system.solve(rhs, tolerance, Sides { x: dx, y: &mut out.y })?;
-        for ((dw, upper), dx) in dw.iter_mut().zip(&residuals.upper).zip(&dx[boxed]) {
+        self.system.solve(&problem.matrix, rhs, tolerance, Sides { x: dx, y: &mut out.y })?;
+        for ((dw, upper), dx) in dw.iter_mut().zip(&residuals.upper).zip(&dx[boxed.clone()]) {
             *dw = upper - dx;
         }
         let terms = target.iter().zip(&self.inverse_x).zip(self.ratio.iter().zip(&out.x));
         for (ds, ((target, inverse), (ratio, dx))) in out.s.iter_mut().zip(terms) {
             *ds = target * inverse - ratio * dx;
+        }
+        if let Some(errors) = self.system.dual_errors() {
+            // A boxed column's two multipliers share it as they share D.
+            let (ds, dz) = out.s.split_at_mut(n);
+            add_scaled(&mut ds[..boxed.start], 1.0, errors);
+            for (k, j) in boxed.enumerate() {
+                let share = self.ratio[j] / (self.ratio[j] + self.ratio[n + k]);
+                (ds[j], dz[k]) = (ds[j] + share * errors[j], dz[k] - (1.0 - share) * errors[j]);
+            }
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::columns::{dot, max_norm};
 use crate::kkt::Verified;
 use crate::newton::Newton;
 use crate::problem::{Point, Problem, Residuals, Steps};
-use crate::{IpmError, Perturbation, start};
+use crate::{InteriorMethod, IpmError, Perturbation, View, start};
 
 /// A Newton direction.
 #[derive(Clone, Debug)]
@@ -65,6 +65,23 @@ impl Iterate {
     pub fn q(&self) -> DVector<f64> {
         &self.s + &self.phi
     }
+
+    /// The iterate as its bounds xᵢ ≥ 0 see it.
+    pub fn view(&self) -> View<'_> {
+        View {
+            iteration: self.iteration,
+            mu: self.mu,
+            error: self.relative_residual,
+            distances: self.x.as_slice(),
+            multipliers: self.s.as_slice(),
+            perturbations: Some([self.lambda.as_slice(), self.phi.as_slice()]),
+            distance_changes: self.direction.dx.as_slice(),
+            multiplier_changes: self.direction.ds.as_slice(),
+            primal_step: self.primal_step,
+            dual_step: self.dual_step,
+            duals: self.y.as_slice(),
+        }
+    }
 }
 
 /// The paper's infeasible path-following method, one step a call.
@@ -88,7 +105,7 @@ impl PerturbedIpm {
         let problem = Problem::standard(form);
         let mut newton = Newton::new(&problem, Verified::new(&problem.matrix)?);
         let mut point = start::least_squares(&problem, &mut newton, 0.0)?;
-        start::shift_inside(&mut point.x, &mut point.s, 0.0);
+        start::shift_inside(&mut point.x, &mut point.s);
         let mut residuals = Residuals::zeros(&problem);
         residuals.measure(&problem, &point);
         let perturbations = perturbation.start(form, &point);
@@ -144,6 +161,16 @@ impl PerturbedIpm {
         }
         (self.point, self.residuals, self.iterate) = (point, residuals, next);
         Ok(&self.iterate)
+    }
+}
+
+impl InteriorMethod for PerturbedIpm {
+    fn advance(&mut self) -> Result<(), IpmError> {
+        self.step().map(drop)
+    }
+
+    fn view(&self) -> View<'_> {
+        self.iterate.view()
     }
 }
 

@@ -93,15 +93,19 @@ impl Residuals {
     }
 
     pub fn measure(&mut self, problem: &Problem, point: &Point) {
-        self.primal.copy_from_slice(&problem.rhs);
-        for (j, column) in problem.matrix.iter().enumerate() {
-            column.add_to(-point.x[j], &mut self.primal);
-            self.dual[j] = problem.costs[j] - column.dot(&point.y) - point.s[j];
-        }
+        let Self { primal, upper, dual } = self;
+        primal.copy_from_slice(&problem.rhs);
+        problem.matrix.sweep(
+            #[inline(always)]
+            |j, column| {
+                column.add_to(-point.x[j], primal);
+                dual[j] = problem.costs[j] - column.dot(&point.y) - point.s[j];
+            },
+        );
         for (k, j) in problem.boxed().enumerate() {
             let slack = problem.column_count() + k;
-            self.upper[k] = problem.upper[k] - point.x[j] - point.x[slack];
-            self.dual[j] += point.s[slack];
+            upper[k] = problem.upper[k] - point.x[j] - point.x[slack];
+            dual[j] += point.s[slack];
         }
     }
 }

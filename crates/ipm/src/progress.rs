@@ -12,15 +12,17 @@ pub struct Progress {
     pub primal_objective: f64,
     /// The dual objective.
     pub dual_objective: f64,
-    /// The largest primal residual, over 1 + the largest right-hand side or bound.
+    /// The largest primal residual, each over 1 + its own side + the mean size of x.
     pub primal_residual: f64,
-    /// The largest dual residual, over 1 + the largest cost.
+    /// The largest dual residual, each over 1 + its own cost + the mean size of y.
     pub dual_residual: f64,
     /// The mean complementary product.
     pub mu: f64,
     /// The larger of the objectives' difference and the sum of the complementary products,
-    /// over 1 + the primal objective's size.
+    /// over 1 + the primal objective's size, with or without its constant, whichever is less.
     pub gap: f64,
+    /// Whether the step that led here left out of its factor what is predicted not to matter.
+    pub is_thinned: bool,
 }
 
 impl Progress {
@@ -55,4 +57,7 @@ pub struct FactorSize {
     pub entries: usize,
     /// The floating-point operations of one factorisation.
     pub flops: f64,
+    /// Those over the operations on its critical path: the most that any number of threads could
+    /// gain. It is worked out only for a run on several.
+    pub parallelism: Option<f64>,
 }

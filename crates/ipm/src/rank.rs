@@ -4,7 +4,7 @@ use actipm_lp::{Model, Standardized};
 
 use crate::IpmError;
 use crate::columns::max_norm;
-use crate::kkt::{AugmentedSystem, Factoring, Reduced, Regularisation, Sides};
+use crate::kkt::{AugmentedSystem, Factoring, LdlKkt, Regularisation, Sides};
 use crate::problem::Problem;
 
 /// A row is dependent if its squared distance from the span of the earlier ones is below this
@@ -41,13 +41,13 @@ fn dependent_rows(problem: &Problem) -> Result<Vec<usize>, IpmError> {
     }
     let matrix = chosen.transposed(a.count(), |j| j);
     let regularisation =
-        Regularisation { relative: 0.0, absolute: 0.0, least_pivot: DEPENDENT_BELOW };
-    let mut system = Reduced::normal_equations(&matrix, &Factoring::default(), regularisation)?;
+        Regularisation { relative: 0.0, absolute: 0.0, min_pivot: DEPENDENT_BELOW };
+    let mut system = LdlKkt::normal_equations(&matrix, &Factoring::default(), regularisation)?;
     let lengths: Vec<_> = matrix.iter().map(|c| max_norm(c.values).powi(2).max(1e-30)).collect();
-    system.update(&lengths)?;
+    system.update(&matrix, &lengths)?;
     let (mut x, mut y) = (vec![0.0; a.count()], vec![0.0; rows.len()]);
     let zeros = x.clone();
-    system.solve(Sides { x: &zeros, y: &rhs }, 0.0, Sides { x: &mut x, y: &mut y })?;
+    system.solve(&matrix, Sides { x: &zeros, y: &rhs }, 0.0, Sides { x: &mut x, y: &mut y })?;
     let lost = system.lost_rows();
     for &k in &lost {
         let row = chosen.column(k);

@@ -6,6 +6,9 @@ use crate::kkt::AugmentedSystem;
 use crate::newton::Newton;
 use crate::problem::{Point, Problem, Residuals};
 
+/// The least distance of a centred start from any bound.
+const MARGIN: f64 = 0.1;
+
 /// The least-norm x with Ax = b and the least-norm s with Aᵀy + s = c: Newton directions at
 /// x = s = e.
 pub(crate) fn least_squares<System: AugmentedSystem>(
@@ -34,17 +37,32 @@ fn raise(vector: &mut [f64], amount: f64) {
     vector.iter_mut().for_each(|value| *value += amount);
 }
 
-/// Shifts the pairs inside: by `margin` plus 1.5 times the worst violation, then by half the
-/// complementarity over the other side's sum.
-pub(crate) fn shift_inside(x: &mut [f64], s: &mut [f64], margin: f64) {
+/// Mehrotra's shift of the pairs: by 1.5 times the worst violation, and then an inflation.
+pub(crate) fn shift_inside(x: &mut [f64], s: &mut [f64]) {
     for vector in [&mut *x, &mut *s] {
         let worst = vector.iter().fold(0.0, |worst: f64, value| worst.max(-value));
-        raise(vector, margin + 1.5 * worst);
+        raise(vector, 1.5 * worst);
     }
-    let half_gap = 0.5 * dot(x, s);
+    inflate(x, s, 0.5);
+}
+
+/// As [`shift_inside`], but each violation is mended on its own, and the shift follows their typical
+/// size. The worst of many is far larger, and would put the start as far out.
+pub(crate) fn centre(x: &mut [f64], s: &mut [f64]) {
+    for vector in [&mut *x, &mut *s] {
+        let squares: f64 = vector.iter().map(|value| value.min(0.0).powi(2)).sum();
+        let shift = MARGIN + (squares / vector.len().max(1) as f64).sqrt();
+        vector.iter_mut().for_each(|value| *value = value.max(0.0) + shift);
+    }
+    inflate(x, s, 0.5);
+}
+
+/// Raises each side by `share` of the complementarity over the other side's sum.
+pub(crate) fn inflate(x: &mut [f64], s: &mut [f64], share: f64) {
+    let gap = share * dot(x, s);
     // With b = 0 or c = 0 the rule divides zero by zero; any interior point serves.
-    let (x_shift, s_shift) = match half_gap > 0.0 {
-        true => (half_gap / s.iter().sum::<f64>(), half_gap / x.iter().sum::<f64>()),
+    let (x_shift, s_shift) = match gap > 0.0 {
+        true => (gap / s.iter().sum::<f64>(), gap / x.iter().sum::<f64>()),
         false => (1.0, 1.0),
     };
     raise(x, x_shift);

@@ -1,10 +1,12 @@
-//! Proofs that a model has no optimum, and their checks.
+//! Proofs that a model has no optimum, and their checks. Each sum is judged beside its own terms,
+//! so no check depends on units.
 
-use crate::sparse::entries;
+use crate::noise::{self, Product};
+use crate::sum::{CANCELLED, ROUNDING, Sum};
 use crate::{Bounds, Model, Variable};
 
-/// A sum this small beside its terms is zero.
-const CANCELLED: f64 = 1e-9;
+/// The share of its terms by which a dual ray's contradiction must hold.
+const MIN_MARGIN: f64 = 1e-12;
 
 /// Why a model has no optimum.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,27 +26,6 @@ pub enum Certificate {
     },
 }
 
-/// A sum, with the absolute total of its terms to judge its rounding by.
-#[derive(Clone, Copy, Default)]
-struct Sum {
-    value: f64,
-    terms: f64,
-}
-
-impl Sum {
-    fn of(terms: impl IntoIterator<Item = f64>) -> Self {
-        terms.into_iter().fold(Self::default(), Self::plus)
-    }
-
-    fn plus(self, term: f64) -> Self {
-        Self { value: self.value + term, terms: self.terms + term.abs() }
-    }
-
-    fn rounded(self) -> f64 {
-        if self.value.abs() <= CANCELLED * self.terms { 0.0 } else { self.value }
-    }
-}
-
 /// The largest `weight · v` for v within `bounds`.
 fn supremum(weight: f64, bounds: Bounds) -> f64 {
     match weight {
@@ -54,25 +35,63 @@ fn supremum(weight: f64, bounds: Bounds) -> f64 {
     }
 }
 
-fn recedes(step: f64, bounds: Bounds) -> bool {
-    step == 0.0 || supremum(step, bounds) == f64::INFINITY
+/// How well a certificate holds, each as a share of the terms summed.
+#[derive(Default)]
+struct Strength {
+    /// The contradiction, or the gain along the direction.
+    margin: f64,
+    /// The largest miss of a condition.
+    error: f64,
+    hides_a_term: bool,
 }
 
-fn row_sums(model: &Model, x: &[f64]) -> Vec<Sum> {
-    let mut sums = vec![Sum::default(); model.row_count()];
-    for (j, value) in x.iter().enumerate() {
-        entries(model.matrix(), j).for_each(|(i, entry)| sums[i] = sums[i].plus(entry * value));
+impl Strength {
+    fn require(&mut self, sum: Sum, range: Bounds) {
+        let miss = if sum.value.is_nan() { f64::NAN } else { range.violation(sum.value) };
+        self.error = self.error.max(sum.share(miss));
+        self.hides_a_term |= sum.plus(-range.clamp(sum.value)).hides_a_term() && miss > 0.0;
     }
-    sums
+
+    /// Requires v within `range` of the column bounds, and Av of the row bounds.
+    fn require_all(&mut self, model: &Model, vector: &[f64], range: fn(Bounds) -> Bounds) {
+        let columns = vector.iter().map(|&value| Sum::of([value])).zip(model.column_bounds());
+        let rows = Sum::of_rows(model.matrix(), vector).into_iter().zip(model.row_bounds());
+        columns.chain(rows).for_each(|(sum, &bounds)| self.require(sum, range(bounds)));
+    }
+
+    fn below_zero(self, sum: Sum) -> Self {
+        let is_below = sum.value < 0.0 && sum.terms.is_finite();
+        Self { margin: if is_below { sum.share(sum.value) } else { 0.0 }, ..self }
+    }
+
+    fn of_dual_ray(model: &Model, y: &[f64]) -> Self {
+        let (mut strength, mut slack) = (Self::default(), Sum::ZERO);
+        for (j, &bounds) in model.column_bounds().iter().enumerate() {
+            let weight = Sum::of_column(model.matrix(), j, y);
+            if weight.rounded() == 0.0 {
+                strength.require(weight, Bounds::fixed(0.0));
+            }
+            slack = slack.plus(supremum(weight.rounded(), bounds));
+        }
+        let rows = y.iter().zip(model.row_bounds()).map(|(y, &bounds)| supremum(-y, bounds));
+        strength.below_zero(rows.fold(slack, Sum::plus))
+    }
+
+    fn of_primal_ray(model: &Model, point: &[f64], direction: &[f64]) -> Self {
+        let (mut strength, sign) = (Self::default(), model.sense().sign());
+        strength.require_all(model, point, |bounds| bounds);
+        strength.require_all(model, direction, Bounds::recession);
+        strength.below_zero(Sum::of(model.costs().iter().zip(direction).map(|(c, d)| sign * c * d)))
+    }
 }
 
-fn is_feasible(model: &Model, x: &[f64]) -> bool {
-    let columns = x.iter().map(|&value| Sum::of([value])).zip(model.column_bounds());
-    let rows = row_sums(model, x).into_iter().zip(model.row_bounds());
-    columns.chain(rows).all(|(sum, bounds)| {
-        sum.value.is_finite()
-            && bounds.violation(sum.value) <= crate::TOLERANCE + CANCELLED * sum.terms
-    })
+/// `vector` moved into `range` of the column bounds, without the noise that takes its rows out.
+fn cleaned(model: &Model, mut vector: Vec<f64>, range: fn(Bounds) -> Bounds) -> Vec<f64> {
+    let (columns, rows) = (model.column_bounds(), model.row_bounds());
+    vector.iter_mut().zip(columns).for_each(|(value, &b)| *value = range(b).clamp(*value));
+    let may_clear = |j: usize| range(columns[j]).violation(0.0) == 0.0;
+    noise::clear(model.matrix(), Product::Rows, &mut vector, |i| range(rows[i]), may_clear);
+    vector
 }
 
 impl Certificate {
@@ -83,9 +102,37 @@ impl Certificate {
         column.or_else(|| crossed(model.row_bounds()).map(Variable::Row)).map(Self::CrossedBounds)
     }
 
-    /// Whether this proves its claim about `model`. A sum that cancels to 10⁻⁹ of its terms
-    /// counts as zero.
-    pub fn proves(&self, model: &Model) -> bool {
+    /// The dual ray `y` without its rounding noise, if that proves `model` infeasible.
+    pub fn from_dual_ray(model: &Model, mut y: Vec<f64>) -> Option<Self> {
+        if y.len() != model.row_count() {
+            return None;
+        }
+        y.iter_mut().zip(model.row_bounds()).for_each(|(y, b)| *y = b.dual_signs().clamp(*y));
+        let range = |j: usize| model.column_bounds()[j].dual_signs().scaled(-1.0);
+        noise::clear(model.matrix(), Product::Columns, &mut y, range, |_| true);
+        Some(Self::DualRay(y)).filter(|certificate| certificate.proves(model))
+    }
+
+    /// `direction` without its rounding noise, if no bound stops it and it improves the objective.
+    /// With a [feasible point](Self::feasible_point) it proves `model` unbounded.
+    pub fn improving_direction(model: &Model, direction: Vec<f64>) -> Option<Vec<f64>> {
+        let direction = (direction.len() == model.column_count())
+            .then(|| cleaned(model, direction, Bounds::recession))?;
+        let (mut strength, sign) = (Strength::default(), model.sense().sign());
+        strength.require_all(model, &direction, Bounds::recession);
+        let gain = Sum::of(model.costs().iter().zip(&direction).map(|(c, d)| sign * c * d));
+        (strength.error <= CANCELLED && gain.rounded() < 0.0).then_some(direction)
+    }
+
+    /// `point` without its rounding noise, if that is feasible.
+    pub fn feasible_point(model: &Model, point: Vec<f64>) -> Option<Vec<f64>> {
+        let point = (point.len() == model.column_count()).then(|| cleaned(model, point, |b| b))?;
+        let mut strength = Strength::default();
+        strength.require_all(model, &point, |bounds| bounds);
+        (strength.error <= CANCELLED).then_some(point)
+    }
+
+    fn strength(&self, model: &Model) -> Strength {
         let (m, n) = (model.row_count(), model.column_count());
         match self {
             Self::CrossedBounds(variable) => {
@@ -93,27 +140,35 @@ impl Certificate {
                     Variable::Column(j) => model.column_bounds().get(j),
                     Variable::Row(i) => model.row_bounds().get(i),
                 };
-                bounds.is_some_and(|bounds| bounds.lower > bounds.upper)
+                let cross = bounds.is_some_and(|bounds| bounds.lower > bounds.upper);
+                Strength { margin: f64::from(cross), ..Strength::default() }
             }
-            Self::DualRay(y) if y.len() == m => {
-                let columns = model.column_bounds().iter().enumerate().map(|(j, &bounds)| {
-                    let weight = Sum::of(entries(model.matrix(), j).map(|(i, a)| a * y[i]));
-                    supremum(weight.rounded(), bounds)
-                });
-                let rows = y.iter().zip(model.row_bounds()).map(|(y, &b)| supremum(-y, b));
-                let slack = Sum::of(columns.chain(rows));
-                slack.value < -1e-3 * CANCELLED * slack.terms
-            }
+            Self::DualRay(y) if y.len() == m => Strength::of_dual_ray(model, y),
             Self::PrimalRay { point, direction } if point.len() == n && direction.len() == n => {
-                let gain = Sum::of(model.costs().iter().zip(direction).map(|(c, d)| c * d));
-                let row_steps = row_sums(model, direction).into_iter().map(Sum::rounded);
-                let columns = direction.iter().copied().zip(model.column_bounds());
-                let mut steps = columns.chain(row_steps.zip(model.row_bounds()));
-                model.sense().sign() * gain.rounded() < 0.0
-                    && steps.all(|(step, &bounds)| recedes(step, bounds))
-                    && is_feasible(model, point)
+                Strength::of_primal_ray(model, point, direction)
             }
-            _ => false,
+            _ => Strength::default(),
         }
+    }
+
+    /// Whether this proves its claim about `model`. A sum that cancels to 10⁻⁹ of its terms
+    /// counts as zero.
+    pub fn proves(&self, model: &Model) -> bool {
+        let Strength { margin, error, .. } = self.strength(model);
+        let needed = if matches!(self, Self::DualRay(_)) { MIN_MARGIN } else { CANCELLED };
+        error <= CANCELLED && margin > needed
+    }
+
+    /// Whether it proves its claim by a margin of 10⁻⁹ of its terms, with nothing but rounding
+    /// taken for zero.
+    pub fn is_beyond_doubt(&self, model: &Model) -> bool {
+        let Strength { margin, error, hides_a_term } = self.strength(model);
+        error <= ROUNDING && margin > CANCELLED && !hides_a_term
+    }
+
+    /// The contradiction that it shows, or the gain along its direction, as a share of the terms
+    /// summed for it. A model that is infeasible by a tiny margin may be so by rounding alone.
+    pub fn margin(&self, model: &Model) -> f64 {
+        self.strength(model).margin
     }
 }

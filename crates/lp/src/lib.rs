@@ -1,20 +1,28 @@
 //! Linear programs, their solutions and their standard form.
 
 mod basis;
+mod bounds;
 mod certificate;
 mod limits;
 mod model;
+mod noise;
+mod optimality;
 mod ranges;
+mod scaling;
 mod solution;
 pub mod sparse;
 mod standard;
+mod sum;
 
 pub use basis::{Basis, BasisStatus, Side};
+pub use bounds::Bounds;
 pub use certificate::Certificate;
 pub use limits::{Halt, Limits};
-pub use model::{Bounds, Model, ModelError, Names, Sense, Variable};
+pub use model::{Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
 pub use nalgebra_sparse::{CooMatrix, CscMatrix};
+pub use optimality::{TOLERANCE, Violations};
 pub use ranges::{Extreme, RangeWarning, range_warnings};
-pub use solution::{Solution, TOLERANCE, Violations};
+pub use scaling::{Scaling, Units};
+pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

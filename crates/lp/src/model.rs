@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use nalgebra_sparse::CscMatrix;
 
+use crate::Bounds;
 use crate::sparse::{ColumnBuilder, entries};
 
 /// Whether the objective is minimised or maximised.
@@ -23,90 +24,6 @@ impl Sense {
             Self::Minimize => 1.0,
             Self::Maximize => -1.0,
         }
-    }
-}
-
-/// The interval of a column or of a row's activity. A missing side is infinite.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bounds {
-    /// The lower side.
-    pub lower: f64,
-    /// The upper side.
-    pub upper: f64,
-}
-
-impl Bounds {
-    /// [0, ∞).
-    pub const NONNEGATIVE: Self = Self::at_least(0.0);
-    /// (−∞, ∞).
-    pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
-    /// A [`Model`] takes a side of this size or more as infinite, as HiGHS and CPLEX do.
-    pub const INFINITE_FROM: f64 = 1e20;
-
-    /// [lower, upper].
-    pub const fn new(lower: f64, upper: f64) -> Self {
-        Self { lower, upper }
-    }
-
-    /// [lower, ∞).
-    pub const fn at_least(lower: f64) -> Self {
-        Self::new(lower, f64::INFINITY)
-    }
-
-    /// (−∞, upper].
-    pub const fn at_most(upper: f64) -> Self {
-        Self::new(f64::NEG_INFINITY, upper)
-    }
-
-    /// The single point `value`.
-    pub const fn fixed(value: f64) -> Self {
-        Self::new(value, value)
-    }
-
-    /// Whether both sides are the same.
-    pub fn is_fixed(self) -> bool {
-        self.lower == self.upper
-    }
-
-    /// Whether both sides are infinite.
-    pub fn is_free(self) -> bool {
-        self.lower == f64::NEG_INFINITY && self.upper == f64::INFINITY
-    }
-
-    /// How far `value` lies outside; zero inside.
-    pub fn violation(self, value: f64) -> f64 {
-        (self.lower - value).max(value - self.upper).max(0.0)
-    }
-
-    /// The image of the interval under multiplication by a nonzero `factor`.
-    pub fn scaled(self, factor: f64) -> Self {
-        if factor > 0.0 {
-            Self::new(self.lower * factor, self.upper * factor)
-        } else {
-            Self::new(self.upper * factor, self.lower * factor)
-        }
-    }
-
-    /// The image of the interval under division by a nonzero `divisor`.
-    pub fn divided(self, divisor: f64) -> Self {
-        Self::new(self.lower / divisor.abs(), self.upper / divisor.abs()).scaled(divisor.signum())
-    }
-
-    /// The interval moved by `shift`.
-    pub fn shifted(self, shift: f64) -> Self {
-        Self::new(self.lower + shift, self.upper + shift)
-    }
-
-    fn with_huge_as_infinite(self) -> Self {
-        let widen = |side: f64| match side.abs() >= Self::INFINITE_FROM {
-            true => f64::INFINITY.copysign(side),
-            false => side,
-        };
-        Self::new(widen(self.lower), widen(self.upper))
-    }
-
-    fn is_usable(self) -> bool {
-        self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY
     }
 }
 
@@ -274,6 +191,30 @@ impl Model {
     /// The bounds on Ax.
     pub fn row_bounds(&self) -> &[Bounds] {
         &self.row_bounds
+    }
+
+    /// The bounds of a column or a row.
+    #[inline]
+    pub fn bounds(&self, variable: Variable) -> Bounds {
+        match variable {
+            Variable::Column(j) => self.column_bounds[j],
+            Variable::Row(i) => self.row_bounds[i],
+        }
+    }
+
+    /// The columns, then the rows.
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + Clone + use<> {
+        let columns = (0..self.column_count()).map(Variable::Column);
+        columns.chain((0..self.row_count()).map(Variable::Row))
+    }
+
+    /// The place of a variable among [`Self::variables`].
+    #[inline]
+    pub fn position(&self, variable: Variable) -> usize {
+        match variable {
+            Variable::Column(j) => j,
+            Variable::Row(i) => self.column_count() + i,
+        }
     }
 
     /// Whether to minimise or maximise.

@@ -1,21 +1,15 @@
 //! An identification function: a threshold that tends to zero more slowly than the distance to
 //! the solutions.
 
-use actipm_ipm::Iterate;
+use actipm_ipm::View;
 use actipm_lp::sparse::{column_dot, product};
 use actipm_lp::{DVector, StandardForm};
 
 use crate::indicators::Indicator;
 
-pub(crate) struct Identification {
-    form: StandardForm,
-}
-
-impl Identification {
-    pub fn new(form: &StandardForm) -> Self {
-        Self { form: form.clone() }
-    }
-}
+/// With a standard form the error bound is the paper's. Without one it is ‖min(x, s)‖ plus the
+/// method's own measure of its gap and residuals.
+pub(crate) struct Identification(pub Option<StandardForm>);
 
 /// r + w of the paper's appendix A, with s = c − Aᵀy and y = y⁺ − y⁻:
 ///
@@ -40,9 +34,17 @@ fn error_bound(form: &StandardForm, x: &DVector<f64>, y: &DVector<f64>) -> f64 {
 }
 
 impl Indicator for Identification {
-    fn active(&mut self, iterate: &Iterate) -> Vec<bool> {
-        let threshold = error_bound(&self.form, &iterate.x, &iterate.y).sqrt();
-        iterate.x.iter().map(|&x| x < threshold).collect()
+    fn active(&mut self, view: &View) -> Vec<bool> {
+        let [x, y] = [view.distances, view.duals].map(DVector::from_column_slice);
+        let bound = match &self.0 {
+            Some(form) => error_bound(form, &x, &y),
+            None => {
+                x.zip_map(&DVector::from_column_slice(view.multipliers), f64::min).norm()
+                    + view.error
+            }
+        };
+        let threshold = bound.sqrt();
+        x.iter().map(|&x| x < threshold).collect()
     }
 }
 

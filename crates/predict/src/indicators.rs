@@ -1,19 +1,18 @@
 //! Tests that decide every bound at every step.
 
-use actipm_ipm::Iterate;
-use actipm_lp::DVector;
+use actipm_ipm::View;
 
 pub(crate) trait Indicator {
-    /// For each column, whether it looks active at this, the next iterate.
-    fn active(&mut self, iterate: &Iterate) -> Vec<bool>;
+    /// For each bound, whether it looks active at this, the next iterate.
+    fn active(&mut self, view: &View) -> Vec<bool>;
 }
 
 /// A test of xᵢ and sᵢ alone.
 pub(crate) struct Pointwise<Test: Fn(f64, f64) -> bool>(pub Test);
 
 impl<Test: Fn(f64, f64) -> bool> Indicator for Pointwise<Test> {
-    fn active(&mut self, iterate: &Iterate) -> Vec<bool> {
-        iterate.x.iter().zip(&iterate.s).map(|(&x, &s)| self.0(x, s)).collect()
+    fn active(&mut self, view: &View) -> Vec<bool> {
+        view.distances.iter().zip(view.multipliers).map(|(&x, &s)| self.0(x, s)).collect()
     }
 }
 
@@ -22,20 +21,19 @@ impl<Test: Fn(f64, f64) -> bool> Indicator for Pointwise<Test> {
 /// ratios are those of p and q.
 pub(crate) struct Tapia {
     /// Where the next step starts.
-    p: DVector<f64>,
-    q: DVector<f64>,
+    pairs: Vec<(f64, f64)>,
 }
 
 impl Tapia {
-    pub fn new(from: &Iterate) -> Self {
-        Self { p: from.p(), q: from.q() }
+    pub fn new(from: &View) -> Self {
+        Self { pairs: (0..from.distances.len()).map(|k| from.pair(k)).collect() }
     }
 }
 
 impl Indicator for Tapia {
-    fn active(&mut self, iterate: &Iterate) -> Vec<bool> {
-        let Self { p, q } = std::mem::replace(self, Self::new(iterate));
-        let step = &iterate.direction;
-        (0..p.len()).map(|j| step.dx[j] / p[j] < step.ds[j] / q[j]).collect()
+    fn active(&mut self, view: &View) -> Vec<bool> {
+        let Self { pairs } = std::mem::replace(self, Self::new(view));
+        let changes = view.distance_changes.iter().zip(view.multiplier_changes);
+        pairs.iter().zip(changes).map(|((p, q), (dx, ds))| dx / p < ds / q).collect()
     }
 }

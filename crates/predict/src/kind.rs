@@ -3,13 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use actipm_ipm::Iterate;
+use actipm_ipm::{Iterate, View};
 use actipm_lp::StandardForm;
 
 use crate::identification::Identification;
-use crate::indicators::{Indicator, Pointwise, Tapia};
+use crate::indicators::{Pointwise, Tapia};
 use crate::trend::Trend;
-use crate::{PaperProcedure, Partition, Predictor};
+use crate::{PaperProcedure, Predictor, Watcher};
 
 /// Every predictor. None needs a factorisation beyond those of the steps it has seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,15 +76,20 @@ impl PredictorKind {
     /// A predictor for a run on `form` from `start`. Every bound is undetermined until it has
     /// observed a step. Only `Paper` and `Cutoff` use the `cutoff` C.
     pub fn build(self, form: &StandardForm, start: &Iterate, cutoff: f64) -> Box<dyn Predictor> {
-        let n = form.column_count();
+        Box::new(self.watcher(&start.view(), Some(form), cutoff))
+    }
+
+    /// As [`Self::build`], for either method. The paper's has a standard `form` to give.
+    pub fn watcher(self, start: &View, form: Option<&StandardForm>, cutoff: f64) -> Watcher {
+        let n = start.distances.len();
         match self {
-            Self::Paper => Box::new(PaperProcedure::new(n, cutoff)),
-            Self::Cutoff => deciding(n, Pointwise(move |x, _| x < cutoff)),
-            Self::XBelowS => deciding(n, Pointwise(|x, s| x < s)),
-            Self::Tapia => deciding(n, Tapia::new(start)),
-            Self::Identification => deciding(n, Identification::new(form)),
-            Self::Trend => Trend::PREDICTION.predictor(start),
-            Self::AllActive => deciding(n, Pointwise(|_, _| true)),
+            Self::Paper => Watcher::procedure(PaperProcedure::new(n, cutoff)),
+            Self::Cutoff => Watcher::deciding(n, Pointwise(move |x, _| x < cutoff)),
+            Self::XBelowS => Watcher::deciding(n, Pointwise(|x, s| x < s)),
+            Self::Tapia => Watcher::deciding(n, Tapia::new(start)),
+            Self::Identification => Watcher::deciding(n, Identification(form.cloned())),
+            Self::Trend => Trend::PREDICTION.watcher(start),
+            Self::AllActive => Watcher::deciding(n, Pointwise(|_, _| true)),
         }
     }
 }
@@ -110,25 +115,5 @@ impl FromStr for PredictorKind {
     fn from_str(name: &str) -> Result<Self, UnknownPredictor> {
         let found = Self::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| UnknownPredictor(name.into()))
-    }
-}
-
-/// Calls every bound active or inactive at every step, as its indicator says.
-struct Deciding<Test> {
-    indicator: Test,
-    partition: Partition,
-}
-
-pub(crate) fn deciding(columns: usize, indicator: impl Indicator + 'static) -> Box<dyn Predictor> {
-    Box::new(Deciding { indicator, partition: Partition::undetermined(columns) })
-}
-
-impl<Test: Indicator> Predictor for Deciding<Test> {
-    fn observe(&mut self, iterate: &Iterate) {
-        self.partition = Partition::decided(self.indicator.active(iterate));
-    }
-
-    fn partition(&self) -> &Partition {
-        &self.partition
     }
 }

@@ -1,8 +1,10 @@
 //! Active-set predictors: iterates in, a partition out.
 //!
+//! A [`Driver`] runs them on either IPM. [`LargeScaleStepper`] and the paper's [`Stepper`] wrap it for
+//! a user's model, and [`Forecast`] is the default predictor, which the solver shares.
+//!
 //! [`PredictorKind`] names the predictors, and [`RankingKind`] the orders in which a starting
-//! basis takes its columns. Their defaults, with [`BEST_PERTURBATION`], are the winners of the
-//! study in `results/STUDY.md`.
+//! basis takes its columns. `results/STUDY.md` compares them.
 //!
 //! ```
 //! use actipm_ipm::{IpmError, PerturbedIpm};
@@ -19,20 +21,42 @@
 //! }
 //! ```
 
+#[cfg(feature = "native")]
+mod basis;
+mod driver;
+mod error;
+mod exit;
+mod forecast;
 mod identification;
 mod indicators;
 mod kind;
+mod large_scale;
+mod ledger;
+mod options;
 mod partition;
+mod prediction;
 mod procedure;
 mod ranking;
+mod stepper;
 mod trend;
+mod watchdog;
+mod watcher;
 
 use actipm_ipm::{Initial, Iterate, Perturbation, Shrink};
+pub use driver::{Driver, MAX_ITERATIONS, StepError};
+pub use error::Error;
+pub use exit::{Exit, ExitRule, Verdict};
+pub use forecast::Forecast;
 pub use kind::{PredictorKind, UnknownPredictor};
+pub use large_scale::{LargeScaleStepper, Snapshot, default_factoring};
+pub use options::{Ending, Ipm, PredictOptions, Stop};
 pub use partition::{Activity, Partition};
+pub use prediction::{BoundKind, PredictedBound, Prediction, Source};
 pub use procedure::PaperProcedure;
 pub use ranking::{Ranking, RankingKind};
+pub use stepper::Stepper;
 pub use trend::Trend;
+pub use watcher::Watcher;
 
 /// The perturbations of the study's best method: smaller than the paper's, and shrinking with √μ.
 ///

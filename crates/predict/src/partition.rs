@@ -11,7 +11,13 @@ pub enum Activity {
     Undetermined,
 }
 
-/// One [`Activity`] for each column of a standard form.
+impl Activity {
+    pub(crate) fn of(is_active: bool) -> Self {
+        if is_active { Self::Active } else { Self::Inactive }
+    }
+}
+
+/// One [`Activity`] for each bound that an IPM sees: for the paper's, each column of its form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Partition {
     pub(crate) activities: Vec<Activity>,
@@ -23,8 +29,7 @@ impl Partition {
     }
 
     pub(crate) fn decided(active: Vec<bool>) -> Self {
-        let activity = |active| if active { Activity::Active } else { Activity::Inactive };
-        Self { activities: active.into_iter().map(activity).collect() }
+        Self { activities: active.into_iter().map(Activity::of).collect() }
     }
 
     /// The prediction for each column.

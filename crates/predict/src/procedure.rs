@@ -1,6 +1,6 @@
 //! The paper's Procedure C.1.
 
-use actipm_ipm::Iterate;
+use actipm_ipm::{Iterate, View};
 
 use crate::{Activity, Partition, Predictor};
 
@@ -23,19 +23,20 @@ impl PaperProcedure {
     pub fn new(columns: usize, cutoff: f64) -> Self {
         Self { cutoff, held: vec![false; columns], partition: Partition::undetermined(columns) }
     }
-}
 
-impl Predictor for PaperProcedure {
-    fn observe(&mut self, iterate: &Iterate) {
-        if iterate.iteration < FIRST_TESTED {
+    pub(crate) fn watch(&mut self, view: &View) {
+        if view.iteration < FIRST_TESTED {
             return;
         }
-        let tests =
-            iterate.x.iter().zip(&iterate.s).map(|(&x, &s)| x < self.cutoff && s > self.cutoff);
+        let tests = view
+            .distances
+            .iter()
+            .zip(view.multipliers)
+            .map(|(&x, &s)| x < self.cutoff && s > self.cutoff);
         for ((activity, held), holds) in
             self.partition.activities.iter_mut().zip(&mut self.held).zip(tests)
         {
-            if iterate.iteration > FIRST_TESTED {
+            if view.iteration > FIRST_TESTED {
                 *activity = match (*activity, holds) {
                     (Activity::Undetermined, true) if *held => Activity::Active,
                     (Activity::Undetermined, _) => Activity::Inactive,
@@ -47,6 +48,12 @@ impl Predictor for PaperProcedure {
             }
             *held = holds;
         }
+    }
+}
+
+impl Predictor for PaperProcedure {
+    fn observe(&mut self, iterate: &Iterate) {
+        self.watch(&iterate.view());
     }
 
     fn partition(&self) -> &Partition {

@@ -1,9 +1,9 @@
 //! Scores by which a starting basis takes its columns.
 
-use actipm_ipm::Iterate;
+use actipm_ipm::{Iterate, View};
 use actipm_lp::{DVector, StandardForm};
 
-use crate::trend::{Tracker, Trend, log_ratios};
+use crate::trend::{Scorer, Trend, log_ratios};
 
 /// What a [`Ranking`] scores a column by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,9 +31,14 @@ impl RankingKind {
     /// A ranking for a run on `form` from `start`.
     pub fn build(self, form: &StandardForm, start: &Iterate) -> Ranking {
         debug_assert_eq!(form.column_count(), start.x.len());
+        self.ranking(&start.view())
+    }
+
+    /// As [`Self::build`], for either method.
+    pub fn ranking(self, start: &View) -> Ranking {
         match self {
             Self::Ratio => Ranking { tracker: None, scores: log_ratios(start) },
-            Self::Trend => Trend::RANKING.ranking(start),
+            Self::Trend => Trend::RANKING.ranking_from(start),
         }
     }
 }
@@ -43,7 +48,7 @@ impl RankingKind {
 /// The ranked basis is `ranked_basis(a, &by_decreasing(ranking.scores()), Ranking::TOLERANCE)`,
 /// with the functions of `actipm-crossover`.
 pub struct Ranking {
-    pub(crate) tracker: Option<Tracker>,
+    pub(crate) tracker: Option<Scorer>,
     pub(crate) scores: DVector<f64>,
 }
 
@@ -53,9 +58,14 @@ impl Ranking {
 
     /// Takes in the next iterate. It is called once after every step, in order.
     pub fn observe(&mut self, iterate: &Iterate) {
+        self.watch(&iterate.view());
+    }
+
+    /// As [`Self::observe`], for either method.
+    pub fn watch(&mut self, view: &View) {
         self.scores = match &mut self.tracker {
-            Some(tracker) => tracker.scores(iterate),
-            None => log_ratios(iterate),
+            Some(tracker) => tracker.scores(view),
+            None => log_ratios(view),
         };
     }
 

@@ -1,14 +1,15 @@
 //! The trend of x/s.
 
-use actipm_ipm::Iterate;
+use std::ops::{Add, Mul, Sub};
+
+use actipm_ipm::{Iterate, View};
 use actipm_lp::DVector;
 
 use crate::indicators::Indicator;
-use crate::kind::deciding;
-use crate::{Predictor, Ranking};
+use crate::{Predictor, Ranking, Watcher};
 
 /// Completing a step takes no entry below this share of its value.
-const LEAST_SHARE: f64 = 0.05;
+const MIN_SHARE: f64 = 0.05;
 
 /// Scores a column by how far its ρ = ln(p/q) has moved:
 ///
@@ -44,55 +45,151 @@ impl Trend {
 
     /// A predictor with these settings, for a run from `start`.
     pub fn predictor(self, start: &Iterate) -> Box<dyn Predictor> {
-        deciding(start.x.len(), Tracker::new(self, start))
+        Box::new(self.watcher(&start.view()))
+    }
+
+    /// As [`Self::predictor`], for either method.
+    pub fn watcher(self, start: &View) -> Watcher {
+        Watcher::deciding(start.distances.len(), Scorer::new(self, start))
     }
 
     /// A ranking with these settings, for a run from `start`.
     pub fn ranking(self, start: &Iterate) -> Ranking {
-        Ranking { tracker: Some(Tracker::new(self, start)), scores: log_ratios(start) }
+        self.ranking_from(&start.view())
+    }
+
+    pub(crate) fn ranking_from(self, start: &View) -> Ranking {
+        Ranking { tracker: Some(Scorer::new(self, start)), scores: log_ratios(start) }
     }
 }
 
-pub(crate) fn log_ratios(iterate: &Iterate) -> DVector<f64> {
-    iterate.p().zip_map(&iterate.q(), |p, q| p.ln() - q.ln())
+pub(crate) fn log_ratios(view: &View) -> DVector<f64> {
+    DVector::from_fn(view.distances.len(), |k, _| view.pair(k).0.ln() - view.pair(k).1.ln())
 }
 
-fn completed_log_ratios(iterate: &Iterate) -> DVector<f64> {
-    let completed = |values: DVector<f64>, change: &DVector<f64>, step: f64| {
-        values.zip_map(change, |v, change| (v + (1.0 - step) * change).max(LEAST_SHARE * v).ln())
-    };
-    completed(iterate.p(), &iterate.direction.dx, iterate.primal_step)
-        - completed(iterate.q(), &iterate.direction.ds, iterate.dual_step)
+/// The precision in which logarithms are taken.
+pub(crate) trait Logarithm:
+    Copy + Default + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    fn of(value: f64) -> Self;
 }
 
-/// The scores along one run.
-pub(crate) struct Tracker {
-    settings: Trend,
-    at_start: DVector<f64>,
+impl Logarithm for f64 {
+    fn of(value: f64) -> Self {
+        value.ln()
+    }
+}
+
+impl Logarithm for f32 {
+    #[inline]
+    fn of(value: f64) -> Self {
+        quick_ln(value)
+    }
+}
+
+/// ln of a positive number, to 10⁻⁴, in a form that vectorises. A score takes two of these for each
+/// bound and iteration, which with the library's would cost a third of an iteration.
+#[inline]
+fn quick_ln(value: f64) -> f32 {
+    let high = (value.to_bits() >> 32) as u32;
+    let exponent = (high >> 20) as i32 - 1023;
+    let m = f32::from_bits((high & 0xF_FFFF) << 3 | 0x3F80_0000) - 1.0;
+    let of_mantissa = m * (0.997_444_2 + m * (-0.471_283_9 + m * (0.225_668_5 - m * 0.058_752_7)));
+    exponent as f32 * std::f32::consts::LN_2 + of_mantissa
+}
+
+/// Sets `out` to `of(p, q, Δx, Δs)` for each bound.
+#[inline]
+fn fill<Log>(view: &View, out: &mut [Log], of: impl Fn(f64, f64, f64, f64) -> Log) {
+    let changes = view.distance_changes.iter().zip(view.multiplier_changes);
+    if view.perturbations.is_some() {
+        let pairs = (0..out.len()).map(|k| view.pair(k));
+        out.iter_mut()
+            .zip(pairs.zip(changes))
+            .for_each(|(out, ((p, q), (&dx, &ds)))| *out = of(p, q, dx, ds));
+    } else {
+        let pairs = view.distances.iter().zip(view.multipliers);
+        out.iter_mut()
+            .zip(pairs.zip(changes))
+            .for_each(|(out, ((&p, &q), (&dx, &ds)))| *out = of(p, q, dx, ds));
+    }
+}
+
+/// The weights of ρ̂ − ρ⁰ and of ρ̂ − ρʲ in a score.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Weights<Log = f32> {
+    pub since_start: Log,
+    pub recent: Log,
+}
+
+/// ρ along one run.
+pub(crate) struct Tracker<Log = f32> {
+    window: f64,
+    at_start: Vec<Log>,
     /// μ and ρ from the beginning of the window on.
-    recent: Vec<(f64, DVector<f64>)>,
+    recent: Vec<(f64, Vec<Log>)>,
 }
 
-impl Tracker {
-    fn new(settings: Trend, start: &Iterate) -> Self {
-        let at_start = log_ratios(start);
-        Self { settings, recent: vec![(start.mu, at_start.clone())], at_start }
+impl<Log: Logarithm> Tracker<Log> {
+    pub fn new(window: f64, start: &View) -> Self {
+        let mut at_start = vec![Log::default(); start.distances.len()];
+        fill(start, &mut at_start, |p, q, _, _| Log::of(p / q));
+        Self { window, recent: vec![(start.mu, at_start.clone())], at_start }
+    }
+
+    /// Sets the `scores` at this, the next iterate.
+    pub fn score(&mut self, view: &View, weights: Weights<Log>, scores: &mut [Log]) {
+        let beginning = self.recent.iter().rposition(|past| past.0 >= self.window * view.mu);
+        let spare = self.recent.drain(..beginning.unwrap_or(0)).next();
+        let completed = |value: f64, change: f64, step: f64| {
+            let (whole, least) = (value + (1.0 - step) * change, MIN_SHARE * value);
+            if whole > least { whole } else { least }
+        };
+        let (primal, dual) = (view.primal_step, view.dual_step);
+        fill(view, scores, |p, q, dx, ds| {
+            Log::of(completed(p, dx, primal) / completed(q, ds, dual))
+        });
+        for (score, (start, past)) in
+            scores.iter_mut().zip(self.at_start.iter().zip(&self.recent[0].1))
+        {
+            *score = weights.since_start * (*score - *start) + weights.recent * (*score - *past);
+        }
+        let mut now = spare.map_or_else(|| vec![Log::default(); scores.len()], |past| past.1);
+        fill(view, &mut now, |p, q, _, _| Log::of(p / q));
+        // An iterate whose μ is no greater can never begin a window before this one does.
+        while self.recent.len() > 1 && self.recent.pop_if(|past| past.0 <= view.mu).is_some() {}
+        self.recent.push((view.mu, now));
+    }
+}
+
+/// A [`Trend`] along one run.
+pub(crate) struct Scorer(Tracker<f64>, Weights<f64>);
+
+impl Scorer {
+    fn new(trend: Trend, start: &View) -> Self {
+        Self(Tracker::new(trend.window, start), Weights { since_start: 1.0, recent: trend.weight })
     }
 
     /// The scores at this, the next iterate.
-    pub fn scores(&mut self, iterate: &Iterate) -> DVector<f64> {
-        let Trend { window, weight } = self.settings;
-        let beginning = self.recent.iter().rposition(|past| past.0 >= window * iterate.mu);
-        self.recent.drain(..beginning.unwrap_or(0));
-        let now = completed_log_ratios(iterate);
-        let scores = (&now - &self.at_start) + weight * (&now - &self.recent[0].1);
-        self.recent.push((iterate.mu, log_ratios(iterate)));
-        scores
+    pub fn scores(&mut self, view: &View) -> DVector<f64> {
+        let mut scores = vec![0.0; view.distances.len()];
+        self.0.score(view, self.1, &mut scores);
+        DVector::from_vec(scores)
     }
 }
 
-impl Indicator for Tracker {
-    fn active(&mut self, iterate: &Iterate) -> Vec<bool> {
-        self.scores(iterate).iter().map(|&score| score < 0.0).collect()
+impl Indicator for Scorer {
+    fn active(&mut self, view: &View) -> Vec<bool> {
+        self.scores(view).iter().map(|&score| score < 0.0).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_quick_logarithm_is_the_true_one() {
+        for value in (-2000..2000).map(|k| 1.0371f64.powi(k)) {
+            assert!((f64::from(super::quick_ln(value)) - value.ln()).abs() < 1e-4, "{value}");
+        }
     }
 }

@@ -1,22 +1,16 @@
 //! Columns that are fixed, dominated, or a row's slack.
 
-use actipm_lp::sparse::largest_magnitude;
 use actipm_lp::{BasisStatus, Bounds, Side};
 
-use crate::postsolve::Step;
+use crate::Outcome;
+use crate::tolerance::{clearly_above, unless_cancelled};
+use crate::trail::{Cause, Step};
 use crate::work::Work;
-use crate::{NoOptimumSuspected, Outcome};
 
 /// The least entry, beside its row's largest, that a slack's cost is divided by.
-const LEAST_SLACK_PIVOT: f64 = 1e-4;
-/// Longer rows are not scanned for their largest entry; it is taken as one.
-const LONGEST_SCANNED: usize = 200;
-
-/// The signs that a row's bounds allow its dual.
-fn dual_signs(row: Bounds) -> Bounds {
-    let reach = |side: f64| if side.is_finite() { f64::INFINITY } else { 0.0 };
-    Bounds::new(-reach(row.upper), reach(row.lower))
-}
+const MIN_SLACK_PIVOT: f64 = 1e-4;
+/// A longer row loses one slack at most, because each removal scans and stores the row.
+const MAX_SHORT_ROW: usize = 200;
 
 impl Work {
     pub(crate) fn reduce_columns(&mut self) -> Outcome {
@@ -25,12 +19,12 @@ impl Work {
             if !self.column_is_live[j] {
                 continue;
             } else if self.column_bounds[j].is_fixed() {
-                self.fix_column(j, None);
+                self.fix_column(j, Cause::Equal);
             } else if self.matrix.column_length(j) > 1 {
                 self.fix_if_dominated(j, |_, i| implied[i])?;
             } else {
                 // A singleton may be the source of its row's implied bounds, so it cannot use them.
-                self.fix_if_dominated(j, |work, i| dual_signs(work.row_bounds[i]))?;
+                self.fix_if_dominated(j, |work, i| work.row_bounds[i].dual_signs())?;
             }
         }
         // Only now, because removing a slack shifts its row's dual.
@@ -54,12 +48,12 @@ impl Work {
     /// The values of y that a singleton column allows its row: with no upper bound its reduced
     /// cost c − ay is at least zero, and with no lower bound at most zero.
     fn duals_allowed_by(&self, j: usize, entry: f64) -> Bounds {
-        dual_signs(self.column_bounds[j]).scaled(-1.0).shifted(self.costs[j]).divided(entry)
+        self.column_bounds[j].dual_signs().scaled(-1.0).shifted(self.costs[j]).divided(entry)
     }
 
     /// Bounds that every dual feasible y obeys.
     fn implied_duals(&self) -> Vec<Bounds> {
-        let mut duals: Vec<_> = self.row_bounds.iter().map(|&row| dual_signs(row)).collect();
+        let mut duals: Vec<_> = self.row_bounds.iter().map(|row| row.dual_signs()).collect();
         for j in (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) == 1) {
             for (i, entry) in self.matrix.column(j) {
                 let allowed = self.duals_allowed_by(j, entry);
@@ -75,22 +69,31 @@ impl Work {
     /// Fixes a column whose reduced cost has one sign for all y within `duals`.
     fn fix_if_dominated(&mut self, j: usize, duals: impl Fn(&Self, usize) -> Bounds) -> Outcome {
         let (mut least, mut most) = (self.costs[j], self.costs[j]);
+        let mut terms = self.costs[j].abs() + self.cost_terms[j];
         for (i, entry) in self.matrix.column(j) {
             let term = duals(self, i).scaled(entry);
             (least, most) = (least - term.upper, most - term.lower);
+            terms += [term.lower, term.upper]
+                .iter()
+                .filter(|it| it.is_finite())
+                .map(|it| it.abs())
+                .sum::<f64>();
             if least == f64::NEG_INFINITY && most == f64::INFINITY {
                 return Ok(());
             }
         }
         let bounds = self.column_bounds[j];
         if least >= 0.0 && bounds.lower.is_finite() {
-            self.fix_column(j, Some(BasisStatus::AtLower));
+            self.fix_column(j, Cause::Dominated(Side::Lower));
         } else if most <= 0.0 && bounds.upper.is_finite() {
-            self.fix_column(j, Some(BasisStatus::AtUpper));
-        } else if least > 1e-9 || most < -1e-9 {
-            return Err(NoOptimumSuspected);
+            self.fix_column(j, Cause::Dominated(Side::Upper));
+        } else if clearly_above(least, 0.0, terms) {
+            return Err(self.runaway(j, -1.0));
+        } else if clearly_above(0.0, most, terms) {
+            return Err(self.runaway(j, 1.0));
         } else if self.matrix.column_length(j) == 0 {
-            self.fix_column(j, Some(BasisStatus::nearest(bounds, 0.0)));
+            let side = Side::of(BasisStatus::nearest(bounds, 0.0));
+            self.fix_column(j, side.map_or(Cause::Idle, Cause::Dominated));
         }
         Ok(())
     }
@@ -100,49 +103,53 @@ impl Work {
     fn remove_if_slack(&mut self, column: usize) -> Outcome {
         let Some((row, entry)) = self.matrix.column(column).next() else { return Ok(()) };
         let (cost, bounds) = (self.costs[column], self.column_bounds[column]);
-        let is_short = self.matrix.row_length(row) <= LONGEST_SCANNED;
-        // Each removal stores the row, so a long row loses one slack at most.
+        let is_short = self.matrix.row_length(row) <= MAX_SHORT_ROW;
         if !is_short && self.row_lost_slack[row] {
             return Ok(());
         }
         if cost != 0.0 && !self.row_bounds[row].is_fixed() {
-            self.bind_row(row, self.duals_allowed_by(column, entry))?;
+            self.bind_row(row, column, entry)?;
         }
         let row_bounds = self.row_bounds[row];
-        let largest = match is_short {
-            true => largest_magnitude(self.matrix.row(row).map(|(_, a)| a)),
-            false => 1.0,
-        };
         let removable = row_bounds.is_fixed() || (cost == 0.0 && is_short);
-        if !removable || bounds.is_fixed() || entry.abs() < LEAST_SLACK_PIVOT * largest {
+        if !removable || bounds.is_fixed() {
+            return Ok(());
+        }
+        self.row_lost_slack[row] = true;
+        if entry.abs() * self.scaling.columns()[column] < MIN_SLACK_PIVOT * self.largest_entry(row)
+        {
             return Ok(());
         }
         self.remove_column(column);
-        self.row_lost_slack[row] = true;
-        if cost != 0.0 {
-            self.offset += cost / entry * row_bounds.lower;
-            self.matrix.row(row).for_each(|(k, other)| self.costs[k] -= cost / entry * other);
-        }
         let others = self.trail.store(self.matrix.row(row));
+        if cost != 0.0 {
+            self.move_cost((column, entry), others, row_bounds.lower);
+        }
         self.trail.push(Step::SlackColumn { row, column, entry, cost, bounds, row_bounds, others });
         let term = bounds.scaled(entry);
-        self.set_row_bounds(
-            row,
-            Bounds::new(row_bounds.lower - term.upper, row_bounds.upper - term.lower),
-        );
+        self.row_terms[row] += self.column_terms[column] * entry.abs();
+        let side = |side: f64, term: f64| match term.is_finite() {
+            true => unless_cancelled(side - term, term.abs() + self.row_terms[row]),
+            false => side - term,
+        };
+        let widened =
+            Bounds::new(side(row_bounds.lower, term.upper), side(row_bounds.upper, term.lower));
+        self.set_row_bounds(row, widened);
         Ok(())
     }
 
-    /// Makes a row an equation if `duals` excludes zero: it is active at every optimum.
-    fn bind_row(&mut self, row: usize, duals: Bounds) -> Outcome {
-        let bounds = self.row_bounds[row];
-        let (side, value) = match duals {
-            _ if duals.lower > 1e-7 => (Side::Lower, bounds.lower),
-            _ if duals.upper < -1e-7 => (Side::Upper, bounds.upper),
+    /// Makes a row an equation if its singleton `column` keeps its dual from zero: it is active at
+    /// every optimum.
+    fn bind_row(&mut self, row: usize, column: usize, entry: f64) -> Outcome {
+        let (duals, terms) = (self.duals_allowed_by(column, entry), self.cost_terms[column]);
+        let side = match terms / entry.abs() {
+            terms if clearly_above(duals.lower, 0.0, terms) => Side::Lower,
+            terms if clearly_above(0.0, duals.upper, terms) => Side::Upper,
             _ => return Ok(()),
         };
+        let value = self.row_bounds[row].side(side);
         if value.is_infinite() {
-            return Err(NoOptimumSuspected);
+            return Err(self.runaway(column, -self.costs[column].signum()));
         }
         self.trail.push(Step::BoundRow { row, side });
         self.set_row_bounds(row, Bounds::fixed(value));

@@ -1,19 +1,28 @@
-//! A light LP presolve whose postsolve restores values, duals and the basis.
+//! A light LP presolve, and the postsolve of vertices, interior points and rays.
 //!
-//! It makes only the reductions that cost about one pass over the matrix, and never judges a
-//! model: on signs that there is no optimum it stops, and leaves the proof to the simplex method.
+//! It makes only the reductions that cost about one pass over the matrix, and none depends on the
+//! model's units. It never judges a model: on signs that there is no optimum it stops, and hands
+//! over a ray for the caller to check.
 
+mod activity;
 mod columns;
+mod evidence;
 mod matrix;
 mod parallel;
 mod postsolve;
+mod prepared;
 mod rows;
 mod substitution;
+mod tolerance;
+mod trail;
 mod work;
 
-use actipm_lp::{Model, Solution};
+use actipm_lp::{Model, Scaling, Units};
+pub use evidence::Evidence;
+pub use postsolve::Fate;
+pub use prepared::{Factors, Prepared};
 
-use crate::postsolve::Trail;
+use crate::trail::Trail;
 use crate::work::Work;
 
 /// Rounds stop once one removes less than this share of what is left.
@@ -23,20 +32,30 @@ const WORTH_ANOTHER_ROUND: f64 = 0.01;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NoOptimumSuspected;
 
-type Outcome = Result<(), NoOptimumSuspected>;
+type Outcome = Result<(), Evidence>;
 
 /// A smaller model with the same optimum, and the way back.
 pub struct Presolved {
     reduced: Model,
+    /// The rows and columns of the original.
+    shape: (usize, usize),
+    /// The original index of each row and column that is left.
     rows: Vec<usize>,
     columns: Vec<usize>,
+    /// The original's rough scaling.
+    scaling: Scaling,
     trail: Trail,
 }
 
 impl Presolved {
     /// Reduces `model`, none of whose bounds may cross.
     pub fn new(model: &Model) -> Result<Self, NoOptimumSuspected> {
-        let mut work = Work::new(model);
+        Self::or_evidence(model, Units::GivenIfSound).map_err(|_| NoOptimumSuspected)
+    }
+
+    /// As [`Self::new`], with the reason for a suspicion.
+    pub fn or_evidence(model: &Model, units: Units) -> Result<Self, Evidence> {
+        let mut work = Work::new(model, units);
         work.reduce()?;
         if work.merge_parallel_lines()? {
             work.reduce()?;
@@ -46,15 +65,19 @@ impl Presolved {
         work.finish()
     }
 
+    /// The whole of `model` as a minimisation, with nothing removed.
+    pub fn unreduced(model: &Model) -> Result<Self, Evidence> {
+        Work::new(model, Units::Natural).finish()
+    }
+
+    /// Roughly the natural unit of each original column, then of each row.
+    pub fn units(&self) -> impl Iterator<Item = f64> + '_ {
+        self.scaling.units()
+    }
+
     /// The reduced model: a minimisation of the original objective times its sense's sign.
     pub fn model(&self) -> &Model {
         &self.reduced
-    }
-
-    /// The basic solution of `original` that a basic solution of the reduced model stands for.
-    /// It is optimal if that one is.
-    pub fn restore(&self, original: &Model, reduced: &Solution) -> Solution {
-        self.trail.undo(original, &self.rows, &self.columns, reduced)
     }
 }
 

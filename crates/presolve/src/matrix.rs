@@ -4,7 +4,7 @@ use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
 
 /// A sum this small beside its terms is taken to have cancelled.
-const CANCELLED: f64 = 1e-11;
+const CANCELLED: f64 = 1e-13;
 
 /// A removed entry has the value zero, and stays listed until its line is compacted.
 #[derive(Clone, Copy)]

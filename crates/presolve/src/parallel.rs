@@ -1,10 +1,11 @@
 //! Rows that are multiples of each other, and columns that are.
 
-use actipm_lp::{BasisStatus, Bounds};
+use actipm_lp::{Bounds, Side};
 
-use crate::postsolve::Step;
-use crate::work::{Work, intersect};
-use crate::{NoOptimumSuspected, Outcome};
+use crate::tolerance::intersect;
+use crate::trail::{Cause, Step};
+use crate::work::Work;
+use crate::{Evidence, Outcome};
 
 /// Entries of parallel lines agree to this share.
 const SAME: f64 = 1e-13;
@@ -51,7 +52,7 @@ fn ratio(
 
 impl Work {
     /// Whether anything was removed.
-    pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, NoOptimumSuspected> {
+    pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, Evidence> {
         let before = self.size();
         let rows = (0..self.row_bounds.len()).filter(|&i| self.matrix.row_length(i) > 1);
         for (kept, row) in candidates(rows.map(|i| (fingerprint(self.matrix.row(i)), i)).collect())
@@ -72,8 +73,14 @@ impl Work {
     }
 
     fn merge_rows(&mut self, kept: usize, row: usize, ratio: f64) -> Outcome {
+        let terms = self.row_terms[kept].max(self.row_terms[row] / ratio.abs());
         let (bounds, moved) =
-            intersect(self.row_bounds[kept], self.row_bounds[row].divided(ratio))?;
+            intersect(self.row_bounds[kept], self.row_bounds[row].divided(ratio), terms).map_err(
+                |side| {
+                    self.contradiction(side.flipped_if(ratio < 0.0), &[(row, 1.0), (kept, -ratio)])
+                },
+            )?;
+        self.row_terms[kept] = terms;
         self.trail.push(Step::ParallelRow { kept, row, ratio, moved });
         self.set_row_bounds(kept, bounds);
         self.remove_row(row);
@@ -90,15 +97,16 @@ impl Work {
         if excess.abs() <= SAME * self.costs[column].abs() {
             let term = bounds.scaled(ratio);
             self.trail.push(Step::ParallelColumn { kept, column, ratio, kept_bounds, bounds });
+            self.column_terms[kept] += self.column_terms[column] * ratio.abs();
             self.remove_column(column);
             self.set_column_bounds(
                 kept,
                 Bounds::new(kept_bounds.lower + term.lower, kept_bounds.upper + term.upper),
             );
         } else if excess > 0.0 && cover.upper.is_infinite() && bounds.lower.is_finite() {
-            self.fix_column(column, Some(BasisStatus::AtLower));
+            self.fix_column(column, Cause::Dominated(Side::Lower));
         } else if excess < 0.0 && cover.lower.is_infinite() && bounds.upper.is_finite() {
-            self.fix_column(column, Some(BasisStatus::AtUpper));
+            self.fix_column(column, Cause::Dominated(Side::Upper));
         }
     }
 }

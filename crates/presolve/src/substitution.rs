@@ -2,18 +2,18 @@
 //! either column of a doubleton, whose bounds can move to its partner.
 
 use actipm_lp::Bounds;
-use actipm_lp::sparse::largest_magnitude;
 
 use crate::Outcome;
-use crate::postsolve::Step;
-use crate::work::{Work, at_most, intersect};
+use crate::tolerance::{at_most, intersect, unless_cancelled};
+use crate::trail::Step;
+use crate::work::Work;
 
 /// The least pivot beside the largest entry of its row.
-const LEAST_PIVOT: f64 = 0.01;
+const MIN_PIVOT: f64 = 0.01;
 /// The most entries that one substitution may add to the matrix.
-const MOST_FILL: usize = 3;
+const MAX_FILL: usize = 3;
 /// A changed row longer than this is not summed again for the sake of one column.
-const LONGEST_RESUMMED: usize = 50;
+const MAX_RESUMMED: usize = 50;
 
 impl Work {
     pub(crate) fn substitute_columns(&mut self) -> Outcome {
@@ -24,12 +24,12 @@ impl Work {
             }
             equation.clear();
             equation.extend(self.matrix.row(row));
-            let largest = largest_magnitude(equation.iter().map(|&(_, a)| a));
+            let largest = self.largest_entry(row);
             let mut best: Option<(usize, usize)> = None;
             for (k, &(j, entry)) in equation.iter().enumerate() {
                 let (length, width) = (self.matrix.column_length(j), equation.len());
-                if entry.abs() >= LEAST_PIVOT * largest
-                    && (length - 1) * (width - 1) < length + width + MOST_FILL
+                if (length - 1) * (width - 1) < length + width + MAX_FILL
+                    && entry.abs() * self.scaling.columns()[j] >= MIN_PIVOT * largest
                     && best.is_none_or(|(_, shortest)| length < shortest)
                     && (width == 2 || self.is_implied_free(j))
                 {
@@ -57,14 +57,23 @@ impl Work {
             else {
                 break;
             };
-            if self.activities[i].is_none() && self.matrix.row_length(i) > LONGEST_RESUMMED {
+            if self.activities[i].is_none() && self.matrix.row_length(i) > MAX_RESUMMED {
                 continue;
             }
-            let (row, rest) = (self.row_bounds[i], self.activity(i).without(bounds.scaled(entry)));
+            let (row, activity) = (self.row_bounds[i], self.activity(i));
+            let rest = activity.without(bounds.scaled(entry));
+            if rest.is_free() {
+                continue;
+            }
             let implied =
                 Bounds::new(row.lower - rest.upper, row.upper - rest.lower).divided(entry);
-            lower |= at_most(bounds.lower, implied.lower);
-            upper |= at_most(implied.upper, bounds.upper);
+            let [below, above] = match entry > 0.0 {
+                true => [activity.most, activity.least],
+                false => [activity.least, activity.most],
+            }
+            .map(|extreme| (extreme.terms + self.row_terms[i]) / entry.abs());
+            lower |= at_most(bounds.lower, implied.lower, below);
+            upper |= at_most(implied.upper, bounds.upper, above);
         }
         lower && upper
     }
@@ -76,8 +85,19 @@ impl Work {
         (column, entry): (usize, f64),
         (partner, partner_entry): (usize, f64),
     ) -> Outcome {
-        let term = self.column_bounds[column].scaled(-entry).shifted(self.row_bounds[row].lower);
-        let (bounds, moved) = intersect(self.column_bounds[partner], term.divided(partner_entry))?;
+        let rhs = self.row_bounds[row].lower;
+        let hidden = rhs.abs() + self.row_terms[row] + self.column_terms[column] * entry.abs();
+        let term = self.column_bounds[column].scaled(-entry).shifted(rhs);
+        let [lower, upper] = [term.lower, term.upper].map(|side| unless_cancelled(side, hidden));
+        let terms = self.column_terms[partner].max(hidden / partner_entry.abs());
+        let implied = Bounds::new(lower, upper).divided(partner_entry);
+        let (bounds, moved) =
+            intersect(self.column_bounds[partner], implied, terms).map_err(|side| {
+                self.contradiction(side.flipped_if(partner_entry < 0.0), &[(row, 1.0)])
+            })?;
+        if moved.lower || moved.upper {
+            self.column_terms[partner] = terms;
+        }
         self.trail.push(Step::MovedBounds { row, column, entry, partner, partner_entry, moved });
         self.set_column_bounds(partner, bounds);
         Ok(())
@@ -89,13 +109,14 @@ impl Work {
         self.remove_row(row);
         let uses = self.trail.store(self.matrix.column(column));
         self.remove_column(column);
-        for &(i, used) in self.trail.stored(uses) {
-            self.row_bounds[i] = self.row_bounds[i].shifted(-used / entry * rhs);
-            others.iter().for_each(|&(k, other)| self.matrix.add(i, k, -used / entry * other));
+        for k in 0..self.trail.stored(uses).len() {
+            let (i, used) = self.trail.stored(uses)[k];
+            let factor = -used / entry;
+            self.shift_row(i, factor * rhs, factor.abs() * self.row_terms[row]);
+            others.iter().for_each(|&(k, other)| self.matrix.add(i, k, factor * other));
         }
-        self.offset += cost / entry * rhs;
-        others.iter().for_each(|&(k, other)| self.costs[k] -= cost / entry * other);
         let others = self.trail.store(others.iter().copied());
+        self.move_cost((column, entry), others, rhs);
         self.trail.push(Step::Substituted { row, column, entry, rhs, cost, others, uses });
     }
 }

@@ -1,95 +1,18 @@
 //! The model while it is being reduced, and the edits that all reductions share.
 
-use actipm_lp::sparse::ColumnBuilder;
-use actipm_lp::{BasisStatus, Bounds, Model};
+use std::collections::VecDeque;
 
+use actipm_lp::sparse::{ColumnBuilder, largest_magnitude};
+use actipm_lp::{Bounds, Model, Scaling, Units};
+
+use crate::activity::Activity;
 use crate::matrix::Matrix;
-use crate::postsolve::{Step, Tightened, Trail};
-use crate::{NoOptimumSuspected, Presolved};
+use crate::tolerance::unless_cancelled;
+use crate::trail::{Cause, Step, Stored, Trail};
+use crate::{Evidence, Presolved};
 
-/// Differences below this, relative to what is compared, are rounding.
-const ROUNDING: f64 = 1e-11;
-/// Bounds that cross by more than this, relatively, suggest infeasibility.
-const CROSSING: f64 = 1e-8;
-
-/// Tightening column bounds may visit each entry of the matrix this often, on average.
-const VISITS_AN_ENTRY: usize = 20;
-
-/// Whether a ≤ b up to rounding.
-#[inline]
-pub(crate) fn at_most(a: f64, b: f64) -> bool {
-    a <= b || a - b < ROUNDING * (1.0 + a.abs().min(b.abs()))
-}
-
-/// Whether a > b by more than rounding could explain.
-#[inline]
-pub(crate) fn clearly_above(a: f64, b: f64) -> bool {
-    a - b > CROSSING * (1.0 + a.abs().min(b.abs()))
-}
-
-/// `current` cut by `other`, and which sides that moved. Sides that meet become one point.
-pub(crate) fn intersect(
-    current: Bounds,
-    other: Bounds,
-) -> Result<(Bounds, Tightened), NoOptimumSuspected> {
-    let moved = Tightened {
-        lower: !at_most(other.lower, current.lower),
-        upper: !at_most(current.upper, other.upper),
-    };
-    let lower = if moved.lower { other.lower } else { current.lower };
-    let upper = if moved.upper { other.upper } else { current.upper };
-    if clearly_above(lower, upper) {
-        return Err(NoOptimumSuspected);
-    }
-    let point = if moved.lower { upper } else { lower };
-    Ok((
-        if at_most(upper, lower) { Bounds::fixed(point) } else { Bounds::new(lower, upper) },
-        moved,
-    ))
-}
-
-/// A sum of terms, some of which may be infinite, all with the same sign.
-#[derive(Clone, Copy, Default)]
-struct Extreme {
-    finite: f64,
-    infinite: u32,
-}
-
-impl Extreme {
-    #[inline]
-    fn add(&mut self, term: f64) {
-        if term.is_finite() { self.finite += term } else { self.infinite += 1 }
-    }
-
-    /// The sum without one of its terms; `None` if that is infinite.
-    #[inline]
-    fn without(self, term: f64) -> Option<f64> {
-        match term.is_finite() {
-            true => (self.infinite == 0).then_some(self.finite - term),
-            false => (self.infinite == 1).then_some(self.finite),
-        }
-    }
-}
-
-/// The range of a row's activity over the column bounds.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Activity {
-    least: Extreme,
-    most: Extreme,
-}
-
-impl Activity {
-    /// The range without a term that itself ranges over `term`.
-    #[inline]
-    pub fn without(self, term: Bounds) -> Bounds {
-        let least = self.least.without(term.lower).unwrap_or(f64::NEG_INFINITY);
-        Bounds::new(least, self.most.without(term.upper).unwrap_or(f64::INFINITY))
-    }
-
-    pub fn range(self) -> Bounds {
-        self.without(Bounds::fixed(0.0))
-    }
-}
+/// Tightening column bounds, and one cascade of the row rules, may each visit each entry of the matrix this often, on average.
+pub(crate) const VISITS_AN_ENTRY: usize = 20;
 
 /// A minimisation.
 pub(crate) struct Work {
@@ -98,12 +21,20 @@ pub(crate) struct Work {
     pub offset: f64,
     pub column_bounds: Vec<Bounds>,
     pub row_bounds: Vec<Bounds>,
+    /// The absolute total of what has been added into each cost, column bound and row bound.
+    pub cost_terms: Vec<f64>,
+    pub column_terms: Vec<f64>,
+    pub row_terms: Vec<f64>,
+    /// The columns' natural units, by which the entries of a row are compared.
+    pub scaling: Scaling,
     pub column_is_live: Vec<bool>,
     pub row_is_live: Vec<bool>,
     /// `None` where the row, or a bound in it, has changed since it was summed.
     pub activities: Vec<Option<Activity>>,
     /// Whether the row has changed since the row rules saw it.
     pub row_is_pending: Vec<bool>,
+    pub pending_rows: VecDeque<usize>,
+    pub first_nonzeros: usize,
     pub row_lost_slack: Vec<bool>,
     pub trail: Trail,
     size: usize,
@@ -112,7 +43,7 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, units: Units) -> Self {
         let (m, n, sign) = (model.row_count(), model.column_count(), model.sense().sign());
         Self {
             matrix: Matrix::new(model.matrix()),
@@ -120,10 +51,16 @@ impl Work {
             offset: sign * model.offset(),
             column_bounds: model.column_bounds().to_vec(),
             row_bounds: model.row_bounds().to_vec(),
+            cost_terms: vec![0.0; n],
+            column_terms: vec![0.0; n],
+            row_terms: vec![0.0; m],
+            scaling: Scaling::rough(model, units),
             column_is_live: vec![true; n],
             row_is_live: vec![true; m],
             activities: vec![None; m],
             row_is_pending: vec![true; m],
+            pending_rows: (0..m).collect(),
+            first_nonzeros: model.matrix().nnz(),
             row_lost_slack: vec![false; m],
             trail: Trail::default(),
             size: m + n,
@@ -140,17 +77,44 @@ impl Work {
         *self.activities[i].get_or_insert_with(|| {
             let mut activity = Activity::default();
             for (j, entry) in self.matrix.row(i) {
-                let term = self.column_bounds[j].scaled(entry);
-                activity.least.add(term.lower);
-                activity.most.add(term.upper);
+                let hidden = self.column_terms[j] * entry.abs();
+                activity.add(self.column_bounds[j].scaled(entry), hidden);
             }
             activity
         })
     }
 
+    /// The largest entry of a row, in the columns' natural units.
+    pub fn largest_entry(&self, i: usize) -> f64 {
+        largest_magnitude(self.matrix.row(i).map(|(j, entry)| entry * self.scaling.columns()[j]))
+    }
+
+    /// Adds `shift`, itself a sum of terms as large as `hidden`, to both sides of a row.
+    pub fn shift_row(&mut self, i: usize, shift: f64, hidden: f64) {
+        self.row_terms[i] += shift.abs() + hidden;
+        let (Bounds { lower, upper }, terms) =
+            (self.row_bounds[i].shifted(shift), self.row_terms[i]);
+        self.row_bounds[i] =
+            Bounds::new(unless_cancelled(lower, terms), unless_cancelled(upper, terms));
+    }
+
+    /// Replaces the cost of `column` by that of the `others` in an equation with this `rhs`.
+    pub fn move_cost(&mut self, (column, entry): (usize, f64), others: Stored, rhs: f64) {
+        let price = self.costs[column] / entry;
+        let terms = price.abs() + self.cost_terms[column] / entry.abs();
+        self.offset += price * rhs;
+        for &(k, other) in self.trail.stored(others).iter().filter(|_| price != 0.0) {
+            self.cost_terms[k] += terms * other.abs();
+            self.costs[k] = unless_cancelled(self.costs[k] - price * other, self.cost_terms[k]);
+        }
+    }
+
     fn touch_rows_of(&mut self, j: usize) {
         for (i, _) in self.matrix.column(j) {
-            (self.activities[i], self.row_is_pending[i]) = (None, true);
+            self.activities[i] = None;
+            if !std::mem::replace(&mut self.row_is_pending[i], true) {
+                self.pending_rows.push_back(i);
+            }
         }
     }
 
@@ -169,7 +133,10 @@ impl Work {
     }
 
     pub fn set_row_bounds(&mut self, i: usize, bounds: Bounds) {
-        (self.row_bounds[i], self.row_is_pending[i]) = (bounds, true);
+        self.row_bounds[i] = bounds;
+        if !std::mem::replace(&mut self.row_is_pending[i], true) {
+            self.pending_rows.push_back(i);
+        }
     }
 
     /// Postsolve starts every row as basic with a zero dual, so this alone needs no step.
@@ -186,20 +153,24 @@ impl Work {
         self.size -= 1;
     }
 
-    /// Removes a column at the bound `status`; `None` leaves the side of a fixed one to its dual.
-    pub fn fix_column(&mut self, column: usize, status: Option<BasisStatus>) {
+    pub fn fix_column(&mut self, column: usize, cause: Cause) {
         let bounds = self.column_bounds[column];
-        let value = status.and_then(|status| status.value(bounds)).unwrap_or(bounds.lower);
+        let value = match cause {
+            Cause::Equal => bounds.lower,
+            Cause::Forced(side) | Cause::Dominated(side) => bounds.side(side),
+            Cause::Idle => 0.0,
+        };
         let (cost, entries) = (self.costs[column], self.trail.store(self.matrix.column(column)));
-        self.trail.push(Step::FixedColumn { column, value, status, cost, entries });
+        self.trail.push(Step::FixedColumn { column, value, cause, cost, entries });
         self.offset += cost * value;
-        for (i, entry) in self.matrix.column(column) {
-            self.row_bounds[i] = self.row_bounds[i].shifted(-entry * value);
+        for k in 0..self.trail.stored(entries).len() {
+            let (i, entry) = self.trail.stored(entries)[k];
+            self.shift_row(i, -entry * value, self.column_terms[column] * entry.abs());
         }
         self.remove_column(column);
     }
 
-    pub fn finish(self) -> Result<Presolved, NoOptimumSuspected> {
+    pub fn finish(self) -> Result<Presolved, Evidence> {
         let live = |flags: &[bool]| (0..flags.len()).filter(|&k| flags[k]).collect::<Vec<_>>();
         let (rows, columns) = (live(&self.row_is_live), live(&self.column_is_live));
         let mut new_row = vec![0; self.row_is_live.len()];
@@ -218,10 +189,10 @@ impl Work {
             columns.iter().map(|&j| self.column_bounds[j]).collect(),
             rows.iter().map(|&i| self.row_bounds[i]).collect(),
         );
-        // Only an overflow makes the reduced model invalid.
         let reduced = reduced
             .and_then(|model| model.with_offset(self.offset))
-            .map_err(|_| NoOptimumSuspected)?;
-        Ok(Presolved { reduced, rows, columns, trail: self.trail })
+            .map_err(|_| Evidence::Overflow)?;
+        let shape = (self.row_bounds.len(), self.costs.len());
+        Ok(Presolved { reduced, shape, rows, columns, scaling: self.scaling, trail: self.trail })
     }
 }

@@ -1,7 +1,7 @@
 //! The "actual" optimal active sets that predictions are scored against.
 
 use actipm_lp::{DVector, Limits, StandardForm};
-use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
+use actipm_native::{Algorithm, Highs, HighsError, Run, RunStatus, Setting};
 use good_lp::solvers::highs::HighsProblem;
 use good_lp::{Expression, ProblemVariables, SolverModel, variable};
 
@@ -15,6 +15,21 @@ pub enum Reference {
     Simplex,
     /// The point inside the optimal face that HiGHS's IPM finds.
     Ipm,
+}
+
+impl Reference {
+    pub(crate) fn solve(self, highs: &mut Highs, limits: &Limits) -> Result<Run, HighsError> {
+        let algorithm = match self {
+            Self::Simplex => Algorithm::DualSimplex,
+            Self::Ipm => Algorithm::IpxInterior,
+        };
+        let run = highs.configure(&[Setting::Algorithm(algorithm)])?.limit(limits)?.run();
+        if run.status == RunStatus::Optimal {
+            Ok(run)
+        } else {
+            Err(HighsError::NotOptimal(run.status))
+        }
+    }
 }
 
 /// An optimal solution of a standard form.
@@ -54,16 +69,9 @@ pub fn actual_solution(
     reference: Reference,
     limits: &Limits,
 ) -> Result<ActualSolution, HighsError> {
-    let algorithm = match reference {
-        Reference::Simplex => Algorithm::DualSimplex,
-        Reference::Ipm => Algorithm::IpxInterior,
-    };
     let build = || formulate(form).try_into_inner().map_err(|_| HighsError::Call("take the model"));
     let mut highs = Highs::built_by(&form.to_model()?, build)?;
-    let run = highs.configure(&[Setting::Algorithm(algorithm)])?.limit(limits)?.run();
-    if run.status != RunStatus::Optimal {
-        return Err(HighsError::NotOptimal(run.status));
-    }
+    let run = reference.solve(&mut highs, limits)?;
     let (x, y) = highs.values_and_duals();
     let reduced_cost = |j, _| form.costs()[j] - actipm_lp::sparse::column_dot(form.matrix(), j, &y);
     let s = DVector::from_fn(x.len(), reduced_cost);

@@ -1,139 +1,98 @@
-//! From a presolved model to a basic solution, through the IPM and the push phases.
+//! From a scaled model to a vertex, through the IPM and the crossover.
 
-use actipm_crossover::{CrossoverError, Estimate, cross_over};
-use actipm_ipm::{Factoring, IpmError, PredictorCorrector};
-use actipm_lp::{Halt, Model, Solution};
+use std::ops::ControlFlow;
 
-use crate::exit::{ExitRule, Verdict};
-use crate::finish::CleanUp;
-use crate::prediction::{estimate, unsettled};
-use crate::run::Run;
-use crate::scaling::{Scaling, without_far_bounds};
-use crate::{Event, Fallback};
+use actipm_ipm::PredictorCorrector;
+use actipm_lp::{Model, Solution};
+use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
 
-/// Why there is no basic solution.
-pub(crate) enum Abandoned {
-    Halted(Halt),
-    Failed(Fallback),
+use crate::estimate;
+use crate::run::{Abandoned, Run};
+use crate::{Fallback, SolveEvent, System, simplex};
+
+/// A scaled minimisation to solve.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub model: &'a Model,
+    /// What the IPM iterates on: the model, or the same with fewer bounds.
+    pub iterated: &'a Model,
+    /// The objective to log for a value of the model's.
+    pub objective: &'a dyn Fn(f64) -> f64,
 }
 
-impl From<IpmError> for Abandoned {
-    fn from(error: IpmError) -> Self {
-        Self::Failed(error.into())
-    }
-}
+/// Sees each iterate, and may end the solve.
+pub(crate) type Lookout<'a> = &'a mut dyn FnMut(&PredictorCorrector) -> ControlFlow<()>;
 
-impl From<CrossoverError> for Abandoned {
-    fn from(error: CrossoverError) -> Self {
-        match error {
-            CrossoverError::Halted(halt) => Self::Halted(halt),
-            other => Self::Failed(other.into()),
+/// A vertex that is optimal unless the simplex method stalled; none if the `lookout` ended it.
+pub(crate) fn solve(
+    run: &mut Run,
+    task: Task,
+    lookout: Lookout,
+) -> Result<Option<Solution>, Abandoned> {
+    let mut driver = start(run, task.iterated)?;
+    let mut rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
+    loop {
+        let verdict = iterate(run, task, &mut driver, &mut rule, lookout);
+        run.lap(|times| &mut times.ipm);
+        let Some(verdict) = verdict? else { return Ok(None) };
+        let (estimate, budget) =
+            (estimate::large_scale(task.model, &driver), rule.clean_up_budget());
+        let may_resume = verdict == Verdict::Pause;
+        let effort =
+            if may_resume { simplex::Effort::Only(budget) } else { simplex::Effort::All(budget) };
+        match simplex::cross_over(run, task.model, estimate, effort)? {
+            ControlFlow::Continue(_) if may_resume => rule.resume(&driver.method().progress()),
+            ControlFlow::Continue(vertex) | ControlFlow::Break(vertex) => return Ok(Some(vertex)),
         }
     }
 }
 
-/// The presolved model, and its scaled copy.
-struct Scaled<'a> {
-    reduced: &'a Model,
-    model: Model,
-    scaling: Scaling,
+fn start(run: &mut Run, model: &Model) -> Result<Driver<PredictorCorrector>, Abandoned> {
+    let options = run.options;
+    let mut factoring = default_factoring();
+    factoring.threads = options.threads;
+    factoring.memory_limit = options.memory_limit;
+    options.limits.check()?;
+    let ipm = PredictorCorrector::new(model, options.perturbation, &factoring);
+    run.lap(|times| &mut times.analysis);
+    let mut ipm = ipm?;
+    if options.system == System::Predicted {
+        ipm.start_thinning();
+    }
+    run.tell(SolveEvent::Analysed(ipm.factor_size()));
+    Ok(Driver::new(ipm, &options.limits))
 }
 
-impl Run<'_> {
-    /// A basic solution of the minimisation `reduced`: optimal, unless the simplex method stalled.
-    pub(crate) fn through_the_interior(&mut self, reduced: &Model) -> Result<Solution, Abandoned> {
-        let scaling = Scaling::new(reduced);
-        let model = scaling.apply(reduced).map_err(|_| IpmError::Breakdown)?;
-        let scaled = Scaled { reduced, model, scaling };
-        let relaxed = without_far_bounds(&scaled.model);
-        self.lap(|times| &mut times.presolve);
-        match relaxed.map(|relaxed| self.descend(&relaxed, &scaled)) {
-            // Without an optimum there, a far bound may be one that holds.
-            None | Some(Err(Abandoned::Failed(_))) => self.descend(&scaled.model, &scaled),
-            Some(found) => found,
-        }
-    }
-
-    /// Runs the IPM on `iterated`, and crosses over on `scaled`, as often as it takes.
-    fn descend(&mut self, iterated: &Model, scaled: &Scaled<'_>) -> Result<Solution, Abandoned> {
-        let mut ipm = self.start(iterated)?;
-        let mut rule = ExitRule::new(self.options.exit, iterated, ipm.factor_size());
-        loop {
-            let verdict = self.iterate(&mut ipm, &mut rule);
-            self.lap(|times| &mut times.ipm);
-            let (may_resume, budget) = (verdict? == Verdict::Pause, rule.clean_up_budget());
-            let (start, steps) = self.cross_over(scaled, estimate(iterated, &ipm), budget)?;
-            // HiGHS gets what is left of the budget, or all it needs if the IPM has no more to give.
-            let budget = may_resume.then_some(budget - steps);
-            match self.clean_up(scaled.reduced, &start, budget)? {
-                CleanUp::Needless => return Ok(start),
-                CleanUp::Done(solution) => return Ok(*solution),
-                CleanUp::Unfinished if budget.is_none() => return Ok(start),
-                CleanUp::Unfinished => rule.resume(&ipm.progress()),
-            }
-        }
-    }
-
-    fn start(&mut self, model: &Model) -> Result<PredictorCorrector, Abandoned> {
-        let mut factoring = Factoring::default();
-        factoring.threads = self.options.threads;
-        factoring.memory_limit = self.options.memory_limit;
-        factoring.dissection = Some(actipm_reference::nested_dissection);
-        self.options.limits.check().map_err(Abandoned::Halted)?;
-        let ipm = PredictorCorrector::new(model, self.options.perturbation, &factoring);
-        self.lap(|times| &mut times.analysis);
-        let ipm = ipm?;
-        self.statistics.factor = Some(ipm.factor_size());
-        (self.observer)(Event::Analysed(ipm.factor_size()));
-        Ok(ipm)
-    }
-
-    /// Steps until the rule says to pause or to finish.
-    fn iterate(
-        &mut self,
-        ipm: &mut PredictorCorrector,
-        rule: &mut ExitRule,
-    ) -> Result<Verdict, Abandoned> {
-        loop {
-            self.options.limits.check().map_err(Abandoned::Halted)?;
-            let (verdict, reason) = match ipm.step() {
-                Ok(mut progress) => {
-                    let unsettled = unsettled(ipm);
-                    let verdict = rule.judge(&progress, unsettled);
-                    self.statistics.ipm_iterations += 1;
-                    progress.primal_objective *= self.model.sense().sign() / self.cost_factor;
-                    progress.dual_objective *= self.model.sense().sign() / self.cost_factor;
-                    (self.observer)(Event::Iteration { progress, unsettled });
-                    (verdict, Fallback::Diverged)
+/// Steps until the rule says to pause or to finish, or the lookout has seen enough.
+fn iterate(
+    run: &mut Run,
+    task: Task,
+    driver: &mut Driver<PredictorCorrector>,
+    rule: &mut ExitRule,
+    lookout: Lookout,
+) -> Result<Option<Verdict>, Abandoned> {
+    loop {
+        let stepped = driver.step();
+        let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
+        let (verdict, reason) = match stepped {
+            Ok(()) => {
+                let verdict = rule.judge(&progress, unsettled);
+                progress.primal_objective = (task.objective)(progress.primal_objective);
+                progress.dual_objective = (task.objective)(progress.dual_objective);
+                run.tell(SolveEvent::Iteration { progress, unsettled });
+                if lookout(driver.method()).is_break() {
+                    return Ok(None);
                 }
-                Err(error) => (ExitRule::at_dead_end(&ipm.progress()), error.into()),
-            };
-            match verdict {
-                Verdict::Continue => {}
-                Verdict::Pause | Verdict::Finish => return Ok(verdict),
-                Verdict::GiveUp => return Err(Abandoned::Failed(reason)),
+                (verdict, Fallback::Diverged)
             }
+            Err(StepError::Halted(halt)) => return Err(halt.into()),
+            Err(StepError::Failed(_, cause)) => (ExitRule::at_dead_end(&progress), cause.into()),
+            Err(_) => (ExitRule::at_dead_end(&progress), Fallback::Diverged),
+        };
+        match verdict {
+            Verdict::Continue => {}
+            Verdict::Pause | Verdict::Finish => return Ok(Some(verdict)),
+            Verdict::GiveUp => return Err(reason.into()),
         }
-    }
-
-    /// The basic solution reached, and the simplex iterations on the way.
-    fn cross_over(
-        &mut self,
-        scaled: &Scaled<'_>,
-        estimate: Estimate,
-        budget: usize,
-    ) -> Result<(Solution, usize), Abandoned> {
-        let mut found = cross_over(&scaled.model, estimate, budget, &self.options.limits)?;
-        self.statistics.pushes += found.pushes;
-        (self.observer)(Event::Pushed(found.pushes));
-        self.statistics.simplex_iterations += found.simplex_iterations;
-        if found.simplex_iterations > 0 {
-            (self.observer)(Event::Simplex(found.simplex_iterations));
-        }
-        scaled.scaling.undo(&mut found.values, &mut found.duals);
-        Ok((
-            Solution::new(scaled.reduced, found.values, found.duals, found.basis),
-            found.simplex_iterations,
-        ))
     }
 }

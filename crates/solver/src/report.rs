@@ -1,12 +1,12 @@
-//! What the solver says, during a run and after it.
+//! What a solve says at its end.
 
 use std::time::Duration;
 
 use actipm_crossover::{CrossoverError, Pushes};
-use actipm_ipm::{FactorSize, IpmError, Progress};
+use actipm_ipm::{FactorSize, IpmError};
 use actipm_lp::{Certificate, Halt, Solution, Violations};
 
-/// How a solve ended.
+/// How a solve ended, with what it found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -22,16 +22,36 @@ pub enum Outcome {
     NumericalFailure(String),
 }
 
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// At a vertex that passed the check of the optimality conditions on the original model.
+    Optimal,
+    /// No point is feasible, by a checked certificate.
+    Infeasible,
+    /// The objective has no bound, by a checked certificate.
+    Unbounded,
+    /// The deadline passed.
+    TimeLimit,
+    /// The interrupt flag was raised.
+    Interrupted,
+    /// No answer passed its check.
+    NumericalFailure,
+}
+
 /// What led to the answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Route {
     /// The basis came from the IPM's point.
     Ipm,
     /// Presolve settled the model, and the IPM never ran.
     Presolve,
-    /// The IPM's point was not used: the simplex method started afresh.
+    /// The IPM's point, or the given basis, was not used: the simplex method started afresh.
     Fallback,
+    /// The simplex method started from the given basis.
+    WarmStart,
 }
 
 /// Why the IPM's point was not used.
@@ -50,6 +70,15 @@ pub enum Fallback {
     /// The simplex method got no checked answer from its basis.
     #[error("the simplex method failed from the predicted basis")]
     WarmStart,
+    /// The paper's IPM, or its basis, failed.
+    #[error(transparent)]
+    Paper(actipm_predict::Error),
+    /// HiGHS refused a call, for this reason.
+    #[error("{0}")]
+    Highs(String),
+    /// The model's numbers are too far apart to be scaled.
+    #[error("the model's numbers overflow once they are scaled")]
+    Overflow,
 }
 
 /// Wall time by phase.
@@ -76,6 +105,8 @@ pub struct PhaseTimes {
 pub struct Statistics {
     /// Interior point iterations.
     pub ipm_iterations: usize,
+    /// Those of them that factored only what was predicted to matter.
+    pub thinned_iterations: usize,
     /// Simplex iterations, ours and HiGHS's.
     pub simplex_iterations: usize,
     /// The push phases, which are not among the simplex iterations.
@@ -98,32 +129,54 @@ pub struct Report {
     pub statistics: Statistics,
 }
 
-/// Something for a log.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Event {
-    /// Presolve left a model of this size.
-    Presolved {
-        /// Its rows.
-        rows: usize,
-        /// Its columns.
-        columns: usize,
-        /// Its nonzeros.
-        nonzeros: usize,
-    },
-    /// The symbolic analysis is done.
-    Analysed(FactorSize),
-    /// The IPM reached an iterate.
-    Iteration {
-        /// Its measures, with the objectives in the model's own sense.
-        progress: Progress,
-        /// The bounds whose prediction has not settled.
-        unsettled: usize,
-    },
-    /// The push phases are done.
-    Pushed(Pushes),
-    /// A run of the simplex method took this many iterations.
-    Simplex(usize),
-    /// The simplex method starts afresh.
-    FellBack(Fallback),
+impl Report {
+    /// How it ended.
+    pub fn status(&self) -> Status {
+        match self.outcome {
+            Outcome::Optimal(..) => Status::Optimal,
+            Outcome::Infeasible(_) => Status::Infeasible,
+            Outcome::Unbounded(_) => Status::Unbounded,
+            Outcome::Halted(Halt::TimeLimit) => Status::TimeLimit,
+            Outcome::Halted(Halt::Interrupted) => Status::Interrupted,
+            Outcome::NumericalFailure(_) => Status::NumericalFailure,
+        }
+    }
+
+    /// The optimal objective, in the model's sense and with its constant.
+    pub fn objective(&self) -> Option<f64> {
+        self.solution().map(|solution| solution.objective)
+    }
+
+    /// The optimal vertex, with its duals and basis.
+    pub fn solution(&self) -> Option<&Solution> {
+        if let Outcome::Optimal(solution, _) = &self.outcome { Some(solution) } else { None }
+    }
+
+    /// What the check of that vertex measured.
+    pub fn violations(&self) -> Option<Violations> {
+        if let Outcome::Optimal(_, violations) = self.outcome { Some(violations) } else { None }
+    }
+
+    /// The proof that the model is infeasible or unbounded.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        match &self.outcome {
+            Outcome::Infeasible(certificate) | Outcome::Unbounded(certificate) => Some(certificate),
+            _ => None,
+        }
+    }
+
+    /// The cause of a numerical failure, for people.
+    pub fn failure(&self) -> Option<&str> {
+        if let Outcome::NumericalFailure(cause) = &self.outcome { Some(cause) } else { None }
+    }
+
+    /// What led to the answer.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
+    /// The work done.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
 }

@@ -47,7 +47,7 @@ fn around(value: f64, rng: &mut ChaCha8Rng) -> Bounds {
 }
 
 /// A feasible model with random real data, and so with at most one optimum.
-fn random_model(rng: &mut ChaCha8Rng) -> Model {
+pub fn random_model(rng: &mut ChaCha8Rng) -> Model {
     let (m, n) = (rng.random_range(0..7), rng.random_range(1..8));
     let mut vector = || (0..n).map(|_| rng.random_range(-2.0..2.0)).collect::<Vec<f64>>();
     let (x, costs) = (vector(), vector());

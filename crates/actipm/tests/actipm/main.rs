@@ -1,7 +1,9 @@
 //! The command as users run it, and the library.
 
 mod cases;
+mod explain;
 mod files;
+mod forecast;
 mod library;
 mod names;
 mod predict;

@@ -18,7 +18,7 @@ pub(crate) struct Regularisation {
     /// eliminated before any column that gives it a pivot.
     pub absolute: f64,
     /// A smaller pivot, after scaling, is dropped.
-    pub least_pivot: f64,
+    pub min_pivot: f64,
 }
 
 /// A kept column and its node.

@@ -30,13 +30,14 @@ impl Pivoted {
 }
 
 impl AugmentedSystem for Pivoted {
-    fn update(&mut self, diagonal: &[f64]) -> Result<(), IpmError> {
+    fn update(&mut self, _: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
         self.diagonal_slots.iter().zip(diagonal).for_each(|(&k, d)| self.values[k as usize] = -d);
         Ok(self.lu.factor(&self.values)?)
     }
 
     fn solve(
         &mut self,
+        _: &Columns,
         rhs: Sides<&[f64]>,
         _: f64,
         out: Sides<&mut [f64]>,

@@ -1,4 +1,5 @@
-//! Which columns to eliminate, and in what order to factor the rest.
+//! Which columns to eliminate and in what order to factor the rest, and the paper's method's choice
+//! of them.
 //!
 //! Eliminating every column gives the normal equations; keeping the long ones as nodes of their
 //! own avoids the cliques they would fill. Each alternative is analysed only while the best
@@ -43,11 +44,11 @@ pub(super) struct Plan {
     pub kept: Vec<usize>,
     pub pattern: Pattern,
     pub ordering: Ordering,
-    products: f64,
+    pub products: f64,
 }
 
 /// The multiplications that form the normal matrix of the columns up to `longest`.
-fn products(a: &Columns, longest: usize) -> f64 {
+pub(super) fn products(a: &Columns, longest: usize) -> f64 {
     let lengths = a.iter().map(|column| column.rows.len());
     lengths.map(|k| if k <= longest { k * (k + 1) / 2 } else { k }).sum::<usize>() as f64
 }
@@ -57,6 +58,43 @@ fn bytes(factor_entries: f64, matrix_entries: f64) -> u64 {
     (12.0 * factor_entries + 16.0 * matrix_entries) as u64
 }
 
+/// The columns for which `is_kept` holds, and the pattern once the others are eliminated.
+pub(super) fn reduced_pattern(
+    a: &Columns,
+    is_kept: impl Fn(usize) -> bool,
+    factoring: &Factoring,
+) -> Result<(Vec<usize>, Pattern), IpmError> {
+    let m = a.row_count;
+    let by_rows = a.transposed(m, |i| i);
+    let mut pattern = Pattern { offsets: vec![0], rows: Vec::with_capacity(a.rows.len()) };
+    let mut seen_in = vec![u32::MAX; m];
+    // Columns are sorted, so the rows from i on start where row i's entry is.
+    let mut next = a.offsets.clone();
+    for (i, row) in (0..).zip(by_rows.iter()) {
+        seen_in[i as usize] = i;
+        pattern.rows.push(i);
+        for j in row.rows.iter().map(|&j| j as usize).filter(|&j| !is_kept(j)) {
+            next[j] += 1;
+            for &k in &a.rows[next[j] as usize..a.span(j).end] {
+                if std::mem::replace(&mut seen_in[k as usize], i) != i {
+                    pattern.rows.push(k);
+                }
+            }
+        }
+        let entries = pattern.rows.len() as f64;
+        check_memory(bytes(entries, entries), factoring)?;
+        pattern
+            .offsets
+            .push(i32::try_from(pattern.rows.len()).map_err(|_| LinalgError::TooLarge)? as u32);
+    }
+    let kept: Vec<_> = (0..a.count()).filter(|&j| is_kept(j)).collect();
+    for (node, &j) in (m as u32..).zip(&kept) {
+        pattern.rows.extend(a.column(j).rows.iter().copied().chain([node]));
+        pattern.offsets.push(pattern.rows.len() as u32);
+    }
+    Ok((kept, pattern))
+}
+
 impl Plan {
     /// Eliminates the columns of at most `longest` entries.
     pub fn eliminating(
@@ -64,35 +102,7 @@ impl Plan {
         longest: usize,
         factoring: &Factoring,
     ) -> Result<Self, IpmError> {
-        let m = a.row_count;
-        let is_kept = |j: usize| a.span(j).len() > longest;
-        let by_rows = a.transposed(m, |i| i);
-        let mut pattern = Pattern { offsets: vec![0], rows: Vec::with_capacity(a.rows.len()) };
-        let mut seen_in = vec![u32::MAX; m];
-        // Columns are sorted, so the rows from i on start where row i's entry is.
-        let mut next = a.offsets.clone();
-        for (i, row) in (0..).zip(by_rows.iter()) {
-            seen_in[i as usize] = i;
-            pattern.rows.push(i);
-            for j in row.rows.iter().map(|&j| j as usize).filter(|&j| !is_kept(j)) {
-                next[j] += 1;
-                for &k in &a.rows[next[j] as usize..a.span(j).end] {
-                    if std::mem::replace(&mut seen_in[k as usize], i) != i {
-                        pattern.rows.push(k);
-                    }
-                }
-            }
-            let entries = pattern.rows.len() as f64;
-            check_memory(bytes(entries, entries), factoring)?;
-            pattern
-                .offsets
-                .push(i32::try_from(pattern.rows.len()).map_err(|_| LinalgError::TooLarge)? as u32);
-        }
-        let kept: Vec<_> = (0..a.count()).filter(|&j| is_kept(j)).collect();
-        for (node, &j) in (m as u32..).zip(&kept) {
-            pattern.rows.extend(a.column(j).rows.iter().copied().chain([node]));
-            pattern.offsets.push(pattern.rows.len() as u32);
-        }
+        let (kept, pattern) = reduced_pattern(a, |j| a.span(j).len() > longest, factoring)?;
         let ordering = Ordering::minimum_degree(&pattern)?;
         Ok(Self { kept, pattern, ordering, products: products(a, longest) })
     }

@@ -3,6 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::krylov::KrylovKkt;
 use super::pivoted::Pivoted;
 use super::plan::Plan;
 use super::verified::backward_error;
@@ -10,7 +11,7 @@ use super::*;
 use crate::columns::Columns;
 
 const REGULARISED: Regularisation =
-    Regularisation { relative: 1e-14, absolute: 1e-12, least_pivot: 1e-16 };
+    Regularisation { relative: 1e-14, absolute: 1e-12, min_pivot: 1e-16 };
 
 /// An identity for full rank, short columns, and a few dense ones.
 fn random_matrix(rng: &mut ChaCha8Rng, m: usize, density: f64) -> Columns {
@@ -33,9 +34,16 @@ fn every_back_end_solves_the_augmented_system() {
         let factoring = Factoring::default();
         let reduced = |longest| {
             let plan = Plan::eliminating(&a, longest, &factoring).unwrap();
-            Box::new(Reduced::with_plan(&a, plan, &factoring, REGULARISED).unwrap())
+            Box::new(LdlKkt::with_plan(&a, plan, &factoring, REGULARISED).unwrap())
         };
-        let systems: [Box<dyn AugmentedSystem>; 5] = [
+        let krylov = |longest| {
+            let plan = Plan::eliminating(&a, longest, &factoring).unwrap();
+            Box::new(KrylovKkt::new(&a, plan, &factoring).unwrap())
+        };
+        let systems: [Box<dyn AugmentedSystem>; 8] = [
+            krylov(usize::MAX),
+            krylov(m / 2),
+            krylov(1),
             reduced(usize::MAX),
             reduced(m / 2),
             reduced(1),
@@ -51,8 +59,8 @@ fn every_back_end_solves_the_augmented_system() {
                 let (rx, ry) = (draw(a.count()), draw(m));
                 let (mut x, mut y) = (vec![0.0; a.count()], vec![0.0; m]);
                 let rhs = Sides { x: &rx[..], y: &ry[..] };
-                system.update(&diagonal).unwrap();
-                system.solve(rhs, 0.0, Sides { x: &mut x, y: &mut y }).unwrap();
+                system.update(&a, &diagonal).unwrap();
+                system.solve(&a, rhs, 0.0, Sides { x: &mut x, y: &mut y }).unwrap();
                 let error = backward_error(&a, &diagonal, rhs, Sides { x: &x, y: &y });
                 assert!(error < 1e-11, "back end {index}, {m} rows: {error:e}");
             }
@@ -70,6 +78,6 @@ fn dense_columns_are_kept_out_of_the_normal_equations() {
 fn a_factor_over_the_memory_limit_is_foreseen() {
     let a = random_matrix(&mut ChaCha8Rng::seed_from_u64(3), 150, 0.1);
     let factoring = Factoring { memory_limit: 50_000, ..Factoring::default() };
-    let outcome = Reduced::new(&a, &factoring, REGULARISED).map(drop);
+    let outcome = LdlKkt::new(&a, &factoring, REGULARISED).map(drop);
     assert!(matches!(outcome, Err(IpmError::MemoryLimit { limit: 50_000, .. })), "{outcome:?}");
 }

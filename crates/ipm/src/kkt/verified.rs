@@ -2,7 +2,7 @@
 //! each solve by the reduced system is measured, and repeated by LU if it falls short.
 
 use super::pivoted::Pivoted;
-use super::{AugmentedSystem, Factoring, Reduced, Regularisation, Sides};
+use super::{AugmentedSystem, Factoring, LdlKkt, Regularisation, Sides};
 use crate::IpmError;
 use crate::columns::{Columns, max_norm};
 
@@ -13,20 +13,19 @@ const BACKWARD_ERROR: f64 = 1e-12;
 const LARGE: (usize, f64) = (20_000, 3e8);
 const BACKWARD_ERROR_IF_LARGE: f64 = 1e-4;
 const REGULARISATION: Regularisation =
-    Regularisation { relative: 0.0, absolute: 1e-12, least_pivot: 1e-18 };
+    Regularisation { relative: 0.0, absolute: 1e-12, min_pivot: 1e-18 };
 
 /// Which factors are those of the current diagonal.
 #[derive(Clone, Copy, PartialEq)]
 enum Current {
     Neither,
-    Reduced,
+    Ldl,
     Pivoted,
 }
 
 pub(crate) struct Verified {
-    matrix: Columns,
     diagonal: Vec<f64>,
-    reduced: Reduced,
+    reduced: LdlKkt,
     pivoted: Option<Pivoted>,
     current: Current,
     accepted_error: f64,
@@ -34,18 +33,11 @@ pub(crate) struct Verified {
 
 impl Verified {
     pub fn new(a: &Columns) -> Result<Self, IpmError> {
-        let reduced = Reduced::new(a, &Factoring::default(), REGULARISATION)?;
+        let reduced = LdlKkt::new(a, &Factoring::default(), REGULARISATION)?;
         let is_large = a.row_count + a.count() > LARGE.0 || reduced.factor_size().flops > LARGE.1;
         let accepted_error = if is_large { BACKWARD_ERROR_IF_LARGE } else { BACKWARD_ERROR };
         let diagonal = vec![0.0; a.count()];
-        Ok(Self {
-            matrix: a.clone(),
-            diagonal,
-            reduced,
-            pivoted: None,
-            current: Current::Neither,
-            accepted_error,
-        })
+        Ok(Self { diagonal, reduced, pivoted: None, current: Current::Neither, accepted_error })
     }
 }
 
@@ -74,34 +66,34 @@ pub(super) fn backward_error(
 }
 
 impl AugmentedSystem for Verified {
-    fn update(&mut self, diagonal: &[f64]) -> Result<(), IpmError> {
+    fn update(&mut self, a: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
         self.diagonal.copy_from_slice(diagonal);
-        self.current =
-            self.reduced.update(diagonal).map_or(Current::Neither, |()| Current::Reduced);
+        self.current = self.reduced.update(a, diagonal).map_or(Current::Neither, |()| Current::Ldl);
         Ok(())
     }
 
     fn solve(
         &mut self,
+        a: &Columns,
         rhs: Sides<&[f64]>,
         tolerance: f64,
         out: Sides<&mut [f64]>,
     ) -> Result<(), IpmError> {
-        if self.current == Current::Reduced {
-            self.reduced.solve(rhs, tolerance, Sides { x: out.x, y: out.y })?;
+        if self.current == Current::Ldl {
+            self.reduced.solve(a, rhs, tolerance, Sides { x: out.x, y: out.y })?;
             let found = Sides { x: &*out.x, y: &*out.y };
-            if backward_error(&self.matrix, &self.diagonal, rhs, found) <= self.accepted_error {
+            if backward_error(a, &self.diagonal, rhs, found) <= self.accepted_error {
                 return Ok(());
             }
         }
         let pivoted = match &mut self.pivoted {
             Some(pivoted) => pivoted,
-            unset => unset.insert(Pivoted::new(&self.matrix)?),
+            unset => unset.insert(Pivoted::new(a)?),
         };
         if self.current != Current::Pivoted {
-            pivoted.update(&self.diagonal)?;
+            pivoted.update(a, &self.diagonal)?;
             self.current = Current::Pivoted;
         }
-        pivoted.solve(rhs, tolerance, out)
+        pivoted.solve(a, rhs, tolerance, out)
     }
 }

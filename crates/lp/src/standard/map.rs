@@ -39,6 +39,11 @@ impl Standardized {
         &self.origins
     }
 
+    /// The model's row behind each of its first rows. The rest hold upper bounds.
+    pub fn model_rows(&self) -> &[usize] {
+        &self.model_rows
+    }
+
     /// The variables that have no column because the conversion found their value, with that
     /// value. Equality rows and free rows are not listed.
     pub fn settled(&self) -> &[(Variable, f64)] {

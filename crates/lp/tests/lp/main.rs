@@ -6,6 +6,7 @@ mod limits;
 mod model;
 mod sparse;
 mod standard;
+mod units;
 mod vertices;
 
 use actipm_lp::{Bounds, CooMatrix, CscMatrix, Model};

@@ -4,7 +4,7 @@ use super::{Named, Set, distinct};
 use crate::{Axis, Color, Figure, Panel, Series};
 
 /// With more bars than this, names would not be legible.
-const MOST_NAMED: usize = 60;
+const MAX_NAMED: usize = 60;
 
 #[derive(serde::Deserialize)]
 pub(super) struct Row {
@@ -16,7 +16,7 @@ pub(super) struct Row {
 fn profile(set: Set, mut rows: Vec<&Row>) -> Figure {
     rows.sort_by(|a, b| b.relative_iterations.abs().total_cmp(&a.relative_iterations.abs()));
     let label = "Problems, by decreasing height";
-    let (x, first) = match set.is_random() || rows.len() > MOST_NAMED {
+    let (x, first) = match set.is_random() || rows.len() > MAX_NAMED {
         true => (Axis::integer(label), 1),
         false => (Axis::categories(label, rows.iter().map(|row| row.problem.clone()).collect()), 0),
     };
@@ -25,8 +25,8 @@ fn profile(set: Set, mut rows: Vec<&Row>) -> Figure {
         Series::bars(label, color, 0.75, all.filter(|bar| sign * bar.1 > 0.0))
     };
     let panel = Panel::new(x, Axis::linear("−log₂ (perturbed / unperturbed)"))
-        .with(bars("Perturbed (6.1) needs fewer", Color::BLUE, 1.0))
-        .with(bars("Unperturbed (6.2) needs fewer", Color::RED, -1.0));
+        .with(bars("Perturbed (Alg. 6.1) needs fewer", Color::BLUE, 1.0))
+        .with(bars("Unperturbed (Alg. 6.2) needs fewer", Color::RED, -1.0));
     Figure::new(format!("Simplex iterations after crossover: {}", set.title()), [panel])
 }
 

@@ -45,9 +45,9 @@ fn styled(algorithm: Algorithm, reference: Reference, points: Vec<(f64, f64)>) -
         (PerturbedProblem, Ipm) => (Color::BROWN, Dash::Dashed, Marker::TriangleUp),
     };
     let algorithm = match algorithm {
-        Perturbed => "Perturbed (6.1)",
-        Unperturbed => "Unperturbed (6.2)",
-        PerturbedProblem => "6.2 on the perturbed LP",
+        Perturbed => "Perturbed (Alg. 6.1)",
+        Unperturbed => "Unperturbed (Alg. 6.2)",
+        PerturbedProblem => "Alg. 6.2 on the perturbed LP",
     };
     let reference = if reference == Simplex { "simplex" } else { "IPM" };
     Series::line(format!("{algorithm} vs {reference}"), color, points).dashed(dash).marked(marker)

@@ -4,7 +4,7 @@
 
 use actipm_lp::Model;
 use actipm_lp::sparse::{entries, largest_magnitude};
-use actipm_reference::{BasisFactor, PackedColumns};
+use actipm_native::{BasisFactor, PackedColumns};
 
 use super::subsystem::{Balance, ROUNDING, Subsystem, balances, level};
 

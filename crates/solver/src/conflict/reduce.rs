@@ -6,13 +6,14 @@ use actipm_lp::{Certificate, Limits, Model, Variable};
 
 use super::subsystem::{ROUNDING, Subsystem};
 use super::vertex::{Relaxation, Relaxed};
-use crate::{Options, Outcome};
+use crate::pipeline::{self, Start};
+use crate::{Outcome, SolveOptions};
 
 /// Bounds are no longer left out one at a time once the LPs solved add up to this size.
 const MAX_WORK: usize = 3_000_000;
 
 struct Search {
-    options: Options,
+    options: SolveOptions,
     /// The user's variables whose bounds are known to be needed. They stay so in any part.
     needed: HashSet<Variable>,
     work: usize,
@@ -26,7 +27,7 @@ enum Step {
 
 /// The smallest part of `subsystem` found to be infeasible, and whether it is irreducible.
 pub(super) fn reduce(mut subsystem: Subsystem, limits: &Limits) -> (Subsystem, bool) {
-    let options = Options { limits: limits.clone(), ..Options::default() };
+    let options = SolveOptions { limits: limits.clone(), ..SolveOptions::default() };
     let mut search = Search { options, needed: HashSet::new(), work: 0 };
     loop {
         match search.step(&subsystem) {
@@ -62,7 +63,7 @@ impl Search {
 
     fn solve(&mut self, model: &Model) -> Outcome {
         self.work += model.matrix().nnz() + model.row_count() + model.column_count();
-        crate::solve(model, &self.options, &mut |_| {}).outcome
+        pipeline::solve(model, Start::Method, &self.options, &mut |_| {}).outcome
     }
 
     fn at_a_vertex(&mut self, subsystem: &Subsystem) -> Option<Subsystem> {

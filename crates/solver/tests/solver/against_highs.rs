@@ -3,7 +3,7 @@
 use actipm_lp::{Bounds, Model};
 use actipm_presolve::Presolved;
 use actipm_reference::{Highs, RunStatus, Setting};
-use actipm_solver::{Exit, Options, Outcome, Route};
+use actipm_solver::{Exit, Outcome, Route, SolveOptions};
 
 use crate::random_models::{Kind, random_model};
 use crate::{is_close, optimum, pivots_left, solve};
@@ -18,7 +18,7 @@ fn highs_answer(model: &Model) -> (RunStatus, f64) {
 }
 
 /// Compares with HiGHS on the unscaled twin; returns the numbers optimal, infeasible and unbounded.
-fn agree(kind: Kind, spread: f64, options: &Options) -> [usize; 3] {
+fn agree(kind: Kind, spread: f64, options: &SolveOptions) -> [usize; 3] {
     let (mut counts, mut fallbacks) = ([0; 3], 0);
     for seed in seeds() {
         let model = random_model(seed, kind, spread);
@@ -48,25 +48,25 @@ fn agree(kind: Kind, spread: f64, options: &Options) -> [usize; 3] {
 
 #[test]
 fn degenerate_models_with_every_kind_of_bound() {
-    assert_eq!(agree(Kind::Solvable, 0.0, &Options::default())[0], seeds().count());
+    assert_eq!(agree(Kind::Solvable, 0.0, &SolveOptions::default())[0], seeds().count());
 }
 
 #[test]
 fn badly_scaled_models() {
     for kind in [Kind::Solvable, Kind::Arbitrary] {
-        agree(kind, 3.0, &Options::default());
+        agree(kind, 3.0, &SolveOptions::default());
     }
 }
 
 #[test]
 fn infeasible_and_unbounded_models() {
-    assert!(agree(Kind::Arbitrary, 0.0, &Options::default())[1] > seeds().count() / 10);
-    assert!(agree(Kind::Feasible, 0.0, &Options::default())[2] > seeds().count() / 10);
+    assert!(agree(Kind::Arbitrary, 0.0, &SolveOptions::default())[1] > seeds().count() / 10);
+    assert!(agree(Kind::Feasible, 0.0, &SolveOptions::default())[2] > seeds().count() / 10);
 }
 
 #[test]
 fn perturbations_and_a_late_exit_reach_the_same_optimum() {
-    let mut options = Options::default();
+    let mut options = SolveOptions::default();
     (options.exit, options.perturbation) = (Exit::Converged, 1e-3);
     agree(Kind::Solvable, 0.0, &options);
 }
@@ -94,7 +94,7 @@ fn duals_bound_the_effect_of_moving_a_row() {
     let mut tight = 0;
     for seed in seeds() {
         let model = random_model(seed, Kind::Solvable, 0.0);
-        let report = solve(&model, &Options::default());
+        let report = solve(&model, &SolveOptions::default());
         let solution = optimum(&report);
         let Some(row) = solution.duals.iter().position(|dual| dual.abs() > 0.1) else { continue };
         for shift in [-1e-3, 1e-3] {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use actipm_lp::{Bounds, Certificate, Limits, Model, Sense, Side, Variable};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Conflict, Explanation, Options, Outcome, explain};
+use actipm_solver::{Conflict, Explanation, Outcome, SolveOptions, explain};
 use dashu_ratio::RBig;
 
 use crate::solve;
@@ -51,7 +51,7 @@ fn proved_conflict(model: &Model, certificate: &Certificate, limits: &Limits) ->
 }
 
 fn dual_ray(model: &Model) -> Option<Vec<f64>> {
-    match solve(model, &Options::default()).outcome {
+    match solve(model, &SolveOptions::default()).outcome {
         Outcome::Infeasible(Certificate::DualRay(ray)) => Some(ray),
         _ => None,
     }
@@ -229,7 +229,9 @@ fn runaways_in_any_units_are_unbounded_on_their_own() {
     for seed in 0..300 {
         let [mut dense, _] = models::draw(seed);
         let model = dense.model();
-        let Outcome::Unbounded(ray) = solve(&model, &Options::default()).outcome else { continue };
+        let Outcome::Unbounded(ray) = solve(&model, &SolveOptions::default()).outcome else {
+            continue;
+        };
         let Explanation::Runaway(runaway) = explain(&model, &ray, &Limits::default()) else {
             panic!("seed {seed}")
         };

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use actipm_lp::{Bounds, Certificate, Halt, Limits, Model, Sense, Variable};
-use actipm_solver::{Event, Fallback, Options, Outcome, Route, solve_from_basis};
+use actipm_solver::{Fallback, Outcome, Route, SolveEvent, SolveOptions, solve_with, warm_start};
 
 use crate::{is_close, optimum, solve};
 
@@ -36,7 +36,7 @@ fn duals_have_the_sign_of_the_models_sense() {
         Model::new(a.clone(), vec![-3.0, -5.0], columns.to_vec(), rows.to_vec()).unwrap();
     for model in [&maximised, &minimised] {
         let sign = if model.sense() == Sense::Maximize { 1.0 } else { -1.0 };
-        let report = solve(model, &Options::default());
+        let report = solve(model, &SolveOptions::default());
         assert_eq!(report.route, Route::Ipm);
         assert_close(&optimum(&report).values, &[3.0, 4.0]);
         assert_close(&optimum(&report).duals, &[sign * 1.4, sign * 0.8]);
@@ -46,7 +46,7 @@ fn duals_have_the_sign_of_the_models_sense() {
 #[test]
 fn the_checks_reject_wrong_answers() {
     let model = workshop();
-    let right = optimum(&solve(&model, &Options::default())).clone();
+    let right = optimum(&solve(&model, &SolveOptions::default())).clone();
     for (values, duals) in [
         (vec![3.0, 4.001], vec![1.4, 0.8]),
         (vec![2.0, 4.0], vec![1.4, 0.8]),
@@ -65,8 +65,10 @@ fn the_checks_reject_wrong_answers() {
 
 #[test]
 fn presolve_alone_can_answer() {
-    let report =
-        solve(&read("max\n 2 x - y\nst\nbounds\n x <= 4\n 1 <= y <= 3\nend"), &Options::default());
+    let report = solve(
+        &read("max\n 2 x - y\nst\nbounds\n x <= 4\n 1 <= y <= 3\nend"),
+        &SolveOptions::default(),
+    );
     assert_eq!((report.route, optimum(&report).objective), (Route::Presolve, 7.0));
 }
 
@@ -79,7 +81,7 @@ fn crossed_bounds_are_their_own_proof() {
         vec![Bounds::FREE, Bounds::new(2.0, 1.0)],
         vec![Bounds::FREE; 2],
     );
-    let outcome = solve(&model.unwrap(), &Options::default()).outcome;
+    let outcome = solve(&model.unwrap(), &SolveOptions::default()).outcome;
     assert!(matches!(
         outcome,
         Outcome::Infeasible(Certificate::CrossedBounds(Variable::Column(1)))
@@ -88,14 +90,15 @@ fn crossed_bounds_are_their_own_proof() {
 
 #[test]
 fn a_factor_over_the_memory_limit_falls_back_to_the_simplex_method() {
-    let mut options = Options::default();
+    let mut options = SolveOptions::default();
     options.memory_limit = 1;
     let mut reasons = Vec::new();
-    let report = actipm_solver::solve(&workshop(), &options, &mut |event| {
-        if let Event::FellBack(reason) = event {
-            reasons.push(reason);
+    let report = solve_with(&workshop(), &options, |event| {
+        if let SolveEvent::Abandoned(reason) = event {
+            reasons.push(reason.clone());
         }
-    });
+    })
+    .unwrap();
     assert_eq!(report.route, Route::Fallback);
     assert!(is_close(optimum(&report).objective, 29.0));
     assert!(matches!(reasons[..], [Fallback::Ipm(actipm_ipm::IpmError::MemoryLimit { .. })]));
@@ -104,15 +107,15 @@ fn a_factor_over_the_memory_limit_falls_back_to_the_simplex_method() {
 #[test]
 fn limits_stop_both_the_ipm_and_the_simplex_method() {
     let model = crate::random_models::random_model(7, crate::random_models::Kind::Solvable, 0.0);
+    let basis = optimum(&solve(&model, &SolveOptions::default())).basis.clone();
     let raised = Some(Arc::new(AtomicBool::new(true)));
     for (limits, expected) in [
         (Limits::new(Some(Duration::ZERO), None), Halt::TimeLimit),
         (Limits::new(None, raised), Halt::Interrupted),
     ] {
-        let mut options = Options::default();
+        let mut options = SolveOptions::default();
         options.limits = limits;
-        for report in
-            [solve(&workshop(), &options), solve_from_basis(&model, None, &options, &mut |_| {})]
+        for report in [solve(&workshop(), &options), warm_start(&model, &basis, &options).unwrap()]
         {
             assert!(
                 matches!(report.outcome, Outcome::Halted(halt) if halt == expected),
@@ -125,7 +128,7 @@ fn limits_stop_both_the_ipm_and_the_simplex_method() {
 #[test]
 fn a_huge_bound_can_be_the_one_that_holds() {
     let text = "max\n x + y + z\nst\n x - y + z <= 1\n y - x + 2 z <= 2\n 3 z + x - y >= -4\nbounds\n x <= 1e10\n y <= 1e10\nend";
-    let report = solve(&read(text), &Options::default());
+    let report = solve(&read(text), &SolveOptions::default());
     assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 2e10 + 1.0));
 }
 
@@ -136,7 +139,7 @@ fn one_long_row_of_ever_better_columns() {
         (1..=50_000).map(|j| format!("+ {} x{j}\n", cost(j))).collect::<String>()
     };
     let model = read(&format!("max\n {}st\n {} <= 2\nend", terms(|j| j), terms(|_| 1)));
-    let report = solve(&model, &Options::default());
+    let report = solve(&model, &SolveOptions::default());
     assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 100_000.0));
 }
 
@@ -146,7 +149,7 @@ fn one_long_column_of_ever_tighter_bounds() {
     let rows: String =
         (1..=100_000).map(|i| format!("x >= {i}\nx + y{i} = {}\n", 400_000 - i)).collect();
     for (sense, expected) in [("min", 100_000.0), ("max", 300_000.0)] {
-        let report = solve(&read(&format!("{sense}\n x\nst\n{rows}end")), &Options::default());
+        let report = solve(&read(&format!("{sense}\n x\nst\n{rows}end")), &SolveOptions::default());
         assert_eq!(optimum(&report).objective, expected);
     }
 }

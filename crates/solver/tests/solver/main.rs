@@ -3,6 +3,7 @@
 mod against_highs;
 mod conflicts;
 mod known_answers;
+mod large_scale;
 mod public_problems;
 mod random_models;
 mod reformulated;
@@ -10,10 +11,14 @@ mod units;
 
 use actipm_lp::{Model, Solution};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Options, Outcome, Report};
+use actipm_solver::{Outcome, Report, SolveOptions};
 
-fn solve(model: &Model, options: &Options) -> Report {
-    actipm_solver::solve(model, options, &mut |_| {})
+fn solve(model: &Model, options: &SolveOptions) -> Report {
+    actipm_solver::solve_with(model, options, |_| {}).unwrap()
+}
+
+fn read_problem(problem: &actipm_testdata::Problem) -> Model {
+    actipm_formats::read_path(&problem.path, &Default::default()).unwrap().model
 }
 
 fn optimum(report: &Report) -> &Solution {

@@ -1,28 +1,30 @@
 //! Every problem of the manifest gets its listed answer, with a valid basis or a proof.
 
-use actipm_solver::{Options, Outcome, Route};
+use actipm_solver::{Outcome, Route, SolveOptions};
 
-use crate::{is_close, optimum, pivots_left, solve};
+use crate::{is_close, optimum, pivots_left, read_problem, solve};
 
 fn check_folder(folder: &str) {
     let problems = actipm_testdata::problems(&format!("the solver on {folder}"), folder);
     let mut fallbacks = Vec::new();
     for problem in &problems {
         println!("{}", problem.file);
-        let model = actipm_formats::read_path(&problem.path, &Default::default()).unwrap().model;
-        let report = solve(&model, &Options::default());
+        let model = read_problem(problem);
+        let report = solve(&model, &SolveOptions::default());
         let Some(expected) = problem.objective else {
             assert!(matches!(&report.outcome, Outcome::Infeasible(proof) if proof.proves(&model)));
             continue;
         };
         let solution = optimum(&report);
         assert!(is_close(solution.objective, expected), "{} for {expected}", solution.objective);
-        assert_eq!(pivots_left(&model, solution), 0);
+        // Without scaling, HiGHS's own rounding can cost it a pivot on the big-M models.
+        let allowed = if folder == "modern/" { model.row_count() / 10_000 } else { 0 };
+        assert!(pivots_left(&model, solution) <= allowed);
         if report.route == Route::Fallback {
             fallbacks.push(&problem.file);
         }
     }
-    assert!(20 * fallbacks.len() <= problems.len(), "over 5% fell back: {fallbacks:?}");
+    assert!(fallbacks.is_empty(), "{fallbacks:?} fell back");
 }
 
 #[test]
@@ -38,4 +40,15 @@ fn infeasible() {
 #[test]
 fn large() {
     check_folder("large/");
+}
+
+#[test]
+fn modern() {
+    check_folder("modern/");
+}
+
+/// It has no interior unless presolve follows a long chain of forcing rows.
+#[test]
+fn a_hard_model() {
+    check_folder("hard/miplib-irish");
 }

@@ -7,7 +7,7 @@ pub mod neighbours;
 pub mod rational;
 
 use actipm_lp::{Bounds, Certificate, Sense};
-use actipm_solver::{Options, Outcome};
+use actipm_solver::{Outcome, SolveOptions};
 
 pub use dense::Dense;
 use models::KINDS;
@@ -56,7 +56,7 @@ fn grade([model, plain]: &[Dense; 2], found: Option<Answer>, ray: Option<&Certif
 
 fn grade_solver(seed: u64) -> Grade {
     let pair = models::draw(seed);
-    match crate::solve(&pair[0].model(), &Options::default()).outcome {
+    match crate::solve(&pair[0].model(), &SolveOptions::default()).outcome {
         Outcome::Optimal(found, _) => grade(&pair, Some(Answer::Optimal(found.objective)), None),
         Outcome::Infeasible(ray) => grade(&pair, Some(Answer::Infeasible), Some(&ray)),
         Outcome::Unbounded(ray) => grade(&pair, Some(Answer::Unbounded), Some(&ray)),

@@ -10,7 +10,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(clap::Args)]
 pub struct Common {
-    /// An MPS or LP file, plain, gzip or bzip2; `-` or none for standard input
+    /// An MPS or LP file, plain or packed (gzip, bzip2, xz, zstd, zip); `-` or none for standard input
     pub file: Option<PathBuf>,
     /// Give up after this many seconds, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -118,6 +118,12 @@ impl Parameters {
             self.mu.and(Some("--mu")),
         ];
         given.into_iter().flatten().next()
+    }
+
+    /// Whether a flag asks for a number of the paper's IPM, and so for that IPM.
+    pub fn needs_the_papers_ipm(&self) -> bool {
+        let numbers = [self.lambda, self.phi, self.eta, self.zeta, self.mu];
+        numbers.iter().any(Option::is_some) || self.iteration.is_some()
     }
 
     /// A warning for each flag given that does nothing under `options`.

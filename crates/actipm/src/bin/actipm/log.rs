@@ -48,11 +48,15 @@ impl Log {
             Event::FellBack(reason) => {
                 self.line(&format!("The simplex method starts afresh: {reason}"))
             }
+            Event::Auxiliary(name) => {
+                self.line(&format!("No optimum in sight; solving for the {name}"))
+            }
+            Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
             _ => {}
         }
     }
 
-    fn iteration(&self, progress: &Progress, unsettled: usize) {
+    pub fn iteration(&self, progress: &Progress, unsettled: usize) {
         if progress.iteration == 1 {
             self.line(
                 "Iter  Primal objective    Dual objective  Primal inf  Dual inf        Mu  Unsettled     Time",

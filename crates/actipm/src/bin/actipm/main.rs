@@ -1,6 +1,7 @@
 //! The `actipm` command.
 
 mod arguments;
+mod bound;
 mod generate;
 mod input;
 mod json;

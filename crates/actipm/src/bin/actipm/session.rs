@@ -61,6 +61,11 @@ impl Session {
         })
     }
 
+    /// Lets the results of an interrupted run be written.
+    pub fn forget_interrupt(&self) {
+        self.limits.interrupt().into_iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
+    }
+
     pub fn warn(&mut self, warning: String) {
         terminal::say(&format!("warning: {warning}"));
         self.warnings.push(warning);
@@ -120,6 +125,7 @@ impl Session {
             text::shape(model.row_count(), model.column_count(), model.matrix().nnz())
         ));
         file.warnings.iter().for_each(|warning| self.warn(format!("{label}, {warning}")));
+        actipm::range_warnings(&model).iter().for_each(|warning| self.warn(warning.to_string()));
         Ok(Ok(Arc::new(model)))
     }
 

@@ -3,17 +3,19 @@
 use std::sync::{Arc, Mutex};
 
 use actipm::{
-    ActualSet, Error, Model, PredictOptions, Prediction, Reference, SolveOptions, Stepper,
+    ActualSet, Ending, Error, LargeScaleStepper, Model, PredictOptions, Prediction, Reference,
+    Report, SolveOptions, Stepper,
 };
 use serde::Serialize;
 
 use crate::log::Log;
 use crate::status::{Status, Verdict};
+use crate::text::shape;
 
 /// In a healthy run the residual falls as fast as μ. One that lags by this factor is suspect.
 const SUSPECT_LAG: f64 = 100.0;
 /// A model that misses having an optimum by less than the perturbations shows no symptom. Up to
-/// this many nonzeros it costs next to nothing to ask the solver anyway.
+/// this many nonzeros it costs next to nothing to ask the solver anyway, after the paper's IPM.
 const ALWAYS_ASKED_UP_TO: usize = 1000;
 
 /// Whether to score against HiGHS.
@@ -54,13 +56,22 @@ pub struct Score {
 }
 
 /// The newest prediction, for a run that has to be left behind in the middle of a step.
+/// It is made only if it is needed.
 #[derive(Clone, Default)]
-pub struct Latest(Arc<Mutex<Option<Prediction>>>);
+pub struct Latest(Arc<Mutex<Option<Deferred>>>);
+
+type Deferred = Box<dyn FnOnce() -> Prediction + Send>;
 
 impl Latest {
-    /// Puts `prediction` in, and returns the one that was there.
-    pub fn swap(&self, prediction: Option<Prediction>) -> Option<Prediction> {
-        std::mem::replace(&mut *self.0.lock().ok()?, prediction)
+    fn set(&self, make: impl FnOnce() -> Prediction + Send + 'static) {
+        if let Ok(mut latest) = self.0.lock() {
+            *latest = Some(Box::new(make));
+        }
+    }
+
+    pub fn take(&self) -> Option<Prediction> {
+        let make = self.0.lock().ok()?.take()?;
+        Some(make())
     }
 }
 
@@ -81,44 +92,123 @@ impl Findings {
     }
 
     pub fn gather(
-        model: &Model,
+        model: &Arc<Model>,
         options: &PredictOptions,
         check: Check,
         log: Log,
         latest: &Latest,
     ) -> Self {
         let mut findings = Self::none(Verdict::new(Status::Predicted));
-        let mut is_suspect = false;
-        let outcome = Stepper::new(model, options).and_then(|mut stepper| {
-            let first = residual_over_mu(&stepper);
-            if check == Check::Yes {
-                findings.solve_references(&stepper)?;
-            }
-            let outcome = findings.iterate(&mut stepper, log, latest);
-            is_suspect = residual_over_mu(&stepper) > SUSPECT_LAG * first;
-            findings.prediction = Some(stepper.prediction());
-            outcome
-        });
+        let outcome = match options.is_large_scale() {
+            true => findings.by_large_scale(model, options, check, log, latest),
+            false => findings.by_paper(model, options, check, log, latest),
+        };
         let doubt = match &outcome {
-            Ok(()) => is_suspect.then(|| "the residual lags far behind mu".to_owned()),
+            Ok(doubt) => doubt.map(str::to_owned),
             Err(Error::Halted(halt)) => return Self { verdict: Verdict::new(*halt), ..findings },
             Err(error) => Some(error.to_string()),
         };
         if let Some(doubt) = &doubt {
             log.line(&format!("Asking the solver whether there is an optimum, since {doubt}"));
         }
-        let is_asked = doubt.is_some() || model.matrix().nnz() <= ALWAYS_ASKED_UP_TO;
-        match (is_asked.then(|| without_optimum(model, options)).flatten(), outcome) {
-            (Some(verdict), _) => Self::none(verdict),
-            (None, Ok(())) => findings,
-            (None, Err(error)) => Self { verdict: error.into(), ..findings },
+        let is_small = !options.is_large_scale() && model.matrix().nnz() <= ALWAYS_ASKED_UP_TO;
+        let solve = || {
+            actipm::solve(model, &SolveOptions::default().with_limits(options.limits.clone())).ok()
+        };
+        let report = (doubt.is_some() || is_small).then(solve).flatten();
+        let vertex =
+            report.as_ref().and_then(Report::solution).filter(|_| options.is_large_scale());
+        match (report.as_ref().and_then(without_optimum), outcome, vertex) {
+            (Some(verdict), ..) if verdict.status == Status::Interrupted => {
+                Self { verdict, ..findings }
+            }
+            (Some(verdict), ..) => Self::none(verdict),
+            (None, Ok(_), _) => findings,
+            (None, Err(_), Some(vertex)) => {
+                Self { prediction: Some(Prediction::of_solution(model, vertex)), ..findings }
+            }
+            (None, Err(error), None) => {
+                let verdict = options.limits.check().map_or_else(Verdict::new, |()| error.into());
+                Self { verdict, ..findings }
+            }
         }
     }
 
+    /// Like [`Self::by_paper`], this gives the reason to doubt that there is an optimum, if any.
+    fn by_large_scale(
+        &mut self,
+        model: &Arc<Model>,
+        options: &PredictOptions,
+        check: Check,
+        log: Log,
+        latest: &Latest,
+    ) -> Result<Option<&'static str>, Error> {
+        let mut stepper = LargeScaleStepper::new(model.clone(), options)?;
+        let a = stepper.model().matrix();
+        log.line(&format!("Presolved: {}", shape(a.nrows(), a.ncols(), a.nnz())));
+        if check == Check::Yes {
+            self.solve_references(|reference| {
+                ActualSet::of_model(model, reference, &options.limits)
+            })?;
+        }
+        let outcome = loop {
+            let progress = match stepper.step() {
+                Ok(Some(progress)) => progress,
+                ended => break ended,
+            };
+            let snapshot = stepper.snapshot();
+            latest.set(move || snapshot.prediction());
+            log.iteration(&progress, stepper.forecast().map_or(0, |it| it.undetermined()));
+            if check == Check::Yes {
+                let prediction = stepper.prediction();
+                self.score(&prediction, |actual| actual.score_prediction(&prediction));
+            }
+        };
+        let prediction = stepper.prediction();
+        if prediction.ending == Some(Ending::Settled) {
+            self.score(&prediction, |actual| actual.score_prediction(&prediction));
+        }
+        let doubt = (prediction.ending == Some(Ending::Stalled)).then_some("the IPM has stalled");
+        self.prediction = Some(prediction).filter(|it| it.iteration > 0 || outcome.is_ok());
+        outcome.map(|_| doubt)
+    }
+
+    fn by_paper(
+        &mut self,
+        model: &Model,
+        options: &PredictOptions,
+        check: Check,
+        log: Log,
+        latest: &Latest,
+    ) -> Result<Option<&'static str>, Error> {
+        let mut stepper = Stepper::new(model, options)?;
+        let first = residual_over_mu(&stepper);
+        if check == Check::Yes {
+            self.solve_references(|reference| ActualSet::new(&stepper, reference))?;
+        }
+        log.paper_iteration(&stepper);
+        let outcome = loop {
+            match stepper.step() {
+                Ok(Some(_)) => {}
+                ended => break ended.map(drop),
+            }
+            let prediction = stepper.prediction();
+            self.score(&prediction, |actual| actual.score(stepper.activities()));
+            latest.set(move || prediction);
+            log.paper_iteration(&stepper);
+        };
+        self.prediction = Some(stepper.prediction());
+        let is_suspect = residual_over_mu(&stepper) > SUSPECT_LAG * first;
+        outcome.map(|()| is_suspect.then_some("the residual lags far behind mu"))
+    }
+
     /// Finds the actual sets. HiGHS's IPM alone may fall short of its tolerance.
-    fn solve_references(&mut self, stepper: &Stepper) -> Result<(), Error> {
-        let simplex = Some(ActualSet::new(stepper, Reference::Simplex)?);
-        let ipm = match ActualSet::new(stepper, Reference::Ipm) {
+    fn solve_references(
+        &mut self,
+        solve: impl Fn(Reference) -> Result<ActualSet, Error>,
+    ) -> Result<(), Error> {
+        let simplex = Some(solve(Reference::Simplex)?);
+        let ipm = match solve(Reference::Ipm) {
             Err(halted @ Error::Halted(_)) => return Err(halted),
             Err(error) => {
                 self.warnings.push(format!("there is no score against HiGHS's IPM: {error}"));
@@ -130,23 +220,20 @@ impl Findings {
         Ok(())
     }
 
-    fn iterate(&mut self, stepper: &mut Stepper, log: Log, latest: &Latest) -> Result<(), Error> {
-        log.paper_iteration(stepper);
-        while let Some(iterate) = stepper.step()? {
-            let actipm::Iterate { iteration, mu, relative_residual, .. } = *iterate;
-            latest.swap(Some(stepper.prediction()));
-            log.paper_iteration(stepper);
-            let Some((actual, scores)) = self.actual.as_ref().zip(self.scores.as_mut()) else {
-                continue;
-            };
-            let ratios = actual.map(|actual| {
-                let actipm::Ratios { false_ratio, missed_ratio, correction_ratio, .. } =
-                    actual.score(stepper.activities()).ok()?;
-                Some(Ratios { false_ratio, missed_ratio, correction_ratio })
-            });
-            scores.push(Score { iteration, mu, relative_residual, ratios });
-        }
-        Ok(())
+    /// Adds the scores of an iteration, if there are actual sets.
+    fn score(
+        &mut self,
+        at: &Prediction,
+        against: impl Fn(&ActualSet) -> Result<actipm::Ratios, Error>,
+    ) {
+        let Some((actual, scores)) = self.actual.as_ref().zip(self.scores.as_mut()) else { return };
+        let ratios = actual.map(|actual| {
+            let actipm::Ratios { false_ratio, missed_ratio, correction_ratio, .. } =
+                against(actual).ok()?;
+            Some(Ratios { false_ratio, missed_ratio, correction_ratio })
+        });
+        let Prediction { iteration, mu, relative_residual, .. } = *at;
+        scores.push(Score { iteration, mu, relative_residual, ratios });
     }
 }
 
@@ -154,10 +241,8 @@ fn residual_over_mu(stepper: &Stepper) -> f64 {
     stepper.iterate().map_or(0.0, |iterate| iterate.relative_residual / iterate.mu)
 }
 
-/// The solver's proof that the model has no optimum, if it finds one.
-fn without_optimum(model: &Model, options: &PredictOptions) -> Option<Verdict> {
-    let options = SolveOptions::default().with_limits(options.limits.clone());
-    let report = actipm::solve(model, &options).ok()?;
+/// The solver's verdict, if it proved that there is no optimum or was interrupted.
+fn without_optimum(report: &Report) -> Option<Verdict> {
     if report.status() == actipm::Status::Interrupted {
         return Some(Verdict::new(Status::Interrupted));
     }

@@ -1,13 +1,15 @@
 //! `actipm predict`.
 
+mod families;
 mod findings;
 mod plot;
 mod summary;
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use actipm::{Activity, Ending, PredictOptions, Prediction, PredictorKind, Stop};
+use actipm::{Activity, Ending, Ipm, PredictOptions, Prediction, PredictorKind, Stop};
 use anyhow::Result;
 
 use self::findings::{Check, Findings, Latest};
@@ -20,9 +22,12 @@ use crate::{Style, json};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Method {
-    /// The best predictor of the study, which needs no perturbations
+    /// The solver's own predictor and IPM; any of the paper's parameters but --predictor and
+    /// --cutoff brings in the paper's IPM
     #[value(alias = "default")]
     Best,
+    /// As best, and stays on that IPM with --iteration and --mu too
+    LargeScale,
     /// Algorithm 6.1 with Procedure C.1, as published
     Paper,
 }
@@ -56,7 +61,11 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         _ => Method::Best,
     };
     let options = arguments.parameters.applied_to(match arguments.method.unwrap_or(implied) {
+        Method::Best if arguments.parameters.needs_the_papers_ipm() => {
+            PredictOptions::default().with_ipm(Ipm::Paper)
+        }
         Method::Best => PredictOptions::default(),
+        Method::LargeScale => PredictOptions::default().with_ipm(Ipm::LargeScale),
         Method::Paper => PredictOptions::paper(),
     });
     let options = options.with_limits(session.limits.clone());
@@ -74,7 +83,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         session.watch(move || Findings::gather(&model, &options, check, log, &latest))
     });
     let mut findings = findings.unwrap_or_else(|verdict| Findings {
-        prediction: latest.swap(None),
+        prediction: latest.take(),
         ..Findings::none(verdict)
     });
     findings.seconds = started.elapsed().as_secs_f64();
@@ -83,6 +92,8 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         doubts(prediction, &options).into_iter().for_each(|warning| session.warn(warning));
     }
 
+    // Another Ctrl-C drops the files; the first only ended the iterations.
+    session.forget_interrupt();
     let model = model.as_deref().ok();
     let title = format!("{}: predictor {}", session.input.label(), options.predictor);
     let scores = findings.scores.as_deref().filter(|scores| !scores.is_empty());
@@ -97,7 +108,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     summary.take_messages(&session);
     session.finish(findings.verdict.status, |out| match style {
         Style::Json => json::write_line(&summary, out),
-        Style::Text => summary.write_text(out),
+        Style::Text => summary.write_text(std::io::stdout().is_terminal(), out),
     })
 }
 
@@ -105,10 +116,13 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
 fn doubts(prediction: &Prediction, options: &PredictOptions) -> Vec<String> {
     let mut doubts = Vec::new();
     let Prediction { iteration, relative_residual, .. } = prediction;
-    if *relative_residual >= Stop::FAR_RESIDUAL {
+    if *relative_residual >= Stop::FAR_RESIDUAL && prediction.ending != Some(Ending::Clear) {
         doubts.push(format!(
             "the relative residual is still {relative_residual:.1e}: the prediction is early, or the model has no optimum"
         ));
+    }
+    if prediction.ending == Some(Ending::Stalled) {
+        doubts.push(format!("the IPM stalled at a relative error of {relative_residual:.1e}"));
     }
     let is_early = options.predictor == PredictorKind::Paper && *iteration < 5;
     let could_go_on = prediction.ending != Some(Ending::Converged);

@@ -1,17 +1,18 @@
 //! What `actipm predict` prints.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use actipm::{Activity, BoundKind, Ending, Model, PredictOptions, PredictedBound, Source};
+use actipm::{Activity, Ending, Model, PredictOptions, PredictedBound, Source};
 use actipm_formats::escape;
 use serde::Serialize;
 
+use super::families;
 use super::findings::{ByReference, Findings, Ratios, Score};
 use crate::arguments::{rates, sizes};
-use crate::input::{Outline, identify};
+use crate::bound::NamedBound;
+use crate::input::Outline;
 use crate::session::Session;
-use crate::status::Verdict;
+use crate::status::{Status, Verdict};
 use crate::text::{self, brief, cells};
 
 fn word(activity: Activity) -> &'static str {
@@ -22,13 +23,15 @@ fn word(activity: Activity) -> &'static str {
     }
 }
 
+/// A terminal gets a table by families in place of a list of more bounds than this.
+const LISTED_UP_TO: usize = 100;
+
 #[derive(Serialize)]
 struct Entry<'a> {
-    kind: &'static str,
-    name: Cow<'a, str>,
-    side: &'static str,
-    bound: f64,
+    #[serde(flatten)]
+    named: NamedBound<'a>,
     source: &'static str,
+    confidence: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     actual: Option<ByReference<&'static str>>,
 }
@@ -39,26 +42,29 @@ impl<'a> Entry<'a> {
         bound: &PredictedBound,
         actual: Option<ByReference<&'static str>>,
     ) -> Self {
-        let (kind, name) = identify(model, bound.variable);
-        let side = match bound.kind {
-            BoundKind::Lower => "lower",
-            BoundKind::Upper => "upper",
-            BoundKind::Equal => "equal",
-            BoundKind::Free => "free",
-        };
         let source = match bound.source {
             Source::Conversion => "conversion",
             Source::Model => "model",
+            Source::Presolve => "presolve",
+            Source::Solver => "solver",
             _ => "predictor",
         };
-        Self { kind, name, side, bound: bound.value + 0.0, source, actual }
+        let confidence = (bound.confidence * 1e4).round() / 1e4;
+        Self {
+            named: NamedBound::new(model, bound.variable, bound.kind),
+            source,
+            confidence,
+            actual,
+        }
     }
 
     fn cells(&self, activity: Activity, name: &str, number: fn(f64) -> String) -> Vec<String> {
-        let bound = if self.bound.is_finite() { number(self.bound) } else { String::new() };
+        let NamedBound { kind, side, bound, .. } = self.named;
+        let bound = if bound.is_finite() { number(bound) } else { String::new() };
         let actual = self.actual.map_or([None; 2], |it| [it.simplex, it.ipm]);
-        let [simplex, ipm] = actual.map(Option::unwrap_or_default);
-        cells([word(activity), self.kind, name, self.side, &bound, self.source, simplex, ipm])
+        let ([simplex, ipm], confidence) =
+            (actual.map(Option::unwrap_or_default), number(self.confidence));
+        cells([word(activity), kind, name, side, &bound, self.source, simplex, ipm, &confidence])
     }
 }
 
@@ -81,6 +87,9 @@ struct Seconds {
 pub struct Summary<'a> {
     #[serde(flatten)]
     verdict: &'a Verdict,
+    /// Whether the run ended before its stopping rule was met.
+    partial: bool,
+    ipm: &'static str,
     predictor: &'static str,
     parameters: Parameters,
     iteration: Option<usize>,
@@ -118,6 +127,8 @@ impl<'a> Summary<'a> {
         let (eta, zeta) = rates(options.perturbation).unzip();
         Self {
             verdict: &findings.verdict,
+            partial: prediction.is_some() && findings.verdict.status != Status::Predicted,
+            ipm: if options.is_large_scale() { "large-scale" } else { "paper" },
             predictor: options.predictor.name(),
             parameters: Parameters { lambda, phi, eta, zeta, cutoff: options.cutoff },
             iteration: prediction.map(|it| it.iteration),
@@ -128,6 +139,9 @@ impl<'a> Summary<'a> {
                 Ending::Mu => "mu",
                 Ending::Residual => "residual",
                 Ending::Settled => "settled",
+                Ending::Clear => "clear",
+                Ending::Stalled => "stalled",
+                Ending::Solved => "solved",
                 _ => "converged",
             }),
             seconds: Seconds { read: session.read_seconds, predict: findings.seconds },
@@ -162,27 +176,59 @@ impl<'a> Summary<'a> {
     }
 
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let header = "prediction,kind,name,side,bound,source,actual_simplex,actual_ipm";
+        let header =
+            "prediction,kind,name,side,bound,source,actual_simplex,actual_ipm,confidence,status";
         let header = header.split(',').map(str::to_owned).collect();
-        let row =
-            |(activity, it): (_, &Entry)| it.cells(activity, &escape::csv(&it.name), text::exact);
+        let status = crate::json::word(self.verdict.status);
+        let row = |(activity, it): (_, &Entry)| {
+            let mut row = it.cells(activity, &escape::csv(&it.named.name), text::exact);
+            row.push(status.clone());
+            row
+        };
         text::write_csv(std::iter::once(header).chain(self.entries().map(row)), out)
     }
 
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let [simplex, ipm] = if self.check.is_some() { ["Simplex", "IPM"] } else { [""; 2] };
-        let mut bounds =
-            vec![cells(["Prediction", "Kind", "Name", "Side", "Bound", "Source", simplex, ipm])];
-        bounds.extend(
-            self.entries().map(|(activity, it)| it.cells(activity, &it.name, text::rounded)),
-        );
+    fn list(&self) -> Vec<Vec<String>> {
+        let header = [
+            "Prediction",
+            "Kind",
+            "Name",
+            "Side",
+            "Bound",
+            "Source",
+            "Simplex",
+            "IPM",
+            "Confidence",
+        ];
+        let rows =
+            self.entries().map(|(activity, it)| it.cells(activity, &it.named.name, text::rounded));
+        let mut rows: Vec<_> = std::iter::once(cells(header)).chain(rows).collect();
+        if self.check.is_none() {
+            rows.iter_mut().for_each(|row| drop(row.drain(6..8)));
+        }
+        rows
+    }
+
+    pub fn write_text(&self, is_terminal: bool, out: &mut dyn Write) -> io::Result<()> {
+        let is_abridged = is_terminal && self.entries().count() > LISTED_UP_TO;
+        let bounds = match is_abridged {
+            true => families::table(self.entries().map(|(activity, it)| (activity, &it.named))),
+            false => self.list(),
+        };
         for table in [bounds, score_table(self.check.unwrap_or_default())] {
             if table.len() > 1 {
                 text::write_table(&table, out)?;
                 writeln!(out)?;
             }
         }
-        text::write_table(&self.last_lines(), out)
+        let mut lines = self.last_lines();
+        if is_abridged {
+            lines.push(cells([
+                "Full list",
+                "--output FILE.csv writes every bound, and so does a pipe",
+            ]));
+        }
+        text::write_table(&lines, out)
     }
 
     fn last_lines(&self) -> Vec<Vec<String>> {
@@ -193,16 +239,22 @@ impl<'a> Summary<'a> {
             return lines;
         };
         let sizes = self.parameters.lambda.zip(self.parameters.phi);
-        let sizes = sizes.map(|(lambda, phi)| format!(", lambda {lambda}, phi {phi}"));
+        let sizes = sizes
+            .filter(|_| self.ipm == "paper")
+            .map(|(lambda, phi)| format!(", lambda {lambda}, phi {phi}"));
         lines.push(cells(["Predictor", &(self.predictor.to_owned() + &sizes.unwrap_or_default())]));
         let place = match self.stopped_by {
-            Some("settled") => "none: the conversion to standard form found every value".into(),
+            Some("settled") => "none: every value was found without the IPM".into(),
+            Some("solved") => "none: the IPM failed, and these are the solver's bounds".into(),
             _ => format!("{iteration}, mu {}, relative residual {}", brief(mu), brief(residual)),
         };
         lines.push(cells(["Iteration", &place]));
         let counts =
             self.lists().map(|(activity, list)| format!("{} {}", list.len(), word(activity)));
         lines.push(cells(["Bounds", &counts.join(", ")]));
+        if self.partial {
+            lines.push(cells(["Partial", "this is only the prediction so far"]));
+        }
         lines
     }
 }

@@ -19,7 +19,7 @@ pub enum Method {
     LargeScale,
     /// Algorithm 6.1 and its crossover, as published
     Paper,
-    /// The paper's IPM with the best perturbations and ranked basis of the study
+    /// The paper's IPM with the best perturbations and ranking of the study, then pushes
     Ranked,
 }
 
@@ -51,6 +51,10 @@ pub struct Arguments {
     /// Print every column and row, also for a large model and in --json
     #[arg(long)]
     pub values: bool,
+    /// If there is no optimum, say why: an irreducible conflict of bounds and rows, or the columns that
+    /// run away
+    #[arg(long)]
+    pub explain: bool,
     /// Threads for the large-scale method's factorisation
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().threads)]
     #[arg(allow_negative_numbers = true)]
@@ -61,6 +65,9 @@ pub struct Arguments {
     /// When the large-scale method leaves its IPM [default: settled]
     #[arg(long, value_name = "RULE", ignore_case = true)]
     exit: Option<ExitRule>,
+    /// Make no use of the prediction before the crossover: run the IPM on the whole system, to 1e-8
+    #[arg(long, conflicts_with = "exit")]
+    no_prediction: bool,
     /// The order in which the ranked method takes its columns
     #[arg(long, value_name = "NAME", value_parser = ranking())]
     ranking: Option<RankingKind>,
@@ -81,6 +88,7 @@ impl Arguments {
     fn foreign_flag(&self) -> Option<&'static str> {
         let large_scale =
             self.memory_limit.and(Some("--memory-limit")).or(self.exit.and(Some("--exit")));
+        let large_scale = large_scale.or(self.no_prediction.then_some("--no-prediction"));
         let ranking = self.ranking.and(Some("--ranking"));
         match self.method() {
             Method::LargeScale => self.parameters.first_of_the_paper().or(ranking),
@@ -104,6 +112,9 @@ impl Arguments {
                     Some(ExitRule::Converged) => Exit::Converged,
                     None => options.exit,
                 };
+                if self.no_prediction {
+                    options = options.without_prediction();
+                }
             }
             Method::Paper => {
                 let ipm = self.parameters.applied_to(PredictOptions::paper());

@@ -2,18 +2,20 @@
 
 mod arguments;
 mod listing;
+mod reason;
 mod summary;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use actipm::files::{write_highs_basis, write_mps_basis};
-use actipm::{Basis, Certificate, Model, Report, SolveOptions};
+use actipm::{Basis, Certificate, Explanation, Limits, Model, Report, SolveOptions};
 use anyhow::Result;
 pub use arguments::Arguments;
 
 use self::listing::Listing;
+use self::reason::Reason;
 use self::summary::{Summary, Work};
 use crate::output::{TABLE_FORMATS, TableFormat};
 use crate::session::Session;
@@ -47,7 +49,13 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         Ok(model) => solve(&session, model.clone(), options),
         Err(verdict) => (Err(verdict.clone()), Work::default()),
     };
+    let certificate =
+        report.as_ref().ok().and_then(Report::certificate).filter(|_| arguments.explain);
+    let explanation =
+        model.as_ref().ok().zip(certificate).map(|(model, it)| explain(&session, model, it));
     let model = model.as_deref().ok();
+    let reason = model.zip(explanation.as_ref()).map(|(model, it)| Reason::new(model, it));
+    let reason = arguments.explain.then(|| reason.unwrap_or_default());
     let solved = model.zip(report.as_ref().ok());
     let verdict = match &report {
         Ok(report) => verdict(model, report),
@@ -70,9 +78,10 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let summary =
         Summary::new(verdict, arguments.method(), model, report.as_ref().ok(), &work, &session);
     session.finish(status, |out| match style {
-        Style::Json => json::write_line(&summary.with(shown), out),
+        Style::Json => json::write_line(&summary.with(shown, reason.as_ref()), out),
         Style::Text => {
             shown.map_or(Ok(()), |listing| listing.write_text(out))?;
+            reason.as_ref().map_or(Ok(()), |it| it.write_text(io::stdout().is_terminal(), out))?;
             summary.write_text(out)
         }
     })
@@ -90,8 +99,8 @@ fn solve(
     let report = session.watch(move || {
         actipm::solve_with(&model, &options, |event| {
             log.event(event);
-            if let Ok(mut work) = tally.lock() {
-                work.follow(event);
+            if let Ok(Work { route, statistics, .. }) = tally.lock().as_deref_mut() {
+                event.tally(route, statistics);
             }
         })
     });
@@ -102,6 +111,15 @@ fn solve(
     }
     work.seconds = started.elapsed().as_secs_f64();
     (report, work)
+}
+
+/// The search for a conflict stops itself at the limits. If it has to be left behind all the same,
+/// the certificate's own bounds are the conflict.
+fn explain(session: &Session, model: &Arc<Model>, certificate: &Certificate) -> Explanation {
+    let (shared, proof, limits) = (model.clone(), certificate.clone(), session.limits.clone());
+    session.watch(move || actipm::explain(&shared, &proof, &limits)).unwrap_or_else(|_| {
+        actipm::explain(model, certificate, &Limits::new(Some(Duration::ZERO), None))
+    })
 }
 
 /// The status of `report`, with its cause if that can be said in a line.

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
-use actipm::{Event, Model, Report, Route, Statistics};
+use actipm::{Model, Report, Route, Statistics};
 use serde::Serialize;
 
 use super::arguments::Method;
 use super::listing::{Entries, Listing};
+use super::reason::Reason;
 use crate::input::Outline;
 use crate::session::Session;
 use crate::status::Verdict;
@@ -23,24 +24,6 @@ pub struct Work {
 impl Default for Work {
     fn default() -> Self {
         Self { route: Route::Presolve, statistics: Statistics::default(), seconds: 0.0 }
-    }
-}
-
-impl Work {
-    pub fn follow(&mut self, event: Event) {
-        let statistics = &mut self.statistics;
-        match event {
-            Event::Presolved { rows: 1.., .. } => self.route = Route::Ipm,
-            Event::Iteration { progress, .. } => statistics.ipm_iterations = progress.iteration,
-            Event::PaperIteration(stepper) => {
-                self.route = Route::Ipm;
-                statistics.ipm_iterations = stepper.iterate().map_or(0, |it| it.iteration);
-            }
-            Event::Pushed(pushes) => statistics.pushes = pushes,
-            Event::Simplex(iterations) => statistics.simplex_iterations += iterations,
-            Event::FellBack(_) => self.route = Route::Fallback,
-            _ => {}
-        }
     }
 }
 
@@ -86,6 +69,8 @@ pub struct Summary<'a> {
     write_errors: &'a [String],
     #[serde(flatten)]
     entries: Option<&'a Entries<'a>>,
+    #[serde(flatten)]
+    reason: Option<&'a Reason<'a>>,
 }
 
 impl<'a> Summary<'a> {
@@ -126,12 +111,13 @@ impl<'a> Summary<'a> {
             warnings: &session.warnings,
             write_errors: &session.write_errors,
             entries: None,
+            reason: None,
         }
     }
 
-    /// The summary with the columns and rows of `listing`.
-    pub fn with(self, listing: Option<&'a Listing>) -> Self {
-        Self { entries: listing.map(|listing| &listing.entries), ..self }
+    /// The summary with the columns and rows of `listing`, and the keys of `--explain`.
+    pub fn with(self, listing: Option<&'a Listing>, reason: Option<&'a Reason>) -> Self {
+        Self { entries: listing.map(|listing| &listing.entries), reason, ..self }
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -1,0 +1,204 @@
+//! The augmented system by a factor of its reduction, and conjugate gradients on that.
+//!
+//! The factor alone is nearly always enough. The steps after it make up for rounding, for the
+//! regularisation and for lost pivots, where plain refinement would stall.
+
+use super::factor::Factor;
+use super::plan::{Factoring, Plan};
+use super::{AugmentedSystem, Sides};
+use crate::IpmError;
+use crate::columns::{Columns, add_scaled, dot, max_norm};
+
+/// The steps after which to give up, in all and without halving the residual.
+const MAX_STEPS: usize = 10;
+const MAX_IDLE_STEPS: usize = 2;
+/// A factor is trusted once a solve is this far inside its tolerance.
+const TRUSTED: f64 = 0.3;
+
+/// Whether a solve measures its residual, which costs a pass over the matrix.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Check {
+    Always,
+    /// Only if the last one measured was inaccurate.
+    IfInDoubt,
+}
+
+/// What the IPM's current iterate asks of the solves.
+#[derive(Clone, Copy)]
+pub(crate) struct Needs {
+    pub mu: f64,
+    /// Added to the rows' pivots in the factor, where columns are kept.
+    pub dual_regularisation: f64,
+    /// The weight of a residual in a kept column's equation, beside one in a row.
+    pub dual_weight: f64,
+    pub check: Check,
+}
+
+impl Default for Needs {
+    fn default() -> Self {
+        Self { mu: 1.0, dual_regularisation: 1e-10, dual_weight: 1.0, check: Check::Always }
+    }
+}
+
+/// Its reduced vectors have an entry for each row, then for each kept column.
+pub(super) struct KrylovKkt {
+    pub factor: Factor,
+    pub needs: Needs,
+    /// The largest residual that the last measured solve left.
+    pub error: f64,
+    is_trusted: bool,
+    /// D⁻¹ on eliminated columns, zero on kept ones.
+    theta: Vec<f64>,
+    /// The diagonal of the reduced matrix.
+    diagonal: Vec<f64>,
+    residual: Vec<f64>,
+    preconditioned: Vec<f64>,
+    /// A search direction, its part in Δx, and the reduced matrix times it.
+    direction: Vec<f64>,
+    x_direction: Vec<f64>,
+    image: Vec<f64>,
+    /// The iterate of least residual, while a later one is worse.
+    best: Sides<Vec<f64>>,
+}
+
+impl KrylovKkt {
+    pub fn new(a: &Columns, plan: Plan, factoring: &Factoring) -> Result<Self, IpmError> {
+        let (n, size) = (a.count(), plan.pattern.size());
+        let [diagonal, residual, preconditioned, direction, image] =
+            [(); 5].map(|()| vec![0.0; size]);
+        Ok(Self {
+            factor: Factor::new(a, plan, factoring)?,
+            needs: Needs::default(),
+            error: 0.0,
+            is_trusted: false,
+            theta: vec![0.0; n],
+            x_direction: vec![0.0; n],
+            best: Sides { x: vec![0.0; n], y: vec![0.0; a.row_count] },
+            diagonal,
+            residual,
+            preconditioned,
+            direction,
+            image,
+        })
+    }
+
+    fn residual_norm(&self, rows: usize) -> f64 {
+        let (primal, dual) = self.residual.split_at(rows);
+        max_norm(primal).max(self.needs.dual_weight * max_norm(dual))
+    }
+
+    /// Extends `direction` to Δx, and sets `image` to the augmented matrix times it. The equations
+    /// of eliminated columns hold by construction, and have no place there.
+    fn expand(&mut self, a: &Columns, x_rhs: impl Fn(usize) -> f64, dx: &mut [f64]) {
+        let (m, theta) = (a.row_count, &self.theta[..dx.len()]);
+        let ((dy, kept_dx), (image, kept_image)) =
+            (self.direction.split_at(m), self.image.split_at_mut(m));
+        image.fill(0.0);
+        a.sweep(
+            #[inline(always)]
+            |j, column| {
+                dx[j] = theta[j] * (column.dot(dy) - x_rhs(j));
+                column.add_to(dx[j], image);
+            },
+        );
+        for (k, &j) in self.factor.kept.iter().enumerate() {
+            dx[j] = kept_dx[k];
+            a.column(j).add_to(dx[j], image);
+            kept_image[k] = a.column(j).dot(dy) + self.diagonal[m + k] * dx[j];
+        }
+    }
+
+    /// Conjugate gradients from `out`, whose residual is in place.
+    fn iterate(&mut self, a: &Columns, tolerance: f64, out: Sides<&mut [f64]>) {
+        let (mut is_best, mut idle_steps, mut curvature) = (true, 0, 0.0);
+        let mut dx = std::mem::take(&mut self.x_direction);
+        for step in 0..MAX_STEPS {
+            self.factor.solve(&self.residual, &mut self.preconditioned);
+            // Conjugate to the last direction, whatever rounding has done to the recurrence.
+            let beta =
+                if step == 0 { 0.0 } else { -dot(&self.preconditioned, &self.image) / curvature };
+            let directions = self.direction.iter_mut().zip(&self.preconditioned);
+            directions.for_each(|(direction, z)| *direction = z + beta * *direction);
+            self.expand(a, |_| 0.0, &mut dx);
+            curvature = dot(&self.direction, &self.image);
+            let length = dot(&self.direction, &self.residual) / curvature;
+            if !length.is_finite() {
+                break;
+            }
+            add_scaled(&mut self.residual, -length, &self.image);
+            let error = self.residual_norm(a.row_count);
+            if is_best && error >= self.error {
+                self.best.x.copy_from_slice(out.x);
+                self.best.y.copy_from_slice(out.y);
+            }
+            add_scaled(out.x, length, &dx);
+            add_scaled(out.y, length, &self.direction);
+            idle_steps = if error < 0.5 * self.error { 0 } else { idle_steps + 1 };
+            (is_best, self.error) = (error < self.error, error.min(self.error));
+            if error <= tolerance || idle_steps >= MAX_IDLE_STEPS {
+                break;
+            }
+        }
+        if !is_best {
+            out.x.copy_from_slice(&self.best.x);
+            out.y.copy_from_slice(&self.best.y);
+        }
+        self.x_direction = dx;
+    }
+}
+
+impl AugmentedSystem for KrylovKkt {
+    fn update(&mut self, a: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
+        self.theta.iter_mut().zip(diagonal).for_each(|(theta, d)| *theta = 1.0 / d);
+        let (rows, kept) = self.diagonal.split_at_mut(a.row_count);
+        for (&j, entry) in self.factor.kept.iter().zip(kept) {
+            (self.theta[j], *entry) = (0.0, -diagonal[j]);
+        }
+        rows.fill(0.0);
+        let theta = &self.theta;
+        a.sweep(
+            #[inline(always)]
+            |j, column| {
+                column.entries().for_each(|(i, entry)| rows[i] += theta[j] * entry * entry);
+            },
+        );
+        self.factor.update(&self.theta, &self.diagonal, self.needs.dual_regularisation);
+        Ok(())
+    }
+
+    fn solve(
+        &mut self,
+        a: &Columns,
+        rhs: Sides<&[f64]>,
+        tolerance: f64,
+        out: Sides<&mut [f64]>,
+    ) -> Result<(), IpmError> {
+        let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
+        self.residual[..m].copy_from_slice(rhs.y);
+        self.residual[m..].iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
+        let reduced = &mut self.preconditioned[..];
+        reduced.copy_from_slice(&self.residual);
+        a.sweep(
+            #[inline(always)]
+            |j, column| column.add_to(theta[j] * rhs.x[j], reduced),
+        );
+        self.factor.solve(reduced, &mut self.direction);
+        out.y.copy_from_slice(&self.direction[..m]);
+        if self.is_trusted && self.needs.check == Check::IfInDoubt {
+            a.sweep(
+                #[inline(always)]
+                |j, column| out.x[j] = theta[j] * (column.dot(out.y) - rhs.x[j]),
+            );
+            self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
+            return Ok(());
+        }
+        self.expand(a, |j| rhs.x[j], out.x);
+        add_scaled(&mut self.residual, -1.0, &self.image);
+        self.error = self.residual_norm(m);
+        self.is_trusted = self.error <= TRUSTED * tolerance;
+        if self.error > tolerance {
+            self.iterate(a, tolerance, out);
+        }
+        Ok(())
+    }
+}

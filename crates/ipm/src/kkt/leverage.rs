@@ -1,0 +1,128 @@
+//! Which columns and rows the Newton system can do without.
+//!
+//! The *leverage* of column j is θⱼ aⱼᵀ(AΘAᵀ)⁻¹aⱼ, between 0 and 1. It tends to 0 for a column that
+//! ends at its bound, and to 1 for the slack of a row that ends inactive. Unlike the trend of x/s,
+//! it stays large for a column at its bound that a degenerate optimum cannot do without. A few
+//! solves with random right-hand sides estimate all leverages at once, as Spielman and Srivastava
+//! do for graphs.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::Rng;
+
+use super::thinned::{SlackRow, Split};
+use super::{AugmentedSystem, Sides};
+use crate::IpmError;
+use crate::columns::Columns;
+
+const PROBES: usize = 4;
+/// What is left out of one row or column may add up to so many thresholds, met in so many passes.
+const BUDGET: f64 = 5.0;
+const BUDGET_PASSES: usize = 3;
+
+/// Estimates of each column's leverage, and of one less it.
+pub(super) struct Leverages {
+    own: Vec<f64>,
+    rest: Vec<f64>,
+}
+
+/// Marks the `weights` below `threshold`, and lowers the threshold where those marked among the
+/// `lines` that meet in one place would add up to more than `budget`: many that matter little may
+/// together be all that holds a row.
+fn negligible<'a, Places: Iterator<Item = &'a u32> + ExactSizeIterator>(
+    weights: &[f64],
+    lines: impl Fn(usize) -> Places,
+    places: usize,
+    (threshold, budget): (f64, f64),
+) -> Vec<bool> {
+    let mut is_marked: Vec<_> = weights.iter().map(|&weight| weight < threshold).collect();
+    let (mut thresholds, mut loads) = (vec![threshold; places], vec![0.0; places]);
+    for _ in 0..BUDGET_PASSES {
+        for k in (0..weights.len()).filter(|&k| is_marked[k]) {
+            let share = weights[k] / lines(k).len() as f64;
+            lines(k).for_each(|&place| loads[place as usize] += share);
+        }
+        for (threshold, load) in thresholds.iter_mut().zip(&mut loads) {
+            let load = std::mem::take(load);
+            *threshold *= if load > budget { 0.5 * budget / load } else { 1.0 };
+        }
+        for (k, is_marked) in is_marked.iter_mut().enumerate().filter(|it| *it.1) {
+            *is_marked = lines(k).all(|&place| weights[k] < thresholds[place as usize]);
+        }
+    }
+    is_marked
+}
+
+impl Leverages {
+    /// With the right-hand side (√D ξ, 0), −√D Δx is ξ less its projection on the rows of A√Θ.
+    pub fn estimate(
+        a: &Columns,
+        diagonal: &[f64],
+        system: &mut dyn AugmentedSystem,
+        rng: &mut ChaCha8Rng,
+    ) -> Result<Self, IpmError> {
+        let (n, probes) = (a.count(), PROBES);
+        let roots: Vec<_> = diagonal.iter().map(|d| d.sqrt()).collect();
+        let [mut rhs, mut dx, mut own, mut rest] = [(); 4].map(|()| vec![0.0; n]);
+        let [zeros, mut dy] = [(); 2].map(|()| vec![0.0; a.row_count]);
+        for _ in 0..probes {
+            for (rhs, roots) in rhs.chunks_mut(64).zip(roots.chunks(64)) {
+                let signs = rng.next_u64();
+                (0..rhs.len())
+                    .for_each(|k| rhs[k] = roots[k] * ((signs >> k & 1) as f64 * 2.0 - 1.0));
+            }
+            system.solve(
+                a,
+                Sides { x: &rhs, y: &zeros },
+                f64::INFINITY,
+                Sides { x: &mut dx, y: &mut dy },
+            )?;
+            let errors = system.dual_errors();
+            for j in 0..n {
+                let priced = rhs[j] + diagonal[j] * dx[j] - errors.map_or(0.0, |errors| errors[j]);
+                own[j] += priced * priced / (diagonal[j] * probes as f64);
+                rest[j] += diagonal[j] * dx[j] * dx[j] / probes as f64;
+            }
+        }
+        Ok(Self { own, rest })
+    }
+
+    /// Vetoes what is not clearly heading for its end: since the `earlier` diagonal, D must have
+    /// risen by the factor `clear` for a column to go, and fallen by it for a row's slack.
+    pub fn with_trend(mut self, earlier: &[f64], diagonal: &[f64], clear: f64) -> Self {
+        for (j, (earlier, now)) in earlier.iter().zip(diagonal).enumerate() {
+            if *now < clear * earlier {
+                self.own[j] = f64::INFINITY;
+            }
+            if clear * now > *earlier {
+                self.rest[j] = f64::INFINITY;
+            }
+        }
+        self
+    }
+
+    /// A without what is below `threshold`. The `free` first columns have no multiplier to take up
+    /// an error, and stay.
+    pub fn split(mut self, a: &Columns, by_rows: &Columns, free: usize, threshold: f64) -> Split {
+        let mut slacks = vec![None; a.row_count];
+        let mut weights = vec![f64::INFINITY; a.row_count];
+        for (column, entries) in a.iter().enumerate().skip(free) {
+            if let (&[row], &[entry]) = (entries.rows, entries.values) {
+                let row = row as usize;
+                if self.rest[column] < weights[row] {
+                    (slacks[row], weights[row]) =
+                        (Some(SlackRow { row, column, entry }), self.rest[column]);
+                }
+            }
+        }
+        let limits = (threshold, BUDGET * threshold);
+        let is_slack = negligible(&weights, |i| by_rows.column(i).rows.iter(), a.count(), limits);
+        let rows = slacks
+            .into_iter()
+            .zip(is_slack)
+            .filter_map(|(slack, is_slack)| slack.filter(|_| is_slack));
+        self.own[..free].fill(f64::INFINITY);
+        let is_dropped = negligible(&self.own, |j| a.column(j).rows.iter(), a.row_count, limits);
+        // A column of one entry costs nothing, and keeps its row from losing its pivot.
+        Split::new(a, rows.collect(), |j| is_dropped[j] && a.span(j).len() > 1)
+    }
+}

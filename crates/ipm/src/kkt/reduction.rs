@@ -1,0 +1,183 @@
+//! The large-scale method's choice of the columns to eliminate, and of the order for the rest.
+//!
+//! Eliminating every column gives the normal equations. Keeping the long ones as nodes of their
+//! own avoids the cliques they would fill, and keeping nearly all lets the order eliminate rows
+//! first, which gives the normal equations of the dual. Each alternative is analysed only while
+//! the best so far is expensive enough to repay the analysis.
+
+use actipm_linalg::{Ordering, Pattern};
+
+use super::plan::{Factoring, Plan, products, reduced_pattern};
+use crate::IpmError;
+use crate::columns::Columns;
+
+/// Rough costs in nanoseconds, for one iteration. Only their ratios matter, and no choice depends
+/// on a clock.
+const NS_PER_FLOP: f64 = 0.04;
+const NS_PER_FACTOR_ENTRY: f64 = 7.0;
+const NS_PER_PRODUCT: f64 = 0.8;
+const NS_PER_KEPT_COLUMN: f64 = 60.0;
+/// Likewise for ordering a pattern by minimum degree, and by nested dissection.
+const ORDERING_NS: Cost = Cost { entry: 100.0, node: 200.0 };
+const DISSECTION_NS: Cost = Cost { entry: 250.0, node: 3000.0 };
+/// The share of a factor's flops that nested dissection may be hoped to save.
+const HOPE_OF_DISSECTION: f64 = 0.4;
+/// From this mean number of neighbours, minimum degree is the slower way to order the dual's side.
+const DISSECTED_FROM: usize = 80;
+/// Eliminating more columns is the more stable way, so keeping more has to cost clearly less.
+const KEEPING_PENALTY: f64 = 1.3;
+/// Both sides are dissected if the iterations cost more than so many times that.
+const VERY_DEAR: f64 = 15.0;
+
+struct Cost {
+    entry: f64,
+    node: f64,
+}
+
+impl Cost {
+    fn of(&self, entries: f64, nodes: usize) -> f64 {
+        self.entry * entries + self.node * nodes as f64
+    }
+
+    fn of_pattern(&self, pattern: &Pattern) -> f64 {
+        self.of(pattern.rows.len() as f64, pattern.size())
+    }
+}
+
+fn factor_cost(ordering: &Ordering) -> f64 {
+    NS_PER_FLOP * ordering.flops() + NS_PER_FACTOR_ENTRY * ordering.nonzeros()
+}
+
+/// Both results, worked out side by side if there are threads for it.
+fn both<A: Send, B: Send>(
+    factoring: &Factoring,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if factoring.threads > 1 { rayon::join(first, second) } else { (first(), second()) }
+}
+
+/// The length from which a column, or a row, counts as dense.
+fn dense_from(a: &Columns) -> usize {
+    (5 * a.rows.len() / a.count().max(1)).max(30)
+}
+
+/// The least that an iteration costs if the columns of up to `longest` entries are eliminated.
+fn least_cost(a: &Columns, longest: usize) -> f64 {
+    let lengths = || a.iter().map(|column| column.rows.len());
+    let clique = lengths().filter(|&length| length <= longest).max().unwrap_or(0) as f64;
+    let kept = lengths().filter(|&length| length > longest);
+    NS_PER_PRODUCT * products(a, longest)
+        + NS_PER_FLOP * clique.powi(3) / 3.0
+        + NS_PER_FACTOR_ENTRY * clique * clique / 2.0
+        + kept.map(|length| NS_PER_KEPT_COLUMN + NS_PER_FACTOR_ENTRY * length as f64).sum::<f64>()
+}
+
+/// The lengths up to which to eliminate columns for the model's own normal equations and for its
+/// dual's, the more promising first.
+fn sides(a: &Columns) -> [usize; 2] {
+    let longest = a.iter().map(|column| column.rows.len()).max().unwrap_or(0);
+    let is_barely_dense = least_cost(a, longest) < 1.2 * least_cost(a, dense_from(a));
+    let (primal, dual) = (if is_barely_dense { longest } else { dense_from(a) }, longest.min(2));
+    let mut row_lengths = vec![0.0; a.row_count];
+    a.rows.iter().for_each(|&i| row_lengths[i as usize] += 1.0);
+    let row_products: f64 = row_lengths.iter().map(|length| length * (length + 1.0) / 2.0).sum();
+    let is_dual_first =
+        row_products < products(a, primal) || 2.0 * least_cost(a, dual) < least_cost(a, primal);
+    if is_dual_first { [dual, primal] } else { [primal, dual] }
+}
+
+impl Plan {
+    /// The time of a factorisation and its solves.
+    pub fn cost(&self) -> f64 {
+        factor_cost(&self.ordering)
+            + NS_PER_PRODUCT * self.products
+            + NS_PER_KEPT_COLUMN * self.kept.len() as f64
+    }
+
+    /// The plan that keeps the columns for which `is_kept` holds, in the order that `order` gives.
+    pub fn keeping(
+        a: &Columns,
+        is_kept: impl Fn(usize) -> bool,
+        factoring: &Factoring,
+        order: impl FnOnce(&Pattern) -> Result<Ordering, IpmError>,
+    ) -> Result<Self, IpmError> {
+        let lengths = (0..a.count()).filter(|&j| !is_kept(j)).map(|j| a.span(j).len());
+        let products = lengths.map(|length| length * (length + 1) / 2).sum::<usize>() as f64;
+        let (kept, pattern) = reduced_pattern(a, is_kept, factoring)?;
+        Ok(Self { kept, ordering: order(&pattern)?, pattern, products })
+    }
+
+    /// Tries nested dissection, if so many `iterations` may repay it.
+    fn improved(mut self, factoring: &Factoring, iterations: f64) -> Self {
+        let hoped_for = HOPE_OF_DISSECTION * iterations * NS_PER_FLOP * self.ordering.flops();
+        let is_worthwhile = hoped_for > DISSECTION_NS.of_pattern(&self.pattern)
+            && !is_crowded(&self.pattern, self.kept.len());
+        let dissected = dissected(&self.pattern, factoring, is_worthwhile);
+        if let Some(ordering) = dissected.filter(|it| factor_cost(it) < factor_cost(&self.ordering))
+        {
+            self.ordering = ordering;
+        }
+        self
+    }
+
+    /// The cheapest plan found for so many `iterations`.
+    pub fn cheapest(a: &Columns, factoring: &Factoring, iterations: f64) -> Result<Self, IpmError> {
+        let plan = |longest: usize| {
+            Self::keeping(
+                a,
+                |j| a.span(j).len() > longest,
+                factoring,
+                |pattern| {
+                    let is_crowded = is_crowded(pattern, pattern.size() - a.row_count);
+                    dissected(pattern, factoring, is_crowded).map_or_else(|| by_degree(pattern), Ok)
+                },
+            )
+        };
+        let [first, second] = sides(a);
+        let Ok(best) = plan(first) else {
+            return Ok(plan(second)?.improved(factoring, iterations));
+        };
+        let penalty = if second < first { KEEPING_PENALTY } else { 1.0 / KEEPING_PENALTY };
+        let entries =
+            products(a, second).min((a.row_count as f64).powi(2) / 2.0 + a.rows.len() as f64);
+        let analysis = ORDERING_NS.of(entries, a.row_count) / iterations;
+        // Half of the cost is about the most that the other side saves, where it saves at all.
+        let is_worthwhile = |best: &Self| {
+            first != second && penalty * least_cost(a, second) + 2.0 * analysis < 0.5 * best.cost()
+        };
+        let Some(other) = is_worthwhile(&best).then(|| plan(second).ok()).flatten() else {
+            return Ok(best.improved(factoring, iterations));
+        };
+        let cheaper = |first: Self, second: Self| {
+            if penalty * second.cost() < first.cost() { second } else { first }
+        };
+        // A slower ordering can reverse the choice, so a very dear factor gets it on both sides.
+        let dissections =
+            DISSECTION_NS.of_pattern(&best.pattern) + DISSECTION_NS.of_pattern(&other.pattern);
+        let (low, high) = (best.cost().min(other.cost()), best.cost().max(other.cost()));
+        if high < 2.0 * low && iterations * low > VERY_DEAR * dissections {
+            let (best, other) = both(
+                factoring,
+                || best.improved(factoring, iterations),
+                || other.improved(factoring, iterations),
+            );
+            return Ok(cheaper(best, other));
+        }
+        Ok(cheaper(best, other).improved(factoring, iterations))
+    }
+}
+
+/// Whether many columns are kept, and each node has many neighbours.
+fn is_crowded(pattern: &Pattern, kept: usize) -> bool {
+    let size = pattern.size();
+    5 * kept > size && kept < 2 * size / 3 && 2 * pattern.rows.len() > DISSECTED_FROM * size
+}
+
+fn dissected(pattern: &Pattern, factoring: &Factoring, is_wanted: bool) -> Option<Ordering> {
+    Ordering::nested_dissection(pattern, factoring.dissection.filter(|_| is_wanted)?)
+}
+
+pub(super) fn by_degree(pattern: &Pattern) -> Result<Ordering, IpmError> {
+    Ok(Ordering::with_hubs_last(pattern)?)
+}

@@ -1,0 +1,200 @@
+//! The large-scale method's system: whole, or thinned wherever that is the cheaper.
+//!
+//! The choice is made again as μ falls, and whenever something that was left out turns out to
+//! matter, which lets it back in. It goes by estimated costs, the new analysis among them.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+use super::krylov::{KrylovKkt, Needs};
+use super::leverage::Leverages;
+use super::plan::{Factoring, Plan};
+use super::reduction::by_degree;
+use super::thinned::Thinned;
+use super::{AugmentedSystem, Sides};
+use crate::columns::Columns;
+use crate::{FactorSize, IpmError};
+
+/// The iterations over which the first analysis has to pay for itself.
+const EXPECTED_ITERATIONS: f64 = 25.0;
+/// Rough costs in nanoseconds of one pass over the matrix and the vectors.
+const NS_PER_ENTRY: f64 = 1.5;
+const NS_PER_VARIABLE: f64 = 4.0;
+/// Thinning is tried only if an iteration's factor costs more than so many passes. It adds this many
+/// passes itself, and has to bring the cost down to this share.
+const MIN_PASSES: f64 = 20.0;
+const ADDED_PASSES: f64 = 8.0;
+const MAX_COST_SHARE: f64 = 0.7;
+/// A matrix that keeps more of its entries is not worth a new analysis.
+const MAX_ENTRY_SHARE: f64 = 0.6;
+/// The leverage below which things are left out at first, and what a poor step divides it by.
+const THRESHOLD: f64 = 0.01;
+const RETREAT: f64 = 5.0;
+/// A variable that was left out matters once its error in complementarity is this many times μ.
+const MISS: f64 = 1.0;
+/// The fall of μ before the first look, and before the next after a poor step, after a look that
+/// found no gain, and after one that did.
+const FIRST_LOOK: f64 = 10.0;
+const SOON: f64 = 3.0;
+const AFTER_NO_GAIN: f64 = 4.0;
+const AFTER_GAIN: f64 = 100.0;
+
+/// When to thin, and how far.
+struct Thinning {
+    rng: ChaCha8Rng,
+    by_rows: Columns,
+    free_count: usize,
+    /// Smaller leverages are left out.
+    threshold: f64,
+    pass_cost: f64,
+    /// The leverages are estimated again once μ is below this.
+    due_at: f64,
+    /// μ and D when they were last estimated, or at the start.
+    earlier: (f64, Vec<f64>),
+}
+
+pub(crate) struct ShrinkingKkt {
+    pub needs: Needs,
+    whole: KrylovKkt,
+    factoring: Factoring,
+    thinning: Option<Thinning>,
+    /// The system in use, unless that is the whole one.
+    thinned: Option<Thinned>,
+}
+
+impl ShrinkingKkt {
+    pub fn new(a: &Columns, factoring: &Factoring) -> Result<Self, IpmError> {
+        let whole =
+            KrylovKkt::new(a, Plan::cheapest(a, factoring, EXPECTED_ITERATIONS)?, factoring)?;
+        Ok(Self {
+            needs: Needs::default(),
+            whole,
+            factoring: *factoring,
+            thinning: None,
+            thinned: None,
+        })
+    }
+
+    /// Lets the system be thinned from now on, unless its factor is too cheap for that to pay.
+    pub fn start_thinning(&mut self, a: &Columns, free_count: usize, mu: f64) {
+        let pass_cost =
+            NS_PER_ENTRY * a.rows.len() as f64 + NS_PER_VARIABLE * (a.count() + a.row_count) as f64;
+        self.thinning = (self.whole.factor.cost > MIN_PASSES * pass_cost).then(|| Thinning {
+            rng: ChaCha8Rng::seed_from_u64(0),
+            by_rows: a.transposed(a.row_count, |i| i),
+            free_count,
+            threshold: THRESHOLD,
+            pass_cost,
+            due_at: mu / FIRST_LOOK,
+            earlier: (mu, Vec::new()),
+        });
+    }
+
+    /// Goes back to the whole system, and leaves less out from now on. Returns whether it was thinned.
+    pub fn restore(&mut self) -> bool {
+        let was_thinned = self.thinned.take().is_some();
+        if let Some(thinning) = self.thinning.as_mut().filter(|_| was_thinned) {
+            thinning.threshold /= RETREAT;
+            thinning.due_at = self.needs.mu / SOON;
+        }
+        was_thinned
+    }
+
+    pub fn factor_size(&self) -> FactorSize {
+        self.whole.factor.size()
+    }
+
+    pub fn is_thinned(&self) -> bool {
+        self.thinned.is_some()
+    }
+
+    /// The largest residual that the last measured solve left.
+    pub fn last_error(&self) -> f64 {
+        self.thinned.as_ref().map_or(self.whole.error, |thinned| thinned.system.error)
+    }
+
+    fn current(&mut self) -> &mut dyn AugmentedSystem {
+        match &mut self.thinned {
+            Some(thinned) => {
+                thinned.system.needs = self.needs;
+                thinned
+            }
+            None => {
+                self.whole.needs = self.needs;
+                &mut self.whole
+            }
+        }
+    }
+
+    /// A thinned system for what matters now, if that is cheaper than the whole one.
+    fn thin(&mut self, a: &Columns, diagonal: &[f64], thinning: &mut Thinning) -> Option<Thinned> {
+        let (mu, (earlier_mu, earlier)) = (self.needs.mu, &thinning.earlier);
+        if earlier.is_empty() {
+            thinning.earlier = (mu, diagonal.to_vec());
+            return None;
+        }
+        let clear = (earlier_mu / mu).sqrt();
+        let leverages = Leverages::estimate(a, diagonal, self.current(), &mut thinning.rng).ok()?;
+        let leverages = leverages.with_trend(earlier, diagonal, clear);
+        if SOON * mu < *earlier_mu {
+            thinning.earlier = (mu, diagonal.to_vec());
+        }
+        let split = leverages.split(a, &thinning.by_rows, thinning.free_count, thinning.threshold);
+        let (inner, whole) = (&split.inner, &self.whole.factor);
+        if inner.row_count == 0 || inner.rows.len() as f64 > MAX_ENTRY_SHARE * a.rows.len() as f64 {
+            return None;
+        }
+        let kept_at = |k: usize| whole.kept.binary_search(&(split.inner_columns[k] as usize)).ok();
+        let plan = Plan::keeping(
+            inner,
+            |k| kept_at(k).is_some(),
+            &self.factoring,
+            |pattern| {
+                let columns =
+                    (0..inner.count()).filter_map(|k| Some((a.row_count + kept_at(k)?) as u32));
+                let nodes: Vec<_> = split.inner_rows.iter().copied().chain(columns).collect();
+                let (old, new) = (whole.ordering.restricted(pattern, &nodes), by_degree(pattern)?);
+                Ok(if new.flops() < old.flops() { new } else { old })
+            },
+        );
+        let plan = plan.ok()?;
+        if plan.cost() + ADDED_PASSES * thinning.pass_cost > MAX_COST_SHARE * whole.cost {
+            return None;
+        }
+        let system = KrylovKkt::new(inner, plan, &self.factoring).ok()?;
+        Some(Thinned::new(a, split, system))
+    }
+}
+
+impl AugmentedSystem for ShrinkingKkt {
+    fn update(&mut self, a: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
+        let mu = self.needs.mu;
+        let misses = self.thinned.as_ref().map_or(0, |thinned| thinned.misses(MISS, mu));
+        self.current().update(a, diagonal)?;
+        let Some(mut thinning) = self.thinning.take_if(|it| mu < it.due_at || misses > 0) else {
+            return Ok(());
+        };
+        let thinned = self.thin(a, diagonal, &mut thinning);
+        thinning.due_at = mu / if thinned.is_some() { AFTER_GAIN } else { AFTER_NO_GAIN };
+        self.thinning = Some(thinning);
+        if self.thinned.is_none() && thinned.is_none() {
+            return Ok(());
+        }
+        self.thinned = thinned;
+        self.current().update(a, diagonal)
+    }
+
+    fn solve(
+        &mut self,
+        a: &Columns,
+        rhs: Sides<&[f64]>,
+        tolerance: f64,
+        out: Sides<&mut [f64]>,
+    ) -> Result<(), IpmError> {
+        self.current().solve(a, rhs, tolerance, out)
+    }
+
+    fn dual_errors(&self) -> Option<&[f64]> {
+        self.thinned.as_ref()?.dual_errors()
+    }
+}

@@ -1,0 +1,298 @@
+//! The large-scale method: predictor-corrector steps on a general model, with no allocation
+//! after the start.
+
+use actipm_lp::{Model, Side, Variable};
+
+use crate::bounded_form::BoundedForm;
+use crate::columns::{dot, max_norm};
+use crate::corrector::Corrector;
+use crate::kkt::{Check, Factoring, Needs, ShrinkingKkt};
+use crate::milestones::Milestones;
+use crate::newton::Newton;
+use crate::problem::{Point, Residuals, Steps};
+use crate::{BoundPair, FactorSize, InteriorMethod, IpmError, Progress, View, start};
+
+/// Dense kernels do about this many flops in the time a solve takes for one entry.
+const FLOPS_PER_SOLVE_STEP: f64 = 8.0;
+/// A free column's diagonal, beside that of a bounded column of the same size.
+const FREE_WEIGHT: f64 = 1e-2;
+/// A solve's error may be this share of the residual that it is to remove. Beside the iterate it may
+/// also be this share of the relative μ, and need never be below the floor.
+const SOLVE_SHARE: f64 = 1e-2;
+const SOLVE_SHARE_OF_MU: f64 = 1e-4;
+const SOLVE_FLOOR: f64 = 1e-10;
+/// The proximal term on y, beside the sizes of x and y. A larger one stalls the primal residual.
+const DUAL_REGULARISATION: f64 = 1e-10;
+/// A thinned system that gives a shorter step has left out something that matters.
+const POOR_STEP: f64 = 0.25;
+/// The gap is relative to the objective, plus this floor and this share of the objective's parts.
+const GAP_FLOOR: (f64, f64) = (1e-4, 1e-6);
+/// A solve that misses its tolerance by more than this factor is repeated with a higher floor
+/// under D, for so many factorisations in all.
+const HARMLESS_EXCESS: f64 = 100.0;
+const MAX_FACTORISATIONS: usize = 3;
+const FLOOR_RISE: f64 = 100.0;
+const FLOOR_DECAY: f64 = 0.5;
+
+/// Mehrotra's method with Gondzio's correctors, one step a call. The model should be scaled.
+pub struct PredictorCorrector {
+    form: BoundedForm,
+    newton: Newton<ShrinkingKkt>,
+    corrector: Corrector,
+    point: Point,
+    steps: Steps,
+    milestones: Milestones,
+    residuals: Residuals,
+    progress: Progress,
+    /// A proximal term: this times μ is added to D. It rises only when a solve is inaccurate.
+    primal_regularisation: f64,
+}
+
+impl PredictorCorrector {
+    /// Analyses the model and takes the starting point. A positive `perturbation` relaxes every
+    /// bound, and every bound's multiplier, by that much throughout.
+    pub fn new(model: &Model, perturbation: f64, factoring: &Factoring) -> Result<Self, IpmError> {
+        crate::Perturbation::uniform(perturbation).validate()?;
+        let form = BoundedForm::new(model, perturbation);
+        let problem = &form.problem;
+        if problem.column_count() == 0 {
+            return Err(IpmError::Empty);
+        }
+        let system = ShrinkingKkt::new(&problem.matrix, factoring)?;
+        // A corrector costs one solve, so their number follows what a factorisation costs in solves.
+        let FactorSize { entries, flops, .. } = system.factor_size();
+        let solve_cost = 4 * entries + 6 * problem.matrix.values.len() + 20 * problem.pairs().len();
+        let max_correctors =
+            1 + (flops / solve_cost as f64 / FLOPS_PER_SOLVE_STEP).max(1.0).log2() as usize;
+        let mut newton = Newton::new(problem, system);
+        let primal_scale = 1.0 + max_norm(&problem.rhs).max(max_norm(&problem.upper));
+        let mut point = start::least_squares(problem, &mut newton, 1e-6 * primal_scale)?;
+        start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
+        let mut method = Self {
+            corrector: Corrector::new(problem, max_correctors),
+            steps: Steps::default(),
+            milestones: Milestones::new(
+                &point,
+                dot(&point.x, &point.s) / problem.pairs().len().max(1) as f64,
+            ),
+            residuals: Residuals::zeros(problem),
+            progress: Progress::default(),
+            primal_regularisation: 0.0,
+            form,
+            newton,
+            point,
+        };
+        method.measure();
+        Ok(method)
+    }
+
+    /// Where the method stands.
+    pub fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    /// The size of the factor.
+    pub fn factor_size(&self) -> FactorSize {
+        self.newton.system.factor_size()
+    }
+
+    /// From now on, columns predicted at a bound and rows predicted slack are left out of the
+    /// factor, where that saves time. A step may then allocate.
+    pub fn start_thinning(&mut self) {
+        let problem = &self.form.problem;
+        self.newton.system.start_thinning(&problem.matrix, problem.free_count, self.progress.mu);
+    }
+
+    /// Takes one step.
+    pub fn step(&mut self) -> Result<Progress, IpmError> {
+        self.advance()?;
+        self.milestones.pass(&self.point, self.progress.mu);
+        Ok(self.progress)
+    }
+
+    fn search_and_step(&mut self) -> Result<(), IpmError> {
+        let (n, mu) = (self.form.problem.column_count(), self.progress.mu.max(1e-30));
+        let (x_size, y_size) = (typical_size(&self.point.x[..n]), typical_size(&self.point.y));
+        let (primal, dual) = (max_norm(&self.residuals.primal), max_norm(&self.residuals.dual));
+        let share = SOLVE_FLOOR.max(SOLVE_SHARE_OF_MU * (mu / (x_size * y_size)).min(1.0));
+        let allowed = |residual: f64, size: f64| (SOLVE_SHARE * residual).max(share * size);
+        let tolerance = allowed(primal, x_size);
+        let harmless = HARMLESS_EXCESS * tolerance;
+        self.newton.system.needs = Needs {
+            mu,
+            dual_regularisation: DUAL_REGULARISATION * x_size / y_size,
+            dual_weight: tolerance / allowed(dual, y_size),
+            check: Check::Always,
+        };
+        self.primal_regularisation *= FLOOR_DECAY;
+        let mut attempts = 0;
+        loop {
+            let least = self.factor()?;
+            let state = (&self.point, &self.residuals, self.progress.mu);
+            let steps =
+                self.corrector.search(&self.form.problem, &mut self.newton, state, tolerance)?;
+            let is_poor = self.newton.system.last_error() > harmless
+                || steps.primal.min(steps.dual) < POOR_STEP;
+            if is_poor && self.newton.system.restore() {
+                continue;
+            }
+            attempts += 1;
+            if self.newton.system.last_error() <= harmless || attempts == MAX_FACTORISATIONS {
+                return self.take(steps);
+            }
+            // The smallest entries of D swamp the others in the factor, so they are raised.
+            self.primal_regularisation = FLOOR_RISE * least;
+        }
+    }
+
+    /// Factors at the current point, and gives the least entry of D over μ.
+    fn factor(&mut self) -> Result<f64, IpmError> {
+        let (problem, point) = (&self.form.problem, &self.point);
+        let (n, mu) = (problem.column_count(), self.progress.mu.max(1e-30));
+        let typical = (dot(&point.x[..n], &point.x) / n as f64).max(1.0);
+        let (floor, mut least) = (self.primal_regularisation * mu, f64::INFINITY);
+        self.newton.update(problem, &point.x, &point.s, |diagonal| {
+            // A free column acts as one whose bound is far away: D = μ / distance².
+            for (d, x) in diagonal.iter_mut().zip(&point.x[..problem.free_count]) {
+                *d = FREE_WEIGHT * mu / typical.max(x * x);
+            }
+            for d in diagonal {
+                *d += floor;
+                least = if *d < least { *d } else { least };
+            }
+        })?;
+        Ok(least / mu)
+    }
+
+    fn take(&mut self, steps: Steps) -> Result<(), IpmError> {
+        let direction = &self.corrector.direction;
+        if !(dot(&direction.x, &direction.s) + max_norm(&direction.y) + steps.primal + steps.dual)
+            .is_finite()
+        {
+            return Err(IpmError::Breakdown);
+        }
+        self.point.advance(steps, direction);
+        self.progress.iteration += 1;
+        self.measure();
+        self.steps = steps;
+        Ok(())
+    }
+
+    fn measure(&mut self) {
+        let (problem, point, offset) = (&self.form.problem, &self.point, self.form.offset);
+        self.residuals.measure(problem, point);
+        let linear = dot(&problem.costs, &point.x);
+        let primal_objective = offset + linear;
+        let z = &point.s[problem.column_count()..];
+        let dual_objective = offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, z);
+        let complementarity = dot(&point.x, &point.s);
+        let (x_size, y_size) =
+            (typical_size(&point.x[..problem.column_count()]), typical_size(&point.y));
+        let Residuals { primal, upper, dual } = &self.residuals;
+        self.progress = Progress {
+            iteration: self.progress.iteration,
+            is_thinned: self.newton.system.is_thinned(),
+            primal_objective,
+            dual_objective,
+            primal_residual: relative(primal, &problem.rhs, x_size).max(relative(
+                upper,
+                &problem.upper,
+                x_size,
+            )),
+            dual_residual: relative(dual, &problem.costs, y_size),
+            mu: complementarity / problem.pairs().len().max(1) as f64,
+            gap: complementarity.max((primal_objective - dual_objective).abs())
+                / (primal_objective.abs().min((primal_objective - self.form.constant).abs())
+                    + GAP_FLOOR.0
+                    + GAP_FLOOR.1 * (linear.abs() + offset.abs())),
+        };
+    }
+
+    /// The bound behind each entry of the [view](InteriorMethod::view): every finite bound of the
+    /// variables that are not fixed.
+    pub fn origins(&self) -> impl Iterator<Item = (Variable, Side)> + '_ {
+        let BoundedForm { problem, sources, .. } = &self.form;
+        let near = sources[problem.free_count..].iter().map(|it| (it.variable, it.side()));
+        let far =
+            sources[problem.boxed()].iter().map(|it| (it.variable, it.side().flipped_if(true)));
+        near.chain(far)
+    }
+
+    /// Every finite bound of the variables that are not fixed, after [`Self::step`].
+    #[deprecated(note = "use `origins` and `view`; the trend is now `actipm_predict`'s")]
+    pub fn bounds(&self) -> impl Iterator<Item = BoundPair> + '_ {
+        self.origins().zip(self.form.problem.pairs()).map(|((variable, side), i)| BoundPair {
+            variable,
+            side,
+            distance: self.point.x[i],
+            multiplier: self.point.s[i],
+            earlier_ratio: self.milestones.earlier.ratios[i],
+        })
+    }
+
+    /// μ at the earlier iterate that [`Self::bounds`] compares with: a recent one since which μ has
+    /// fallen severalfold, so that one short step does not hide a trend.
+    #[deprecated(note = "the trend is now `actipm_predict`'s")]
+    pub fn earlier_mu(&self) -> f64 {
+        self.milestones.earlier.mu
+    }
+
+    /// The value of every variable that is not fixed.
+    pub fn values(&self) -> impl Iterator<Item = (Variable, f64)> + '_ {
+        let columns = self.form.sources.iter().zip(&self.point.x);
+        columns.map(|(source, x)| (source.variable, source.base + source.direction * x))
+    }
+
+    /// `values` with the entry of each column that is not fixed replaced by its value. It may be
+    /// shorter than x.
+    pub fn column_values(&self, mut values: Vec<f64>) -> Vec<f64> {
+        for (variable, value) in self.values() {
+            if let Variable::Column(j) = variable
+                && j < values.len()
+            {
+                values[j] = value;
+            }
+        }
+        values
+    }
+
+    /// y.
+    pub fn duals(&self) -> &[f64] {
+        &self.point.y
+    }
+}
+
+impl InteriorMethod for PredictorCorrector {
+    fn advance(&mut self) -> Result<(), IpmError> {
+        self.search_and_step()
+    }
+
+    fn view(&self) -> View<'_> {
+        let (pairs, direction) = (self.form.problem.pairs(), &self.corrector.direction);
+        View {
+            iteration: self.progress.iteration,
+            mu: self.progress.mu,
+            error: self.progress.error(),
+            distances: &self.point.x[pairs.clone()],
+            multipliers: &self.point.s[pairs.clone()],
+            perturbations: None,
+            distance_changes: &direction.x[pairs.clone()],
+            multiplier_changes: &direction.s[pairs],
+            primal_step: self.steps.primal,
+            dual_step: self.steps.dual,
+            duals: &self.point.y,
+        }
+    }
+}
+
+/// 1 + the mean size.
+fn typical_size(vector: &[f64]) -> f64 {
+    1.0 + vector.iter().map(|entry| entry.abs()).sum::<f64>() / vector.len().max(1) as f64
+}
+
+/// The largest residual beside its own datum, so that one large datum hides no other's residual.
+fn relative(residuals: &[f64], data: &[f64], size: f64) -> f64 {
+    let shares =
+        residuals.iter().zip(data).map(|(r, datum)| (r.abs() / (size + datum.abs())).to_bits());
+    f64::from_bits(shares.max().unwrap_or(0).min(f64::INFINITY.to_bits()))
+}

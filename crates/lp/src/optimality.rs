@@ -1,0 +1,165 @@
+//! The check of the optimality conditions.
+//!
+//! Its measure is the componentwise backward error of Oettli and Prager: the share by which the
+//! model's own numbers would have to change to make the solution exactly optimal. It does not
+//! depend on the units of a row, a column, the costs or the right-hand side.
+
+use crate::noise::{self, Product};
+use crate::sum::{CANCELLED, ROUNDING, Sum};
+use crate::{BasisStatus, Bounds, Model, Scaling, Solution};
+
+/// The usual feasibility tolerance of a simplex method on a scaled model. The check is stricter.
+pub const TOLERANCE: f64 = 1e-7;
+/// The violation an optimal solution may have beyond rounding, in the model's natural units.
+const FLOOR: f64 = 1e-10;
+
+/// How sure the check is, from least to most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+enum Grade {
+    Failed,
+    WithinTolerance,
+    Accurate,
+    #[default]
+    BeyondDoubt,
+}
+
+/// How far a solution is from the optimality conditions of the unscaled model.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Violations {
+    /// The largest distance outside a bound, or of a nonbasic variable from its bound.
+    pub primal: f64,
+    /// The largest dual or reduced cost of the wrong sign, or on a basic variable.
+    pub dual: f64,
+    /// The largest of either as a share of the terms that were summed for it: the backward error.
+    pub relative: f64,
+    grade: Grade,
+}
+
+impl Violations {
+    /// Whether the basis has the right size, and every violation is within 10⁻⁹ of the terms that
+    /// were summed for it plus 10⁻¹⁰ of the model's [natural unit](Scaling) there.
+    pub fn is_optimal(&self) -> bool {
+        self.grade >= Grade::WithinTolerance
+    }
+
+    /// Whether it is optimal with a backward error of at most 10⁻⁹.
+    pub fn is_accurate(&self) -> bool {
+        self.grade >= Grade::Accurate
+    }
+
+    /// Whether it is optimal but for rounding, and no sum that matters is so large that one of its
+    /// terms is lost in it.
+    pub fn is_beyond_doubt(&self) -> bool {
+        self.grade == Grade::BeyondDoubt
+    }
+}
+
+/// Where the value of a variable of this status may be.
+fn allowed_values(status: BasisStatus, bounds: Bounds) -> Bounds {
+    status.value(bounds).map_or(bounds, Bounds::fixed)
+}
+
+/// Where its dual may be, in a model whose sense has this sign.
+fn allowed_duals(status: BasisStatus, bounds: Bounds, sign: f64) -> Bounds {
+    match status {
+        BasisStatus::Basic | BasisStatus::Free => Bounds::fixed(0.0),
+        _ if bounds.is_fixed() => Bounds::FREE,
+        BasisStatus::AtLower => Bounds::NONNEGATIVE.scaled(sign),
+        BasisStatus::AtUpper => Bounds::NONNEGATIVE.scaled(-sign),
+    }
+}
+
+/// One condition: a sum less the nearest value allowed to it, and how far off that is.
+#[derive(Clone, Copy)]
+struct Miss {
+    sum: Sum,
+    size: f64,
+}
+
+impl Miss {
+    fn new(sum: Sum, allowed: Bounds) -> Self {
+        let nearest = allowed.clamp(sum.value);
+        let size = (sum.value - nearest).abs();
+        let side = if sum.value - allowed.lower < allowed.upper - sum.value {
+            allowed.lower
+        } else {
+            allowed.upper
+        };
+        let sum = if side.is_finite() { sum.plus(-side) } else { sum };
+        Self { sum, size: if size.is_nan() { f64::INFINITY } else { size } }
+    }
+
+    fn is_within(self, unit: f64) -> bool {
+        self.size.is_finite() && self.size <= CANCELLED * self.sum.terms + FLOOR * unit
+    }
+}
+
+impl Solution {
+    /// The primal and the dual miss of each column, then of each row.
+    fn misses<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = [Miss; 2]> + 'a {
+        let (a, sign) = (model.matrix(), model.sense().sign());
+        let columns = self.values.iter().zip(model.costs()).enumerate().map(move |(j, (&x, c))| {
+            let priced = Sum::of_column(a, j, &self.duals).plus(-c);
+            (Sum::of([x]), Sum { value: -priced.value, ..priced })
+        });
+        let rows = Sum::of_rows(a, &self.values).into_iter().zip(&self.duals);
+        let sums = columns.chain(rows.map(|(activity, &dual)| (activity, Sum::of([dual]))));
+        sums.zip(model.variables()).map(move |((value, dual), variable)| {
+            let (status, bounds) = (self.basis[variable], model.bounds(variable));
+            // A free status means a value of zero, which the bounds have to allow as well.
+            let primal = [allowed_values(status, bounds), bounds].map(|it| Miss::new(value, it));
+            let primal = if primal[1].size > primal[0].size { primal[1] } else { primal[0] };
+            [primal, Miss::new(dual, allowed_duals(status, bounds, sign))]
+        })
+    }
+
+    /// Measures feasibility and complementarity on `model`, the one this solution is for.
+    pub fn violations(&self, model: &Model) -> Violations {
+        let (mut found, mut hides_a_term) = (Violations::default(), false);
+        for [primal, dual] in self.misses(model) {
+            (found.primal, found.dual) = (found.primal.max(primal.size), found.dual.max(dual.size));
+            for miss in [primal, dual] {
+                found.relative = found.relative.max(miss.sum.share(miss.size));
+                hides_a_term |= miss.sum.hides_a_term();
+            }
+        }
+        found.grade = match found.relative {
+            _ if self.basis.basic_count() != model.row_count() => Grade::Failed,
+            error if error <= ROUNDING && !hides_a_term => Grade::BeyondDoubt,
+            error if error <= CANCELLED => Grade::Accurate,
+            _ if self.is_within_tolerance(model) => Grade::WithinTolerance,
+            _ => Grade::Failed,
+        };
+        found
+    }
+
+    fn is_within_tolerance(&self, model: &Model) -> bool {
+        let scaling = Scaling::new(model);
+        self.misses(model).zip(scaling.units()).all(|([primal, dual], unit)| {
+            primal.is_within(unit) && dual.is_within(1.0 / (unit * scaling.objective()))
+        })
+    }
+
+    /// The same solution with each value and dual where its status allows, and without the
+    /// rounding noise on entries that should be zero. It is only as good as its
+    /// [violations](Self::violations) say: if this solution is wrong, that one may be far worse.
+    #[must_use]
+    pub fn cleaned(&self, model: &Model) -> Self {
+        let (a, sign, basis) = (model.matrix(), model.sense().sign(), &self.basis);
+        let (columns, rows) = (model.column_bounds(), model.row_bounds());
+        let value_range = |j: usize| allowed_values(basis.columns[j], columns[j]);
+        let mut x: Vec<_> =
+            (0..).zip(&self.values).map(|(j, &x)| value_range(j).clamp(x)).collect();
+        let activity_range = |i: usize| allowed_values(basis.rows[i], rows[i]);
+        let may_clear = |j| value_range(j).violation(0.0) == 0.0;
+        noise::clear(a, Product::Rows, &mut x, activity_range, may_clear);
+
+        let dual_range = |i: usize| allowed_duals(basis.rows[i], rows[i], sign);
+        let mut y: Vec<_> = (0..).zip(&self.duals).map(|(i, &y)| dual_range(i).clamp(y)).collect();
+        let price_range =
+            |j: usize| allowed_duals(basis.columns[j], columns[j], -sign).shifted(model.costs()[j]);
+        noise::clear(a, Product::Columns, &mut y, price_range, |_| true);
+        Self::new(model, x, y, basis.clone())
+    }
+}

@@ -1,0 +1,363 @@
+//! A model's natural units: those in which its entries, sides and costs are near one.
+//!
+//! Writing a row, a column, the objective or the right-hand side in other units changes the
+//! factors and leaves the scaled model as it is. So a tolerance on the scaled model means the same
+//! whatever units the user chose.
+
+use crate::sparse::{column, entries};
+use crate::{Bounds, CscMatrix, Model, ModelError};
+
+/// The weight of a side, a bound or a cost in the geometric means, beside that of an entry.
+const DATA_WEIGHT: f32 = 0.1;
+const GEOMETRIC_PASSES: usize = 3;
+/// The user's units are sound if the entries are, in the mean, at most so many powers of two further
+/// from one than in natural units. A small model says too little to tell.
+const SOUND_WITHIN: f32 = 3.0;
+const MIN_ENTRIES_TO_TELL: usize = 200;
+/// Equilibration stops once no row's largest entry is further than this factor from one.
+const BALANCED_WITHIN: f64 = 2.1;
+const MAX_RUIZ_PASSES: usize = 8;
+/// The cost at this quantile becomes one: a low one, so that penalties do not hide the real costs.
+const UNIT_COST_QUANTILE: f64 = 0.1;
+
+/// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u and the
+/// costs ω·C·c, for positive diagonal R and C.
+#[derive(Clone, Debug)]
+pub struct Scaling {
+    rows: Vec<f64>,
+    columns: Vec<f64>,
+    objective: f64,
+    /// What the factors started from.
+    units: Units,
+}
+
+/// Where the search for the factors starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// From the model's numbers alone, so that the scaled model is the same in any units.
+    Natural,
+    /// From the user's units where those are sound. A modeller's choice often says more about the
+    /// size of the solution than the entries do, and saves iterations.
+    GivenIfSound,
+}
+
+/// The size of the nonzero finite side that is nearest to zero.
+fn nearest_side(bounds: Bounds) -> Option<f64> {
+    let sides = [bounds.lower.abs(), bounds.upper.abs()].into_iter();
+    sides.filter(|side| *side > 0.0 && side.is_finite()).reduce(f64::min)
+}
+
+fn quantile(share: f64, sizes: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut sizes: Vec<_> = sizes.collect();
+    let middle = (sizes.len().checked_sub(1)? as f64 * share) as usize;
+    Some(*sizes.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+fn nearest_power_of_two(value: f64) -> f64 {
+    const EXPONENT: u64 = 0x7FF << 52;
+    f64::from_bits((value * std::f64::consts::SQRT_2).to_bits() & EXPONENT)
+}
+
+fn log(value: f64) -> f32 {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    let bits = value.abs().to_bits();
+    let exponent = (bits >> 52) as f32 - 1023.0;
+    match bits & MANTISSA {
+        0 => exponent,
+        mantissa => exponent + (f64::from_bits(mantissa | 1023 << 52) as f32).log2(),
+    }
+}
+
+/// A weighted mean, a term at a time.
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    sum: f32,
+    weight: f32,
+}
+
+impl Mean {
+    fn of_data(log: Option<f32>) -> Self {
+        log.map_or(Self::default(), |log| Self { sum: DATA_WEIGHT * log, weight: DATA_WEIGHT })
+    }
+
+    #[inline]
+    fn add(&mut self, term: f32, weight: f32) {
+        self.sum += weight * term;
+        self.weight += weight;
+    }
+
+    fn value(self) -> Option<f32> {
+        (self.weight > 0.0).then(|| self.sum / self.weight)
+    }
+}
+
+/// The least-squares problem of Curtis and Reid, in logarithms: each row's size should be that of
+/// its side and of each of its terms, and each column's that of its bound.
+struct Sizes<'a> {
+    a: &'a CscMatrix<f64>,
+    entries: Vec<f32>,
+    costs: Vec<Option<f32>>,
+    /// What the sides and the bounds say.
+    row_data: Vec<Mean>,
+    column_data: Vec<Mean>,
+    rows: Vec<f32>,
+    columns: Vec<f32>,
+}
+
+impl<'a> Sizes<'a> {
+    fn new(model: &'a Model) -> Self {
+        let data = |all: &[Bounds]| {
+            all.iter().map(|&bounds| Mean::of_data(nearest_side(bounds).map(log))).collect()
+        };
+        Self {
+            a: model.matrix(),
+            entries: model.matrix().values().iter().map(|&value| log(value)).collect(),
+            costs: model.costs().iter().map(|&cost| (cost != 0.0).then(|| log(cost))).collect(),
+            row_data: data(model.row_bounds()),
+            column_data: data(model.column_bounds()),
+            rows: vec![0.0; model.row_count()],
+            columns: vec![0.0; model.column_count()],
+        }
+    }
+
+    /// A first guess that spreads outwards from the sides, or else from the bounds. Starting from
+    /// one, as is usual, would start from the user's units.
+    fn spread(&mut self) {
+        let (m, n) = (self.rows.len(), self.columns.len());
+        let mut starts = vec![0u32; m + 1];
+        self.a.row_indices().iter().for_each(|&i| starts[i + 1] += 1);
+        (0..m).for_each(|i| starts[i + 1] += starts[i]);
+        let (mut next, mut by_rows) = (starts.clone(), vec![(0u32, 0f32); self.entries.len()]);
+        for j in 0..n {
+            for (&i, &entry) in self.column(j) {
+                by_rows[next[i] as usize] = (j as u32, entry);
+                next[i] += 1;
+            }
+        }
+        // The nodes are the rows, then the columns.
+        let mut means = [&self.row_data[..], &vec![Mean::default(); n]].concat();
+        let mut queue: Vec<_> = (0..m).filter(|&i| means[i].weight > 0.0).collect();
+        let bounded = (0..n).filter(|&j| self.column_data[j].weight > 0.0);
+        let (mut seeds, mut head) = (bounded.chain(0..n), 0);
+        loop {
+            let Some(&node) = queue.get(head) else {
+                let Some(j) = seeds.find(|&j| means[m + j].weight == 0.0) else { return };
+                means[m + j].add(self.column_data[j].value().unwrap_or(0.0), 1.0);
+                queue.push(m + j);
+                continue;
+            };
+            head += 1;
+            let size = means[node].value().unwrap_or(0.0);
+            let mut tell = |other: usize, size: f32| {
+                if means[other].weight == 0.0 {
+                    queue.push(other);
+                }
+                means[other].add(size, 1.0);
+            };
+            if let Some(j) = node.checked_sub(m) {
+                self.columns[j] = size;
+                self.column(j).for_each(|(&i, entry)| tell(i, size + entry));
+            } else {
+                self.rows[node] = size;
+                let row = &by_rows[starts[node] as usize..starts[node + 1] as usize];
+                row.iter().for_each(|&(j, entry)| tell(m + j as usize, size - entry));
+            }
+        }
+    }
+
+    #[inline]
+    fn column(&self, j: usize) -> impl Iterator<Item = (&usize, &f32)> {
+        column(self.a, j).0.iter().zip(&self.entries[self.a.col_offsets()[j]..])
+    }
+
+    /// How far the logarithms of the scaled entries are from zero, in the mean.
+    fn mean_miss(&self) -> f32 {
+        let misses = |j: usize| {
+            self.column(j).map(move |(&i, entry)| (self.columns[j] + entry - self.rows[i]).abs())
+        };
+        let total: f64 = (0..self.columns.len()).map(|j| f64::from(misses(j).sum::<f32>())).sum();
+        (total / self.entries.len() as f64) as f32
+    }
+
+    /// Gives each column its best size, and then each row.
+    fn relax(&mut self) {
+        let mut objective = Mean::default();
+        for (j, cost) in self.costs.iter().enumerate() {
+            let is_placed = !column(self.a, j).0.is_empty() || self.column_data[j].weight > 0.0;
+            if let Some(cost) = cost.filter(|_| is_placed) {
+                objective.add(cost + self.columns[j], 1.0);
+            }
+        }
+        let objective = objective.value().unwrap_or(0.0);
+        let mut rows = self.row_data.clone();
+        for j in 0..self.columns.len() {
+            let mut mean = self.column_data[j];
+            self.costs[j].into_iter().for_each(|cost| mean.add(objective - cost, DATA_WEIGHT));
+            self.column(j).for_each(|(&i, entry)| mean.add(self.rows[i] - entry, 1.0));
+            let size = mean.value().unwrap_or(0.0);
+            self.column(j).for_each(|(&i, entry)| rows[i].add(size + entry, 1.0));
+            self.columns[j] = size;
+        }
+        self.rows.iter_mut().zip(rows).for_each(|(size, mean)| *size = mean.value().unwrap_or(0.0));
+    }
+}
+
+impl Scaling {
+    /// The model's natural units: geometric means, then Ruiz's equilibration. The median side
+    /// becomes one, and so does a low cost, because penalties are often most of the costs.
+    pub fn new(model: &Model) -> Self {
+        Self::rough(model, Units::Natural).completed(model)
+    }
+
+    /// Rough geometric means alone: enough to compare the entries of a row.
+    pub fn rough(model: &Model, units: Units) -> Self {
+        let mut sizes = Sizes::new(model);
+        let may_keep = units == Units::GivenIfSound && sizes.entries.len() >= MIN_ENTRIES_TO_TELL;
+        let given = if may_keep { sizes.mean_miss() } else { f32::INFINITY };
+        if given > SOUND_WITHIN {
+            sizes.spread();
+            sizes.relax();
+            if given > SOUND_WITHIN + if may_keep { sizes.mean_miss() } else { 0.0 } {
+                return Self::of(&sizes);
+            }
+        }
+        let (rows, columns) = (vec![1.0; model.row_count()], vec![1.0; model.column_count()]);
+        Self { rows, columns, objective: 1.0, units: Units::GivenIfSound }
+    }
+
+    /// The factors of these rows and columns alone.
+    ///
+    /// # Panics
+    /// If one is out of range.
+    #[must_use]
+    pub fn restricted(&self, rows: &[usize], columns: &[usize]) -> Self {
+        let pick = |all: &[f64], chosen: &[usize]| chosen.iter().map(|&k| all[k]).collect();
+        Self { rows: pick(&self.rows, rows), columns: pick(&self.columns, columns), ..*self }
+    }
+
+    /// The rest of [`Self::new`], from rough factors for the rows and columns of `model`.
+    #[must_use]
+    pub fn completed(mut self, model: &Model) -> Self {
+        if self.units == Units::Natural {
+            let mut sizes = Sizes::new(model);
+            sizes.rows = self.rows.iter().map(|&scale| -log(scale)).collect();
+            sizes.columns = self.columns.iter().map(|&scale| log(scale)).collect();
+            (0..GEOMETRIC_PASSES).for_each(|_| sizes.relax());
+            self = Self::of(&sizes);
+        }
+        self.equilibrate(model.matrix());
+        self.normalise(model);
+        self
+    }
+
+    fn of(sizes: &Sizes) -> Self {
+        // Far inside the range of f64, so that a product of three factors is too.
+        let factor = |size: f32| {
+            let size = size.clamp(-300.0, 300.0);
+            let whole = size as i32;
+            f64::from((size - whole as f32).exp2()) * f64::from_bits(((1023 + whole) as u64) << 52)
+        };
+        Self {
+            rows: sizes.rows.iter().map(|&size| factor(-size)).collect(),
+            columns: sizes.columns.iter().map(|&size| factor(size)).collect(),
+            objective: 1.0,
+            units: Units::Natural,
+        }
+    }
+
+    fn equilibrate(&mut self, a: &CscMatrix<f64>) {
+        let mut row_sizes = vec![0.0f64; a.nrows()];
+        for _ in 0..MAX_RUIZ_PASSES {
+            let mut balanced = true;
+            let mut rebalance = |scale: &mut f64, size: f64| {
+                if size > 0.0 && size.is_finite() {
+                    balanced &= (1.0 / BALANCED_WITHIN..=BALANCED_WITHIN).contains(&size);
+                    *scale /= size.sqrt();
+                }
+            };
+            for (j, scale) in self.columns.iter_mut().enumerate() {
+                let mut largest = 0.0;
+                for (i, entry) in entries(a, j) {
+                    let size = entry.abs() * self.rows[i] * *scale;
+                    largest = if size > largest { size } else { largest };
+                    row_sizes[i] = if size > row_sizes[i] { size } else { row_sizes[i] };
+                }
+                rebalance(scale, largest);
+            }
+            let rows = self.rows.iter_mut().zip(&mut row_sizes);
+            rows.for_each(|(scale, size)| rebalance(scale, std::mem::take(size)));
+            if balanced {
+                break;
+            }
+        }
+    }
+
+    fn normalise(&mut self, model: &Model) {
+        let sides = model.row_bounds().iter().zip(&self.rows);
+        let bounds = model.column_bounds().iter().zip(&self.columns);
+        let typical = quantile(0.5, sides.filter_map(|(&b, scale)| Some(nearest_side(b)? * scale)))
+            .or_else(|| {
+                quantile(0.5, bounds.filter_map(|(&b, scale)| Some(nearest_side(b)? / scale)))
+            })
+            .filter(|size| size.is_normal())
+            .unwrap_or(1.0);
+        self.rows.iter_mut().for_each(|scale| *scale /= typical);
+        self.columns.iter_mut().for_each(|scale| *scale *= typical);
+        let costs = model.costs().iter().zip(&self.columns).map(|(c, scale)| (c * scale).abs());
+        self.objective = quantile(UNIT_COST_QUANTILE, costs.filter(|cost| cost.is_normal()))
+            .map_or(1.0, f64::recip);
+    }
+
+    /// The nearest powers of two, which add no rounding error.
+    #[must_use]
+    pub fn rounded(&self) -> Self {
+        let rounded = |all: &[f64]| all.iter().map(|&scale| nearest_power_of_two(scale)).collect();
+        let objective = nearest_power_of_two(self.objective);
+        Self { rows: rounded(&self.rows), columns: rounded(&self.columns), objective, ..*self }
+    }
+
+    /// R.
+    pub fn rows(&self) -> &[f64] {
+        &self.rows
+    }
+
+    /// C: the natural unit of each column.
+    pub fn columns(&self) -> &[f64] {
+        &self.columns
+    }
+
+    /// ω.
+    pub fn objective(&self) -> f64 {
+        self.objective
+    }
+
+    /// The natural unit of each column's value, then of each row's activity. That of a variable's
+    /// dual is 1 / (ω · unit).
+    pub fn units(&self) -> impl Iterator<Item = f64> + '_ {
+        self.columns.iter().copied().chain(self.rows.iter().map(|scale| scale.recip()))
+    }
+
+    /// The scaled model: a minimisation, with no constant and no names.
+    pub fn apply(&self, model: &Model) -> Result<Model, ModelError> {
+        let mut matrix = model.matrix().clone();
+        for (i, j, entry) in matrix.triplet_iter_mut() {
+            *entry *= self.rows[i] * self.columns[j];
+        }
+        let weight = model.sense().sign() * self.objective;
+        let costs = model.costs().iter().zip(&self.columns).map(|(c, scale)| c * scale * weight);
+        let columns = model.column_bounds().iter().zip(&self.columns).map(|(b, &by)| b.divided(by));
+        let rows = model.row_bounds().iter().zip(&self.rows).map(|(b, &scale)| b.scaled(scale));
+        Model::new(matrix, costs.collect(), columns.collect(), rows.collect())
+    }
+
+    /// Takes x, or a direction, from the scaled model back.
+    pub fn restore_values(&self, values: &[f64]) -> Vec<f64> {
+        values.iter().zip(&self.columns).map(|(value, scale)| value * scale).collect()
+    }
+
+    /// Takes y, or a ray, from the scaled model back, still as that of a minimisation.
+    pub fn restore_duals(&self, duals: &[f64]) -> Vec<f64> {
+        duals.iter().zip(&self.rows).map(|(dual, scale)| dual * scale / self.objective).collect()
+    }
+}

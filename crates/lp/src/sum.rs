@@ -1,0 +1,68 @@
+//! Sums that are judged beside their own terms, which no change of units alters.
+
+use crate::CscMatrix;
+use crate::sparse::entries;
+
+/// A sum this small beside its terms is zero.
+pub(crate) const CANCELLED: f64 = 1e-9;
+/// An error this small beside its terms is rounding alone.
+pub(crate) const ROUNDING: f64 = 1e-12;
+/// A term this small beside the others could be dropped with hardly a trace.
+const SWAMPED: f64 = 1e-7;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sum {
+    pub value: f64,
+    /// The absolute total of the terms.
+    pub terms: f64,
+    /// The smallest nonzero term.
+    pub least: f64,
+}
+
+impl Sum {
+    pub const ZERO: Self = Self { value: 0.0, terms: 0.0, least: f64::INFINITY };
+
+    #[inline]
+    pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {
+        terms.into_iter().fold(Self::ZERO, Self::plus)
+    }
+
+    #[inline]
+    pub fn plus(self, term: f64) -> Self {
+        let size = term.abs();
+        let least = if size > 0.0 && size < self.least { size } else { self.least };
+        Self { value: self.value + term, terms: self.terms + size, least }
+    }
+
+    /// aₖᵀv.
+    #[inline]
+    pub fn of_column(a: &CscMatrix<f64>, k: usize, vector: &[f64]) -> Self {
+        Self::of(entries(a, k).map(|(i, entry)| entry * vector[i]))
+    }
+
+    /// Av.
+    pub fn of_rows(a: &CscMatrix<f64>, vector: &[f64]) -> Vec<Self> {
+        let mut sums = vec![Self::ZERO; a.nrows()];
+        for (j, value) in vector.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+            entries(a, j).for_each(|(i, entry)| sums[i] = sums[i].plus(entry * value));
+        }
+        sums
+    }
+
+    /// `error` as a share of the terms; infinite if it is not a number.
+    #[inline]
+    pub fn share(self, error: f64) -> f64 {
+        let share = if error == 0.0 { 0.0 } else { error.abs() / self.terms };
+        if share.is_nan() || !self.terms.is_finite() { f64::INFINITY } else { share }
+    }
+
+    /// The value, or zero if the terms cancel.
+    pub fn rounded(self) -> f64 {
+        if self.share(self.value) <= CANCELLED { 0.0 } else { self.value }
+    }
+
+    /// Whether the terms all but cancel, and the smallest of them is lost among the others.
+    pub fn hides_a_term(self) -> bool {
+        self.least.max(self.value.abs()) < SWAMPED * self.terms
+    }
+}

@@ -1,0 +1,203 @@
+//! The large-scale IPM on the presolved and scaled model, with a predictor that sees every iterate.
+
+mod snapshot;
+mod stop;
+
+use std::sync::Arc;
+
+use actipm_ipm::{Dissection, Factoring, InteriorMethod, PredictorCorrector, Progress};
+use actipm_lp::{Certificate, Model, Units};
+use actipm_presolve::{Evidence, Factors, Prepared, Presolved};
+pub use snapshot::Snapshot;
+
+use self::snapshot::{Point, Translation, Verdicts};
+use crate::watchdog::Watchdog;
+use crate::{
+    Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind, StepError,
+};
+
+/// The earlier of the two points that are restored has a μ at least this many times the later's.
+const WINDOW: f64 = 8.0;
+
+/// The resources of the IPM's factorisation by default: with nested dissection, if it is built in.
+pub fn default_factoring() -> Factoring {
+    #[cfg(feature = "native")]
+    let dissection: Option<Dissection> = Some(actipm_native::nested_dissection);
+    #[cfg(not(feature = "native"))]
+    let dissection: Option<Dissection> = None;
+    let mut factoring = Factoring::default();
+    factoring.dissection = dissection;
+    factoring
+}
+
+/// One run of the IPM.
+struct Running {
+    driver: Driver<PredictorCorrector>,
+    watchdog: Watchdog,
+    /// Whether it runs without the model's far bounds.
+    is_relaxed: bool,
+    origins: Arc<[(actipm_lp::Variable, actipm_lp::Side)]>,
+    /// Two past iterates, of which the first is far enough back to show a trend.
+    milestones: [Arc<Point>; 2],
+}
+
+impl Running {
+    fn new(
+        scaled: &Model,
+        relaxed: Option<&Model>,
+        options: &PredictOptions,
+    ) -> Result<Self, Error> {
+        options.limits.check().map_err(Error::Halted)?;
+        let ipm = PredictorCorrector::new(relaxed.unwrap_or(scaled), 0.0, &default_factoring());
+        let mut ipm = ipm.map_err(Error::of_ipm)?;
+        ipm.start_thinning();
+        let (origins, start) = (ipm.origins().collect(), Arc::new(Point::of(scaled, &ipm)));
+        let other = (options.predictor != PredictorKind::default())
+            .then(|| options.predictor.watcher(&ipm.view(), None, options.cutoff));
+        let driver =
+            other.into_iter().fold(Driver::new(ipm, &options.limits), Driver::with_predictor);
+        let (watchdog, is_relaxed) = (Watchdog::new(), relaxed.is_some());
+        Ok(Self { driver, watchdog, is_relaxed, origins, milestones: [start.clone(), start] })
+    }
+}
+
+/// Predicts one step at a time, as the default `predict` does.
+pub struct LargeScaleStepper {
+    options: PredictOptions,
+    translation: Arc<Translation>,
+    /// `None` if presolve left nothing.
+    running: Option<Running>,
+    /// The steps of a run that was given up.
+    earlier_steps: usize,
+    ending: Option<Ending>,
+}
+
+/// The presolved model, unless presolve proves that there is no optimum.
+fn presolve(model: &Model) -> Result<Presolved, Error> {
+    let infeasible = || Error::NoOptimum("the model is infeasible".into());
+    if Certificate::crossed_bounds(model).is_some() {
+        return Err(infeasible());
+    }
+    match Presolved::or_evidence(model, Units::Natural) {
+        Ok(presolved) => return Ok(presolved),
+        Err(Evidence::DualRay(ray)) => {
+            Certificate::from_dual_ray(model, ray).map_or(Ok(()), |_| Err(infeasible()))?;
+        }
+        Err(Evidence::Direction(direction)) => {
+            let unbounded =
+                |_| Err(Error::NoOptimum("the model is unbounded or infeasible".into()));
+            Certificate::improving_direction(model, direction).map_or(Ok(()), unbounded)?;
+        }
+        Err(_) => {}
+    }
+    Presolved::unreduced(model).map_err(|_| overflow())
+}
+
+fn overflow() -> Error {
+    Error::Numerical("the model's numbers overflow once they are scaled".into())
+}
+
+impl LargeScaleStepper {
+    /// Presolves and scales `model`, and finds the starting point. This IPM has no perturbations.
+    pub fn new(model: impl Into<Arc<Model>>, options: &PredictOptions) -> Result<Self, Error> {
+        let model = model.into();
+        options.validate()?;
+        options.limits.check().map_err(Error::Halted)?;
+        let prepared =
+            Prepared::new(&model, presolve(&model)?, Factors::Exact).map_err(|_| overflow())?;
+        let scaled = prepared.model();
+        let running = (scaled.column_count() > 0)
+            .then(|| Running::new(scaled, prepared.without_far_bounds().as_ref(), options))
+            .transpose()?;
+        let ending = match &running {
+            Some(running) => stop::reached(options.stop, &running.driver, 0),
+            None => Some(Ending::Settled),
+        };
+        let translation = Arc::new(Translation { model, prepared });
+        Ok(Self { options: options.clone(), translation, running, earlier_steps: 0, ending })
+    }
+
+    /// The next iterate's measures, or `None` once the stopping rule has been met.
+    ///
+    /// After an error the last iterate and its prediction are still there.
+    pub fn step(&mut self) -> Result<Option<Progress>, Error> {
+        let Some(running) = self.running.as_mut().filter(|_| self.ending.is_none()) else {
+            return Ok(None);
+        };
+        let (stepped, scaled) = (running.driver.step(), self.translation.prepared.model());
+        if let Err(halted @ StepError::Halted(_)) = stepped {
+            return Err(Error::of_step(halted));
+        }
+        let (ipm, progress) = (running.driver.method(), running.driver.method().progress());
+        let steps = self.earlier_steps + progress.iteration;
+        if WINDOW * progress.mu <= running.milestones[1].mu {
+            running.milestones.swap(0, 1);
+            running.milestones[1] = Arc::new(Point::of(scaled, ipm));
+        }
+        let is_stuck = stepped.is_err() || running.watchdog.is_stuck(&progress);
+        self.ending = stop::reached(self.options.stop, &running.driver, steps)
+            .or(stop::at_dead_end(&progress).filter(|_| is_stuck));
+        let is_outside =
+            || ipm.values().any(|(it, value)| scaled.bounds(it).violation(value) > 0.0);
+        let has_failed = match self.ending {
+            Some(Ending::Iteration) => false,
+            Some(_) => running.is_relaxed && is_outside(),
+            None => is_stuck,
+        };
+        if has_failed && running.is_relaxed {
+            // A far bound is one that holds.
+            *running = Running::new(scaled, None, &self.options)?;
+            (self.earlier_steps, self.ending) = (steps, None);
+            return self.step();
+        } else if has_failed {
+            return Err(stepped
+                .err()
+                .map_or(Error::NotConverging { iterations: steps }, Error::of_step));
+        }
+        Ok(stepped.ok().and(self.progress()))
+    }
+
+    /// The presolved and scaled model that the IPM works on.
+    pub fn model(&self) -> &Model {
+        self.translation.prepared.model()
+    }
+
+    /// The current iterate's measures, with the objectives in the model's own sense; `None` if
+    /// presolve left nothing to iterate on.
+    pub fn progress(&self) -> Option<Progress> {
+        let Translation { model, prepared } = &*self.translation;
+        let mut progress = self.running.as_ref()?.driver.method().progress();
+        progress.iteration += self.earlier_steps;
+        for objective in [&mut progress.primal_objective, &mut progress.dual_objective] {
+            *objective = model.sense().sign() * prepared.restore_objective(*objective);
+        }
+        Some(progress)
+    }
+
+    /// The current forecast for the bounds of [`Self::model`].
+    pub fn forecast(&self) -> Option<&Forecast> {
+        self.running.as_ref().map(|running| running.driver.forecast())
+    }
+
+    /// All that the current prediction is made from: far quicker to take than the prediction.
+    pub fn snapshot(&self) -> Snapshot {
+        let verdicts = self.running.as_ref().map(|running| Verdicts {
+            origins: running.origins.clone(),
+            scores: running.driver.forecast().scores().to_vec(),
+            scale: running.driver.forecast().scale(),
+            partition: running.driver.partition().cloned(),
+            points: [
+                running.milestones[0].clone(),
+                Arc::new(Point::of(self.model(), running.driver.method())),
+            ],
+        });
+        let (translation, progress) =
+            (self.translation.clone(), self.progress().unwrap_or_default());
+        Snapshot { translation, verdicts, progress, ending: self.ending }
+    }
+
+    /// The current prediction for the model's own bounds and rows.
+    pub fn prediction(&self) -> Prediction {
+        self.snapshot().prediction()
+    }
+}

@@ -1,0 +1,184 @@
+//! From the scores of the scaled model's bounds to a prediction for all of the user's.
+//!
+//! A bound that presolve moved has the score of the one it became. One that it dropped is judged as
+//! the others are, by its trend: two iterates are restored, and show whether its distance, or its
+//! multiplier, falls with μ.
+
+use std::sync::Arc;
+
+use actipm_ipm::{PredictorCorrector, Progress};
+use actipm_lp::sparse::{entries, product};
+use actipm_lp::{Model, Side, Variable};
+use actipm_presolve::{Fate, Prepared};
+
+use crate::forecast::{CLEAR, LEANING, Scale, verdict};
+use crate::prediction::{Judgement, judged_bounds};
+use crate::{Activity, Ending, Partition, Prediction, Source};
+
+/// A distance is zero below this share of its bound plus its natural unit, and a reduced cost below
+/// this share of its terms.
+const ROUNDING: f64 = 1e-10;
+
+/// What stays the same throughout a run.
+pub(super) struct Translation {
+    pub model: Arc<Model>,
+    pub prepared: Prepared,
+}
+
+/// An iterate of the scaled model.
+#[derive(Default)]
+pub(super) struct Point {
+    pub mu: f64,
+    values: Vec<f64>,
+    duals: Vec<f64>,
+}
+
+impl Point {
+    pub fn of(scaled: &Model, ipm: &PredictorCorrector) -> Self {
+        let fixed = scaled.column_bounds().iter().map(|bounds| bounds.lower).collect();
+        Self {
+            mu: ipm.progress().mu,
+            values: ipm.column_values(fixed),
+            duals: ipm.duals().to_vec(),
+        }
+    }
+}
+
+pub(super) struct Verdicts {
+    pub origins: Arc<[(Variable, Side)]>,
+    pub scores: Vec<f32>,
+    pub scale: Scale,
+    /// The verdicts of another predictor than the default.
+    pub partition: Option<Partition>,
+    /// An earlier iterate, and the current one.
+    pub points: [Arc<Point>; 2],
+}
+
+/// One iterate of a [`LargeScaleStepper`](crate::LargeScaleStepper), which outlives the next step.
+pub struct Snapshot {
+    pub(super) translation: Arc<Translation>,
+    pub(super) verdicts: Option<Verdicts>,
+    pub(super) progress: Progress,
+    pub(super) ending: Option<Ending>,
+}
+
+/// A point of the user's model.
+struct Restored {
+    /// x, then Ax.
+    values: Vec<f64>,
+    /// The reduced costs, then y, of the minimisation; zero where they are only rounding.
+    multipliers: Vec<f64>,
+}
+
+impl Restored {
+    fn new(Translation { model, prepared }: &Translation, point: &Point) -> Self {
+        let mut values = prepared.restore_values(&point.values);
+        values.extend(product(model.matrix(), &values));
+        let (duals, n) = (prepared.restore_duals(&point.duals), model.column_count());
+        let mut multipliers = vec![0.0; values.len()];
+        for (j, cost) in model.costs().iter().enumerate() {
+            let prices = || entries(model.matrix(), j).map(|(i, entry)| (i, -entry * duals[i]));
+            let terms = prices().map(|it| it.1).chain([model.sense().sign() * cost]);
+            let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), it| (sum + it, size + it.abs()));
+            let is_felt = |term: f64| term.abs() > ROUNDING * size;
+            multipliers[j] = if is_felt(sum) { sum } else { 0.0 };
+            prices().filter(|it| is_felt(it.1)).for_each(|(i, _)| multipliers[n + i] = duals[i]);
+        }
+        Self { values, multipliers }
+    }
+
+    fn distance(&self, model: &Model, variable: Variable, side: Side, unit: f64) -> f64 {
+        let (value, bound) =
+            (self.values[model.position(variable)], model.bounds(variable).side(side));
+        let distance = if side == Side::Lower { value - bound } else { bound - value };
+        if distance.abs() > ROUNDING * (unit + bound.abs()) { distance } else { 0.0 }
+    }
+
+    /// Whether a row at its bound keeps `column` from leaving `side`.
+    fn is_blocked(&self, model: &Model, column: usize, side: Side, units: &[f64]) -> bool {
+        entries(model.matrix(), column).any(|(i, entry)| {
+            let (row, side) = (Variable::Row(i), side.flipped_if(entry > 0.0));
+            model.bounds(row).side(side).is_finite()
+                && self.distance(model, row, side, units[model.position(row)]) <= 0.0
+        })
+    }
+
+    fn multiplier(&self, position: usize, side: Side) -> f64 {
+        if side == Side::Lower { self.multipliers[position] } else { -self.multipliers[position] }
+    }
+}
+
+impl Snapshot {
+    /// The prediction for the model's own bounds and rows.
+    pub fn prediction(&self) -> Prediction {
+        let Translation { model, prepared } = &*self.translation;
+        let (scaled, presolved, nothing) = (prepared.model(), prepared.presolved(), Arc::default());
+        let points = self.verdicts.as_ref().map_or([&nothing; 2], |it| it.points.each_ref());
+        let [earlier, now] = points.map(|point| Restored::new(&self.translation, point));
+        let is_finished = !matches!(self.ending, None | Some(Ending::Iteration | Ending::Mu));
+        let named_from = if is_finished { CLEAR } else { LEANING };
+        let fall = points[0].mu / points[1].mu;
+
+        // A far bound that the IPM never saw is inactive.
+        let mut kept = vec![
+            [Judgement::certain(Activity::Inactive, Source::Predictor); 2];
+            scaled.variables().count()
+        ];
+        if let Some(Verdicts { origins, scores, scale, partition, .. }) = &self.verdicts {
+            for (k, (&(variable, side), &score)) in origins.iter().zip(scores).enumerate() {
+                let activity =
+                    partition.as_ref().map_or(verdict(score, named_from), |it| it.activities()[k]);
+                kept[scaled.position(variable)][side as usize] =
+                    Judgement::new(activity, scale.probability(score));
+            }
+        }
+        // Judges a quantity that vanishes at the optimum if the bound has the activity `if_zero`.
+        let by_trend = |[before, after]: [f64; 2], if_zero: Activity| {
+            let sign = if if_zero == Activity::Active { 1.0 } else { -1.0 };
+            let Some(verdicts) =
+                self.verdicts.as_ref().filter(|_| before != after || (fall == 1.0 && after != 0.0))
+            else {
+                let opposite = if sign > 0.0 { Activity::Inactive } else { Activity::Active };
+                return Judgement::certain(
+                    if after == 0.0 { if_zero } else { opposite },
+                    Source::Presolve,
+                );
+            };
+            let score = sign
+                * verdicts
+                    .scale
+                    .score_of_distance(before.max(f64::MIN_POSITIVE) / after.max(0.0), fall);
+            Judgement::new(verdict(score, named_from), verdicts.scale.probability(score))
+        };
+        let (fates, units) = (presolved.fates(), presolved.units().collect::<Vec<_>>());
+        let bounds = judged_bounds(model, |variable, side| {
+            let v = model.position(variable);
+            match fates[v][side as usize] {
+                Fate::Kept(variable, side) => kept[scaled.position(variable)][side as usize],
+                Fate::Active => Judgement::certain(Activity::Active, Source::Presolve),
+                Fate::Inactive => Judgement::certain(Activity::Inactive, Source::Presolve),
+                Fate::Dominated(column, its_side) => {
+                    match [&earlier, &now].map(|it| it.multiplier(v, side)) {
+                        // Nothing is lost by leaving the bound, but a row may forbid it.
+                        [0.0, 0.0] if now.is_blocked(model, column, its_side, &units) => {
+                            Judgement::new(Activity::Undetermined, 0.5)
+                        }
+                        multipliers => by_trend(multipliers, Activity::Inactive),
+                    }
+                }
+                Fate::Implied => by_trend(
+                    [&earlier, &now].map(|it| it.distance(model, variable, side, units[v])),
+                    Activity::Active,
+                ),
+            }
+        });
+        let Progress { iteration, mu, .. } = self.progress;
+        Prediction {
+            bounds,
+            iteration,
+            mu,
+            relative_residual: self.progress.error(),
+            ending: self.ending,
+        }
+    }
+}

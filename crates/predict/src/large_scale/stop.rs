@@ -1,0 +1,54 @@
+//! When a prediction by the large-scale IPM is good enough. Every measure here is taken on the
+//! scaled model, which is the same in any units.
+
+use actipm_ipm::{PredictorCorrector, Progress};
+
+use crate::exit::CONVERGED;
+use crate::watchdog::is_usable;
+use crate::{Driver, Ending, Stop};
+
+/// A prediction is clear below this relative gap and these relative residuals, …
+const CLEAR_GAP: f64 = 1e-2;
+const CLEAR_RESIDUAL: f64 = 1e-4;
+/// … if at most this share of the bounds is undetermined.
+const MAX_UNDETERMINED: f64 = 0.15;
+/// A model with fewer bounds is iterated to the last digits. That takes microseconds, and each of
+/// its bounds is too large a share to leave in doubt.
+const FEW_BOUNDS: usize = 100;
+const LAST_DIGITS: f64 = 1e-13;
+
+/// The ending at the current iterate, after so many `steps` in all.
+pub(super) fn reached(
+    stop: Stop,
+    driver: &Driver<PredictorCorrector>,
+    steps: usize,
+) -> Option<Ending> {
+    let (progress, forecast) = (driver.method().progress(), driver.forecast());
+    let bounds = forecast.scores().len();
+    let is_clear = || {
+        bounds >= FEW_BOUNDS
+            && progress.gap < CLEAR_GAP
+            && progress.primal_residual.max(progress.dual_residual) < CLEAR_RESIDUAL
+            && forecast.undetermined() as f64 <= MAX_UNDETERMINED * bounds as f64
+    };
+    match stop {
+        Stop::Iteration(last) if steps >= last => Some(Ending::Iteration),
+        _ if progress.iteration == 0 => None,
+        Stop::Mu(cap) if progress.mu < cap => Some(Ending::Mu),
+        Stop::Mu(_) => None,
+        Stop::Near | Stop::Crossover if is_clear() => Some(Ending::Clear),
+        Stop::Near | Stop::Crossover | Stop::Iteration(_) | Stop::Converged => {
+            let enough = if bounds < FEW_BOUNDS { LAST_DIGITS } else { CONVERGED };
+            (progress.error() < enough).then_some(Ending::Converged)
+        }
+    }
+}
+
+/// The ending at an iterate from which the IPM cannot go on, unless it is too far out to be used.
+pub(super) fn at_dead_end(progress: &Progress) -> Option<Ending> {
+    is_usable(progress).then_some(if progress.error() < CONVERGED {
+        Ending::Converged
+    } else {
+        Ending::Stalled
+    })
+}

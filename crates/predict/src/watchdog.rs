@@ -1,0 +1,50 @@
+//! When the large-scale IPM is getting nowhere.
+
+use actipm_ipm::Progress;
+
+/// Below this error an iterate is near an optimum.
+pub(crate) const NEAR: f64 = 1e-4;
+/// A stalled iterate still says much about the optimum below this error.
+const USABLE: f64 = 1e-2;
+/// The iterations without progress after which the IPM is stuck, near an optimum and far from one.
+const PATIENCE_NEAR: usize = 3;
+const PATIENCE_FAR: usize = 15;
+/// A measure has made progress once it is below this share of its record, and above rounding.
+const PROGRESS: (f64, f64) = (0.8, 1e-14);
+/// μ has exploded at this many times its least.
+const EXPLODED: f64 = 1e12;
+
+/// Whether an iterate from which the IPM cannot go on is close enough to an optimum to be used.
+pub(crate) fn is_usable(progress: &Progress) -> bool {
+    progress.error() < USABLE
+}
+
+pub(crate) struct Watchdog {
+    least_mu: f64,
+    /// The least of μ, the primal and the dual residual that counted as progress.
+    records: [f64; 3],
+    idle_iterations: usize,
+}
+
+impl Watchdog {
+    pub fn new() -> Self {
+        Self { least_mu: f64::INFINITY, records: [f64::INFINITY; 3], idle_iterations: 0 }
+    }
+
+    /// Takes in the next iterate.
+    pub fn is_stuck(&mut self, progress: &Progress) -> bool {
+        let error = progress.error();
+        self.idle_iterations += 1;
+        let measures = [progress.mu, progress.primal_residual, progress.dual_residual];
+        for (record, measure) in self.records.iter_mut().zip(measures) {
+            if measure < PROGRESS.0 * *record && measure > PROGRESS.1 {
+                (*record, self.idle_iterations) = (measure, 0);
+            }
+        }
+        self.least_mu = self.least_mu.min(progress.mu);
+        let patience = if error < NEAR { PATIENCE_NEAR } else { PATIENCE_FAR };
+        // With μ at rounding level the residuals can no longer fall; with μ exploding they never will.
+        let spent = progress.mu < 1e-14 * (1e-4 + progress.primal_objective.abs()) * error.min(1.0);
+        self.idle_iterations >= patience || spent || progress.mu > EXPLODED * self.least_mu
+    }
+}

@@ -1,0 +1,100 @@
+//! A model as an interior point method wants it: presolved, and in its natural units.
+
+use actipm_lp::{Bounds, Model, Scaling, Solution};
+
+use crate::{Evidence, Presolved};
+
+/// A bound of this many natural units is likely a stand-in for infinity.
+const FAR: f64 = 1e7;
+
+/// How exactly the scale factors are taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Factors {
+    /// As they are, so that the scaled model is the same in any units.
+    Exact,
+    /// As powers of two, so that scaling adds no rounding error to a vertex.
+    PowersOfTwo,
+}
+
+/// The presolved and scaled model, and the way back from it.
+pub struct Prepared {
+    presolved: Presolved,
+    scaling: Scaling,
+    scaled: Model,
+    /// The user's objective constant, which no stopping rule should see.
+    constant: f64,
+}
+
+impl Prepared {
+    /// Scales the reduced form of `original`.
+    pub fn new(original: &Model, presolved: Presolved, factors: Factors) -> Result<Self, Evidence> {
+        let Presolved { scaling, rows, columns, reduced, .. } = &presolved;
+        let scaling = scaling.restricted(rows, columns).completed(reduced);
+        let scaling = if factors == Factors::PowersOfTwo { scaling.rounded() } else { scaling };
+        let constant = original.sense().sign() * original.offset();
+        let offset = scaling.objective() * (reduced.offset() - constant);
+        let scaled = scaling.apply(reduced).and_then(|scaled| scaled.with_offset(offset));
+        Ok(Self { scaled: scaled.map_err(|_| Evidence::Overflow)?, presolved, scaling, constant })
+    }
+
+    /// The scaled model: a minimisation, without the user's objective constant.
+    pub fn model(&self) -> &Model {
+        &self.scaled
+    }
+
+    /// The reductions.
+    pub fn presolved(&self) -> &Presolved {
+        &self.presolved
+    }
+
+    /// The scaled model without its far bounds, if it has any. An IPM would start halfway to them,
+    /// and lose its digits on the way back.
+    pub fn without_far_bounds(&self) -> Option<Model> {
+        let widened = |bounds: &Bounds| {
+            let lower = if bounds.lower < -FAR { f64::NEG_INFINITY } else { bounds.lower };
+            let upper = if bounds.upper > FAR { f64::INFINITY } else { bounds.upper };
+            if bounds.is_fixed() { *bounds } else { Bounds::new(lower, upper) }
+        };
+        let model = &self.scaled;
+        model.column_bounds().iter().chain(model.row_bounds()).find(|&b| widened(b) != *b)?;
+        let [columns, rows] = [model.column_bounds(), model.row_bounds()]
+            .map(|all| all.iter().map(widened).collect());
+        Model::new(model.matrix().clone(), model.costs().to_vec(), columns, rows)
+            .and_then(|it| it.with_offset(model.offset()))
+            .ok()
+    }
+
+    /// The original objective, as a minimisation, for a value of the scaled one.
+    pub fn restore_objective(&self, objective: f64) -> f64 {
+        objective / self.scaling.objective() + self.constant
+    }
+
+    /// The basic solution of `original` for one of the scaled model.
+    pub fn restore(&self, original: &Model, scaled: Solution) -> Solution {
+        let values = self.scaling.restore_values(&scaled.values);
+        let duals = self.scaling.restore_duals(&scaled.duals);
+        let reduced = Solution::new(self.presolved.model(), values, duals, scaled.basis);
+        self.presolved.restore(original, &reduced)
+    }
+
+    /// As [`Presolved::restore_values`], from the scaled model.
+    pub fn restore_values(&self, values: &[f64]) -> Vec<f64> {
+        self.presolved.restore_values(&self.scaling.restore_values(values))
+    }
+
+    /// As [`Presolved::restore_duals`], from the scaled model.
+    pub fn restore_duals(&self, duals: &[f64]) -> Vec<f64> {
+        self.presolved.restore_duals(&self.scaling.restore_duals(duals))
+    }
+
+    /// As [`Presolved::restore_direction`], from the scaled model.
+    pub fn restore_direction(&self, direction: &[f64]) -> Vec<f64> {
+        self.presolved.restore_direction(&self.scaling.restore_values(direction))
+    }
+
+    /// As [`Presolved::restore_dual_ray`], from the scaled model.
+    pub fn restore_dual_ray(&self, ray: &[f64]) -> Vec<f64> {
+        self.presolved.restore_dual_ray(&self.scaling.restore_duals(ray))
+    }
+}

@@ -1,0 +1,128 @@
+//! The record of reductions, in the order in which they were made.
+
+use actipm_lp::{BasisStatus, Bounds, Side};
+
+/// Which sides of an interval another one tightened.
+#[derive(Clone, Copy)]
+pub(crate) struct Tightened {
+    pub lower: bool,
+    pub upper: bool,
+}
+
+/// A row or a column as it was, kept in the trail.
+#[derive(Clone, Copy)]
+pub(crate) struct Stored(usize, usize);
+
+/// Why a column was fixed.
+#[derive(Clone, Copy)]
+pub(crate) enum Cause {
+    /// Its bounds meet.
+    Equal,
+    /// A row holds it at this bound.
+    Forced(Side),
+    /// Its reduced cost never points away from this bound.
+    Dominated(Side),
+    /// It is free, in no row and without cost.
+    Idle,
+}
+
+pub(crate) enum Step {
+    FixedColumn {
+        column: usize,
+        value: f64,
+        cause: Cause,
+        cost: f64,
+        entries: Stored,
+    },
+    SingletonRow {
+        row: usize,
+        column: usize,
+        entry: f64,
+        moved: Tightened,
+    },
+    ForcingRow {
+        row: usize,
+        side: Side,
+        entries: Stored,
+    },
+    BoundRow {
+        row: usize,
+        side: Side,
+    },
+    SlackColumn {
+        row: usize,
+        column: usize,
+        entry: f64,
+        cost: f64,
+        bounds: Bounds,
+        row_bounds: Bounds,
+        others: Stored,
+    },
+    MovedBounds {
+        row: usize,
+        column: usize,
+        entry: f64,
+        partner: usize,
+        partner_entry: f64,
+        moved: Tightened,
+    },
+    Substituted {
+        row: usize,
+        column: usize,
+        entry: f64,
+        rhs: f64,
+        cost: f64,
+        others: Stored,
+        uses: Stored,
+    },
+    ParallelRow {
+        kept: usize,
+        row: usize,
+        ratio: f64,
+        moved: Tightened,
+    },
+    ParallelColumn {
+        kept: usize,
+        column: usize,
+        ratio: f64,
+        kept_bounds: Bounds,
+        bounds: Bounds,
+    },
+}
+
+#[derive(Default)]
+pub(crate) struct Trail {
+    pub steps: Vec<Step>,
+    entries: Vec<(usize, f64)>,
+}
+
+impl Tightened {
+    /// The side at which a variable is nonbasic, if that side came from the other interval.
+    pub fn holding(self, status: BasisStatus) -> Option<Side> {
+        Side::of(status).filter(|&side| self.has(side))
+    }
+
+    pub fn has(self, side: Side) -> bool {
+        if side == Side::Lower { self.lower } else { self.upper }
+    }
+}
+
+impl Trail {
+    pub fn push(&mut self, step: Step) {
+        self.steps.push(step);
+    }
+
+    pub fn store(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Stored {
+        let start = self.entries.len();
+        self.entries.extend(line);
+        Stored(start, self.entries.len())
+    }
+
+    pub fn stored(&self, Stored(start, end): Stored) -> &[(usize, f64)] {
+        &self.entries[start..end]
+    }
+
+    pub fn dot(&self, line: Stored, vector: &[f64]) -> f64 {
+        self.stored(line).iter().map(|&(k, entry)| entry * vector[k]).sum()
+    }
+}

@@ -1,0 +1,71 @@
+//! The paths that only larger models take.
+
+use actipm_lp::sparse::ColumnBuilder;
+use actipm_lp::{Bounds, Model};
+use actipm_solver::{Route, SolveOptions, Status};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::{is_close, optimum, pivots_left, read_problem, solve};
+
+/// A box cut by many dense rows, of which few hold at the optimum.
+fn many_rows() -> Model {
+    let (rng, m, n) = (&mut ChaCha8Rng::seed_from_u64(1), 2400, 800);
+    let mut matrix = ColumnBuilder::with_capacity(m * n / 12);
+    for _ in 0..n {
+        let rows: Vec<_> = (0..m).filter(|_| rng.random_bool(0.05)).collect();
+        matrix.push(rows.into_iter().map(|i| (i, rng.random_range(-1.0..1.0))));
+    }
+    let costs = (0..n).map(|_| rng.random_range(-1.0..1.0)).collect();
+    let rows = (0..m).map(|_| Bounds::at_most(rng.random_range(1.0..12.0))).collect();
+    Model::new(matrix.finish(m), costs, vec![Bounds::new(-1.0, 1.0); n], rows).unwrap()
+}
+
+#[test]
+fn the_prediction_thins_the_system_and_keeps_the_optimum() {
+    let model = many_rows();
+    let [predicted, whole] =
+        [SolveOptions::default(), SolveOptions::default().without_prediction()]
+            .map(|it| solve(&model, &it));
+    assert!(
+        predicted.statistics.thinned_iterations > 0 && whole.statistics.thinned_iterations == 0
+    );
+    assert!(
+        predicted.route == Route::Ipm
+            && is_close(optimum(&predicted).objective, optimum(&whole).objective)
+    );
+    assert_eq!(pivots_left(&model, optimum(&predicted)), 0);
+}
+
+#[test]
+fn one_thread_repeats_exactly_and_several_agree() {
+    let model = many_rows();
+    let [first, second, threaded] =
+        [1, 1, 4].map(|threads| solve(&model, &SolveOptions::default().with_threads(threads)));
+    assert_eq!(optimum(&first), optimum(&second));
+    assert!(
+        threaded.route == Route::Ipm
+            && is_close(optimum(&threaded).objective, optimum(&first).objective)
+    );
+}
+
+#[test]
+fn the_ipm_proves_models_infeasible_and_their_duals_unbounded() {
+    for folder in ["infeasible/", "over-budget/"] {
+        for problem in actipm_testdata::problems("proofs by the IPM", folder) {
+            let model = read_problem(&problem);
+            let dual = actipm_generators::dual(&model).unwrap();
+            for (model, is_dual) in [(model, false), (dual, true)] {
+                let report = solve(&model, &SolveOptions::default());
+                assert!(
+                    report.certificate().is_some_and(|proof| proof.proves(&model)),
+                    "{}",
+                    problem.file
+                );
+                assert_ne!(report.route, Route::Fallback, "{}, dual: {is_dual}", problem.file);
+                // The dual of an infeasible model may be infeasible too.
+                assert!(is_dual || report.status() == Status::Infeasible);
+            }
+        }
+    }
+}
