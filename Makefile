@@ -14,6 +14,7 @@ figures: setup
 plots:
 	$(CARGO) run -p actipm-plots
 
+# results/STUDY.md. A full run needs large/, modern/ and infeasible/ in ACTIPM_DATA_DIR.
 study: setup
 	$(CARGO) run -p exp-study -- $(ARGS)
 

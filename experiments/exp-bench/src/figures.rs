@@ -24,5 +24,8 @@ fn panel(set: &SetResults<'_>) -> Panel {
 }
 
 pub fn profiles(sets: &[SetResults<'_>]) -> Figure {
-    Figure::new("Time to an optimal basis, one thread", sets.iter().map(panel))
+    let has_optima = |set: &&SetResults| {
+        set.of(Solver::HighsSimplex).any(|it| it.objective.is_some()) || sets.len() == 1
+    };
+    Figure::new("Time to an optimal basis, one thread", sets.iter().filter(has_optima).map(panel))
 }

@@ -18,11 +18,19 @@ pub enum Solver {
     ActipmPerturbed,
     /// actipm on two threads
     ActipmTwoThreads,
+    /// actipm on the whole system to 1e-8: the control for the prediction
+    ActipmNoPrediction,
+    /// HiGHS's HiPO with crossover, where Python has highspy and highspy-extras
+    HighsHipo,
 }
 
 impl Solver {
     /// Those that performance profiles compare.
     pub const RIVALS: [Self; 3] = [Self::Actipm, Self::HighsSimplex, Self::HighsIpx];
+
+    pub fn is_highs(self) -> bool {
+        matches!(self, Self::HighsSimplex | Self::HighsIpx | Self::HighsHipo)
+    }
 
     pub fn label(self) -> &'static str {
         match self {
@@ -32,6 +40,8 @@ impl Solver {
             Self::ActipmConverged => "actipm, run to 10⁻⁸",
             Self::ActipmPerturbed => "actipm, perturbed by 10⁻⁴",
             Self::ActipmTwoThreads => "actipm, two threads",
+            Self::ActipmNoPrediction => "actipm, no prediction",
+            Self::HighsHipo => "HiGHS HiPO with crossover",
         }
     }
 }
@@ -88,6 +98,12 @@ pub struct Record {
     pub loaded_bytes: Option<u64>,
     /// Its peak during the first solve.
     pub peak_bytes: Option<u64>,
+    /// The IPM iterations that factored only what was predicted to matter.
+    #[serde(default)]
+    pub thinned_iterations: Option<usize>,
+    /// A factorisation's flops over those of its critical path.
+    #[serde(default)]
+    pub parallelism: Option<f64>,
 }
 
 impl Record {

@@ -12,18 +12,65 @@ use serde::Serialize;
 use crate::record::{Record, Solver, Status};
 use crate::worker::{Job, Source};
 
-const GRID_NONZEROS: [usize; 2] = [100_000, 1_000_000];
+const GRID_NONZEROS: [usize; 3] = [100_000, 1_000_000, 3_000_000];
 /// The grid is measured for its growth, not against a limit.
 const GRID_TIME_LIMIT: Duration = Duration::from_secs(600);
 
+/// The hard models get this many times the limit.
+const HARD_FACTOR: u32 = 6;
+
+/// What a set is there to measure, and so who runs on it.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    /// Every solver.
+    Everything,
+    /// All but the two variants that only the older sets need.
+    Speed,
+    /// The time to a proof: actipm, and HiGHS's simplex method and IPX.
+    Verdicts,
+    /// As `Verdicts`, on the models' duals.
+    DualVerdicts,
+    /// actipm and IPX, with a longer limit.
+    Hard,
+}
+
+impl Purpose {
+    fn needs(self, solver: Solver) -> bool {
+        match self {
+            Self::Everything => true,
+            Self::Speed => !matches!(solver, Solver::ActipmConverged | Solver::ActipmPerturbed),
+            Self::Verdicts | Self::DualVerdicts => Solver::RIVALS.contains(&solver),
+            Self::Hard => matches!(solver, Solver::Actipm | Solver::HighsIpx),
+        }
+    }
+}
+
+/// The name, the folder in `ACTIPM_DATA_DIR` and the purpose of each standard set but Netlib.
+const STANDARD: [(&str, &str, Purpose); 7] = [
+    ("large", "large", Purpose::Everything),
+    ("modern", "modern", Purpose::Speed),
+    ("infeasible", "infeasible", Purpose::Verdicts),
+    ("infeasible-duals", "infeasible", Purpose::DualVerdicts),
+    ("over-budget", "over-budget", Purpose::Verdicts),
+    ("over-budget-duals", "over-budget", Purpose::DualVerdicts),
+    ("hard", "hard", Purpose::Hard),
+];
+
+struct Group {
+    name: String,
+    problems: Vec<Problem>,
+    purpose: Purpose,
+}
+
 #[derive(Default)]
 pub struct Suite {
-    /// Each set's name and problems.
-    sets: Vec<(String, Vec<Problem>)>,
+    sets: Vec<Group>,
     is_complete: bool,
     pub solvers: Vec<Solver>,
     pub time_limit: Duration,
     pub repeats: u8,
+    /// Records of an earlier run, which stand in for HiGHS's solves.
+    pub reused: Vec<Record>,
 }
 
 /// One member of the grid family: a row of `bench_growth.csv`.
@@ -61,19 +108,27 @@ fn folder_name(folder: &Path) -> Result<String> {
 }
 
 impl Suite {
-    /// Netlib, and the large set where it is to be had.
+    /// Netlib, and the other standard sets where they are to be had.
     pub fn standard() -> Result<Self> {
-        let data = std::env::var_os("ACTIPM_DATA_DIR").map(PathBuf::from);
-        let large = data.map(|data| data.join("large")).filter(|folder| folder.is_dir());
-        let mut suite = Self::of(large.as_slice())?;
         let files = netlib::files(&netlib::entries(Set::Netlib))
             .context("no Netlib data: set ACTIPM_NETLIB_DIR, or name a folder of your own")?;
-        suite.sets.insert(0, ("netlib".into(), Problem::files(Set::Netlib, &files)?));
-        suite.is_complete = large.is_some();
-        if !suite.is_complete {
-            eprintln!(
-                "The large set is left out: ACTIPM_DATA_DIR names no folder that holds `large`."
-            );
+        let problems = Problem::files(Set::Netlib, &files)?;
+        let sets = vec![Group { name: "netlib".into(), problems, purpose: Purpose::Everything }];
+        let mut suite = Self { sets, is_complete: true, ..Self::default() };
+        let data = std::env::var_os("ACTIPM_DATA_DIR").map(PathBuf::from);
+        for (name, folder, purpose) in STANDARD {
+            match data.as_ref().map(|data| data.join(folder)).filter(|path| path.is_dir()) {
+                Some(path) => {
+                    let problems = Problem::files(Set::User, &[path])?;
+                    suite.sets.push(Group { name: name.into(), problems, purpose });
+                }
+                None => {
+                    suite.is_complete = false;
+                    eprintln!(
+                        "The set {name} is left out: ACTIPM_DATA_DIR names no folder that holds `{folder}`."
+                    );
+                }
+            }
         }
         Ok(suite)
     }
@@ -89,8 +144,13 @@ impl Suite {
                 None => groups.push((name, vec![path.clone()])),
             }
         }
-        let sets =
-            groups.into_iter().map(|(name, paths)| Ok((name, Problem::files(Set::User, &paths)?)));
+        let sets = groups.into_iter().map(|(name, paths)| {
+            Ok(Group {
+                name,
+                problems: Problem::files(Set::User, &paths)?,
+                purpose: Purpose::Everything,
+            })
+        });
         Ok(Self { sets: sets.collect::<Result<_>>()?, ..Self::default() })
     }
 
@@ -98,23 +158,42 @@ impl Suite {
         self.is_complete
     }
 
+    pub fn time_limit_of(&self, set: &str) -> Duration {
+        let is_hard = self.sets.iter().any(|it| it.name == set && it.purpose == Purpose::Hard);
+        self.time_limit.saturating_mul(if is_hard { HARD_FACTOR } else { 1 })
+    }
+
     /// Every solver on every problem. The solvers take turns, so that a change in the machine's
     /// speed falls on all alike.
     pub fn measure(&self) -> Vec<Record> {
-        let progress = ProgressBar::new(self.sets.iter().map(|set| set.1.len() as u64).sum());
+        let progress =
+            ProgressBar::new(self.sets.iter().map(|set| set.problems.len() as u64).sum());
         let mut records = Vec::new();
-        for (set, problems) in &self.sets {
+        for Group { name: set, problems, purpose } in &self.sets {
             for (problem, path) in problems.iter().filter_map(|p| Some((&p.name, p.path()?))) {
-                for &solver in &self.solvers {
-                    let source = Source::File(path.into());
-                    let job =
-                        Job { source, solver, time_limit: self.time_limit, repeats: self.repeats };
-                    let record = job.delegate().unwrap_or_else(|error| {
-                        progress.suspend(|| {
-                            eprintln!("failed: {problem}: {}: {error:#}", solver.label())
-                        });
-                        Record::default()
-                    });
+                for &solver in self.solvers.iter().filter(|&&solver| purpose.needs(solver)) {
+                    let source = match purpose {
+                        Purpose::DualVerdicts => Source::Dual(path.into()),
+                        _ => Source::File(path.into()),
+                    };
+                    let job = Job {
+                        source,
+                        solver,
+                        time_limit: self.time_limit_of(set),
+                        repeats: self.repeats,
+                    };
+                    let is_same = |old: &&Record| {
+                        (&old.set, &old.problem, old.solver) == (set, problem, Some(solver))
+                    };
+                    let reused = self.reused.iter().find(is_same).filter(|_| solver.is_highs());
+                    let record = reused.cloned().map_or_else(|| job.delegate(), Ok).unwrap_or_else(
+                        |error| {
+                            progress.suspend(|| {
+                                eprintln!("failed: {problem}: {}: {error:#}", solver.label())
+                            });
+                            Record::default()
+                        },
+                    );
                     let readable = record.status != Status::Unreadable;
                     let (set, problem) = (set.clone(), problem.clone());
                     records.push(Record {

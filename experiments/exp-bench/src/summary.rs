@@ -40,12 +40,12 @@ pub struct Means {
     pub added_ratio: Option<f64>,
 }
 
-pub fn by_set(records: &[Record], time_limit: Duration) -> Vec<SetResults<'_>> {
+pub fn by_set(records: &[Record], time_limit: impl Fn(&str) -> Duration) -> Vec<SetResults<'_>> {
     let sets = records.chunk_by(|a, b| a.set == b.set);
     sets.map(|records| SetResults {
         name: &records[0].set,
         records,
-        time_limit: time_limit.as_secs_f64(),
+        time_limit: time_limit(&records[0].set).as_secs_f64(),
     })
     .collect()
 }
@@ -58,6 +58,11 @@ impl<'a> SetResults<'a> {
     /// The time of an answer within the limit.
     pub fn solved_in(&self, record: &Record) -> Option<f64> {
         record.seconds.filter(|&seconds| record.status.is_answer() && seconds <= self.time_limit)
+    }
+
+    /// The solves of each problem.
+    pub fn problems(&self) -> impl Iterator<Item = &'a [Record]> + use<'a> {
+        self.records.chunk_by(|a, b| a.problem == b.problem)
     }
 
     pub fn charged(&self, record: &Record) -> f64 {
@@ -102,16 +107,6 @@ impl<'a> SetResults<'a> {
         <Solver as clap::ValueEnum>::value_variants().iter().filter_map(row).collect()
     }
 
-    /// The problems on which actipm took longer than `rival`, worst first, with the factor.
-    pub fn losses(&self, rival: Solver) -> Vec<(&'a str, f64)> {
-        let pairs = self.of(Solver::Actipm).zip(self.of(rival));
-        let factors =
-            pairs.map(|(ours, theirs)| (&*ours.problem, self.charged(ours) / self.charged(theirs)));
-        let mut losses: Vec<_> = factors.filter(|loss| loss.1 > 1.0).collect();
-        losses.sort_by(|a, b| b.1.total_cmp(&a.1));
-        losses
-    }
-
     /// The solves without an answer in time, and the files that could not be read.
     pub fn misses(&self) -> impl Iterator<Item = &'a Record> {
         self.records.iter().filter(|record| self.solved_in(record).is_none())
@@ -123,8 +118,7 @@ impl<'a> SetResults<'a> {
             (Some(a), Some(b)) => (a - b).abs() > AGREEMENT * a.abs().max(1.0),
             _ => a.status != b.status && [a.status, b.status].into_iter().all(Status::is_answer),
         };
-        let problems = self.records.chunk_by(|a, b| a.problem == b.problem);
-        problems
+        self.problems()
             .filter(move |all| all.iter().any(|a| all.iter().any(|b| differ(a, b))))
             .map(|all| &*all[0].problem)
     }
@@ -150,11 +144,13 @@ mod tests {
             record("b", Solver::Actipm, Status::Failed, 0.001, None),
             record("b", Solver::HighsIpx, Status::Optimal, 0.03, Some(1.0)),
         ];
-        let set = &by_set(&records, Duration::from_millis(990))[0];
+        let set = &by_set(&records, |_| Duration::from_millis(990))[0];
         let means = set.means();
         // √(0.04 · 1) − 0.01 and √(0.16 · 0.04) − 0.01.
         assert_eq!((means[0].seconds, means[0].solved, means[1].seconds), (0.19, 1, 0.07));
-        assert_eq!(set.losses(Solver::HighsIpx), [("b", 33.0)]);
+        let race = crate::race::Race::new(set, &[Solver::HighsIpx], |_, _| true);
+        assert_eq!(race.losses(0.0), [("b", 33.0)]);
+        assert!((race.ratio().unwrap() - 0.19 / 0.07).abs() < 1e-9);
         assert_eq!(set.disagreements().collect::<Vec<_>>(), ["a"]);
     }
 }

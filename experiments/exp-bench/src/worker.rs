@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use actipm_lp::{Halt, Limits, Model};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Exit, Options, Outcome};
+use actipm_solver::{Exit, Outcome, SolveOptions};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::record::{Record, Route, Solver, Status};
-use crate::{grid, machine};
+use crate::{grid, hipo, machine};
 
 /// No further repeat starts after this long.
 const REPEAT_WITHIN: Duration = Duration::from_secs(1);
@@ -20,7 +20,11 @@ const PERTURBATION: f64 = 1e-4;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Source {
     File(PathBuf),
-    Grid { nonzeros: usize },
+    /// The dual of the model in this file.
+    Dual(PathBuf),
+    Grid {
+        nonzeros: usize,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -49,16 +53,26 @@ impl Job {
     pub fn measure(&self) -> Result<Record> {
         let model = match &self.source {
             Source::Grid { nonzeros } => grid::model(*nonzeros)?,
-            Source::File(path) => match actipm_formats::read_path(path, &Default::default()) {
-                Ok(outcome) => outcome.model,
-                Err(error) => {
-                    eprintln!("failed: {}", actipm_formats::escape::printable(&error.to_string()));
-                    return Ok(Record { status: Status::Unreadable, ..Record::default() });
+            Source::File(path) | Source::Dual(path) => {
+                match actipm_formats::read_path(path, &Default::default()) {
+                    Ok(outcome) if matches!(self.source, Source::Dual(_)) => {
+                        actipm_generators::dual(&outcome.model)?
+                    }
+                    Ok(outcome) => outcome.model,
+                    Err(error) => {
+                        eprintln!(
+                            "failed: {}",
+                            actipm_formats::escape::printable(&error.to_string())
+                        );
+                        return Ok(Record { status: Status::Unreadable, ..Record::default() });
+                    }
                 }
-            },
+            }
         };
         let (started, loaded_bytes) = (Instant::now(), machine::restart_peak());
         let mut best = self.solve(&model)?;
+        // HiPO runs in another process.
+        let loaded_bytes = loaded_bytes.filter(|_| self.solver != Solver::HighsHipo);
         let peak_bytes = loaded_bytes.and(machine::peak());
         for _ in (1..self.repeats).take_while(|_| started.elapsed() < REPEAT_WITHIN) {
             let again = self.solve(&model)?;
@@ -72,27 +86,26 @@ impl Job {
     }
 
     fn solve(&self, model: &Model) -> Result<Record> {
-        let mut options = Options::default();
+        let mut options = SolveOptions::default().with_limits(self.limits());
         match self.solver {
             Solver::HighsSimplex => return self.by_highs(model, Algorithm::DualSimplex),
             Solver::HighsIpx => return self.by_highs(model, Algorithm::IpxWithCrossover),
+            Solver::HighsHipo => return hipo::solve(model, self.time_limit),
             Solver::Actipm => {}
+            Solver::ActipmNoPrediction => options = options.without_prediction(),
             Solver::ActipmConverged => options.exit = Exit::Converged,
             Solver::ActipmPerturbed => options.perturbation = PERTURBATION,
             Solver::ActipmTwoThreads => options.threads = 2,
         }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads);
-        options.limits = self.limits();
-        Ok(match options.threads {
-            1 => by_actipm(model, &options),
-            _ => pool.build()?.install(|| by_actipm(model, &options)),
-        })
+        by_actipm(model, &options)
     }
 
     /// Handing HiGHS the model counts as reading, and is not timed.
     fn by_highs(&self, model: &Model, algorithm: Algorithm) -> Result<Record> {
         let mut highs = Highs::new(model)?;
-        highs.configure(&[Setting::Algorithm(algorithm)])?.limit(&self.limits())?;
+        highs
+            .configure(&[Setting::Algorithm(algorithm), Setting::CallersThread])?
+            .limit(&self.limits())?;
         let started = Instant::now();
         let run = highs.run();
         let seconds = seconds(started.elapsed());
@@ -114,9 +127,9 @@ impl Job {
     }
 }
 
-fn by_actipm(model: &Model, options: &Options) -> Record {
+fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {
     let started = Instant::now();
-    let report = actipm_solver::solve(model, options, &mut |_| {});
+    let report = actipm_solver::solve_with(model, options, |_| {})?;
     let (elapsed, work) = (started.elapsed(), report.statistics);
     let (status, objective) = match &report.outcome {
         Outcome::Optimal(solution, _) => (Status::Optimal, Some(solution.objective)),
@@ -125,7 +138,7 @@ fn by_actipm(model: &Model, options: &Options) -> Record {
         Outcome::Halted(Halt::TimeLimit) => (Status::TimeLimit, None),
         _ => (Status::Failed, None),
     };
-    Record {
+    Ok(Record {
         status,
         objective,
         seconds: seconds(elapsed),
@@ -145,6 +158,8 @@ fn by_actipm(model: &Model, options: &Options) -> Record {
         simplex_iterations: Some(work.simplex_iterations),
         factor_entries: work.factor.map(|factor| factor.entries),
         factor_flops: work.factor.map(|factor| factor.flops),
+        thinned_iterations: Some(work.thinned_iterations),
+        parallelism: work.factor.and_then(|factor| factor.parallelism).map(exp_common::rounded),
         ..Record::default()
-    }
+    })
 }

@@ -6,6 +6,7 @@ use std::process::Command;
 #[derive(serde::Deserialize)]
 struct Row {
     problem: String,
+    solver: String,
     status: String,
     objective: Option<f64>,
 }
@@ -31,11 +32,16 @@ fn every_solver_answers_each_file_and_a_bad_file_is_counted() {
     let rows: Vec<Row> =
         exp_common::read_rows(&fs::read(results.join("bench.csv")).unwrap()).unwrap();
     let count = |problem, status| {
-        rows.iter().filter(|row| row.problem == problem && row.status == status).count()
+        // HiPO runs only where it is installed.
+        rows.iter()
+            .filter(|row| {
+                row.solver != "highs-hipo" && row.problem == problem && row.status == status
+            })
+            .count()
     };
     assert_eq!(
         [count("shop", "optimal"), count("never", "infeasible"), count("notes.txt", "unreadable")],
-        [6, 6, 1]
+        [7, 7, 1]
     );
     assert!(
         rows.iter()

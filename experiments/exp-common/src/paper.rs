@@ -2,11 +2,9 @@
 
 use actipm_ipm::{Iterate, Perturbation, PerturbedIpm};
 use actipm_lp::{Limits, StandardForm};
-use actipm_predict::{PaperProcedure, Predictor};
-use anyhow::{Context, Result, ensure};
+use actipm_predict::{Driver, PaperProcedure, Partition, PredictorKind};
+use anyhow::{Context, Result};
 
-/// A run that has not met its stopping rule after so many steps has failed.
-pub const MOST_ITERATIONS: usize = 300;
 /// The crossover starts once Algorithm 6.1 has μ below this, …
 pub const MU_CAP: f64 = 1e-3;
 /// … or either algorithm has a relative residual below this.
@@ -15,40 +13,31 @@ pub const CROSSOVER_RESIDUAL: f64 = 1e-6;
 pub const SOLVED_RESIDUAL: f64 = 1e-8;
 
 /// Algorithm 6.1 or 6.2, watched by Procedure C.1.
-pub struct Run {
-    ipm: PerturbedIpm,
-    predictor: PaperProcedure,
-    limits: Limits,
-}
+pub struct Run(Driver<PerturbedIpm>);
 
 impl Run {
     /// A run at its starting point.
     pub fn new(form: &StandardForm, perturbation: Perturbation, limits: &Limits) -> Result<Self> {
-        Ok(Self {
-            ipm: PerturbedIpm::new(form, perturbation)?,
-            predictor: PaperProcedure::new(form.column_count(), PaperProcedure::CUTOFF),
-            limits: limits.clone(),
-        })
+        let ipm = PerturbedIpm::new(form, perturbation)?;
+        let start = ipm.iterate().view();
+        let predictor = PredictorKind::Paper.watcher(&start, Some(form), PaperProcedure::CUTOFF);
+        Ok(Self(Driver::new(ipm, limits).with_predictor(predictor)))
     }
 
     /// The current iterate.
     pub fn iterate(&self) -> &Iterate {
-        self.ipm.iterate()
+        self.0.method().iterate()
     }
 
     /// For each column, whether it is now predicted active.
     pub fn active(&self) -> Vec<bool> {
-        self.predictor.partition().active()
+        self.0.partition().map(Partition::active).unwrap_or_default()
     }
 
-    /// One step. It fails past the time limit or [`MOST_ITERATIONS`].
+    /// One step. It fails past the time limit or [`actipm_predict::MAX_ITERATIONS`].
     pub fn step(&mut self) -> Result<&Iterate> {
-        let next = self.iterate().iteration + 1;
-        ensure!(self.limits.check().is_ok(), "the time limit passed at IPM iteration {next}");
-        ensure!(next <= MOST_ITERATIONS, "the IPM did not converge in {MOST_ITERATIONS} steps");
-        let iterate = self.ipm.step().with_context(|| format!("IPM iteration {next} failed"))?;
-        self.predictor.observe(iterate);
-        Ok(iterate)
+        self.0.step()?;
+        Ok(self.iterate())
     }
 
     /// The run after the first step at which `stop` holds.

@@ -74,6 +74,12 @@ impl fmt::Display for Set {
     }
 }
 
+/// Whether the model at this place in `modern/`, by sorted name and counted from 0, had no part in
+/// any tuning: every fourth, starting from the second.
+pub fn is_held_out(index_in_sorted_order: usize) -> bool {
+    index_in_sorted_order % 4 == 1
+}
+
 #[derive(Clone, Debug)]
 enum Source {
     Random { generator: RandomSet, seed: u64, index: u32 },

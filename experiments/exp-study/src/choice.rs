@@ -7,14 +7,14 @@ use exp_common::rounded;
 use serde::Serialize;
 
 use crate::compare::{Accuracy, plain};
-use crate::methods::Method;
+use crate::methods::{Guess, Method, Rule};
 use crate::plan::{Depth, is_for_choosing};
 use crate::rows::{Results, Sample};
 
 /// The aims: at least this mean correction ratio at M − 5, …
-pub const LEAST_CORRECTION: f64 = 0.8;
+pub const MIN_CORRECTION: f64 = 0.8;
 /// … and at most this share of the paper's mean dual simplex iterations at K.
-pub const MOST_PIVOTS: f64 = 1.0 / 3.0;
+pub const MAX_PIVOT_SHARE: f64 = 1.0 / 3.0;
 
 pub const RULE: &str = "The candidates are the library's defaults and every method that differs \
     from them in one setting. A candidate's share on a set is its mean dual simplex iterations \
@@ -59,7 +59,7 @@ impl Candidate {
 
     fn order(&self, other: &Self) -> Ordering {
         let misses = |one: &Self| {
-            one.worst_correction_ratio < LEAST_CORRECTION || one.worst_pivot_share > MOST_PIVOTS
+            one.worst_correction_ratio < MIN_CORRECTION || one.worst_pivot_share > MAX_PIVOT_SHARE
         };
         (misses(self).cmp(&misses(other)))
             .then(self.mean_pivot_share.total_cmp(&other.mean_pivot_share))
@@ -83,6 +83,20 @@ pub fn candidates(results: &Results) -> Vec<Candidate> {
     let mut found: Vec<_> = methods.into_iter().enumerate().filter_map(candidate).collect();
     found.sort_by(Candidate::order);
     found
+}
+
+/// The predictors without perturbations, by falling mean correction ratio over the tuning sets
+/// among `samples`; none without such a set.
+pub fn unperturbed_ranking(samples: &[Sample]) -> Vec<(Guess, f64)> {
+    let score = |guess| {
+        let tuning = samples.iter().filter(|sample| is_for_choosing(sample.set));
+        let accuracies =
+            tuning.filter_map(|sample| Accuracy::of(&sample.scores(Rule::NONE, guess)));
+        Some((guess, mean(accuracies.map(|accuracy| accuracy.correction))?))
+    };
+    let mut ranking: Vec<_> = Guess::kinds().filter_map(score).collect();
+    ranking.sort_by(|a, b| b.1.total_cmp(&a.1));
+    ranking
 }
 
 /// What the rule chose, and whether the library's defaults are that.

@@ -7,7 +7,7 @@ use crate::rows::{Sample, ScoreRow};
 
 /// A run may need no pivot, so geometric means are of one more than the count.
 const SHIFT: f64 = 1.0;
-const BOOTSTRAP_SEED: u64 = 1;
+pub const BOOTSTRAP_SEED: u64 = 1;
 
 pub fn geometric(counts: &[f64]) -> Option<f64> {
     shifted_geometric_mean(counts.iter().copied(), SHIFT)

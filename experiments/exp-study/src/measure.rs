@@ -15,7 +15,7 @@ use exp_common::simplex::OBJECTIVE_TOLERANCE;
 use exp_common::{Problem, rounded};
 
 use crate::methods::{Crossover, Guess, Method, Rule, Simplex, Start};
-use crate::plan::{DENSE_SIZE, Depth, Plan, check_factor_work, dense_size, most_pivots};
+use crate::plan::{DENSE_SIZE, Depth, Plan, check_factor_work, dense_size, max_pivots};
 use crate::rows::{CurveRow, Outcome, PivotRow, ProblemRow, Results, ScoreRow};
 use crate::trace::{Stretch, Traces};
 
@@ -127,7 +127,7 @@ impl Bench<'_> {
             Simplex::Dual => Algorithm::DualSimplex,
             Simplex::Primal => Algorithm::PrimalSimplex,
         };
-        let limit = Setting::IterationLimit(most_pivots(self.form));
+        let limit = Setting::IterationLimit(max_pivots(self.form));
         let mut highs = Highs::new(&self.model)?;
         highs.configure(&[Setting::Algorithm(algorithm), Setting::NoPresolve, limit])?;
         let run = highs.limit(self.limits)?.set_basis(&self.form.basis(&key.0))?.run();

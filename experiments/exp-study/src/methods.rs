@@ -6,7 +6,7 @@ use actipm_lp::StandardForm;
 use actipm_predict::{
     BEST_PERTURBATION, PaperProcedure, Predictor, PredictorKind, Ranking, RankingKind, Trend,
 };
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A rule for the perturbations.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -131,7 +131,7 @@ impl Start {
 }
 
 /// The simplex method that starts from a basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Simplex {
     Dual,

@@ -6,7 +6,7 @@ use actipm_linalg::{Ordering, Pattern};
 use actipm_lp::StandardForm;
 use anyhow::{Result, ensure};
 use exp_common::{Problem, Set};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::methods::{CAPS, Crossover, Guess, Method, Rule, Simplex};
 
@@ -26,9 +26,7 @@ pub const FACTOR_WORK: f64 = 1e9;
 pub const SIMPLEX_WORK: f64 = 5e8;
 
 /// How much is run on a problem. Each depth includes those before it.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum Depth {
     /// Every predictor and basis, with and without the paper's perturbations.
@@ -50,7 +48,7 @@ pub fn dense_size(form: &StandardForm) -> f64 {
 }
 
 /// The most iterations of a simplex run on `form`.
-pub fn most_pivots(form: &StandardForm) -> u32 {
+pub fn max_pivots(form: &StandardForm) -> u32 {
     (SIMPLEX_WORK / form.matrix().nnz() as f64).min(1e5) as u32
 }
 

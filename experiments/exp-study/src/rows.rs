@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use actipm_metrics::mean;
 use exp_common::{Set, rounded};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::methods::{Crossover, Guess, Rule, Simplex};
 use crate::plan::Depth;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct ProblemRow {
     pub set: Set,
     pub problem: String,
@@ -32,7 +32,7 @@ pub struct ProblemRow {
 }
 
 /// A prediction at M − 5, against the IPM's set and against the vertex's.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct ScoreRow {
     pub set: Set,
     pub problem: String,
@@ -45,7 +45,7 @@ pub struct ScoreRow {
 }
 
 /// Ratios against the IPM's set, at an iteration counted from M.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Serialize)]
 pub struct CurveRow {
     pub set: Set,
     pub perturbation: String,
@@ -56,7 +56,7 @@ pub struct CurveRow {
 }
 
 /// How a crossover ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Outcome {
     /// At the reference objective.
@@ -71,7 +71,7 @@ pub enum Outcome {
     Failed,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct PivotRow {
     pub set: Set,
     pub problem: String,

@@ -5,15 +5,16 @@ use std::collections::hash_map::Entry;
 
 use actipm_ipm::{Iterate, PerturbedIpm};
 use actipm_lp::{Limits, StandardForm};
-use anyhow::{Result, ensure};
+use actipm_predict::{Driver, StepError};
+use anyhow::{Result, bail};
 
 use crate::methods::Rule;
 
 /// A run that has not met its stopping rule after so many steps has failed.
-pub const MOST_STEPS: usize = 200;
+pub const MAX_STEPS: usize = 200;
 
 struct Trace {
-    ipm: PerturbedIpm,
+    driver: Driver<PerturbedIpm>,
     iterates: Vec<Iterate>,
     /// Why the step after the last iterate failed, if it did.
     breakdown: Option<String>,
@@ -49,15 +50,17 @@ impl<'a> Traces<'a> {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let ipm = PerturbedIpm::new(self.form, rule.perturbation)?;
-                entry.insert(Trace { iterates: vec![ipm.iterate().clone()], ipm, breakdown: None })
+                let (iterates, driver) =
+                    (vec![ipm.iterate().clone()], Driver::new(ipm, self.limits));
+                entry.insert(Trace { driver, iterates, breakdown: None })
             }
         };
-        for step in 1..=MOST_STEPS {
+        for step in 1..=MAX_STEPS {
             if step == trace.iterates.len() && trace.breakdown.is_none() {
-                ensure!(self.limits.check().is_ok(), "the time limit passed in the IPM");
-                match trace.ipm.step() {
-                    Ok(iterate) => trace.iterates.push(iterate.clone()),
-                    Err(error) => trace.breakdown = Some(format!("step {step}: {error}")),
+                match trace.driver.step() {
+                    Ok(()) => trace.iterates.push(trace.driver.method().iterate().clone()),
+                    Err(StepError::Halted(_)) => bail!("the time limit passed in the IPM"),
+                    Err(error) => trace.breakdown = Some(error.to_string()),
                 }
             }
             match trace.iterates.get(step) {
@@ -73,7 +76,7 @@ impl<'a> Traces<'a> {
                 Some(_) => {}
             }
         }
-        let failure = Some(format!("no convergence in {MOST_STEPS} steps"));
+        let failure = Some(format!("no convergence in {MAX_STEPS} steps"));
         Ok(Stretch { iterates: &trace.iterates, failure })
     }
 }

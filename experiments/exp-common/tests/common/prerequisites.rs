@@ -24,8 +24,10 @@ fn set_up(tools: &[(&str, &str)]) -> (bool, String) {
 
 #[test]
 fn what_is_missing_is_installed_or_its_command_printed() {
-    let installer = r#"[ "$*" = "install -y cmake libclang-dev" ] &&
-        /bin/cp "$0" "$PATH/cmake" && : > "$PATH/libclang.so""#;
+    let installer = r#"case "$*" in
+        "install -y cmake") /bin/cp "$0" "$PATH/cmake" ;;
+        "install -y libclang-dev") : > "$PATH/libclang.so" ;;
+    esac"#;
     let (installed, printed) = set_up(&[("id", "echo 0"), ("apt-get", installer)]);
     assert!(installed && printed.contains("HiGHS: cmake libclang"), "{printed}");
 

@@ -35,6 +35,21 @@ pub fn ratio(interval: Option<Interval>) -> String {
     or_dash(interval.map(|i| format!("{:.2} ({:.2} to {:.2})", i.estimate, i.lower, i.upper)))
 }
 
+/// A share as a percentage.
+pub fn percent(share: Option<f64>, digits: usize) -> String {
+    // Adding zero turns −0 into 0.
+    or_dash(share.map(|share| format!("{:.digits$}%", 100.0 * share + 0.0)))
+}
+
+/// Whether the interval excludes `level`, in words.
+pub fn significance(interval: Interval, level: f64) -> &'static str {
+    if (interval.lower..=interval.upper).contains(&level) {
+        "**not significant**"
+    } else {
+        "significant"
+    }
+}
+
 /// "a", "a and b", "a, b and c".
 pub fn listed(items: &[String]) -> String {
     match items {

@@ -1,4 +1,4 @@
-//! The conclusion. Each verdict in it follows from an interval.
+//! The conclusions on the paper's IPM. Each verdict in them follows from an interval.
 
 use std::cmp::Ordering;
 
@@ -7,10 +7,10 @@ use actipm_metrics::Interval;
 use actipm_predict::{PredictorKind, Ranking, RankingKind, Trend};
 
 use super::cells::{self, listed};
-use crate::choice::{LEAST_CORRECTION, MOST_PIVOTS};
+use crate::choice::{MAX_PIVOT_SHARE, MIN_CORRECTION, unperturbed_ranking};
 use crate::compare::{Accuracy, Pivots, gain, plain};
-use crate::methods::{Crossover, Guess, Method, Rule, Start, perturbed};
-use crate::plan::{Depth, is_for_choosing};
+use crate::methods::{Crossover, Guess, Method, Rule, Start};
+use crate::plan::is_for_choosing;
 use crate::rows::Sample;
 
 /// On which side of `level` the whole interval lies.
@@ -78,8 +78,8 @@ fn misses(samples: &[Sample]) -> String {
         let correction = Accuracy::of(&sample.scores(best.rule, best.guess))?.correction;
         let pivots = Pivots::new(sample, best.crossover(), Method::PAPER.crossover());
         Some(
-            correction >= LEAST_CORRECTION
-                && plain(&pivots.first)? <= MOST_PIVOTS * plain(&pivots.second)?,
+            correction >= MIN_CORRECTION
+                && plain(&pivots.first)? <= MAX_PIVOT_SHARE * plain(&pivots.second)?,
         )
     };
     let sets = |wanted| {
@@ -87,31 +87,89 @@ fn misses(samples: &[Sample]) -> String {
         listed(&own.map(|sample| sample.set.to_string()).collect::<Vec<_>>())
     };
     format!(
-        "Sets with both a mean correction ratio of at least {LEAST_CORRECTION:.2} and at most a third of the \
+        "Sets with both a mean correction ratio of at least {MIN_CORRECTION:.2} and at most a third of the \
          paper's mean iterations: {}. Sets without: {}.",
         sets(true),
         sets(false)
     )
 }
 
-/// The most accurate prediction on `sample`, beside the best method's predictor unperturbed.
-fn most_accurate(sample: &Sample) -> Option<String> {
-    let correction = |(rule, guess)| Some(Accuracy::of(&sample.scores(rule, guess))?.correction);
-    let scored =
-        Depth::Main.predictions().into_iter().filter_map(|one| Some((correction(one)?, one)));
-    let (_, (rule, guess)) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+/// The predictor that the tuning sets choose without perturbations, and how it does on the others.
+pub fn choice_finding(samples: &[Sample]) -> Option<String> {
+    let (chosen, _) = *unperturbed_ranking(samples).first()?;
+    let standing =
+        if chosen == Method::best().guess { "the default" } else { "which is **not** the default" };
+    let test = |sample: &Sample| {
+        let scored =
+            |guess| Some((Accuracy::of(&sample.scores(Rule::NONE, guess))?.correction, guess));
+        let others = Guess::kinds().filter(|&guess| guess != chosen).filter_map(scored);
+        let (ours, (theirs, rival)) =
+            (scored(chosen)?.0, others.max_by(|a, b| a.0.total_cmp(&b.0))?);
+        let gap = gain(sample, (Rule::NONE, chosen), (Rule::NONE, rival))?;
+        Some(format!(
+            " Held out, on {}, it {} `{}`, with a correction ratio of {ours:.3} against {theirs:.3}: the difference, {}, is {}.",
+            sample.set,
+            if ours < theirs { "**loses** to" } else { "is not beaten by the best other," },
+            rival.name(),
+            cells::difference(Some(gap), 3),
+            cells::significance(gap, 0.0)
+        ))
+    };
     Some(format!(
-        "- {}: {}. The highest there is `{}`, {}: {}.\n",
-        sample.set,
-        cells::accuracy(sample, Method::best().under(Rule::NONE).prediction()),
-        guess.name(),
-        perturbed(rule),
-        cells::accuracy(sample, (rule, guess))
+        "**On the paper's IPM**, without perturbations, the tuning sets choose `{}`, {standing}.{}",
+        chosen.name(),
+        samples.iter().filter(|it| !is_for_choosing(it.set)).filter_map(test).collect::<String>()
     ))
 }
 
+/// The best method's simplex iterations over the paper's.
+pub fn pivot_finding(samples: &[Sample]) -> Option<String> {
+    let pivots =
+        |sample| Pivots::new(sample, Method::best().crossover(), Method::PAPER.crossover());
+    let (mut tuning, mut held_out) = (Vec::new(), String::new());
+    for sample in samples {
+        let pivots = pivots(sample);
+        let Some((plain, geometric)) = pivots.plain_ratio().zip(pivots.geometric_ratio()) else {
+            continue;
+        };
+        if is_for_choosing(sample.set) {
+            tuning.push(format!("{:.2} on {}", plain.estimate, sample.set));
+        } else {
+            held_out += &format!(
+                " Held out, on {}, it is {}, which is {}; in the geometric mean {}, which is {}.",
+                sample.set,
+                cells::ratio(Some(plain)),
+                cells::significance(plain, 1.0),
+                cells::ratio(Some(geometric)),
+                cells::significance(geometric, 1.0)
+            );
+        }
+    }
+    (!tuning.is_empty()).then(|| {
+        format!(
+            "**Pivots.** From the paper's IPM, our basis's mean pivots over the paper's basis's are {}.{held_out}",
+            listed(&tuning)
+        )
+    })
+}
+
+/// The effect of the paper's perturbations on one predictor.
+fn with_perturbations(samples: &[Sample], kind: PredictorKind) -> String {
+    predicts(samples, (Rule::PAPER, Guess::Kind(kind)), (Rule::NONE, Guess::Kind(kind)))
+}
+
+pub fn perturbation_finding(samples: &[Sample]) -> Option<String> {
+    (!samples.is_empty()).then(|| {
+        format!(
+            "**With the paper's perturbations**, its own predictor: {}. `trend`: {}.",
+            with_perturbations(samples, PredictorKind::Paper),
+            with_perturbations(samples, PredictorKind::Trend)
+        )
+    })
+}
+
 /// The paper's method under each scaled rule, against its own.
-fn scaled(starred: &[Sample]) -> String {
+pub fn scaled(starred: &[Sample]) -> String {
     let line = |rule: Rule| {
         let method = Method::PAPER.under(rule);
         format!(
@@ -124,10 +182,9 @@ fn scaled(starred: &[Sample]) -> String {
     Rule::scaled().map(line).collect()
 }
 
-pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
+pub fn markdown(samples: &[Sample]) -> String {
     let best = Method::best();
-    let with_paper =
-        |kind| predicts(samples, (Rule::PAPER, Guess::Kind(kind)), (Rule::NONE, Guess::Kind(kind)));
+    let with_paper = |kind| with_perturbations(samples, kind);
     let from = |start| {
         starts(samples, Crossover::at_k(Rule::PAPER, start), Crossover::at_k(Rule::NONE, start))
     };
@@ -135,12 +192,10 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
     let simple = (Rule::NONE, Guess::Kind(PredictorKind::XBelowS));
     let by_ratio = Start::Ranked(RankingKind::Ratio);
     format!(
-        "**What to use.** Watch how far each ln(p/q) has moved, not how small x is. Predict a bound active when \
+        "**The best method for a crossover.** Watch how far each ln(p/q) has moved, not how small x is. Predict a bound active when \
          it has fallen (predictor `{}`: window {}, weight {}). Build the basis from the columns where it has risen most \
          (basis `{}`: weight {}, pivot tolerance {}). Perturb by {}. This costs no factorisation beyond the IPM's own. \
          With predictions at M − 5 and crossover at K, it gives:\n\n{}\n{}\n\n\
-         **If only the active set is wanted**, the perturbations need not be kept. The same predictor without them has \
-         these correction ratios (false ratios):\n\n{}\n\
          **Where the paper's perturbations help, and where they do not.** With them, against the same method without:\n\n\
          - the paper's predictor: {};\n\
          - the paper's basis: {};\n\
@@ -155,7 +210,6 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
          - The unperturbed basis ranked by x/s, against the paper's perturbed basis: {}.\n\
          - The best method's prediction, against itself unperturbed: {}.\n\
          - The best method's basis, against itself unperturbed: {}.\n\n\
-         **Scaled perturbations**, in the paper's method in place of its own, on the few starred problems of a set:\n\n{}\n\
          *Better* and *worse* mean that the 95% interval excludes no change: that of the paired difference in correction \
          ratio, or of the geometric mean ratio of dual simplex iterations. The intervals are not widened for the number of comparisons.\n",
         best.guess.name(),
@@ -167,7 +221,6 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
         in_words(best.rule),
         samples.iter().map(result).collect::<String>(),
         misses(samples),
-        samples.iter().filter_map(most_accurate).collect::<String>(),
         with_paper(PredictorKind::Paper),
         from(Start::Paper),
         with_paper(PredictorKind::XBelowS),
@@ -184,6 +237,5 @@ pub fn markdown(samples: &[Sample], starred: &[Sample]) -> String {
         starts(samples, Crossover::at_k(Rule::NONE, by_ratio), Method::PAPER.crossover()),
         predicts(samples, best.prediction(), unperturbed.prediction()),
         starts(samples, best.crossover(), unperturbed.crossover()),
-        scaled(starred),
     )
 }

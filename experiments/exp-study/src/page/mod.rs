@@ -1,8 +1,10 @@
-//! `STUDY.md`: the words of `template.md`, with the results put in.
+//! `STUDY.md` and `STUDY_SWEEPS.md`: the words of `study.md` and `sweeps.md`, with the results put in.
 
 mod cells;
 mod conclusion;
 mod coverage;
+mod large;
+mod self_dual;
 mod tables;
 
 use actipm_predict::PredictorKind;
@@ -14,12 +16,18 @@ use crate::plan::{
     CHOICE_COUNT, DENSE_SIZE, Depth, FACTOR_WORK, SIMPLEX_WORK, SWEEP_COUNT, SWEEP_SIZE,
 };
 use crate::rows::{Results, Sample};
-use crate::trace::MOST_STEPS;
+use crate::suite::Suite;
+use crate::trace::MAX_STEPS;
 
-const TEMPLATE: &str = include_str!("template.md");
+/// The name and the template of each page.
+const PAGES: [(&str, &str); 2] =
+    [("STUDY.md", include_str!("study.md")), ("STUDY_SWEEPS.md", include_str!("sweeps.md"))];
 
 pub struct Page<'a> {
     pub results: &'a Results,
+    pub suite: &'a Suite,
+    pub large: &'a crate::large::Results,
+    pub self_dual: &'a [crate::self_dual::Row],
     pub candidates: &'a [Candidate],
     pub failures: &'a [Failure],
     /// The stems of the figures that were drawn.
@@ -35,6 +43,28 @@ fn predictor_list() -> String {
 }
 
 impl Page<'_> {
+    /// The findings that this run has results for, as a list.
+    pub fn findings(&self) -> String {
+        let samples = self.results.at_depth(Depth::Main);
+        let findings = [
+            large::default_finding(&self.large.problems),
+            large::choice_finding(&self.large.race),
+            large::calibration_finding(&self.large.bins),
+            self_dual::finding(self.self_dual),
+            conclusion::choice_finding(&samples),
+            conclusion::pivot_finding(&samples),
+            conclusion::perturbation_finding(&samples),
+        ];
+        findings.into_iter().flatten().map(|finding| format!("- {finding}\n")).collect()
+    }
+
+    /// The text, or that there was nothing to make it from.
+    fn filled(&self, name: &str) -> String {
+        let text = self.part(name);
+        let is_missing = text.is_empty() && name != "scope";
+        if is_missing { "This run has no results here.".into() } else { text.trim_end().into() }
+    }
+
     /// What `{{name}}` stands for in the template.
     fn part(&self, name: &str) -> String {
         let Self { results, failures, .. } = self;
@@ -43,12 +73,32 @@ impl Page<'_> {
         };
         let starred = || results.samples(|row| row.starred && row.depth == Depth::Sweeps);
         match name {
+            "scope" if !self.suite.missing.is_empty() => {
+                let missing: Vec<_> = self.suite.missing.iter().map(ToString::to_string).collect();
+                format!(" **This was a partial run**, without {}.", cells::listed(&missing))
+            }
             "scope" if self.scope == Scope::Partial => " **This was a partial run.**".into(),
             "scope" => String::new(),
             "highs" => actipm_reference::version(),
-            "conclusion" => conclusion::markdown(&results.at_depth(Depth::Main), &starred()),
-            "headline" => tables::headline(results, &results.at_depth(Depth::Main)),
-            "losses" => tables::losses(&results.at_depth(Depth::Main)),
+            "findings" => self.findings(),
+            "time limit" => self.suite.time_limit.as_secs_f64().to_string(),
+            "zero" => format!("{:e}", crate::large::labels::ZERO),
+            "large sets" => large::sets(&self.large.problems),
+            "large failures" => large::failures(&self.large.problems),
+            "large predictors" => large::predictors(&self.large.race),
+            "reliability" => large::reliability(&self.large.bins),
+            "self-dual" => self_dual::summary(self.self_dual),
+            "control size" => crate::self_dual::MAX_NONZEROS.to_string(),
+            "self-dual steps" => crate::self_dual::MAX_STEPS.to_string(),
+            "sure" => crate::self_dual::SURE.to_string(),
+            "conclusion" if results.problems.is_empty() => String::new(),
+            "conclusion" => conclusion::markdown(&results.at_depth(Depth::Main)),
+            "unperturbed" => tables::unperturbed(&results.at_depth(Depth::Main)),
+            "scaled" => conclusion::scaled(&starred()),
+            "headline" => {
+                let samples = results.at_depth(Depth::Main);
+                tables::headline(results, &samples) + &tables::losses(&samples)
+            }
             "predictor list" => predictor_list(),
             "predictors" => each(Depth::Main, tables::predictors),
             "bases" => each(Depth::Main, tables::bases),
@@ -59,11 +109,10 @@ impl Page<'_> {
             "starred" => starred().iter().map(tables::starred).collect(),
             "rule" => choice::RULE.into(),
             "verdict" => choice::verdict(self.candidates),
-            "candidates" if self.candidates.is_empty() => String::new(),
             "candidates" => tables::candidates(self.candidates),
             "counts" => coverage::counts(results, failures),
             "left out" => coverage::left_out(results, failures),
-            "most steps" => MOST_STEPS.to_string(),
+            "max steps" => MAX_STEPS.to_string(),
             "choice count" => CHOICE_COUNT.to_string(),
             "sweep count" => SWEEP_COUNT.to_string(),
             "sweep size" => format!("{SWEEP_SIZE:e}"),
@@ -77,11 +126,12 @@ impl Page<'_> {
         }
     }
 
-    pub fn markdown(&self) -> String {
+    /// The file name and the text of each page.
+    pub fn markdown(&self) -> [(&'static str, String); 2] {
         let filled = |piece: &str| match piece.split_once("}}") {
-            Some((name, rest)) => format!("{}{rest}", self.part(name).trim_end()),
+            Some((name, rest)) => format!("{}{rest}", self.filled(name)),
             None => piece.into(),
         };
-        TEMPLATE.split("{{").map(filled).collect()
+        PAGES.map(|(name, template)| (name, template.split("{{").map(filled).collect()))
     }
 }

@@ -6,20 +6,25 @@ use exp_common::paper::MU_CAP;
 use exp_common::{Cell, Table};
 
 use super::cells::{accuracy, difference, means, ratio, ratios};
-use crate::choice::Candidate;
+use crate::choice::{Candidate, unperturbed_ranking};
 use crate::compare::{Accuracy, Pivots, gain};
 use crate::figures::by_cap;
 use crate::methods::{CAPS, Crossover, Guess, Method, Rule, Simplex, perturbed};
 use crate::rows::{PivotRow, Results, Sample};
 
-fn table<Row: IntoIterator<Item = impl Into<Cell>>>(
+/// Nothing if there are no rows.
+pub fn table<Row: IntoIterator<Item = impl Into<Cell>>>(
     caption: String,
     headers: impl IntoIterator<Item = impl Into<Cell>>,
     text_columns: usize,
     rows: impl IntoIterator<Item = Row>,
 ) -> String {
     let mut table = Table::new(caption, headers).with_text_columns(text_columns);
-    rows.into_iter().for_each(|row| table.push(row));
+    let mut rows = rows.into_iter().peekable();
+    if rows.peek().is_none() {
+        return String::new();
+    }
+    rows.for_each(|row| table.push(row));
     table.to_markdown() + "\n"
 }
 
@@ -132,6 +137,21 @@ pub fn predictors(sample: &Sample) -> String {
         ],
         1,
         Guess::kinds().map(row),
+    )
+}
+
+/// The predictors without perturbations, in the order of the choice among them.
+pub fn unperturbed(samples: &[Sample]) -> String {
+    let row = |(guess, mean): (Guess, f64)| {
+        let by_set = samples.iter().map(move |sample| accuracy(sample, (Rule::NONE, guess)));
+        [guess.name(), format!("{mean:.3}")].into_iter().chain(by_set)
+    };
+    let sets = samples.iter().map(|sample| sample.set.to_string());
+    table(
+        "Correction ratio (false ratio) at M − 5, without perturbations.".into(),
+        ["Predictor".into(), "Mean of the tuning sets".into()].into_iter().chain(sets),
+        1,
+        unperturbed_ranking(samples).into_iter().map(row),
     )
 }
 

@@ -1,5 +1,7 @@
 //! The binary: its targets, its repeatability, and problems that fail.
 
+mod large;
+
 use std::fs;
 
 use exp_common::testing::Sandbox;
@@ -35,7 +37,8 @@ fn the_best_method_meets_both_targets_on_ts3() {
         return actipm_testdata::skip("The study on TS3", "Netlib (set ACTIPM_NETLIB_DIR)");
     };
     let sandbox = Sandbox::new(BINARY, Some(netlib));
-    sandbox.run(&["--set", "ts3", "--depth", "main"]);
+    sandbox.run(&["--set", "ts3", "--depth", "main", "--part", "paper"]);
+    sandbox.assert_columns_kept();
     let rows = meets_the_targets(&sandbox, &[Set::Ts3]);
     // The paper's Figure 8 and Table 2, the second with another simplex code.
     assert!((rows[0].paper - 0.35).abs() < 0.03 && (rows[1].paper / 358.0 - 1.0).abs() < 0.25);
@@ -46,7 +49,8 @@ fn the_best_method_meets_both_targets_on_ts1() {
     let sandbox = Sandbox::new(BINARY, None);
     sandbox.run(&["--set", "ts1", "--count", "10", "--depth", "main"]);
     meets_the_targets(&sandbox, &[Set::Ts1]);
-    assert!(sandbox.text("STUDY.md").contains("| TS1, seed 3 | 5 |"));
+    let page = sandbox.text("STUDY.md");
+    assert!(page.contains("| TS1, seed 3 | 5 |") && page.contains("tuning sets choose `trend`"));
 }
 
 #[test]
@@ -56,7 +60,7 @@ fn threads_change_no_byte() {
         sandbox.run(&["--set", "ts1,ts2", "--count", "1", "--threads", threads]);
         sandbox.results()
     });
-    assert_eq!(one.len(), 8);
+    assert_eq!(one.len(), 9);
     assert!(one == two);
 }
 
@@ -73,7 +77,11 @@ fn given_files_are_studied_but_not_chosen_on_and_a_failure_is_named() {
     );
     let page = sandbox.text("STUDY.md");
     assert!(page.contains("| No result at all | 1 | infeasible"), "{page}");
-    assert!(!page.contains("nothing to draw") && !page.contains("NaN"), "{page}");
+    assert!(page.contains("| infeasible | No vertex, so no other run | Infeasible |"), "{page}");
+    let pages = page + &sandbox.text("STUDY_SWEEPS.md");
+    let drawn = |stem| pages.contains(&format!("study_{stem}.svg"));
+    assert!(["correction", "false", "profiles", "caps"].into_iter().all(drawn), "{pages}");
+    assert!(!pages.contains("NaN") && !pages.contains("tuning sets choose"), "{pages}");
     assert!(
         sandbox.text("study_crossovers.csv").lines().skip(1).all(|row| row.ends_with(",solved"))
     );
