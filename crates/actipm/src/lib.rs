@@ -31,12 +31,16 @@
 //! | feature | adds | needs |
 //! |---|---|---|
 //! | none | models, files, the IPM, prediction, [`theory`] | Rust alone |
-//! | `highs` (default) | `solve`, `warm_start`, starting bases, `ActualSet` | cmake, a C++ compiler, libclang |
+//! | `highs` (default) | `solve`, `Solver`, `ranging`, starting bases, `ActualSet` | cmake, a C++ compiler, libclang |
 //! | `cli` (default) | the `actipm` command | `highs` |
 
 #[cfg(feature = "highs")]
 mod actual;
 mod builder;
+// Public only for the binary and the Python package, which both run it.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
 mod predict;
 
 use std::path::Path;
@@ -44,9 +48,9 @@ use std::path::Path;
 pub use actipm_generators::{DEFAULT_SEED, RandomSet};
 pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Progress, Shrink};
 pub use actipm_lp::{
-    Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Extreme, Halt, Limits, Model,
-    ModelError, Names, Origin, RangeWarning, Sense, Side, Solution, StandardForm, Variable,
-    Violations, range_warnings,
+    Accuracy, Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Differences, Extreme,
+    Halt, InteriorSolution, Limits, Model, ModelError, Names, Origin, Point, RangeWarning, Sense,
+    Side, Solution, StandardForm, Start, Tolerances, Variable, Violations, range_warnings,
 };
 pub use actipm_predict::{
     Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
@@ -54,24 +58,26 @@ pub use actipm_predict::{
     UnknownPredictor,
 };
 pub use builder::{BuildError, ModelBuilder};
-pub use predict::{predict, predict_so_far};
+pub use predict::{PredictEvent, predict, predict_so_far, predict_with};
 #[cfg(feature = "highs")]
 pub use {
     actipm_metrics::Ratios,
     actipm_reference::Reference,
     actipm_solver::{
-        Conflict, Exit, Explanation, FactorSize, Fallback, Method, Outcome, PhaseTimes, Pushes,
-        Report, Route, Runaway, SolveEvent as Event, SolveOptions, Statistics, Status, System,
-        explain, solve_with, warm_start,
+        Conflict, Crossover, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
+        PhaseTimes, Presolve, Pushes, Ranging, Report, Route, Runaway, SolveEvent as Event,
+        SolveOptions, Solver, StartUse, Statistics, Status, System, explain, ranging, solve_from,
+        solve_with, warm_start,
     },
     actual::ActualSet,
 };
 
-/// Reading and writing models and bases.
+/// Reading and writing models and bases, and reading starts.
 pub mod files {
     pub use actipm_formats::{
         ErrorKind, ReadError, ReadOptions, ReadOutcome, Warning, WarningKind, read, read_path,
-        write_highs_basis, write_lp, write_mps, write_mps_basis, write_portable_mps,
+        read_start, read_start_path, write_highs_basis, write_lp, write_mps, write_mps_basis,
+        write_portable_mps,
     };
 }
 

@@ -1,7 +1,24 @@
 //! The prediction in one call.
 
+use actipm_ipm::Progress;
 use actipm_lp::Model;
 use actipm_predict::{Ending, Error, LargeScaleStepper, PredictOptions, Prediction, Stepper};
+
+/// What a prediction says as it goes.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum PredictEvent<'a> {
+    /// The large-scale IPM took a step.
+    #[non_exhaustive]
+    Iteration {
+        /// Its measures, with the objectives in the model's own sense.
+        progress: Progress,
+        /// The bounds of the presolved model that are still undetermined.
+        undetermined: usize,
+    },
+    /// The paper's IPM is at its starting point, or took a step.
+    PaperIteration(&'a Stepper),
+}
 
 /// Runs an IPM until the options' [`Stop`](crate::Stop) rule holds, and returns the prediction
 /// there. If the limits stop it, that is an error; [`predict_so_far`] keeps the work.
@@ -27,18 +44,37 @@ pub fn predict(model: &Model, options: &PredictOptions) -> Result<Prediction, Er
 /// As [`predict`], but if the limits stop it after a step or more, the result is the prediction so
 /// far, with the ending [`Halted`](Ending::Halted).
 pub fn predict_so_far(model: &Model, options: &PredictOptions) -> Result<Prediction, Error> {
+    predict_with(model, options, |_| {})
+}
+
+/// As [`predict_so_far`], telling `observer` as it goes.
+pub fn predict_with(
+    model: &Model,
+    options: &PredictOptions,
+    mut observer: impl FnMut(PredictEvent),
+) -> Result<Prediction, Error> {
     fn run_out(mut step: impl FnMut() -> Result<bool, Error>) -> Result<(), Error> {
         while step()? {}
         Ok(())
     }
-    let run = || match options.is_large_scale() {
+    let mut run = || match options.is_large_scale() {
         true => {
             let mut stepper = LargeScaleStepper::new(model.clone(), options)?;
-            Ok((run_out(|| Ok(stepper.step()?.is_some())), stepper.prediction()))
+            let ended = run_out(|| {
+                let Some(progress) = stepper.step()? else { return Ok(false) };
+                let undetermined = stepper.forecast().map_or(0, |it| it.undetermined());
+                observer(PredictEvent::Iteration { progress, undetermined });
+                Ok(true)
+            });
+            Ok((ended, stepper.prediction()))
         }
         false => {
             let mut stepper = Stepper::new(model, options)?;
-            Ok((run_out(|| Ok(stepper.step()?.is_some())), stepper.prediction()))
+            let ended = run_out(|| {
+                observer(PredictEvent::PaperIteration(&stepper));
+                Ok(stepper.step()?.is_some())
+            });
+            Ok((ended, stepper.prediction()))
         }
     };
     let outcome = run().and_then(|(ended, mut prediction)| match ended {

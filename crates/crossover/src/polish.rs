@@ -85,6 +85,15 @@ impl State<'_> {
         [largest_magnitude(self.primal_violations()), largest_magnitude(self.dual_violations())]
     }
 
+    /// How many there are of each.
+    pub fn violation_counts(&self) -> [usize; 2] {
+        let is_one = |violation: &f64| *violation > 0.0;
+        [
+            self.primal_violations().filter(is_one).count(),
+            self.dual_violations().filter(is_one).count(),
+        ]
+    }
+
     /// Takes the basic variable that is furthest outside its bounds out of the basis, if it can.
     fn dual_step(&mut self, floor: f64) -> Result<bool, FactorError> {
         let Some(position) = worst(self.primal_violations(), floor) else { return Ok(false) };

@@ -5,10 +5,10 @@
 //! take nonbasic ones to a bound. The basis they end with is optimal for the model itself if the
 //! point had the right active set.
 
-use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model};
+use actipm_lp::{Basis, Halt, Limits, Model};
 use actipm_native::FactorError;
 
-use crate::factored::{FactoredBasis, SINGULAR_BELOW};
+use crate::factored::FactoredBasis;
 use crate::state::State;
 
 /// A column with only smaller pivots stays out of the starting basis, and is pushed instead.
@@ -108,30 +108,8 @@ pub fn cross_over(
     state.finish(pushes, budget, limits)
 }
 
-/// Improves `basis` by at most `budget` simplex iterations. A short or singular one is completed
-/// by rows. The model is as for [`cross_over`].
-pub fn improve(
-    model: &Model,
-    basis: &Basis,
-    budget: usize,
-    limits: &Limits,
-) -> Result<Crossover, CrossoverError> {
-    let statuses = || basis.columns.iter().chain(&basis.rows);
-    let basic: Vec<_> =
-        (0..).zip(statuses()).filter(|it| *it.1 == BasisStatus::Basic).map(|it| it.0).collect();
-    let value = |(variable, status): (_, &BasisStatus)| {
-        status.value(model.bounds(variable)).filter(|value| value.is_finite()).unwrap_or(0.0)
-    };
-    let values: Vec<_> = model.variables().zip(statuses()).map(value).collect();
-    let duals = vec![0.0; values.len()];
-    let factored = FactoredBasis::spanning(model.matrix(), &basic, SINGULAR_BELOW)?;
-    let mut state = State::new(model, factored, values, duals);
-    state.solve_for_duals()?;
-    state.finish(Pushes::default(), budget, limits)
-}
-
 impl State<'_> {
-    fn finish(
+    pub(crate) fn finish(
         mut self,
         pushes: Pushes,
         budget: usize,

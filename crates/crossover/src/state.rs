@@ -4,7 +4,7 @@
 use actipm_lp::{Basis, BasisStatus, Bounds, Model, Side};
 use actipm_native::FactorError;
 
-use crate::factored::{FactoredBasis, column};
+use crate::factored::{FactoredBasis, SINGULAR_BELOW, column};
 use crate::ratio::{Blocker, ratio_test, room};
 use crate::tableau::TableauRows;
 
@@ -43,6 +43,22 @@ impl<'a> State<'a> {
         values[n..].iter_mut().chain(&mut duals[n..]).for_each(|entry| *entry = -*entry);
         let [value_tolerances, dual_tolerances] = [(); 2].map(|()| vec![0.0; values.len()]);
         Self { model, basis, bounds, values, duals, value_tolerances, dual_tolerances, rows: None }
+    }
+
+    /// The state at `basis`, with its duals solved for but not yet its basic values.
+    pub fn at_basis(model: &'a Model, basis: &Basis) -> Result<Self, FactorError> {
+        let statuses = || basis.columns.iter().chain(&basis.rows);
+        let basic: Vec<_> =
+            (0..).zip(statuses()).filter(|it| *it.1 == BasisStatus::Basic).map(|it| it.0).collect();
+        let value = |(variable, status): (_, &BasisStatus)| {
+            status.value(model.bounds(variable)).filter(|value| value.is_finite()).unwrap_or(0.0)
+        };
+        let values: Vec<_> = model.variables().zip(statuses()).map(value).collect();
+        let duals = vec![0.0; values.len()];
+        let factored = FactoredBasis::spanning(model.matrix(), &basic, SINGULAR_BELOW)?;
+        let mut state = Self::new(model, factored, values, duals);
+        state.solve_for_duals()?;
+        Ok(state)
     }
 
     /// Changes the reduced cost of the variable at `position` by `change`, or until a nonbasic

@@ -74,7 +74,7 @@ pub fn write_mps_basis(model: &Model, basis: &Basis, out: impl Write) -> io::Res
     out.flush()
 }
 
-fn without_spaces(name: Cow<'_, str>) -> Cow<'_, str> {
+pub(crate) fn without_spaces(name: Cow<'_, str>) -> Cow<'_, str> {
     if name.contains(' ') { name.replace(' ', "").into() } else { name }
 }
 

@@ -57,6 +57,12 @@ pub enum ErrorKind {
         "the file is in Netlib's packed format, not MPS: expand it with `emps FILE > FILE.mps`, compiling emps.c from Netlib's lp/data"
     )]
     PackedMps,
+    #[error("the file is neither a solution file, in JSON or CSV, nor a basis file")]
+    UnknownStart,
+    #[error("this is not a solution file: {0}")]
+    NotASolution(String),
+    #[error("holds no optimum to start from; its status is \"{0}\"")]
+    NoOptimum(String),
 }
 
 impl ErrorKind {

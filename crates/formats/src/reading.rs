@@ -49,13 +49,19 @@ pub struct ReadOutcome {
 
 /// Reads the MPS or LP file at `path`, whatever its extension.
 pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<ReadOutcome, ReadError> {
-    let label = path.as_ref().display().to_string();
+    let (file, label) = open(path.as_ref(), options)?;
+    read(file, &label, options)
+}
+
+/// The file, and its label.
+pub(crate) fn open(path: &Path, options: &ReadOptions) -> Result<(File, String), ReadError> {
+    let label = path.display().to_string();
     let file = File::open(path).map_err(|cause| ReadError::new(&label, ErrorKind::Io(cause)))?;
     let limit = options.max_unpacked_bytes;
     if file.metadata().is_ok_and(|found| found.is_file() && found.len() > limit) {
         return Err(ReadError::new(&label, ErrorKind::TooLarge { limit }));
     }
-    read(file, &label, options)
+    Ok((file, label))
 }
 
 /// Reads MPS or LP from a stream, which errors call `label`. It needs no buffering.

@@ -19,13 +19,15 @@ mod progress;
 mod rank;
 mod start;
 mod view;
+mod warm;
 
 pub use actipm_linalg::Dissection;
 pub use error::IpmError;
-pub use kkt::Factoring;
+pub use kkt::{Analysis, Factoring};
 pub use mehrotra::PredictorCorrector;
 pub use paper::{Direction, Iterate, PerturbedIpm};
 pub use perturbation::{Initial, Perturbation, Shrink};
 pub use progress::{BoundPair, FactorSize, Progress};
 pub use rank::standardize;
 pub use view::{InteriorMethod, View};
+pub use warm::Recipe;

@@ -6,11 +6,12 @@ use actipm_lp::{Model, Side, Variable};
 use crate::bounded_form::BoundedForm;
 use crate::columns::{dot, max_norm};
 use crate::corrector::Corrector;
-use crate::kkt::{Check, Factoring, Needs, ShrinkingKkt};
+use crate::kkt::{Analysis, Check, Factoring, Needs, ShrinkingKkt};
 use crate::milestones::Milestones;
 use crate::newton::Newton;
 use crate::problem::{Point, Residuals, Steps};
-use crate::{BoundPair, FactorSize, InteriorMethod, IpmError, Progress, View, start};
+use crate::warm::Warm;
+use crate::{BoundPair, FactorSize, InteriorMethod, IpmError, Progress, Recipe, View, start};
 
 /// Dense kernels do about this many flops in the time a solve takes for one entry.
 const FLOPS_PER_SOLVE_STEP: f64 = 8.0;
@@ -52,13 +53,23 @@ impl PredictorCorrector {
     /// Analyses the model and takes the starting point. A positive `perturbation` relaxes every
     /// bound, and every bound's multiplier, by that much throughout.
     pub fn new(model: &Model, perturbation: f64, factoring: &Factoring) -> Result<Self, IpmError> {
+        Self::with_analysis(model, perturbation, factoring, None)
+    }
+
+    /// As [`Self::new`], but with the ordering in `analysis` if that fits. A new one is kept there.
+    pub fn with_analysis(
+        model: &Model,
+        perturbation: f64,
+        factoring: &Factoring,
+        analysis: Option<&mut Analysis>,
+    ) -> Result<Self, IpmError> {
         crate::Perturbation::uniform(perturbation).validate()?;
         let form = BoundedForm::new(model, perturbation);
         let problem = &form.problem;
         if problem.column_count() == 0 {
             return Err(IpmError::Empty);
         }
-        let system = ShrinkingKkt::new(&problem.matrix, factoring)?;
+        let system = ShrinkingKkt::new(&problem.matrix, factoring, analysis)?;
         // A corrector costs one solve, so their number follows what a factorisation costs in solves.
         let FactorSize { entries, flops, .. } = system.factor_size();
         let solve_cost = 4 * entries + 6 * problem.matrix.values.len() + 20 * problem.pairs().len();
@@ -84,6 +95,33 @@ impl PredictorCorrector {
         };
         method.measure();
         Ok(method)
+    }
+
+    /// Before the first step, moves the start near to an `earlier` point of the `model` that it was
+    /// set up for, with y as that of a minimisation. Returns whether it did: a point of another size,
+    /// or one that is not finite, is passed over.
+    pub fn start_near(
+        &mut self,
+        model: &Model,
+        earlier: &actipm_lp::Point,
+        recipe: Recipe,
+    ) -> bool {
+        let found = Warm::new(&self.form, model, earlier, &self.point);
+        self.move_to(found.map(|warm| warm.start(recipe)))
+    }
+
+    /// As [`Self::start_near`] by the default recipe, unless the cold start fits the model better.
+    pub fn start_near_if_better(&mut self, model: &Model, earlier: &actipm_lp::Point) -> bool {
+        let found = Warm::new(&self.form, model, earlier, &self.point).filter(Warm::is_better);
+        self.move_to(found.map(|warm| warm.start(Recipe::default())))
+    }
+
+    fn move_to(&mut self, point: Option<Point>) -> bool {
+        let Some(point) = point else { return false };
+        self.point = point;
+        self.measure();
+        self.milestones = Milestones::new(&self.point, self.progress.mu);
+        true
     }
 
     /// Where the method stands.

@@ -3,6 +3,7 @@
 mod basis;
 mod bounds;
 mod certificate;
+mod interior;
 mod limits;
 mod model;
 mod noise;
@@ -12,11 +13,13 @@ mod scaling;
 mod solution;
 pub mod sparse;
 mod standard;
+mod start;
 mod sum;
 
 pub use basis::{Basis, BasisStatus, Side};
 pub use bounds::Bounds;
 pub use certificate::Certificate;
+pub use interior::{Accuracy, InteriorSolution, Point, Tolerances};
 pub use limits::{Halt, Limits};
 pub use model::{Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
@@ -26,3 +29,4 @@ pub use ranges::{Extreme, RangeWarning, range_warnings};
 pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};
+pub use start::{Differences, Start};

@@ -98,13 +98,8 @@ impl Miss {
 impl Solution {
     /// The primal and the dual miss of each column, then of each row.
     fn misses<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = [Miss; 2]> + 'a {
-        let (a, sign) = (model.matrix(), model.sense().sign());
-        let columns = self.values.iter().zip(model.costs()).enumerate().map(move |(j, (&x, c))| {
-            let priced = Sum::of_column(a, j, &self.duals).plus(-c);
-            (Sum::of([x]), Sum { value: -priced.value, ..priced })
-        });
-        let rows = Sum::of_rows(a, &self.values).into_iter().zip(&self.duals);
-        let sums = columns.chain(rows.map(|(activity, &dual)| (activity, Sum::of([dual]))));
+        let (sums, sign) =
+            (Sum::of_variables(model, &self.values, &self.duals), model.sense().sign());
         sums.zip(model.variables()).map(move |((value, dual), variable)| {
             let (status, bounds) = (self.basis[variable], model.bounds(variable));
             // A free status means a value of zero, which the bounds have to allow as well.

@@ -1,7 +1,7 @@
 //! Sums that are judged beside their own terms, which no change of units alters.
 
-use crate::CscMatrix;
 use crate::sparse::entries;
+use crate::{CscMatrix, Model};
 
 /// A sum this small beside its terms is zero.
 pub(crate) const CANCELLED: f64 = 1e-9;
@@ -21,6 +21,21 @@ pub(crate) struct Sum {
 
 impl Sum {
     pub const ZERO: Self = Self { value: 0.0, terms: 0.0, least: f64::INFINITY };
+
+    /// The value and the dual of each column, then of each row.
+    pub fn of_variables<'a>(
+        model: &'a Model,
+        x: &'a [f64],
+        y: &'a [f64],
+    ) -> impl Iterator<Item = (Self, Self)> + 'a {
+        let a = model.matrix();
+        let columns = x.iter().zip(model.costs()).enumerate().map(move |(j, (&x, c))| {
+            let priced = Self::of_column(a, j, y).plus(-c);
+            (Self::of([x]), Self { value: -priced.value, ..priced })
+        });
+        let rows = Self::of_rows(a, x).into_iter().zip(y);
+        columns.chain(rows.map(|(activity, &dual)| (activity, Self::of([dual]))))
+    }
 
     #[inline]
     pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {

@@ -7,6 +7,7 @@ mod basis_factor;
 mod dissection;
 mod instance;
 mod options;
+mod ranging;
 mod scaling;
 mod transfer;
 

@@ -5,7 +5,7 @@
 //! much longer than that, the IPM resumes.
 
 use actipm_ipm::{FactorSize, Progress};
-use actipm_lp::Model;
+use actipm_lp::{Model, Tolerances};
 
 use crate::watchdog::{NEAR, Watchdog, is_usable};
 
@@ -28,7 +28,7 @@ pub enum Exit {
     /// As soon as the predicted active set has settled.
     #[default]
     Settled,
-    /// At a relative gap and residuals of 10⁻⁸, as other solvers do.
+    /// Once the gap and the residuals are within the tolerances, as other solvers do.
     Converged,
 }
 
@@ -50,9 +50,10 @@ pub struct ExitRule {
     exit: Exit,
     /// The simplex iterations that cost as much as one of the IPM.
     pivots_an_iteration: f64,
-    /// The errors below which a settled prediction, and any at all, ends the iterations.
+    /// The error below which a settled prediction ends the iterations.
     trusted_below: f64,
-    converged_below: f64,
+    /// Where they end with any prediction.
+    tolerances: Tolerances,
     watchdog: Watchdog,
 }
 
@@ -66,9 +67,15 @@ impl ExitRule {
             exit,
             pivots_an_iteration,
             trusted_below: NEAR,
-            converged_below: CONVERGED,
+            tolerances: Tolerances::new(CONVERGED, CONVERGED),
             watchdog: Watchdog::new(),
         }
+    }
+
+    /// The same rule, converged at these tolerances.
+    #[must_use]
+    pub fn with_tolerances(self, tolerances: Tolerances) -> Self {
+        Self { tolerances, ..self }
     }
 
     /// What to do at an iterate from which the IPM cannot go on.
@@ -84,14 +91,18 @@ impl ExitRule {
     /// Asks for a better iterate than the one paused at.
     pub fn resume(&mut self, progress: &Progress) {
         self.trusted_below = progress.error() / RESUMED_FALL;
-        self.converged_below = self.converged_below.min(self.trusted_below);
+        let Tolerances { feasibility, gap, .. } = self.tolerances;
+        self.tolerances =
+            Tolerances::new(feasibility.min(self.trusted_below), gap.min(self.trusted_below));
     }
 
     /// Takes in the next iterate, at which so many bounds are `unsettled`.
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
         let error = progress.error();
         let settled = error < self.trusted_below && unsettled as f64 <= self.pivots_an_iteration;
-        if error < self.converged_below || (settled && self.exit == Exit::Settled) {
+        let converged = progress.gap < self.tolerances.gap
+            && progress.primal_residual.max(progress.dual_residual) < self.tolerances.feasibility;
+        if converged || (settled && self.exit == Exit::Settled) {
             return if error > RESUMED_FALL * ERROR_FLOOR {
                 Verdict::Pause
             } else {

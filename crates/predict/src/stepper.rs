@@ -46,6 +46,11 @@ impl Stepper {
         Ok(Self { options, standardized, ledger, driver, least_residual: f64::INFINITY, ending })
     }
 
+    /// Why it stopped, if it has.
+    pub fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
     /// The next iterate, or `None` once the stopping rule has been met.
     ///
     /// After an error the last iterate and its prediction are still there.

@@ -7,6 +7,7 @@
 mod activity;
 mod columns;
 mod evidence;
+mod forward;
 mod matrix;
 mod parallel;
 mod postsolve;

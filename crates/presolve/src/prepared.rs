@@ -1,6 +1,6 @@
 //! A model as an interior point method wants it: presolved, and in its natural units.
 
-use actipm_lp::{Bounds, Model, Scaling, Solution};
+use actipm_lp::{Bounds, Model, Point, Scaling, Solution};
 
 use crate::{Evidence, Presolved};
 
@@ -76,6 +76,23 @@ impl Prepared {
         let duals = self.scaling.restore_duals(&scaled.duals);
         let reduced = Solution::new(self.presolved.model(), values, duals, scaled.basis);
         self.presolved.restore(original, &reduced)
+    }
+
+    /// The scaled model's point for one of `original`.
+    pub fn reduce_point(&self, original: &Model, mut point: Point) -> Point {
+        point.duals.iter_mut().for_each(|dual| *dual *= original.sense().sign());
+        let (mut point, scaling) = (self.presolved.reduce_point(point), &self.scaling);
+        point.values.iter_mut().zip(scaling.columns()).for_each(|(x, scale)| *x /= scale);
+        let duals = point.duals.iter_mut().zip(scaling.rows());
+        duals.for_each(|(y, scale)| *y *= scaling.objective() / scale);
+        point
+    }
+
+    /// The point of `original` for any point of the scaled model.
+    pub fn restore_point(&self, original: &Model, values: &[f64], duals: &[f64]) -> Point {
+        let mut duals = self.restore_duals(duals);
+        duals.iter_mut().for_each(|dual| *dual *= original.sense().sign());
+        Point::new(self.restore_values(values), duals)
     }
 
     /// As [`Presolved::restore_values`], from the scaled model.

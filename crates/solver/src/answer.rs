@@ -1,6 +1,6 @@
 //! An answer for the original model, with what its check says of it.
 
-use actipm_lp::{Basis, Certificate, Model, Solution, Violations};
+use actipm_lp::{Basis, Certificate, InteriorSolution, Model, Solution, Violations};
 
 use crate::Outcome;
 
@@ -9,6 +9,9 @@ use crate::Outcome;
 const CLEAR_MARGIN: f64 = 1e-7;
 /// Exact arithmetic overrules an accurate vertex from this margin on.
 const EXACT_MARGIN: f64 = 1e-9;
+/// It overrules an interior point whose objective is off by more than so many times its gap, and by
+/// more than this share.
+const OFF_OBJECTIVE: (f64, f64) = (10.0, 1e-6);
 
 /// How far an answer can be trusted, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +27,7 @@ pub(crate) enum Trust {
 
 enum Finding {
     Vertex(Box<Solution>, Violations),
+    Interior(Box<InteriorSolution>),
     Proof(Certificate),
     Nothing(String),
 }
@@ -47,6 +51,11 @@ impl Answer {
             _ => Trust::Failed,
         };
         Self { finding: Finding::Vertex(solution, violations), trust }
+    }
+
+    /// A point that has met the tolerances.
+    pub fn interior(solution: InteriorSolution) -> Self {
+        Self { finding: Finding::Interior(Box::new(solution)), trust: Trust::Accurate }
     }
 
     pub fn proof(model: &Model, certificate: Certificate) -> Self {
@@ -74,9 +83,20 @@ impl Answer {
         if self.trust > later.trust { self } else { later }
     }
 
+    fn is_interior_near(&self, model: &Model, optimum: &Solution) -> bool {
+        let Finding::Interior(found) = &self.finding else { return false };
+        let terms: f64 = model.costs().iter().zip(&found.values).map(|(c, x)| (c * x).abs()).sum();
+        let share = (OFF_OBJECTIVE.0 * found.accuracy.gap.max(found.accuracy.relative))
+            .max(OFF_OBJECTIVE.1);
+        (found.objective - optimum.objective).abs() <= share * terms
+    }
+
     /// The `exact` outcome, unless it is too fine a point to be checked, or to mean anything.
     pub fn overruled_by(self, model: &Model, exact: Outcome) -> Self {
         let answer = match exact {
+            Outcome::Optimal(solution, _) if self.is_interior_near(model, &solution) => {
+                return self;
+            }
             Outcome::Optimal(solution, _) => Self::vertex(model, *solution),
             Outcome::Infeasible(proof) | Outcome::Unbounded(proof) => {
                 if self.trust >= Trust::Accurate && proof.margin(model) <= EXACT_MARGIN {
@@ -84,7 +104,7 @@ impl Answer {
                 }
                 Self::proof(model, proof)
             }
-            Outcome::Halted(_) | Outcome::NumericalFailure(_) => return self,
+            _ => return self,
         };
         if answer.trust == Trust::Failed { self } else { answer }
     }
@@ -97,6 +117,7 @@ impl Answer {
                 ))
             }
             Finding::Vertex(solution, violations) => Outcome::Optimal(solution, violations),
+            Finding::Interior(solution) => Outcome::Interior(solution),
             Finding::Proof(proof @ Certificate::PrimalRay { .. }) => Outcome::Unbounded(proof),
             Finding::Proof(proof) => Outcome::Infeasible(proof),
             Finding::Nothing(reason) => Outcome::NumericalFailure(reason),

@@ -8,12 +8,12 @@ use std::ops::ControlFlow;
 
 use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::sparse::{ColumnBuilder, entries};
-use actipm_lp::{Bounds, Certificate, Halt, Model, ModelError};
+use actipm_lp::{Bounds, Certificate, Model, ModelError};
 use actipm_presolve::Prepared;
 
 use crate::SolveEvent;
 use crate::interior::{self, Task};
-use crate::run::{Run, unless_halted};
+use crate::run::{Run, Stopped, unless_halted};
 
 /// A residual below this is as good as none.
 const FEASIBLE: f64 = 1e-9;
@@ -145,7 +145,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn solve(&mut self, run: &mut Run, auxiliary: Auxiliary) -> Result<(), Halt> {
+    fn solve(&mut self, run: &mut Run, auxiliary: Auxiliary) -> Result<(), Stopped> {
         let scaled = self.prepared.model();
         if let (Auxiliary::Elastic, 0) = (auxiliary, scaled.row_count()) {
             self.try_point(vec![0.0; scaled.column_count()]);
@@ -154,7 +154,7 @@ impl<'a> Search<'a> {
             return Ok(());
         };
         run.tell(SolveEvent::Auxiliary(auxiliary.name()));
-        let task = Task { model, iterated: model, objective: &|value| value };
+        let task = Task { model, iterated: model, objective: &|value| value, start: None };
         let lookout = &mut |ipm: &PredictorCorrector| {
             let Progress {
                 primal_objective, dual_objective, primal_residual, dual_residual, ..
@@ -195,7 +195,7 @@ impl<'a> Search<'a> {
     }
 
     /// The proof, completed by the auxiliary LPs; none if the model seems to have an optimum.
-    pub fn finish(mut self, run: &mut Run) -> Result<Option<Certificate>, Halt> {
+    pub fn finish(mut self, run: &mut Run) -> Result<Option<Certificate>, Stopped> {
         if self.last.is_none() && !self.has_direction() {
             return Ok(None);
         }

@@ -2,14 +2,19 @@
 
 use actipm_crossover::Pushes;
 use actipm_ipm::{FactorSize, Progress};
+use actipm_lp::Differences;
 use actipm_predict::Stepper;
 
-use crate::{Fallback, Route, Statistics};
+use crate::{Fallback, Route, StartUse, Statistics};
 
 /// Something for a log.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub enum SolveEvent<'a> {
+    /// The start was matched to the model by name.
+    Matched(&'a Differences),
+    /// The start is used in this way, or is given up.
+    Started(StartUse),
     /// Presolve left a model of this size.
     #[non_exhaustive]
     Presolved {
@@ -65,10 +70,20 @@ impl SolveEvent<'_> {
                     (*route, statistics.ipm_iterations) = (Route::Ipm, iterate.iteration);
                 }
             }
+            Self::Started(used) => {
+                statistics.start = Some(used);
+                if used == StartUse::Basis {
+                    *route = Route::WarmStart;
+                }
+            }
             Self::Pushed(pushes) => statistics.pushes += pushes,
             Self::Simplex(iterations) => statistics.simplex_iterations += iterations,
             Self::FellBack(_) => *route = Route::Fallback,
-            Self::Presolved { .. } | Self::Auxiliary(_) | Self::Abandoned(_) | Self::Exact => {}
+            Self::Matched(_)
+            | Self::Presolved { .. }
+            | Self::Auxiliary(_)
+            | Self::Abandoned(_)
+            | Self::Exact => {}
         }
     }
 }

@@ -3,12 +3,18 @@
 use std::ops::ControlFlow;
 
 use actipm_ipm::PredictorCorrector;
-use actipm_lp::{Model, Solution};
-use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
+use actipm_lp::{Model, Point, Solution, Tolerances};
+use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict, default_factoring};
 
 use crate::estimate;
 use crate::run::{Abandoned, Run};
-use crate::{Fallback, SolveEvent, System, simplex};
+use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System, simplex};
+
+/// Without the crossover, the IPM may go this far past the tolerances to meet them on the original
+/// model.
+const PAST_TOLERANCES: f64 = 1e-4;
+/// A start is given up unless so many iterations take μ down to this share.
+const TRIAL: (usize, f64) = (10, 0.5);
 
 /// A scaled minimisation to solve.
 #[derive(Clone, Copy)]
@@ -18,6 +24,8 @@ pub(crate) struct Task<'a> {
     pub iterated: &'a Model,
     /// The objective to log for a value of the model's.
     pub objective: &'a dyn Fn(f64) -> f64,
+    /// A point to start near.
+    pub start: Option<&'a Point>,
 }
 
 /// Sees each iterate, and may end the solve.
@@ -29,8 +37,14 @@ pub(crate) fn solve(
     task: Task,
     lookout: Lookout,
 ) -> Result<Option<Solution>, Abandoned> {
-    let mut driver = start(run, task.iterated)?;
-    let mut rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
+    let mut driver = start(run, task)?;
+    let Tolerances { feasibility, gap, .. } = run.options.tolerances;
+    let (exit, past) = match run.options.crossover {
+        Crossover::On => (run.options.exit, 1.0),
+        Crossover::Off => (Exit::Converged, PAST_TOLERANCES),
+    };
+    let mut rule = ExitRule::new(exit, task.iterated, driver.method().factor_size())
+        .with_tolerances(Tolerances::new(past * feasibility, past * gap));
     loop {
         let verdict = iterate(run, task, &mut driver, &mut rule, lookout);
         run.lap(|times| &mut times.ipm);
@@ -47,15 +61,26 @@ pub(crate) fn solve(
     }
 }
 
-fn start(run: &mut Run, model: &Model) -> Result<Driver<PredictorCorrector>, Abandoned> {
-    let options = run.options;
+fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abandoned> {
+    let (options, model) = (run.options, task.iterated);
     let mut factoring = default_factoring();
     factoring.threads = options.threads;
     factoring.memory_limit = options.memory_limit;
     options.limits.check()?;
-    let ipm = PredictorCorrector::new(model, options.perturbation, &factoring);
+    let analysis = run.analysis.as_deref_mut();
+    let ipm = PredictorCorrector::with_analysis(model, options.perturbation, &factoring, analysis);
+    if run.statistics.factor.is_none() {
+        run.statistics.reused_ordering = run.analysis.as_ref().is_some_and(|it| it.was_reused());
+    }
     run.lap(|times| &mut times.analysis);
     let mut ipm = ipm?;
+    if let Some(point) = task.start {
+        let is_used = match options.restart {
+            Restart::Automatic => ipm.start_near_if_better(model, point),
+            Restart::Interior(recipe) => ipm.start_near(model, point, recipe),
+        };
+        run.tell(SolveEvent::Started(if is_used { StartUse::Point } else { StartUse::GivenUp }));
+    }
     if options.system == System::Predicted {
         ipm.start_thinning();
     }
@@ -71,7 +96,9 @@ fn iterate(
     rule: &mut ExitRule,
     lookout: Lookout,
 ) -> Result<Option<Verdict>, Abandoned> {
+    let first_mu = driver.method().progress().mu;
     loop {
+        run.check_iterations()?;
         let stepped = driver.step();
         let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
         let (verdict, reason) = match stepped {
@@ -83,7 +110,9 @@ fn iterate(
                 if lookout(driver.method()).is_break() {
                     return Ok(None);
                 }
-                (verdict, Fallback::Diverged)
+                let is_jammed = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
+                let gives_up = is_jammed && task.start.is_some() && run.is_on_trial();
+                (if gives_up { Verdict::GiveUp } else { verdict }, Fallback::Diverged)
             }
             Err(StepError::Halted(halt)) => return Err(halt.into()),
             Err(StepError::Failed(_, cause)) => (ExitRule::at_dead_end(&progress), cause.into()),

@@ -1,17 +1,29 @@
 //! The default method: presolve, scaling, the IPM, the crossover and postsolve.
 
-use actipm_lp::{Basis, Certificate, Model, Solution, Units};
+use actipm_ipm::PredictorCorrector;
+use actipm_lp::{Basis, Certificate, Model, Point, Solution, Units};
 use actipm_presolve::{Evidence, Factors, Prepared, Presolved};
 
 use crate::answer::Answer;
 use crate::certificates::Search;
-use crate::interior::{self, Task};
+use crate::interior::{self, Lookout, Task};
+use crate::restored::Restored;
 use crate::run::{Abandoned, Run, unless_halted};
-use crate::{Fallback, SolveEvent};
+use crate::{Fallback, Presolve, SolveEvent, StartUse};
 
-pub(crate) fn solve(run: &mut Run, model: &Model) -> Result<Answer, Abandoned> {
+/// Solves `model`, with the IPM started near the `earlier` point if there is one.
+pub(crate) fn solve(
+    run: &mut Run,
+    model: &Model,
+    earlier: Option<Point>,
+) -> Result<Answer, Abandoned> {
     let mut direction = None;
-    let presolved = match Presolved::or_evidence(model, Units::GivenIfSound) {
+    let reduced = match run.options.presolve {
+        // With no rows there is nothing for the IPM to do.
+        Presolve::Off if model.row_count() > 0 => Presolved::unreduced(model),
+        _ => Presolved::or_evidence(model, Units::GivenIfSound),
+    };
+    let presolved = match reduced {
         Ok(presolved) => Ok(presolved),
         Err(Evidence::DualRay(ray)) => match Certificate::from_dual_ray(model, ray) {
             Some(proof) => {
@@ -39,10 +51,22 @@ pub(crate) fn solve(run: &mut Run, model: &Model) -> Result<Answer, Abandoned> {
     run.lap(|times| &mut times.presolve);
 
     let mut search = Search::new(model, &prepared, direction);
+    let mut restored = Restored::new(run.options, model, &prepared);
+    let start = earlier.map(|point| prepared.reduce_point(model, point));
     let vertex = match search.has_direction() {
         true => Ok(None),
-        false => unless_halted(optimum(run, model, &prepared, &mut search))?,
+        false => {
+            let lookout = &mut |ipm: &PredictorCorrector| {
+                restored.watch(ipm)?;
+                search.watch(ipm)
+            };
+            unless_halted(optimum(run, model, &prepared, start.as_ref(), lookout))?
+        }
     };
+    run.iterate = restored.iterate;
+    if let Some(solution) = restored.passed {
+        return Ok(Answer::interior(solution));
+    }
     let Ok(Some(vertex)) = vertex else {
         let proof = search.finish(run)?.ok_or(vertex.err().unwrap_or(Fallback::Diverged))?;
         return Ok(Answer::proof(model, proof));
@@ -59,12 +83,13 @@ fn without_costs(model: &Model) -> Option<Model> {
     Model::new(model.matrix().clone(), vec![0.0; columns.len()], columns, rows).ok()
 }
 
-/// A vertex of the scaled model, or none once the `search` has seen that it has no optimum.
+/// A vertex of the scaled model, or none if the `lookout` ended the iterations.
 fn optimum(
     run: &mut Run,
     model: &Model,
     prepared: &Prepared,
-    search: &mut Search,
+    start: Option<&Point>,
+    lookout: Lookout,
 ) -> Result<Option<Solution>, Abandoned> {
     let scaled = prepared.model();
     if scaled.row_count() + scaled.column_count() == 0 {
@@ -72,8 +97,14 @@ fn optimum(
     }
     let objective = &|value| model.sense().sign() * prepared.restore_objective(value);
     let mut descend = |run: &mut Run, iterated| {
-        let task = Task { iterated, model: scaled, objective };
-        interior::solve(run, task, &mut |ipm| search.watch(ipm))
+        let task = Task { iterated, model: scaled, objective, start };
+        match interior::solve(run, task, lookout) {
+            Err(Abandoned::Failed(_)) if run.is_on_trial() => {
+                run.tell(SolveEvent::Started(StartUse::GivenUp));
+                interior::solve(run, Task { start: None, ..task }, lookout)
+            }
+            found => found,
+        }
     };
     let relaxed = prepared.without_far_bounds();
     match relaxed.as_ref().map(|relaxed| descend(run, relaxed)) {

@@ -6,7 +6,7 @@ use actipm_crossover::Pushes;
 use actipm_ipm::{FactorSize, Progress};
 use actipm_lp::{Basis, Model};
 
-use crate::pipeline::{self, Start};
+use crate::pipeline::{self, Origin};
 use crate::{Fallback, Report, Route, SolveEvent, SolveOptions};
 
 /// The solver's settings.
@@ -43,8 +43,13 @@ pub enum Event {
     FellBack(Fallback),
 }
 
-fn run(model: &Model, start: Start, options: &Options, observer: &mut dyn FnMut(Event)) -> Report {
-    pipeline::solve(model, start, options, &mut |event| {
+fn run(
+    model: &Model,
+    origin: Origin,
+    options: &Options,
+    observer: &mut dyn FnMut(Event),
+) -> Report {
+    pipeline::solve(model, origin, None, options, &mut |event| {
         observer(match event {
             SolveEvent::Presolved { rows, columns, nonzeros } => {
                 Event::Presolved { rows, columns, nonzeros }
@@ -59,6 +64,8 @@ fn run(model: &Model, start: Start, options: &Options, observer: &mut dyn FnMut(
             SolveEvent::PaperIteration(_)
             | SolveEvent::Auxiliary(_)
             | SolveEvent::FellBack(_)
+            | SolveEvent::Matched(_)
+            | SolveEvent::Started(_)
             | SolveEvent::Exact => return,
         });
     })
@@ -67,7 +74,7 @@ fn run(model: &Model, start: Start, options: &Options, observer: &mut dyn FnMut(
 /// As [`solve_with`](crate::solve_with), in the current rayon pool.
 #[deprecated(note = "use `solve_with`")]
 pub fn solve(model: &Model, options: &Options, observer: &mut dyn FnMut(Event)) -> Report {
-    run(model, Start::Method, options, observer)
+    run(model, Origin::Method, options, observer)
 }
 
 /// Finishes by the simplex method from a basis that an IPM predicted. With no basis it is the
@@ -79,7 +86,7 @@ pub fn solve_from_basis(
     options: &Options,
     observer: &mut dyn FnMut(Event),
 ) -> Report {
-    let mut report = run(model, basis.map_or(Start::Nothing, Start::Basis), options, observer);
+    let mut report = run(model, basis.map_or(Origin::Nothing, Origin::Basis), options, observer);
     if report.route == Route::WarmStart {
         report.route = Route::Ipm;
     }

@@ -19,7 +19,7 @@ const OWN_STEPS: usize = 300;
 impl From<Error> for Abandoned {
     fn from(error: Error) -> Self {
         match error {
-            Error::Halted(halt) => Self::Halted(halt),
+            Error::Halted(halt) => halt.into(),
             other => Fallback::Paper(other).into(),
         }
     }
@@ -36,11 +36,14 @@ fn solve(
     run.lap(|times| &mut times.analysis);
     let mut stepper = match stepper {
         // The conversion to standard form keeps no proof.
-        Err(Error::NoOptimum(_)) => return large_scale::solve(run, model),
+        Err(Error::NoOptimum(_)) => return large_scale::solve(run, model, None),
         stepper => stepper?,
     };
     loop {
         run.tell(SolveEvent::PaperIteration(&stepper));
+        if stepper.ending().is_none() {
+            run.check_iterations()?;
+        }
         let has_stepped = stepper.step().map(|next| next.is_some());
         run.lap(|times| &mut times.ipm);
         if !has_stepped? {

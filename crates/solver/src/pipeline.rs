@@ -1,12 +1,13 @@
 //! One solve, from the model to the report, with every fallback in the order it is tried.
 
-use actipm_lp::{Basis, Certificate, Halt, Model};
+use actipm_ipm::Analysis;
+use actipm_lp::{Basis, Certificate, Model, Start};
 
 use crate::answer::{Answer, Trust};
-use crate::run::{Run, unless_halted};
+use crate::run::{Run, Stopped, unless_halted};
 use crate::{
     Fallback, Method, Outcome, Report, Route, SolveEvent, SolveOptions, exact, large_scale, paper,
-    simplex,
+    restart, simplex,
 };
 
 /// Up to so many entries of the tableau, exact arithmetic takes milliseconds, and settles even a
@@ -15,9 +16,11 @@ const TINY: usize = 2500;
 
 /// Where the first answer comes from.
 #[derive(Clone, Copy)]
-pub(crate) enum Start<'a> {
+pub(crate) enum Origin<'a> {
     /// The options' method.
     Method,
+    /// An earlier answer.
+    Earlier(&'a Start),
     /// The simplex method from this basis.
     Basis(&'a Basis),
     /// Nowhere: the fallback answers.
@@ -26,29 +29,34 @@ pub(crate) enum Start<'a> {
 
 pub(crate) fn solve(
     model: &Model,
-    start: Start,
+    origin: Origin,
+    analysis: Option<&mut Analysis>,
     options: &SolveOptions,
     observer: &mut dyn FnMut(SolveEvent),
 ) -> Report {
     let mut run = Run::new(options, observer);
-    let outcome = answer(&mut run, model, start).map_or_else(Outcome::Halted, Answer::into_outcome);
+    // A start that is given up should not cost a second analysis.
+    let mut own = matches!(origin, Origin::Earlier(_)).then(Analysis::default);
+    run.analysis = analysis.or(own.as_mut());
+    let outcome = answer(&mut run, model, origin).map_or_else(Outcome::from, Answer::into_outcome);
     run.lap(|times| &mut times.postsolve);
-    Report { outcome, route: run.route, statistics: run.statistics }
+    Report { outcome, route: run.route, statistics: run.statistics, iterate: run.iterate }
 }
 
-fn answer(run: &mut Run, model: &Model, start: Start) -> Result<Answer, Halt> {
+fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Ok(Answer::proof(model, crossed));
     }
-    let first = unless_halted(match (start, &run.options.method) {
-        (Start::Method, Method::LargeScale) => large_scale::solve(run, model),
-        (Start::Method, Method::Paper(ipm)) => paper::published(run, model, ipm),
-        (Start::Method, Method::Ranked(ipm)) => paper::ranked(run, model, ipm),
-        (Start::Basis(basis), _) => {
+    let first = unless_halted(match (origin, &run.options.method) {
+        (Origin::Method, Method::LargeScale) => large_scale::solve(run, model, None),
+        (Origin::Method, Method::Paper(ipm)) => paper::published(run, model, ipm),
+        (Origin::Method, Method::Ranked(ipm)) => paper::ranked(run, model, ipm),
+        (Origin::Earlier(start), _) => restart::solve(run, model, start),
+        (Origin::Basis(basis), _) => {
             run.route = Route::WarmStart;
             simplex::as_given(run, model, basis)
         }
-        (Start::Nothing, _) => Err(Fallback::WarmStart.into()),
+        (Origin::Nothing, _) => Err(Fallback::WarmStart.into()),
     })?;
     let (mut best, failure) = match first {
         Ok(answer) => (answer, Fallback::WarmStart),
@@ -74,7 +82,7 @@ fn answer(run: &mut Run, model: &Model, start: Start) -> Result<Answer, Halt> {
     {
         run.tell(SolveEvent::Exact);
         if let Outcome::Halted(halt) = exact {
-            return Err(halt);
+            return Err(Stopped::Halted(halt));
         }
         best = best.overruled_by(model, exact);
     }

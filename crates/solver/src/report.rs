@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use actipm_crossover::{CrossoverError, Pushes};
 use actipm_ipm::{FactorSize, IpmError};
-use actipm_lp::{Certificate, Halt, Solution, Violations};
+use actipm_lp::{Certificate, Halt, InteriorSolution, Model, Point, Solution, Start, Violations};
 
 /// How a solve ended, with what it found.
 #[derive(Clone, Debug)]
@@ -20,13 +20,18 @@ pub enum Outcome {
     Halted(Halt),
     /// No answer passed its check; the reason, for people.
     NumericalFailure(String),
+    /// Without the crossover: a point that is no vertex, and is within the tolerances.
+    Interior(Box<InteriorSolution>),
+    /// The IPM took as many iterations as the options allow.
+    IterationLimit,
 }
 
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
-    /// At a vertex that passed the check of the optimality conditions on the original model.
+    /// At a vertex that passed the check of the optimality conditions on the original model; without the
+    /// crossover, at a point that is within the tolerances there.
     Optimal,
     /// No point is feasible, by a checked certificate.
     Infeasible,
@@ -38,6 +43,20 @@ pub enum Status {
     Interrupted,
     /// No answer passed its check.
     NumericalFailure,
+    /// The IPM took as many iterations as the options allow.
+    IterationLimit,
+}
+
+/// What became of a start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StartUse {
+    /// The simplex method went on from its basis.
+    Basis,
+    /// The IPM started near its point.
+    Point,
+    /// It did not help, and the solve was a cold one.
+    GivenUp,
 }
 
 /// What led to the answer.
@@ -115,6 +134,10 @@ pub struct Statistics {
     pub factor: Option<FactorSize>,
     /// Wall time by phase.
     pub times: PhaseTimes,
+    /// What became of the start, if one was given and presolve did not settle the model.
+    pub start: Option<StartUse>,
+    /// Whether a kept [`Solver`](crate::Solver) took the ordering of its last solve.
+    pub reused_ordering: bool,
 }
 
 /// The result of a solve.
@@ -127,13 +150,16 @@ pub struct Report {
     pub route: Route,
     /// The work done.
     pub statistics: Statistics,
+    /// With [`Keep::Iterate`](crate::Keep::Iterate), an iterate from the way to the optimum.
+    pub iterate: Option<Point>,
 }
 
 impl Report {
     /// How it ended.
     pub fn status(&self) -> Status {
         match self.outcome {
-            Outcome::Optimal(..) => Status::Optimal,
+            Outcome::Optimal(..) | Outcome::Interior(_) => Status::Optimal,
+            Outcome::IterationLimit => Status::IterationLimit,
             Outcome::Infeasible(_) => Status::Infeasible,
             Outcome::Unbounded(_) => Status::Unbounded,
             Outcome::Halted(Halt::TimeLimit) => Status::TimeLimit,
@@ -144,7 +170,22 @@ impl Report {
 
     /// The optimal objective, in the model's sense and with its constant.
     pub fn objective(&self) -> Option<f64> {
-        self.solution().map(|solution| solution.objective)
+        self.solution().map(|it| it.objective).or(self.interior().map(|it| it.objective))
+    }
+
+    /// The optimum if it is no vertex, as a solve without the crossover leaves it.
+    pub fn interior(&self) -> Option<&InteriorSolution> {
+        if let Outcome::Interior(solution) = &self.outcome { Some(solution) } else { None }
+    }
+
+    /// The optimum as a start for another solve. `model` is the one that was solved.
+    pub fn start(&self, model: &Model) -> Option<Start> {
+        let of_interior = |found: &InteriorSolution| {
+            let point = Point::new(found.values.clone(), found.duals.clone());
+            Start::new(model.names().clone(), None, Some(point))
+        };
+        let start = self.solution().map(|it| Start::of_solution(model, it));
+        Some(start.or(self.interior().map(of_interior))?.with_iterate(self.iterate.clone()))
     }
 
     /// The optimal vertex, with its duals and basis.

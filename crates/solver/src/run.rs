@@ -3,15 +3,21 @@
 use std::time::{Duration, Instant};
 
 use actipm_crossover::CrossoverError;
-use actipm_ipm::IpmError;
-use actipm_lp::Halt;
+use actipm_ipm::{Analysis, IpmError};
+use actipm_lp::{Halt, Point};
 
-use crate::{Fallback, PhaseTimes, Route, SolveEvent, SolveOptions, Statistics};
+use crate::{
+    Fallback, Outcome, PhaseTimes, Restart, Route, SolveEvent, SolveOptions, StartUse, Statistics,
+};
 
 pub(crate) struct Run<'a> {
     pub options: &'a SolveOptions,
     pub route: Route,
     pub statistics: Statistics,
+    /// Where an ordering is kept for the next solve, if there may be one.
+    pub analysis: Option<&'a mut Analysis>,
+    /// The iterate that the options ask to keep.
+    pub iterate: Option<Point>,
     observer: &'a mut dyn FnMut(SolveEvent),
     lap_started: Instant,
 }
@@ -19,12 +25,33 @@ pub(crate) struct Run<'a> {
 impl<'a> Run<'a> {
     pub fn new(options: &'a SolveOptions, observer: &'a mut dyn FnMut(SolveEvent)) -> Self {
         let (route, statistics) = (Route::Presolve, Statistics::default());
-        Self { options, route, statistics, observer, lap_started: Instant::now() }
+        Self {
+            options,
+            route,
+            statistics,
+            analysis: None,
+            iterate: None,
+            observer,
+            lap_started: Instant::now(),
+        }
     }
 
     pub fn tell(&mut self, event: SolveEvent) {
         event.tally(&mut self.route, &mut self.statistics);
         (self.observer)(event);
+    }
+
+    /// An error once the IPM may take no further step.
+    pub fn check_iterations(&self) -> Result<(), Stopped> {
+        match self.options.iteration_limit {
+            Some(limit) if self.statistics.ipm_iterations >= limit => Err(Stopped::IterationLimit),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the IPM runs from a start that may still be given up.
+    pub fn is_on_trial(&self) -> bool {
+        self.statistics.start == Some(StartUse::Point) && self.options.restart == Restart::Automatic
     }
 
     /// Charges the time since the last lap to a phase.
@@ -34,15 +61,36 @@ impl<'a> Run<'a> {
     }
 }
 
+/// Why the whole solve ends without an answer.
+pub(crate) enum Stopped {
+    Halted(Halt),
+    IterationLimit,
+}
+
+impl From<Stopped> for Outcome {
+    fn from(stopped: Stopped) -> Self {
+        match stopped {
+            Stopped::Halted(halt) => Self::Halted(halt),
+            Stopped::IterationLimit => Self::IterationLimit,
+        }
+    }
+}
+
 /// Why a stage has no result.
 pub(crate) enum Abandoned {
-    Halted(Halt),
+    Stopped(Stopped),
     Failed(Fallback),
 }
 
 impl From<Halt> for Abandoned {
     fn from(halt: Halt) -> Self {
-        Self::Halted(halt)
+        Self::Stopped(Stopped::Halted(halt))
+    }
+}
+
+impl From<Stopped> for Abandoned {
+    fn from(stopped: Stopped) -> Self {
+        Self::Stopped(stopped)
     }
 }
 
@@ -61,17 +109,19 @@ impl From<IpmError> for Abandoned {
 impl From<CrossoverError> for Abandoned {
     fn from(error: CrossoverError) -> Self {
         match error {
-            CrossoverError::Halted(halt) => Self::Halted(halt),
+            CrossoverError::Halted(halt) => halt.into(),
             other => Self::Failed(other.into()),
         }
     }
 }
 
 /// Sets a failure apart from a halt, which `?` then passes on.
-pub(crate) fn unless_halted<T>(result: Result<T, Abandoned>) -> Result<Result<T, Fallback>, Halt> {
+pub(crate) fn unless_halted<T>(
+    result: Result<T, Abandoned>,
+) -> Result<Result<T, Fallback>, Stopped> {
     match result {
         Ok(found) => Ok(Ok(found)),
         Err(Abandoned::Failed(reason)) => Ok(Err(reason)),
-        Err(Abandoned::Halted(halt)) => Err(halt),
+        Err(Abandoned::Stopped(stopped)) => Err(stopped),
     }
 }

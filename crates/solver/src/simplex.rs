@@ -4,11 +4,11 @@
 use std::ops::ControlFlow;
 
 use actipm_crossover::{Crossover, Estimate};
-use actipm_lp::{Basis, Certificate, Halt, Model, Scaling, Solution, TOLERANCE, Units};
+use actipm_lp::{Basis, Certificate, Model, Point, Scaling, Solution, TOLERANCE, Units};
 use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
 
 use crate::answer::{Answer, Trust};
-use crate::run::{Abandoned, Run, unless_halted};
+use crate::run::{Abandoned, Run, Stopped, unless_halted};
 use crate::{Fallback, SolveEvent};
 
 const DUAL: Setting = Setting::Algorithm(Algorithm::DualSimplex);
@@ -16,7 +16,7 @@ const PRIMAL: Setting = Setting::Algorithm(Algorithm::PrimalSimplex);
 /// The least tolerance that HiGHS meets reliably on a scaled model.
 const TIGHT: Setting = Setting::Tolerance(1e-9);
 /// A basis whose infeasibilities are below this needs nothing from HiGHS.
-const NEGLIGIBLE: f64 = 1e-11;
+pub(crate) const NEGLIGIBLE: f64 = 1e-11;
 /// Our own steps from a basis that HiGHS calls optimal, or that the check nearly passed.
 const REFINING_STEPS: usize = 200;
 
@@ -56,7 +56,7 @@ fn run_highs(
     if let RunStatus::Halted(halt) = ended.status { Err(halt.into()) } else { Ok(ended.status) }
 }
 
-fn take(run: &mut Run, model: &Model, found: Crossover) -> Solution {
+pub(crate) fn take(run: &mut Run, model: &Model, found: Crossover) -> Solution {
     if found.simplex_iterations > 0 {
         run.tell(SolveEvent::Simplex(found.simplex_iterations));
     }
@@ -124,17 +124,20 @@ impl<'a> Scaled<'a> {
         Ok(Self { original, scaling, model })
     }
 
-    pub fn answer(&self, vertex: Solution) -> Answer {
-        let (values, mut duals) = (
-            self.scaling.restore_values(&vertex.values),
-            self.scaling.restore_duals(&vertex.duals),
-        );
+    /// A vertex of the scaled model as a point of the original.
+    pub fn point(&self, vertex: &Solution) -> Point {
+        let mut duals = self.scaling.restore_duals(&vertex.duals);
         duals.iter_mut().for_each(|dual| *dual *= self.original.sense().sign());
+        Point::new(self.scaling.restore_values(&vertex.values), duals)
+    }
+
+    pub fn answer(&self, vertex: Solution) -> Answer {
+        let Point { values, duals, .. } = self.point(&vertex);
         Answer::vertex(self.original, Solution::new(self.original, values, duals, vertex.basis))
     }
 
     /// Our own steps from `basis`, whose solves are refined and so more accurate than HiGHS's.
-    fn improved(&self, run: &mut Run, basis: &Basis) -> Result<Answer, Halt> {
+    fn improved(&self, run: &mut Run, basis: &Basis) -> Result<Answer, Stopped> {
         let found =
             actipm_crossover::improve(&self.model, basis, REFINING_STEPS, &run.options.limits);
         let found = unless_halted(found.map_err(Abandoned::from))?;
@@ -142,7 +145,12 @@ impl<'a> Scaled<'a> {
     }
 
     /// The answer that HiGHS's last run bears out.
-    fn verdict(&self, run: &mut Run, highs: &mut Highs, status: RunStatus) -> Result<Answer, Halt> {
+    fn verdict(
+        &self,
+        run: &mut Run,
+        highs: &mut Highs,
+        status: RunStatus,
+    ) -> Result<Answer, Stopped> {
         let (model, scaling) = (self.original, &self.scaling);
         let proof = match status {
             RunStatus::Optimal => {
@@ -196,7 +204,7 @@ impl<'a> Scaled<'a> {
 }
 
 /// Simplex steps on the original model from a basis that is nearly optimal.
-pub(crate) fn refine(run: &mut Run, model: &Model, basis: &Basis) -> Result<Answer, Halt> {
+pub(crate) fn refine(run: &mut Run, model: &Model, basis: &Basis) -> Result<Answer, Stopped> {
     let scaled = match Scaled::new(model, Units::GivenIfSound) {
         Ok(scaled) => scaled,
         Err(reason) => return Ok(Answer::none(reason)),
@@ -211,7 +219,7 @@ pub(crate) fn refine(run: &mut Run, model: &Model, basis: &Basis) -> Result<Answ
 }
 
 /// Solves the original model with no help from the IPM.
-pub(crate) fn afresh(run: &mut Run, model: &Model) -> Result<Answer, Halt> {
+pub(crate) fn afresh(run: &mut Run, model: &Model) -> Result<Answer, Stopped> {
     let mut best = Answer::none(Fallback::Overflow);
     // Far more than the method needs, unless it cycles.
     let limit = at_most(100 * patience(model));

@@ -8,6 +8,7 @@ mod library;
 mod names;
 mod predict;
 mod released;
+mod start;
 mod stopping;
 mod support;
 mod units;

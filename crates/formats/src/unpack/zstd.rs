@@ -24,7 +24,7 @@ impl<R: BufRead> Frames<R> {
             })) => {
                 let skipped =
                     io::copy(&mut (&mut self.source).take(length.into()), &mut io::sink())?;
-                if skipped == length.into() {
+                if skipped == u64::from(length) {
                     Ok(())
                 } else {
                     Err(io::ErrorKind::UnexpectedEof.into())

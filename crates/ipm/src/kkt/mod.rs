@@ -9,6 +9,7 @@
 //! [`LdlKkt`] backed by pivoted LU. Its published numbers depend on the rounding of those, so they
 //! are not tuned.
 
+mod analysis;
 mod assembly;
 mod factor;
 mod krylov;
@@ -21,6 +22,7 @@ mod shrinking;
 mod thinned;
 mod verified;
 
+pub use analysis::Analysis;
 pub(crate) use assembly::Regularisation;
 pub(crate) use krylov::{Check, Needs};
 pub(crate) use ldl::LdlKkt;

@@ -40,6 +40,7 @@ impl Default for Factoring {
 }
 
 /// The nodes are the rows, then the kept columns.
+#[derive(Clone)]
 pub(super) struct Plan {
     pub kept: Vec<usize>,
     pub pattern: Pattern,

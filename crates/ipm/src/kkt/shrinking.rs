@@ -11,7 +11,7 @@ use super::leverage::Leverages;
 use super::plan::{Factoring, Plan};
 use super::reduction::by_degree;
 use super::thinned::Thinned;
-use super::{AugmentedSystem, Sides};
+use super::{Analysis, AugmentedSystem, Sides};
 use crate::columns::Columns;
 use crate::{FactorSize, IpmError};
 
@@ -63,9 +63,14 @@ pub(crate) struct ShrinkingKkt {
 }
 
 impl ShrinkingKkt {
-    pub fn new(a: &Columns, factoring: &Factoring) -> Result<Self, IpmError> {
-        let whole =
-            KrylovKkt::new(a, Plan::cheapest(a, factoring, EXPECTED_ITERATIONS)?, factoring)?;
+    pub fn new(
+        a: &Columns,
+        factoring: &Factoring,
+        analysis: Option<&mut Analysis>,
+    ) -> Result<Self, IpmError> {
+        let find = || Plan::cheapest(a, factoring, EXPECTED_ITERATIONS);
+        let plan = analysis.map_or_else(find, |analysis| analysis.plan(a, find))?;
+        let whole = KrylovKkt::new(a, plan, factoring)?;
         Ok(Self {
             needs: Needs::default(),
             whole,

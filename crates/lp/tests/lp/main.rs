@@ -6,6 +6,7 @@ mod limits;
 mod model;
 mod sparse;
 mod standard;
+mod start;
 mod units;
 mod vertices;
 

@@ -6,7 +6,7 @@ use actipm_lp::{Certificate, Limits, Model, Variable};
 
 use super::subsystem::{ROUNDING, Subsystem};
 use super::vertex::{Relaxation, Relaxed};
-use crate::pipeline::{self, Start};
+use crate::pipeline::{self, Origin};
 use crate::{Outcome, SolveOptions};
 
 /// Bounds are no longer left out one at a time once the LPs solved add up to this size.
@@ -63,7 +63,7 @@ impl Search {
 
     fn solve(&mut self, model: &Model) -> Outcome {
         self.work += model.matrix().nnz() + model.row_count() + model.column_count();
-        pipeline::solve(model, Start::Method, &self.options, &mut |_| {}).outcome
+        pipeline::solve(model, Origin::Method, None, &self.options, &mut |_| {}).outcome
     }
 
     fn at_a_vertex(&mut self, subsystem: &Subsystem) -> Option<Subsystem> {

@@ -6,7 +6,10 @@ mod known_answers;
 mod large_scale;
 mod public_problems;
 mod random_models;
+mod ranging;
 mod reformulated;
+mod restarts;
+mod settings;
 mod units;
 
 use actipm_lp::{Model, Solution};

@@ -6,8 +6,10 @@ pub mod models;
 pub mod neighbours;
 pub mod rational;
 
-use actipm_lp::{Bounds, Certificate, Sense};
-use actipm_solver::{Outcome, SolveOptions};
+use actipm_lp::{Bounds, Certificate, Model, Sense};
+use actipm_solver::{
+    Crossover, Keep, Outcome, Presolve, Recipe, Report, Restart, SolveOptions, solve_from,
+};
 
 pub use dense::Dense;
 use models::KINDS;
@@ -54,9 +56,18 @@ fn grade([model, plain]: &[Dense; 2], found: Option<Answer>, ray: Option<&Certif
     }
 }
 
-fn grade_solver(seed: u64) -> Grade {
+fn grade_solver(seed: u64, solve: &impl Fn(&Model) -> Report) -> Grade {
     let pair = models::draw(seed);
-    match crate::solve(&pair[0].model(), &SolveOptions::default()).outcome {
+    let model = pair[0].model();
+    match solve(&model).outcome {
+        Outcome::Interior(found) => {
+            let terms: f64 =
+                model.costs().iter().zip(&found.values).map(|(c, x)| (c * x).abs()).sum();
+            match rational::solve(&pair[0]) {
+                Answer::Optimal(exact) if (found.objective - exact).abs() <= 1e-6 * terms => Right,
+                _ => grade(&pair, Some(Answer::Optimal(found.objective)), None),
+            }
+        }
         Outcome::Optimal(found, _) => grade(&pair, Some(Answer::Optimal(found.objective)), None),
         Outcome::Infeasible(ray) => grade(&pair, Some(Answer::Infeasible), Some(&ray)),
         Outcome::Unbounded(ray) => grade(&pair, Some(Answer::Unbounded), Some(&ray)),
@@ -66,8 +77,39 @@ fn grade_solver(seed: u64) -> Grade {
 
 #[test]
 fn off_a_knife_edge_no_verdict_is_wrong_and_few_solves_fail() {
+    assert_right(|model| crate::solve(model, &SolveOptions::default()));
+}
+
+#[test]
+fn nor_without_presolve() {
+    assert_right(|model| {
+        crate::solve(model, &SolveOptions::default().with_presolve(Presolve::Off))
+    });
+}
+
+#[test]
+fn nor_without_the_crossover() {
+    assert_right(|model| {
+        crate::solve(model, &SolveOptions::default().with_crossover(Crossover::Off))
+    });
+}
+
+#[test]
+fn nor_from_the_optimum_for_other_costs() {
+    for restart in [Restart::Automatic, Restart::Interior(Recipe::default())] {
+        assert_right(|model| {
+            let mut other = model.clone();
+            (0..model.column_count()).step_by(2).for_each(|j| other.set_cost(j, 0.0).unwrap());
+            let options = SolveOptions::default().with_keep(Keep::Iterate).with_restart(restart);
+            let start = crate::solve(&other, &options).start(&other).unwrap_or_default();
+            solve_from(model, &start, &options, |_| {}).unwrap()
+        });
+    }
+}
+
+fn assert_right(solve: impl Fn(&Model) -> Report) {
     let cases: usize = std::env::var("ACTIPM_CASES").map_or(600, |count| count.parse().unwrap());
-    let grades: Vec<_> = (0..cases as u64).map(grade_solver).collect();
+    let grades: Vec<_> = (0..cases as u64).map(|seed| grade_solver(seed, &solve)).collect();
     for (first, kind) in KINDS.iter().enumerate() {
         let of_kind = grades.iter().skip(first).step_by(KINDS.len());
         let counts = [Right, WrongStatus, WrongObjective, Failed, OtherOnEdge, FailedOnEdge]
@@ -82,7 +124,7 @@ fn off_a_knife_edge_no_verdict_is_wrong_and_few_solves_fail() {
     );
 }
 
-/// Otherwise the test above could pass for want of cases.
+/// Otherwise the tests above could pass for want of cases.
 #[test]
 fn every_status_is_common_and_knife_edges_are_not() {
     let [mut optimal, mut infeasible, mut unbounded, mut on_edge] = [0; 4];

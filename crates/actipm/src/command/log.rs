@@ -1,0 +1,100 @@
+//! The iteration log.
+
+use std::time::Instant;
+
+use crate::{Activity, Event, Progress, StartUse, Stepper};
+
+use crate::command::text::{brief, counted, scientific, shape};
+
+#[derive(Clone, Copy)]
+pub struct Log<'a> {
+    pub started: Instant,
+    pub is_quiet: bool,
+    pub say: &'a (dyn Fn(&str) + Sync),
+}
+
+impl Log<'_> {
+    pub fn line(&self, line: &str) {
+        if !self.is_quiet {
+            (self.say)(line);
+        }
+    }
+
+    fn timed(&self, line: &str) {
+        self.line(&format!("{line} {:>7.2}s", self.started.elapsed().as_secs_f64()));
+    }
+
+    pub fn event(&self, event: Event) {
+        match event {
+            Event::Presolved { rows, columns, nonzeros, .. } => {
+                self.line(&format!("Presolved: {}", shape(rows, columns, nonzeros)));
+            }
+            Event::Analysed(factor) => self.line(&format!(
+                "Factor: {} entries, {} flops",
+                factor.entries,
+                brief(factor.flops)
+            )),
+            Event::Iteration { progress, unsettled, .. } => self.iteration(&progress, unsettled),
+            Event::PaperIteration(stepper) => self.paper_iteration(stepper),
+            Event::Pushed(pushes) => self.line(&format!(
+                "Pushes: {} primal, {} dual, {}",
+                pushes.primal,
+                pushes.dual,
+                counted(pushes.pivots, "pivot")
+            )),
+            Event::Simplex(count) => {
+                self.line(&format!("Simplex: {}", counted(count, "iteration")))
+            }
+            Event::FellBack(reason) => {
+                self.line(&format!("The simplex method starts afresh: {reason}"))
+            }
+            Event::Auxiliary(name) => {
+                self.line(&format!("No optimum in sight; solving for the {name}"))
+            }
+            Event::Started(StartUse::Basis) => self.line("The start's basis led to the optimum"),
+            Event::Started(StartUse::Point) => self.line("The IPM starts near the start's point"),
+            Event::Started(StartUse::GivenUp) => self.line("The IPM starts cold"),
+            Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
+            _ => {}
+        }
+    }
+
+    pub fn iteration(&self, progress: &Progress, unsettled: usize) {
+        if progress.iteration == 1 {
+            self.line(
+                "Iter  Primal objective    Dual objective  Primal inf  Dual inf        Mu  Unsettled     Time",
+            );
+        }
+        self.timed(&format!(
+            "{:>4} {:>17} {:>17} {:>11} {:>9} {:>9} {unsettled:>10}",
+            progress.iteration,
+            scientific(progress.primal_objective, 8),
+            scientific(progress.dual_objective, 8),
+            brief(progress.primal_residual),
+            brief(progress.dual_residual),
+            brief(progress.mu)
+        ));
+    }
+
+    pub fn paper_iteration(&self, stepper: &Stepper) {
+        let Some(iterate) = stepper.iterate().filter(|_| !self.is_quiet) else { return };
+        if iterate.iteration == 0 {
+            let a = stepper.form().matrix();
+            self.line(&format!("Standard form: {}", shape(a.nrows(), a.ncols(), a.nnz())));
+            self.line(
+                "Iter        Mu  Residual    Lambda       Phi    Active  Inactive  Undetermined     Time",
+            );
+        }
+        self.timed(&format!(
+            "{:>4} {:>9} {:>9} {:>9} {:>9} {:>9} {:>9} {:>13}",
+            iterate.iteration,
+            brief(iterate.mu),
+            brief(iterate.relative_residual),
+            brief(iterate.lambda.max()),
+            brief(iterate.phi.max()),
+            stepper.count(Activity::Active),
+            stepper.count(Activity::Inactive),
+            stepper.count(Activity::Undetermined)
+        ));
+    }
+}

@@ -1,0 +1,136 @@
+//! `actipm predict`.
+
+pub mod families;
+mod findings;
+mod plot;
+mod summary;
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use crate::{Activity, Ending, Ipm, PredictOptions, Prediction, PredictorKind, Stop};
+use anyhow::Result;
+
+use self::findings::{Check, Findings, Latest};
+use self::summary::Summary;
+use crate::command::arguments::{Common, Parameters};
+use crate::command::output::{TABLE_FORMATS, TableFormat};
+use crate::command::session::Session;
+use crate::command::status::Status;
+use crate::command::{Style, json};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Method {
+    /// The solver's own predictor and IPM; any of the paper's parameters but --predictor and
+    /// --cutoff brings in the paper's IPM
+    #[value(alias = "default")]
+    Best,
+    /// As best, and stays on that IPM with --iteration and --mu too
+    LargeScale,
+    /// Algorithm 6.1 with Procedure C.1, as published
+    Paper,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The predictor and perturbations to start from [default: best; with --predictor paper or
+    /// cutoff, paper]
+    #[arg(long, ignore_case = true)]
+    method: Option<Method>,
+    /// Score each iteration against HiGHS's actual active sets
+    #[arg(long)]
+    check: bool,
+    /// Draw those scores in this .svg or .png file; implies --check
+    #[arg(long, value_name = "PATH")]
+    plot: Option<PathBuf>,
+    /// Also write the prediction to this .csv or .json file
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    parameters: Parameters,
+}
+
+pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32> {
+    let mut session = Session::new(&arguments.common, started)?;
+    // A cut-off sees next to nothing without the paper's perturbations.
+    let implied = match arguments.parameters.predictor {
+        Some(crate::PredictorKind::Paper | crate::PredictorKind::Cutoff) => Method::Paper,
+        _ => Method::Best,
+    };
+    let options = arguments.parameters.applied_to(match arguments.method.unwrap_or(implied) {
+        Method::Best if arguments.parameters.needs_the_papers_ipm() => {
+            PredictOptions::default().with_ipm(Ipm::Paper)
+        }
+        Method::Best => PredictOptions::default(),
+        Method::LargeScale => PredictOptions::default().with_ipm(Ipm::LargeScale),
+        Method::Paper => PredictOptions::paper(),
+    });
+    let options = options.with_limits(session.limits.clone());
+    options.validate()?;
+    let plot_file = session.output("--plot", &arguments.plot, plot::FORMATS)?;
+    let table_file = session.output("--output", &arguments.output, TABLE_FORMATS)?;
+    arguments.parameters.idle(&options).into_iter().for_each(|warning| session.warn(warning));
+    let check = if arguments.check || plot_file.is_some() { Check::Yes } else { Check::No };
+
+    let model = session.read()?;
+    let (started, log) = (Instant::now(), session.log);
+    let latest = Latest::default();
+    let findings = model.clone().and_then(|model| {
+        let (options, latest) = (options.clone(), latest.clone());
+        session.watch(move || Findings::gather(&model, &options, check, log, &latest))
+    });
+    let mut findings = findings.unwrap_or_else(|verdict| Findings {
+        prediction: latest.take(),
+        ..Findings::none(verdict)
+    });
+    findings.seconds = started.elapsed().as_secs_f64();
+    findings.warnings.drain(..).for_each(|warning| session.warn(warning));
+    if let (Some(prediction), Status::Predicted) = (&findings.prediction, findings.verdict.status) {
+        doubts(prediction, &options).into_iter().for_each(|warning| session.warn(warning));
+    }
+
+    // Another Ctrl-C drops the files; the first only ended the iterations.
+    session.forget_interrupt();
+    let model = model.as_deref().ok();
+    let title = format!("{}: predictor {}", session.input.label(), options.predictor);
+    let scores = findings.scores.as_deref().filter(|scores| !scores.is_empty());
+    session
+        .save(&plot_file, scores, |scores, format, out| plot::write(&title, scores, format, out));
+    let mut summary = Summary::new(model, &options, &findings, &session);
+    let table = findings.prediction.as_ref().map(|_| &summary);
+    session.save(&table_file, table, |summary, format, out| match format {
+        TableFormat::Csv => summary.write_csv(out),
+        TableFormat::Json => json::write_indented(summary, out),
+    });
+    summary.take_messages(&session);
+    session.finish(findings.verdict.status, |out| match style {
+        Style::Json => json::write_line(&summary, out),
+        Style::Text => summary.write_text(std::io::stdout().is_terminal(), out),
+    })
+}
+
+/// Reasons not to take a finished prediction at face value.
+fn doubts(prediction: &Prediction, options: &PredictOptions) -> Vec<String> {
+    let mut doubts = Vec::new();
+    let Prediction { iteration, relative_residual, .. } = prediction;
+    if *relative_residual >= Stop::FAR_RESIDUAL && prediction.ending != Some(Ending::Clear) {
+        doubts.push(format!(
+            "the relative residual is still {relative_residual:.1e}: the prediction is early, or the model has no optimum"
+        ));
+    }
+    if prediction.ending == Some(Ending::Stalled) {
+        doubts.push(format!("the IPM stalled at a relative error of {relative_residual:.1e}"));
+    }
+    let is_early = options.predictor == PredictorKind::Paper && *iteration < 5;
+    let could_go_on = prediction.ending != Some(Ending::Converged);
+    if is_early && could_go_on && prediction.with_activity(Activity::Undetermined).next().is_some()
+    {
+        doubts.push(format!(
+            "the paper's predictor decides nothing before iteration 5, and the IPM stopped at {iteration}; --iteration takes it further"
+        ));
+    }
+    doubts
+}

@@ -1,0 +1,186 @@
+//! The flags of `actipm solve`.
+
+use std::path::PathBuf;
+
+use crate::{Crossover, Exit, Keep, PredictOptions, Presolve, RankingKind, SolveOptions};
+use anyhow::{Result, bail};
+use bytesize::ByteSize;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde::Serialize;
+
+use crate::command::arguments::{Common, Parameters, size};
+use crate::command::json;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    /// Presolve, a predictor-corrector IPM that stops once its prediction has settled, pushes
+    #[value(alias = "default")]
+    LargeScale,
+    /// Algorithm 6.1 and its crossover, as published
+    Paper,
+    /// The paper's IPM with the best perturbations and ranking of the study, then pushes
+    Ranked,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ExitRule {
+    /// Once the predicted active set has settled
+    Settled,
+    /// Once the gap and the residuals are within the tolerances
+    Converged,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Switch {
+    On,
+    Off,
+}
+
+fn ranking() -> impl TypedValueParser<Value = RankingKind> {
+    let all = || RankingKind::ALL.iter().copied();
+    PossibleValuesParser::new(all().map(RankingKind::name))
+        .map(move |name| all().find(|kind| kind.name() == name).unwrap_or_default())
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The way to a basis [default: large-scale; with --predictor, paper; with --ranking, ranked]
+    #[arg(long, ignore_case = true)]
+    method: Option<Method>,
+    /// Write the solution, or the ray, to this .csv or .json file
+    #[arg(long, value_name = "PATH")]
+    pub solution: Option<PathBuf>,
+    /// Write the optimal basis: .bas for MPS BAS; .highs, .hbas, .basis or .txt for HiGHS's format
+    #[arg(long, value_name = "PATH")]
+    pub basis: Option<PathBuf>,
+    /// Start from an earlier answer, matched by name: a file from --solution or --basis
+    #[arg(long, value_name = "PATH")]
+    pub start: Option<PathBuf>,
+    /// Add the range of each cost and each side over which the basis stays optimal
+    #[arg(long)]
+    pub ranging: bool,
+    /// With off, end at the IPM's own optimum, which is no vertex and has no basis [default: on]
+    #[arg(long, value_name = "ON|OFF", ignore_case = true)]
+    crossover: Option<Switch>,
+    /// Whether to reduce the model first [default: on]
+    #[arg(long, value_name = "ON|OFF", ignore_case = true)]
+    presolve: Option<Switch>,
+    /// The relative violation at which the IPM has converged [default: 1e-8]
+    #[arg(long, value_name = "TOLERANCE", allow_hyphen_values = true)]
+    feasibility_tolerance: Option<f64>,
+    /// The relative duality gap at which the IPM has converged [default: 1e-8]
+    #[arg(long, value_name = "TOLERANCE", allow_hyphen_values = true)]
+    gap_tolerance: Option<f64>,
+    /// Give up after this many IPM iterations
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    iteration_limit: Option<usize>,
+    /// Print every column and row, also for a large model and in --json
+    #[arg(long)]
+    pub values: bool,
+    /// If there is no optimum, say why: an irreducible conflict of bounds and rows, or the columns that
+    /// run away
+    #[arg(long)]
+    pub explain: bool,
+    /// Threads for the large-scale method's factorisation
+    #[arg(long, value_name = "N", default_value_t = SolveOptions::default().threads)]
+    #[arg(allow_negative_numbers = true)]
+    threads: usize,
+    /// Use the simplex method if the large-scale method's factor would need more than this
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    memory_limit: Option<ByteSize>,
+    /// When the large-scale method leaves its IPM [default: settled]
+    #[arg(long, value_name = "RULE", ignore_case = true)]
+    exit: Option<ExitRule>,
+    /// Make no use of the prediction before the crossover: run the IPM on the whole system, to 1e-8
+    #[arg(long, conflicts_with = "exit")]
+    no_prediction: bool,
+    /// The order in which the ranked method takes its columns
+    #[arg(long, value_name = "NAME", value_parser = ranking())]
+    ranking: Option<RankingKind>,
+    #[command(flatten)]
+    pub common: Common,
+    #[command(flatten)]
+    pub parameters: Parameters,
+}
+
+impl Arguments {
+    pub fn method(&self) -> Method {
+        let by_predictor = self.parameters.predictor.and(Some(Method::Paper));
+        let implied = by_predictor.or(self.ranking.and(Some(Method::Ranked)));
+        self.method.or(implied).unwrap_or(Method::LargeScale)
+    }
+
+    /// The first flag given that the method does not have.
+    fn foreign_flag(&self) -> Option<&'static str> {
+        let large_scale = [
+            (self.memory_limit.is_some(), "--memory-limit"),
+            (self.exit.is_some(), "--exit"),
+            (self.no_prediction, "--no-prediction"),
+            (self.start.is_some(), "--start"),
+            (self.crossover == Some(Switch::Off), "--crossover off"),
+            (self.presolve.is_some(), "--presolve"),
+            (self.feasibility_tolerance.is_some(), "--feasibility-tolerance"),
+            (self.gap_tolerance.is_some(), "--gap-tolerance"),
+        ];
+        let large_scale = large_scale.into_iter().find(|flag| flag.0).map(|flag| flag.1);
+        let ranking = self.ranking.and(Some("--ranking"));
+        match self.method() {
+            Method::LargeScale => self.parameters.first_of_the_paper().or(ranking),
+            Method::Paper => large_scale.or(ranking),
+            Method::Ranked => large_scale.or(self.parameters.predictor.and(Some("--predictor"))),
+        }
+    }
+
+    pub fn options(&self) -> Result<SolveOptions> {
+        if let Some(flag) = self.foreign_flag() {
+            let method = json::word(self.method());
+            bail!("{flag} does not apply to the method {method}; choose another with --method");
+        }
+        let mut options = SolveOptions::default().with_threads(self.threads);
+        options.keep = if self.solution.is_some() { Keep::Iterate } else { Keep::Optimum };
+        options.iteration_limit = self.iteration_limit;
+        match self.method() {
+            Method::LargeScale => {
+                if self.crossover == Some(Switch::Off) {
+                    if let Some(flag) = self
+                        .ranging
+                        .then_some("--ranging")
+                        .or(self.basis.as_ref().and(Some("--basis")))
+                    {
+                        bail!("{flag} needs a basis, and with --crossover off there is none");
+                    }
+                    options.crossover = Crossover::Off;
+                }
+                if self.presolve == Some(Switch::Off) {
+                    options.presolve = Presolve::Off;
+                }
+                let tolerances = &mut options.tolerances;
+                tolerances.feasibility =
+                    self.feasibility_tolerance.unwrap_or(tolerances.feasibility);
+                tolerances.gap = self.gap_tolerance.unwrap_or(tolerances.gap);
+                options.perturbation = self.parameters.lambda.unwrap_or(options.perturbation);
+                options.memory_limit = self.memory_limit.map_or(options.memory_limit, |it| it.0);
+                options.exit = match self.exit {
+                    Some(ExitRule::Settled) => Exit::Settled,
+                    Some(ExitRule::Converged) => Exit::Converged,
+                    None => options.exit,
+                };
+                if self.no_prediction {
+                    options = options.without_prediction();
+                }
+            }
+            Method::Paper => {
+                let ipm = self.parameters.applied_to(PredictOptions::paper());
+                options.method = crate::Method::Paper(ipm);
+            }
+            Method::Ranked => {
+                let ipm =
+                    PredictOptions::for_crossover().with_ranking(self.ranking.unwrap_or_default());
+                options.method = crate::Method::Ranked(self.parameters.applied_to(ipm));
+            }
+        }
+        options.validate()?;
+        Ok(options)
+    }
+}

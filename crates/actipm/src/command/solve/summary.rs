@@ -1,0 +1,169 @@
+//! What `actipm solve` prints.
+
+use std::io::{self, Write};
+
+use crate::{Differences, Model, Report, Route, Statistics};
+use serde::Serialize;
+
+use super::arguments::Method;
+use super::listing::{Entries, Listing};
+use super::reason::Reason;
+use super::start::Fit;
+use crate::command::input::Outline;
+use crate::command::session::Session;
+use crate::command::status::Verdict;
+use crate::command::text::{self, brief, cells};
+
+/// The work of a solve so far.
+#[derive(Clone)]
+pub struct Work {
+    pub route: Route,
+    pub statistics: Statistics,
+    pub seconds: f64,
+    pub differences: Option<Differences>,
+}
+
+impl Default for Work {
+    fn default() -> Self {
+        Self {
+            route: Route::Presolve,
+            statistics: Statistics::default(),
+            seconds: 0.0,
+            differences: None,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Pushes {
+    primal: usize,
+    dual: usize,
+    pivots: usize,
+}
+
+#[derive(Serialize)]
+struct Seconds {
+    read: f64,
+    solve: f64,
+}
+
+#[derive(Serialize)]
+struct PhaseSeconds {
+    presolve: f64,
+    analysis: f64,
+    ipm: f64,
+    crossover: f64,
+    simplex: f64,
+    postsolve: f64,
+}
+
+#[derive(Serialize)]
+pub struct Summary<'a> {
+    #[serde(flatten)]
+    verdict: Verdict,
+    objective: Option<f64>,
+    method: Method,
+    route: &'static str,
+    ipm_iterations: usize,
+    simplex_iterations: usize,
+    pushes: Pushes,
+    primal_violation: Option<f64>,
+    dual_violation: Option<f64>,
+    is_vertex: Option<bool>,
+    relative_gap: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<&'a Fit>,
+    seconds: Seconds,
+    phase_seconds: PhaseSeconds,
+    model: Option<Outline>,
+    warnings: &'a [String],
+    write_errors: &'a [String],
+    #[serde(flatten)]
+    entries: Option<&'a Entries<'a>>,
+    #[serde(flatten)]
+    reason: Option<&'a Reason<'a>>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(
+        verdict: Verdict,
+        method: Method,
+        model: Option<&Model>,
+        report: Option<&Report>,
+        work: &Work,
+        session: &'a Session,
+    ) -> Self {
+        let Statistics { ipm_iterations, simplex_iterations, pushes, times, .. } = work.statistics;
+        let accuracy = report.and_then(Report::interior).map(|found| found.accuracy);
+        let violations = report.and_then(Report::violations).map(|it| (it.primal, it.dual));
+        let violations = violations.or(accuracy.map(|it| (it.primal, it.dual)));
+        Self {
+            verdict,
+            objective: report.and_then(Report::objective).map(|value| value + 0.0),
+            method,
+            route: match work.route {
+                Route::Ipm => "ipm",
+                Route::Presolve => "presolve",
+                Route::WarmStart => "warm_start",
+                _ => "fallback",
+            },
+            ipm_iterations,
+            simplex_iterations,
+            pushes: Pushes { primal: pushes.primal, dual: pushes.dual, pivots: pushes.pivots },
+            primal_violation: violations.map(|found| found.0 + 0.0),
+            dual_violation: violations.map(|found| found.1 + 0.0),
+            is_vertex: violations.map(|_| accuracy.is_none()),
+            relative_gap: accuracy.map(|found| found.gap),
+            start: None,
+            seconds: Seconds { read: session.read_seconds, solve: work.seconds },
+            phase_seconds: PhaseSeconds {
+                presolve: times.presolve.as_secs_f64(),
+                analysis: times.analysis.as_secs_f64(),
+                ipm: times.ipm.as_secs_f64(),
+                crossover: times.crossover.as_secs_f64(),
+                simplex: times.simplex.as_secs_f64(),
+                postsolve: times.postsolve.as_secs_f64(),
+            },
+            model: model.map(Outline::of),
+            warnings: &session.warnings,
+            write_errors: &session.write_errors,
+            entries: None,
+            reason: None,
+        }
+    }
+
+    pub fn with_start(self, start: Option<&'a Fit>) -> Self {
+        Self { start, ..self }
+    }
+
+    /// The summary with the columns and rows of `listing`, and the keys of `--explain`.
+    pub fn with(self, listing: Option<&'a Listing>, reason: Option<&'a Reason>) -> Self {
+        Self { entries: listing.map(|listing| &listing.entries), reason, ..self }
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut lines = vec![cells(["Status", &self.verdict.text()])];
+        let mut add = |label, value: String| lines.push(cells([label, &value]));
+        if let Some(objective) = self.objective {
+            add("Objective", text::rounded(objective));
+        }
+        if let Some((primal, dual)) = self.primal_violation.zip(self.dual_violation) {
+            add("Violations", format!("{} primal, {} dual", brief(primal), brief(dual)));
+        }
+        if let Some(gap) = self.relative_gap {
+            add("Relative gap", brief(gap));
+        }
+        if let Some(start) = self.start {
+            add("Start", start.text());
+        }
+        add("Route", self.route.into());
+        let Self { ipm_iterations, simplex_iterations, .. } = self;
+        let pushes = self.pushes.primal + self.pushes.dual;
+        add(
+            "Iterations",
+            format!("{ipm_iterations} IPM, {pushes} push, {simplex_iterations} simplex"),
+        );
+        add("Seconds", format!("{:.3} read, {:.3} solve", self.seconds.read, self.seconds.solve));
+        text::write_table(&lines, out)
+    }
+}

@@ -1,0 +1,146 @@
+//! A starting point from the optimum of a nearby model.
+//!
+//! That optimum has x∘s = 0, and on the new model some of x and s are negative. It lies inside the
+//! region x ≥ −λ, s ≥ −φ of Cartis and Yan's perturbed problem, so the IPM starts from the pairs
+//! (x + λ, s + φ). The perturbations are then a part of the residuals, and each step of length α
+//! shrinks them by 1 − α.
+
+use actipm_lp::sparse::product;
+use actipm_lp::{Model, Variable};
+
+use crate::bounded_form::BoundedForm;
+use crate::problem::{Point, Residuals};
+
+/// How to move an earlier point inside the bounds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recipe {
+    /// One λ and one φ for all bounds, as in the paper's algorithm, with a size fitted to the change.
+    #[default]
+    Uniform,
+    /// A perturbation for each bound that puts the point on the central path: the paper's perfect
+    /// perturbations, for a μ fitted to the change.
+    Perfect,
+    /// 99% of the point and 1% of the cold start, after Skajaa, Andersen and Ye.
+    Mix,
+}
+
+/// λ and φ over the typical x and s, and μ over their product, are this many times the misfit.
+const REACH: f64 = 2.0;
+const MIN_MISFIT: f64 = 1e-6;
+/// From here on the perturbations would be as large as the point itself.
+const MAX_MISFIT: f64 = 1.0 / REACH;
+/// The share of the cold start in a mix; and in a typical size, which would be zero at the origin.
+const MIXED_SHARE: f64 = 0.01;
+const SIZE_SHARE: f64 = 1e-3;
+
+/// `earlier` in the form's terms. Every equation that has a slack or a multiplier to take up its
+/// error holds, so pairs may be negative.
+fn placed(form: &BoundedForm, model: &Model, earlier: &actipm_lp::Point) -> Point {
+    let (problem, activities) = (&form.problem, product(model.matrix(), &earlier.values));
+    let mut point = Point::zeros(problem);
+    point.y.copy_from_slice(&earlier.duals);
+    for (j, source) in form.sources.iter().enumerate() {
+        let value = match source.variable {
+            Variable::Column(j) => earlier.values[j],
+            Variable::Row(i) => activities[i],
+        };
+        point.x[j] = source.direction * (value - source.base);
+        if j >= problem.free_count {
+            point.s[j] = problem.costs[j] - problem.matrix.column(j).dot(&point.y);
+        }
+    }
+    for (k, j) in problem.boxed().enumerate() {
+        let slack = problem.column_count() + k;
+        point.x[slack] = problem.upper[k] - point.x[j];
+        // A small multiplier of the wrong sign does not belong to a bound that is far away.
+        let near = if point.x[j] <= point.x[slack] { j } else { slack };
+        let signed = if near == j { point.s[j] } else { -point.s[j] };
+        (point.s[j], point.s[slack]) = (0.0, 0.0);
+        point.s[near] = signed;
+    }
+    point
+}
+
+/// An earlier point, and the size of the change as that point shows it.
+pub(crate) struct Warm<'a> {
+    point: Point,
+    cold: &'a Point,
+    free_count: usize,
+    /// The typical sizes of x and s.
+    x_size: f64,
+    s_size: f64,
+    /// What the violations and the lost complementarity cost in the objective, over the pairs'
+    /// number and those two sizes.
+    misfit: f64,
+}
+
+impl<'a> Warm<'a> {
+    pub fn new(
+        form: &BoundedForm,
+        model: &Model,
+        earlier: &actipm_lp::Point,
+        cold: &'a Point,
+    ) -> Option<Self> {
+        if (earlier.values.len(), earlier.duals.len()) != (model.column_count(), model.row_count())
+        {
+            return None;
+        }
+        let (problem, point) = (&form.problem, placed(form, model, earlier));
+        let (n, free_count) = (problem.column_count(), problem.free_count);
+        let total = |vector: &[f64]| vector.iter().map(|it| it.abs()).sum::<f64>();
+        let size = |own: &[f64], cold: &[f64]| (total(own) + SIZE_SHARE * total(cold)) / n as f64;
+        let (x_size, s_size) = (size(&point.x[..n], &cold.x[..n]), size(&point.s, &cold.s));
+        let mut residuals = Residuals::zeros(problem);
+        residuals.measure(problem, &point);
+        let of_pair =
+            |(x, s): (&f64, &f64)| (x * s).abs() + (-x).max(0.0) * s_size + (-s).max(0.0) * x_size;
+        let priced = |errors: &[f64], prices: &[f64], size: f64| {
+            errors.iter().zip(prices).map(|(r, price)| r.abs() * (price.abs() + size)).sum::<f64>()
+        };
+        let error = point.x.iter().zip(&point.s).skip(free_count).map(of_pair).sum::<f64>()
+            + priced(&residuals.primal, &point.y, s_size)
+            + priced(&residuals.dual[..free_count], &point.x, x_size);
+        let misfit = error / (problem.pairs().len() as f64 * x_size * s_size);
+        misfit.is_finite().then_some(Self { point, cold, free_count, x_size, s_size, misfit })
+    }
+
+    /// Whether it promises more than the cold start.
+    pub fn is_better(&self) -> bool {
+        self.misfit < MAX_MISFIT
+    }
+
+    pub fn start(self, recipe: Recipe) -> Point {
+        let Self { mut point, cold, free_count, x_size, s_size, misfit } = self;
+        let reach = REACH * misfit.max(MIN_MISFIT);
+        let pairs = point.x.iter_mut().zip(&mut point.s).skip(free_count);
+        match recipe {
+            Recipe::Uniform => {
+                let (lambda, phi) = (reach * x_size, reach * s_size);
+                pairs.for_each(|(x, s)| (*x, *s) = (x.max(0.0) + lambda, s.max(0.0) + phi));
+            }
+            Recipe::Perfect => {
+                for (x, s) in pairs {
+                    // In typical sizes, λ = φ gives p − q = x − s, and pq is to be μ.
+                    let difference = *x / x_size - *s / s_size;
+                    let larger = 0.5 * (difference.abs() + difference.hypot(2.0 * reach.sqrt()));
+                    let smaller = reach / larger;
+                    let (p, q) =
+                        if difference > 0.0 { (larger, smaller) } else { (smaller, larger) };
+                    (*x, *s) = (p * x_size, q * s_size);
+                }
+            }
+            Recipe::Mix => {
+                pairs.for_each(|(x, s)| (*x, *s) = (x.max(0.0), s.max(0.0)));
+                let parts =
+                    [(&mut point.x, &cold.x), (&mut point.y, &cold.y), (&mut point.s, &cold.s)];
+                for (own, cold) in
+                    parts.into_iter().flat_map(|(own, cold)| own.iter_mut().zip(cold))
+                {
+                    *own += MIXED_SHARE * (cold - *own);
+                }
+            }
+        }
+        point
+    }
+}

@@ -1,0 +1,126 @@
+//! A solution that is no vertex, and its check.
+
+use crate::sparse::{column_dot, product};
+use crate::sum::Sum;
+use crate::{Model, Scaling};
+
+/// A bound further off than so many natural units cannot account for a dual: that is a violation.
+const FAR: f64 = 1e7;
+/// Beside the objective, the gap is measured by this many of its natural units and this share of
+/// its terms, so that an optimum of zero can be reached.
+const GAP_FLOOR: (f64, f64) = (1e-4, 1e-6);
+
+/// x and y, in a model's own terms and sense. They need not be feasible.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// One value a column.
+    pub values: Vec<f64>,
+    /// One dual a row.
+    pub duals: Vec<f64>,
+}
+
+impl Point {
+    /// A point from x and y.
+    pub fn new(values: Vec<f64>, duals: Vec<f64>) -> Self {
+        Self { values, duals }
+    }
+}
+
+/// How near to optimal an interior point has to be. Both are relative, and free of units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tolerances {
+    /// On the primal and the dual violations.
+    pub feasibility: f64,
+    /// On the duality gap.
+    pub gap: f64,
+}
+
+impl Default for Tolerances {
+    fn default() -> Self {
+        Self::new(1e-8, 1e-8)
+    }
+}
+
+impl Tolerances {
+    /// These two tolerances.
+    pub fn new(feasibility: f64, gap: f64) -> Self {
+        Self { feasibility, gap }
+    }
+}
+
+/// How far a point is from the optimality conditions of the unscaled model.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Accuracy {
+    /// The largest distance outside a bound.
+    pub primal: f64,
+    /// The largest dual or reduced cost of a sign that no bound allows.
+    pub dual: f64,
+    /// The largest of either, over the terms that were summed for it plus its
+    /// [natural unit](Scaling).
+    pub relative: f64,
+    /// The sum of each dual times its distance from its bound, over the objective's size.
+    pub gap: f64,
+}
+
+impl Accuracy {
+    /// Whether it is within `tolerances`.
+    pub fn meets(&self, tolerances: Tolerances) -> bool {
+        self.relative <= tolerances.feasibility && self.gap <= tolerances.gap
+    }
+}
+
+/// A nearly optimal point with no basis. Its duals mean what those of a
+/// [`Solution`](crate::Solution) do.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct InteriorSolution {
+    /// cᵀx plus the constant.
+    pub objective: f64,
+    /// x.
+    pub values: Vec<f64>,
+    /// Ax.
+    pub activities: Vec<f64>,
+    /// y.
+    pub duals: Vec<f64>,
+    /// c − Aᵀy.
+    pub reduced_costs: Vec<f64>,
+    /// What its check measured.
+    pub accuracy: Accuracy,
+}
+
+impl InteriorSolution {
+    /// Completes and measures a `point` of `model`, whose natural units are those of `scaling`.
+    pub fn new(model: &Model, scaling: &Scaling, point: Point) -> Self {
+        let (a, accuracy) = (model.matrix(), accuracy(model, scaling, &point));
+        let Point { values, duals } = point;
+        let costs = model.costs().iter().enumerate();
+        let reduced_costs = costs.map(|(j, c)| c - column_dot(a, j, &duals)).collect();
+        let (objective, activities) = (model.objective(&values), product(a, &values));
+        Self { objective, values, activities, duals, reduced_costs, accuracy }
+    }
+}
+
+fn accuracy(model: &Model, scaling: &Scaling, Point { values, duals }: &Point) -> Accuracy {
+    let mut found = Accuracy::default();
+    let sums = Sum::of_variables(model, values, duals);
+    for (((value, dual), variable), unit) in sums.zip(model.variables()).zip(scaling.units()) {
+        let (bounds, pull) = (model.bounds(variable), model.sense().sign() * dual.value);
+        let distance = (value.value - if pull > 0.0 { bounds.lower } else { bounds.upper }).abs();
+        let outside = bounds.violation(value.value);
+        let unexplained = if distance > FAR * unit { pull.abs() } else { 0.0 };
+        found.gap += if distance > FAR * unit { 0.0 } else { pull.abs() * distance };
+        (found.primal, found.dual) = (found.primal.max(outside), found.dual.max(unexplained));
+        found.relative = (found.relative.max(outside / (value.terms + unit)))
+            .max(unexplained / (dual.terms + 1.0 / (unit * scaling.objective())));
+    }
+    let objective = Sum::of(model.costs().iter().zip(values).map(|(cost, x)| cost * x));
+    let size = objective.value.abs().min((objective.value + model.offset()).abs());
+    found.gap /= size + GAP_FLOOR.0 / scaling.objective() + GAP_FLOOR.1 * objective.terms;
+    if !values.iter().chain(duals).all(|entry| entry.is_finite()) {
+        found.relative = f64::INFINITY;
+    }
+    found
+}

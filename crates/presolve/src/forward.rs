@@ -1,0 +1,28 @@
+//! A point of the original model, carried through the reductions: the reverse of postsolve.
+
+use actipm_lp::Point;
+
+use crate::Presolved;
+use crate::trail::Step;
+
+impl Presolved {
+    /// The reduced model's point for one of the original, whose y is that of a minimisation.
+    pub(crate) fn reduce_point(&self, Point { values: mut x, duals: mut y, .. }: Point) -> Point {
+        for step in &self.trail.steps {
+            match *step {
+                Step::SlackColumn { row, entry, cost, .. } => y[row] -= cost / entry,
+                Step::ParallelRow { kept, row, ratio, .. } => y[kept] += ratio * y[row],
+                Step::ParallelColumn { kept, column, ratio, .. } => x[kept] += ratio * x[column],
+                // What these remove has no share in the values and duals that are left.
+                Step::FixedColumn { .. }
+                | Step::SingletonRow { .. }
+                | Step::ForcingRow { .. }
+                | Step::BoundRow { .. }
+                | Step::MovedBounds { .. }
+                | Step::Substituted { .. } => {}
+            }
+        }
+        let kept = |all: &[f64], places: &[usize]| places.iter().map(|&k| all[k]).collect();
+        Point::new(kept(&x, &self.columns), kept(&y, &self.rows))
+    }
+}

@@ -1,0 +1,55 @@
+//! The IPM's iterates as points of the original model: the answer of a solve without the crossover,
+//! and the iterate that a caller asks to keep.
+
+use std::ops::ControlFlow;
+
+use actipm_ipm::PredictorCorrector;
+use actipm_lp::{InteriorSolution, Model, Point, Scaling};
+use actipm_presolve::Prepared;
+
+use crate::{Crossover, Keep, SolveOptions};
+
+/// An iterate is checked once the IPM's own measures are within so many times the tolerances.
+const WORTH_CHECKING: f64 = 10.0;
+/// The iterate that is kept is the first with an error below this.
+const KEPT_ERROR: f64 = 1e-3;
+
+pub(crate) struct Restored<'a> {
+    options: &'a SolveOptions,
+    model: &'a Model,
+    prepared: &'a Prepared,
+    units: Option<Scaling>,
+    pub iterate: Option<Point>,
+    pub passed: Option<InteriorSolution>,
+}
+
+impl<'a> Restored<'a> {
+    pub fn new(options: &'a SolveOptions, model: &'a Model, prepared: &'a Prepared) -> Self {
+        Self { options, model, prepared, units: None, iterate: None, passed: None }
+    }
+
+    fn restored(&self, ipm: &PredictorCorrector) -> Point {
+        let resting = self.prepared.model().column_bounds().iter().map(|it| it.clamp(0.0));
+        self.prepared.restore_point(self.model, &ipm.column_values(resting.collect()), ipm.duals())
+    }
+
+    /// Breaks at an iterate that is the answer.
+    pub fn watch(&mut self, ipm: &PredictorCorrector) -> ControlFlow<()> {
+        let (progress, tolerances) = (ipm.progress(), self.options.tolerances);
+        if self.iterate.is_none()
+            && self.options.keep == Keep::Iterate
+            && progress.error() < KEPT_ERROR
+        {
+            self.iterate = Some(self.restored(ipm));
+        }
+        let residual = progress.primal_residual.max(progress.dual_residual);
+        let excess = (progress.gap / tolerances.gap).max(residual / tolerances.feasibility);
+        if self.options.crossover == Crossover::Off && excess <= WORTH_CHECKING {
+            let point = self.restored(ipm);
+            let units = self.units.get_or_insert_with(|| Scaling::new(self.model));
+            let solution = InteriorSolution::new(self.model, units, point);
+            self.passed = Some(solution).filter(|it| it.accuracy.meets(tolerances));
+        }
+        if self.passed.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
