@@ -19,5 +19,5 @@ pub mod testing;
 pub use experiment::{Experiment, Failure, exit_code};
 pub use options::{Options, seconds, workspace};
 pub use output::{Output, Scope, read_rows, rounded};
-pub use problem::{Problem, Set, is_held_out};
+pub use problem::{Problem, Set, data_folder, is_held_out};
 pub use table::{Cell, Table};

@@ -74,6 +74,16 @@ impl fmt::Display for Set {
     }
 }
 
+/// The folder of this name within `ACTIPM_DATA_DIR`. If there is none, standard error says so.
+pub fn data_folder(name: &str) -> Option<PathBuf> {
+    let data = std::env::var_os("ACTIPM_DATA_DIR").filter(|path| !path.is_empty());
+    let folder = data.map(|data| PathBuf::from(data).join(name)).filter(|folder| folder.is_dir());
+    if folder.is_none() {
+        eprintln!("{name} is left out: ACTIPM_DATA_DIR names no folder that holds it.");
+    }
+    folder
+}
+
 /// Whether the model at this place in `modern/`, by sorted name and counted from 0, had no part in
 /// any tuning: every fourth, starting from the second.
 pub fn is_held_out(index_in_sorted_order: usize) -> bool {

@@ -1,13 +1,12 @@
 //! The models for the large-scale IPM, and the timing of runs on them.
 
 use std::fmt;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use actipm_lp::{Limits, Model};
 use actipm_solver::{Report, SolveOptions, solve_with};
 use anyhow::Result;
-use exp_common::{Options, Problem, Set, is_held_out};
+use exp_common::{Options, Problem, Set, data_folder, is_held_out};
 use serde::Serialize;
 
 const TIME_LIMIT: Duration = Duration::from_secs(30);
@@ -81,11 +80,8 @@ impl Suite {
         if !options.chosen_sets(&[]).is_empty() {
             return Ok(suite);
         }
-        let data = std::env::var_os("ACTIPM_DATA_DIR").filter(|path| !path.is_empty());
         for source in [Source::Large, Source::Modern, Source::Infeasible] {
-            let folder = data.as_ref().map(|data| PathBuf::from(data).join(source.to_string()));
-            let Some(folder) = folder.filter(|folder| folder.is_dir()) else {
-                eprintln!("{source} is left out: ACTIPM_DATA_DIR names no folder that holds it.");
+            let Some(folder) = data_folder(&source.to_string()) else {
                 suite.missing.push(source);
                 continue;
             };
