@@ -1,0 +1,69 @@
+"""Predict the active set of a linear program, and solve it to an optimal basis.
+
+>>> import actipm
+>>> model = actipm.Model([3, 2], [[1, 1], [1, 3]], row_upper=[4, 9], sense="maximize")
+>>> actipm.predict(model).rows.active
+array([ True, False])
+>>> actipm.solve(model).x
+array([4., 0.])
+
+The modules `actipm.cvxpy`, `actipm.pulp`, `actipm.pyomo`, `actipm.linopy` and `actipm.pypsa`
+plug it into those tools. Each is loaded, with its tool, on first use.
+"""
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from ._actipm import VERSION as _VERSION
+from ._analysis import Bound, Conflict, Kind, Ranging, Runaway, Side
+from ._errors import ActipmWarning, NoOptimumError
+from ._linprog import linprog
+from ._model import Model, Sense, read
+from ._options import Iteration, SolveOptions
+from ._prediction import Activity, Prediction, Sides, predict
+from ._result import Iterations, Result, StartUse, Status
+from ._solve import Solver, solve
+from ._start import Basis, BasisStatus, Start
+
+__version__ = _VERSION
+__all__ = [
+    "ActipmWarning",
+    "Activity",
+    "Basis",
+    "BasisStatus",
+    "Bound",
+    "Conflict",
+    "Iteration",
+    "Iterations",
+    "Kind",
+    "Model",
+    "NoOptimumError",
+    "Prediction",
+    "Ranging",
+    "Result",
+    "Runaway",
+    "Sense",
+    "Side",
+    "Sides",
+    "SolveOptions",
+    "Solver",
+    "Start",
+    "StartUse",
+    "Status",
+    "linprog",
+    "predict",
+    "read",
+    "solve",
+]
+
+# Pickles then name the package, and outlive a move between its private modules.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> ModuleType:
+        if name in ("cvxpy", "linopy", "pulp", "pyomo", "pypsa"):
+            return importlib.import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

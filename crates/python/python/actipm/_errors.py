@@ -1,0 +1,20 @@
+"""Errors and warnings."""
+
+
+class NoOptimumError(ValueError):
+    """The model is infeasible or unbounded, so it has no active set to predict."""
+
+
+class ActipmWarning(UserWarning):
+    """Something was dropped, interpreted or of no use. The answer is still checked."""
+
+
+class NotNumbersError(ValueError, TypeError):
+    """An argument holds something other than real numbers. SciPy's callers expect a TypeError."""
+
+
+def integers_refused(example: str, remedy: str) -> str:
+    return (
+        f"actipm solves only linear programs, and {example} is an integer variable; "
+        f"pass {remedy} to solve the relaxation"
+    )

@@ -1,0 +1,186 @@
+"""SciPy's `linprog`, solved by actipm."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, cast
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike
+
+from . import _arrays
+from ._arrays import Matrix, MatrixLike, Reals
+from ._errors import integers_refused
+from ._model import Model
+from ._options import Iteration, Options, SolveOptions
+from ._result import Result, Status
+from ._solve import solve
+
+if TYPE_CHECKING:
+    from scipy.optimize import OptimizeResult
+
+_METHODS = "actipm highs highs-ds highs-ipm interior-point simplex".split() + ["revised simplex"]
+# SciPy's names for our options.
+_RENAMED = {
+    "maxiter": "iteration_limit",
+    "disp": "log",
+    "primal_feasibility_tolerance": "feasibility_tolerance",
+    "dual_feasibility_tolerance": "feasibility_tolerance",
+    "ipm_optimality_tolerance": "gap_tolerance",
+}
+_STATUSES = {
+    Status.OPTIMAL: (0, "Optimization terminated successfully."),
+    Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
+    Status.TIME_LIMIT: (1, "Time limit reached."),
+    Status.INTERRUPTED: (1, "The callback stopped the solve."),
+    Status.INFEASIBLE: (2, "The problem is infeasible."),
+    Status.UNBOUNDED: (3, "The problem is unbounded."),
+    Status.NUMERICAL_FAILURE: (4, "No answer passed its check."),
+}
+
+
+def _record(**fields: object) -> OptimizeResult[Any]:
+    # Importing scipy.optimize takes longer than all the rest, so the command does without.
+    from scipy.optimize import OptimizeResult
+
+    record: OptimizeResult[Any] = OptimizeResult()
+    record.update(fields)
+    return record
+
+
+def _warn(message: str, stacklevel: int) -> None:
+    from scipy.optimize import OptimizeWarning
+
+    warnings.warn(message, OptimizeWarning, stacklevel=stacklevel + 1)
+
+
+def _options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """As in SciPy, an option that is unknown or out of range is passed over with a warning."""
+    options: dict[str, Any] = {}
+    for name, value in given.items():
+        own = _RENAMED.get(name, name)
+        if value is None or own == "relax":
+            continue
+        try:
+            Options(cast(SolveOptions, {own: value}))
+        except ValueError as error:
+            _warn(f"the option {name}={value!r} is ignored: {error}", 3)
+        else:
+            is_tolerance = own.endswith("tolerance")
+            options[own] = min(value, options.get(own, value)) if is_tolerance else value
+    return options
+
+
+def _rows(kind: str, a: object, b: object, columns: int) -> tuple[Matrix, Reals]:
+    matrix = _arrays.matrix(f"A_{kind}", a, columns)
+    return matrix, _arrays.finite(f"b_{kind}", () if b is None else b, matrix.shape[0])
+
+
+def _bounds(given: object, columns: int) -> tuple[Reals, Reals]:
+    pairs = _arrays.reals("bounds", () if given is None else given)
+    if pairs.size == 0:
+        pairs = np.array([0.0, np.inf])
+    if pairs.shape in ((2,), (1, 2), (2, 1)):
+        pairs = np.tile(pairs.reshape(2), (columns, 1))
+    if pairs.shape != (columns, 2):
+        raise ValueError(
+            f"bounds has the shape {pairs.shape}, but must have ({columns}, 2) or (2,)"
+        )
+    lower, upper = pairs.T
+    lower, upper = (
+        np.where(np.isnan(lower), -np.inf, lower),
+        np.where(np.isnan(upper), np.inf, upper),
+    )
+    # A model holds no such bound, so it gets a finite pair that nothing satisfies either.
+    is_empty = (lower >= _arrays.HUGE) | (upper <= -_arrays.HUGE)
+    return np.where(is_empty, 1.0, lower), np.where(is_empty, 0.0, upper)
+
+
+def _converted(result: Result, inequalities: int) -> OptimizeResult[Any]:
+    model, (status, message) = result.model, _STATUSES[result.status]
+    parts = ("ineqlin", "eqlin", "lower", "upper")
+    residuals: list[Reals | None] = [None] * 4
+    marginals: list[Reals | None] = [None] * 4
+    x, duals, costs = result.x, result.duals, result.reduced_costs
+    if x is None or duals is None or costs is None or result.activities is None:
+        x = None
+    else:
+        room = np.split(model.row_upper - result.activities, [inequalities])
+        residuals = [*room, x - model.lower, model.upper - x]
+        at_lower, at_upper = costs > 0, costs < 0
+        if result.basis is not None:
+            at_lower, at_upper = (result.basis.columns == side for side in (0, 2))
+        marginals = [
+            *np.split(duals, [inequalities]),
+            costs * at_lower + 0.0,
+            costs * at_upper + 0.0,
+        ]
+    return _record(
+        x=x,
+        fun=result.objective,
+        slack=residuals[0],
+        con=residuals[1],
+        success=status == 0,
+        status=status,
+        message=message,
+        nit=result.iterations.ipm,
+        crossover_nit=result.iterations.pushes + result.iterations.simplex,
+        basis=result.basis,
+        **{
+            part: _record(residual=residual, marginals=marginal)
+            for part, residual, marginal in zip(parts, residuals, marginals, strict=True)
+        },
+    )
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: MatrixLike | None = None,
+    b_ub: ArrayLike | None = None,
+    A_eq: MatrixLike | None = None,
+    b_eq: ArrayLike | None = None,
+    bounds: object = (0, None),
+    method: str = "actipm",
+    callback: Callable[[OptimizeResult[Any]], object] | None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+) -> OptimizeResult[Any]:
+    """Minimises c·x with A_ub x ≤ b_ub, A_eq x = b_eq and the bounds, as `scipy.optimize.linprog`.
+
+    The result is SciPy's, with the marginals, and also has the `basis`, whose rows are those of
+    A_ub and then those of A_eq. Any of SciPy's methods may be named; ours is used. `options` takes
+    SciPy's maxiter, disp, presolve, time_limit and tolerances, and all of `SolveOptions`. Integer
+    variables are refused unless it has `relax=True`. The callback gets `nit`, `fun` and `mu`.
+    """
+    if str(method).lower() not in _METHODS:
+        raise ValueError(f"Unknown solver {method!r}: method must be one of SciPy's, or 'actipm'")
+    if x0 is not None:
+        _warn("x0 is not used; actipm.solve can start from an earlier result", 2)
+    if integrality is not None and not (options or {}).get("relax"):
+        for j in np.flatnonzero(_arrays.reals("integrality", integrality)):
+            raise ValueError(integers_refused(f"by integrality x[{j}]", "options={'relax': True}"))
+    costs = _arrays.finite("c", c)
+    if costs.size == 0:
+        raise ValueError("c has no entries")
+    a_ub, upper = _rows("ub", A_ub, b_ub, costs.size)
+    a_eq, sides = _rows("eq", A_eq, b_eq, costs.size)
+    matrix = (
+        scipy.sparse.vstack([a_ub, a_eq])
+        if upper.size and sides.size
+        else a_ub
+        if upper.size
+        else a_eq
+    )
+    row_lower = np.append(np.full(upper.size, -np.inf), sides)
+    model = Model(costs, matrix, row_lower, np.append(upper, sides), *_bounds(bounds, costs.size))
+    settings = _options(options or {})
+    if callback is not None:
+
+        def tell(at: Iteration) -> None:
+            callback(_record(nit=at.number, fun=at.primal_objective, mu=at.mu))
+
+        settings["callback"] = tell
+    return _converted(solve(model, **settings), upper.size)

@@ -1,0 +1,101 @@
+"""How to solve, and how to watch a run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias, TypedDict
+
+from . import _arrays
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """Where the interior point method stands. The residuals are relative ones."""
+
+    number: int
+    primal_objective: float
+    dual_objective: float
+    primal_residual: float
+    dual_residual: float
+    mu: float
+    unsettled: int
+    """The bounds whose prediction has not settled."""
+
+
+Callback: TypeAlias = Callable[[Iteration], object]
+Log: TypeAlias = bool | Callable[[str], object]
+
+
+class WatchOptions(TypedDict, total=False):
+    time_limit: float | None
+    """In seconds."""
+    log: Log
+    """True prints the log; a function gets each line."""
+    callback: Callback | None
+    """Gets each `Iteration`, and stops the run by returning True."""
+
+
+class SolveOptions(WatchOptions, total=False):
+    """The keyword arguments of `solve`."""
+
+    threads: int
+    crossover: bool
+    """False ends at the interior solution, which has no basis."""
+    presolve: bool
+    feasibility_tolerance: float
+    gap_tolerance: float
+    iteration_limit: int | None
+
+
+def _print(line: str) -> None:
+    print(line, flush=True)
+
+
+def _tolerance(name: str, given: object) -> float:
+    tolerance = _arrays.number(name, given)
+    if not 1e-14 <= tolerance <= 1e-2:
+        raise ValueError(f"{name} is {given!r}, but must be from 1e-14 to 1e-2")
+    return tolerance
+
+
+class Watch:
+    """The checked `WatchOptions`."""
+
+    def __init__(
+        self, time_limit: float | None = None, log: Log = False, callback: Callback | None = None
+    ) -> None:
+        if callback is not None and not callable(callback):
+            raise ValueError(f"callback is {callback!r}, but must be a function")
+        self.time_limit = None if time_limit is None else _arrays.number("time_limit", time_limit)
+        self.log = log if callable(log) else _print if _arrays.switch("log", log) else None
+
+        def iteration(
+            number: int,
+            objectives: tuple[float, float],
+            residuals: tuple[float, float],
+            mu: float,
+            unsettled: int,
+        ) -> object:
+            return callback and callback(Iteration(number, *objectives, *residuals, mu, unsettled))
+
+        self.iteration = None if callback is None else iteration
+
+
+class Options:
+    """The checked `SolveOptions`."""
+
+    def __init__(self, given: SolveOptions) -> None:
+        known = SolveOptions.__optional_keys__
+        for name in given.keys() - known:
+            raise ValueError(f"{name} is no option; they are {', '.join(sorted(known))}")
+        self.watch = Watch(given.get("time_limit"), given.get("log", False), given.get("callback"))
+        self.threads = _arrays.count("threads", given.get("threads", 1), 1)
+        self.crossover = _arrays.switch("crossover", given.get("crossover", True))
+        self.presolve = _arrays.switch("presolve", given.get("presolve", True))
+        self.feasibility_tolerance, self.gap_tolerance = (
+            _tolerance(name, given.get(name, 1e-8))
+            for name in ("feasibility_tolerance", "gap_tolerance")
+        )
+        limit = given.get("iteration_limit")
+        self.iteration_limit = None if limit is None else _arrays.count("iteration_limit", limit, 0)

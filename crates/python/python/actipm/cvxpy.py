@@ -1,0 +1,146 @@
+"""actipm as a solver of CVXPY: `problem.solve(solver=ACTIPM())`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import cvxpy
+import numpy as np
+from cvxpy import settings
+from cvxpy.reductions.solution import Solution, failure_solution
+from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+
+import actipm
+from actipm import Model, Prediction, Result, SolveOptions, Status
+
+from ._errors import integers_refused
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# CVXPY takes `user_limit` to come with values, and a solve that was stopped has none.
+_STATUSES = {
+    Status.OPTIMAL: settings.OPTIMAL,
+    Status.INFEASIBLE: settings.INFEASIBLE,
+    Status.UNBOUNDED: settings.UNBOUNDED,
+}
+
+
+class ACTIPM(ConicSolver):
+    """The solver. Options go here, or to `Problem.solve`.
+
+    With `relax=True`, integer and boolean variables are made continuous. `warm_start=True`, which
+    is CVXPY's default, starts each solve of a problem from its last optimum. The `Result` is
+    `problem.solver_stats.extra_stats`.
+    """
+
+    BOUNDED_VARIABLES = True
+    # So that integers reach `_model`, which refuses or relaxes them.
+    MIP_CAPABLE = True
+    MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    def __init__(self, *, relax: bool = False, **options: Unpack[SolveOptions]) -> None:
+        super().__init__()
+        self.relax, self.options = relax, options
+
+    def __eq__(self, other: object) -> bool:
+        """CVXPY compiles a problem again, and forgets its optimum, for a solver that differs."""
+        return isinstance(other, ACTIPM) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(self.relax)
+
+    def name(self) -> str:
+        return "ACTIPM"
+
+    def import_solver(self) -> None:
+        """It is loaded with this module."""
+
+    def cite(self, data: object) -> str:
+        return (
+            "@misc{cartis2014active, author = {Coralia Cartis and Yiming Yan}, title = {Active-set "
+            "prediction for interior point methods using controlled perturbations}, year = {2014}, "
+            "eprint = {1404.6770}, archivePrefix = {arXiv}}"
+        )
+
+    def solve_via_data(
+        self,
+        data: dict[str, Any],
+        warm_start: bool,
+        verbose: bool,
+        solver_opts: dict[str, Any],
+        solver_cache: dict[str, Any] | None = None,
+    ) -> Result:
+        options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
+        options.pop("use_quad_obj", None)
+        model = _model(data, options.pop("relax", self.relax))
+        if solver_cache is None or not warm_start:
+            return actipm.solve(model, **options)
+        solver: actipm.Solver = solver_cache.setdefault(self.name(), actipm.Solver())
+        return solver.solve(model, **options)
+
+    def invert(self, result: Result, inverse_data: Any) -> Any:
+        status = _STATUSES.get(result.status)
+        if status is None:
+            raise cvxpy.SolverError(f"ACTIPM found no answer: {result!r}")
+        attributes = {
+            settings.SOLVE_TIME: result.seconds,
+            settings.NUM_ITERS: result.iterations.ipm + result.iterations.simplex,
+            settings.EXTRA_STATS: result,
+        }
+        multipliers, duals = result.dual_ray if result.duals is None else result.duals, {}
+        if multipliers is not None:
+            constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+            duals = utilities.get_dual_values(
+                0.0 - multipliers, utilities.extract_dual_value, constraints
+            )
+        if result.objective is None:
+            return failure_solution(status, attributes, duals)
+        value = result.objective + inverse_data[settings.OFFSET]
+        return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, duals, attributes)
+
+
+def _model(data: dict[str, Any], relax: bool) -> Model:
+    """CVXPY's form is A x ≤ b, of which the first rows are equations."""
+    c, b, program = data[settings.C], data[settings.B], data[settings.PARAM_PROB]
+    lower, upper = (
+        np.full(c.size, absent) if data.get(key) is None else np.array(data[key], dtype=float)
+        for key, absent in ((settings.LOWER_BOUNDS, -np.inf), (settings.UPPER_BOUNDS, np.inf))
+    )
+    for variable in program.variables:
+        if not relax and (variable.attributes["boolean"] or variable.attributes["integer"]):
+            raise cvxpy.SolverError(integers_refused(variable.name(), "ACTIPM(relax=True)"))
+    booleans = np.array(program.x.boolean_idx, dtype=np.intp).reshape(-1)
+    lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
+    row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
+    return Model(c, data[settings.A] if b.size else None, row_lower, b, lower, upper)
+
+
+def _entry_names(name: str, shape: tuple[int, ...]) -> list[str]:
+    """CVXPY lays an array out with its first index running fastest."""
+    places = (",".join(map(str, place[::-1])) for place in np.ndindex(shape[::-1]))
+    return [f"{name}[{place}]" if place else name for place in places]
+
+
+def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
+    """`actipm.predict` for a problem.
+
+    Columns have their variables' names. Rows have their constraints' labels, or are called
+    `constraint0`, `constraint1`, … by their place in the problem; those that CVXPY adds are
+    `auxiliary`. CVXPY writes each inequality as an upper side.
+    """
+    data, _, _ = problem.get_problem_data(ACTIPM())
+    program = data[settings.PARAM_PROB]
+    own = {
+        it.id: (it.label or f"constraint{k}", it.shape) for k, it in enumerate(problem.constraints)
+    }
+    variables = sorted(program.variables, key=lambda it: program.var_id_to_col[it.id])
+    columns = [name for it in variables for name in _entry_names(it.name(), it.shape)]
+    rows = [
+        name
+        for k, it in enumerate(program.constraints)
+        for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", it.shape)))
+    ]
+    model = _model(data, relax).replace(column_names=columns, row_names=rows)
+    return actipm.predict(model, **options)

@@ -1,0 +1,124 @@
+"""actipm as a solver of PuLP: `problem.solve(ACTIPM())`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pulp
+import scipy.sparse
+
+import actipm
+from actipm import Model, Prediction, Result, Sense, Status
+
+from ._errors import integers_refused
+
+_STATUSES = {
+    Status.OPTIMAL: pulp.LpStatusOptimal,
+    Status.INFEASIBLE: pulp.LpStatusInfeasible,
+    Status.UNBOUNDED: pulp.LpStatusUnbounded,
+}
+
+
+def _constraints(problem: Any) -> dict[str, Any]:
+    """By name. PuLP 3.3 keeps that dictionary under another name than earlier releases."""
+    found: dict[str, Any] = vars(problem).get("_constraints", vars(problem).get("constraints"))
+    return found
+
+
+def _model(problem: Any, relax: bool) -> Model:
+    variables, constraints = problem.variables(), _constraints(problem)
+    for variable in variables:
+        if variable.cat == pulp.LpInteger and not relax:
+            raise pulp.PulpSolverError(integers_refused(variable.name, "mip=False"))
+    if problem.sos1 or problem.sos2:
+        raise pulp.PulpSolverError("actipm solves only linear programs, without SOS constraints")
+    place = {id(variable): j for j, variable in enumerate(variables)}
+    starts, columns, entries = [0], [], []
+    for constraint in constraints.values():
+        for variable, entry in constraint.items():
+            columns.append(place[id(variable)])
+            entries.append(entry)
+        starts.append(len(columns))
+    shape = (len(constraints), len(variables))
+    sides = np.array([-row.constant for row in constraints.values()], dtype=float)
+    senses = np.array([row.sense for row in constraints.values()])
+    objective = pulp.LpAffineExpression() if problem.objective is None else problem.objective
+    return Model(
+        [objective.get(variable, 0.0) for variable in variables],
+        scipy.sparse.csr_array((np.array(entries, dtype=float), columns, starts), shape=shape),
+        np.where(senses == pulp.LpConstraintLE, -np.inf, sides),
+        np.where(senses == pulp.LpConstraintGE, np.inf, sides),
+        [-np.inf if it.lowBound is None else it.lowBound for it in variables],
+        [np.inf if it.upBound is None else it.upBound for it in variables],
+        sense=Sense.MAXIMIZE if problem.sense == pulp.LpMaximize else Sense.MINIMIZE,
+        offset=objective.constant,
+        column_names=[variable.name for variable in variables],
+        row_names=constraints,
+        name=problem.name,
+    )
+
+
+def _assign(problem: Any, result: Result) -> None:
+    """Without an optimum, the values of an earlier solve are cleared."""
+    model = result.model
+    slacks = None
+    if result.activities is not None:
+        slacks = np.where(np.isfinite(model.row_upper), model.row_upper, model.row_lower)
+        slacks = slacks - result.activities
+    fields = [
+        (problem.variables(), "varValue", result.x if result.duals is not None else None),
+        (problem.variables(), "dj", result.reduced_costs),
+        (_constraints(problem).values(), "pi", result.duals),
+        (_constraints(problem).values(), "slack", slacks),
+    ]
+    for items, field, array in fields:
+        values = [None] * len(items) if array is None else array.tolist()
+        for item, value in zip(items, values, strict=True):
+            setattr(item, field, value)
+
+
+class ACTIPM(pulp.LpSolver):
+    """The solver. Further keyword arguments are `SolveOptions`.
+
+    With `mip=False`, integer variables are made continuous. With `warmStart=True`, each solve
+    starts from the last optimum. Duals and slacks have the signs that PuLP's default solver, CBC,
+    gives them. The `Result` is `problem.solverModel`.
+    """
+
+    name = "ACTIPM"
+
+    def __init__(
+        self,
+        mip: bool = True,
+        msg: bool = True,
+        timeLimit: float | None = None,
+        warmStart: bool = False,
+        **options: Any,
+    ) -> None:
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, warmStart=warmStart, **options)
+        self._solver = actipm.Solver()
+
+    def available(self) -> bool:
+        return True
+
+    def copy(self) -> ACTIPM:
+        return ACTIPM(self.mip, self.msg, self.timeLimit, **self.optionsDict)
+
+    def actualSolve(self, problem: Any, **given: Any) -> int:
+        options = {"log": self.msg, "time_limit": self.timeLimit, **self.optionsDict, **given}
+        solve = self._solver.solve if options.pop("warmStart") else actipm.solve
+        result = problem.solverModel = solve(_model(problem, not self.mip), **options)
+        _assign(problem, result)
+        status: int = _STATUSES.get(result.status, pulp.LpStatusNotSolved)
+        problem.assignStatus(status)
+        return status
+
+
+# So that `pulp.getSolver("ACTIPM")` finds it.
+pulp.apis._all_solvers.append(ACTIPM)
+
+
+def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
+    """`actipm.predict` for a problem, by the names of its variables and constraints."""
+    return actipm.predict(_model(problem, relax), **options)

@@ -1,0 +1,272 @@
+//! Solving, and what follows from an answer: ranging and explanations.
+
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+use actipm::files::{ReadOptions, read_start_path};
+use actipm::{
+    Basis, BasisStatus, Certificate, Crossover, Event, Explanation, Keep, Names, Point, Presolve,
+    Report, Side, SolveOptions, Start, StartUse, Status, Tolerances,
+};
+use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::model::{Model, Reals, ends, read_error, vector};
+use crate::worker::{Link, Watch};
+use crate::{place, raised, value_error};
+
+/// In the order of their numbers in Python's `BasisStatus`.
+const STATUSES: [BasisStatus; 4] =
+    [BasisStatus::AtLower, BasisStatus::Basic, BasisStatus::AtUpper, BasisStatus::Free];
+
+type Codes<'py> = PyReadonlyArray1<'py, i8>;
+type Arrays<'py, T> = (Bound<'py, PyArray1<T>>, Bound<'py, PyArray1<T>>);
+
+fn basis_of((columns, rows): &(Codes, Codes)) -> PyResult<Basis> {
+    let statuses = |codes: &Codes| {
+        let status = |&code: &i8| STATUSES.get(usize::try_from(code).ok()?).copied();
+        let all: Option<_> = codes.as_array().iter().map(status).collect();
+        all.ok_or_else(|| value_error("basis holds a number that is no BasisStatus"))
+    };
+    Ok(Basis::new(statuses(columns)?, statuses(rows)?))
+}
+
+fn codes_of<'py>(py: Python<'py>, basis: &Basis) -> Arrays<'py, i8> {
+    let code = |status| (0..).zip(&STATUSES).find(|it| it.1 == status).map_or(0, |it| it.0);
+    [&basis.columns, &basis.rows].map(|all| PyArray1::from_iter(py, all.iter().map(code))).into()
+}
+
+fn arrays_of<'py>(py: Python<'py>, point: &Point) -> Arrays<'py, f64> {
+    (point.values.to_pyarray(py), point.duals.to_pyarray(py))
+}
+
+#[derive(FromPyObject)]
+pub struct Settings {
+    threads: usize,
+    crossover: bool,
+    presolve: bool,
+    feasibility_tolerance: f64,
+    gap_tolerance: f64,
+    iteration_limit: Option<usize>,
+}
+
+impl Settings {
+    fn options(&self, link: &Link) -> SolveOptions {
+        let mut options = SolveOptions::default()
+            .with_limits(link.limits.clone())
+            .with_keep(Keep::Iterate)
+            .with_threads(self.threads)
+            .with_crossover(if self.crossover { Crossover::On } else { Crossover::Off })
+            .with_presolve(if self.presolve { Presolve::On } else { Presolve::Off })
+            .with_tolerances(Tolerances::new(self.feasibility_tolerance, self.gap_tolerance));
+        options.iteration_limit = self.iteration_limit;
+        options
+    }
+}
+
+#[derive(FromPyObject)]
+pub struct GivenStart<'py> {
+    column_names: Option<Vec<String>>,
+    row_names: Option<Vec<String>>,
+    basis: Option<(Codes<'py>, Codes<'py>)>,
+    point: Option<(Reals<'py>, Reals<'py>)>,
+    iterate: Option<(Reals<'py>, Reals<'py>)>,
+}
+
+impl GivenStart<'_> {
+    fn into_start(self) -> PyResult<Start> {
+        let names =
+            Names::new(self.column_names.unwrap_or_default(), self.row_names.unwrap_or_default());
+        let [point, iterate] = [self.point, self.iterate]
+            .map(|it| it.map(|(x, y)| Point::new(vector(&x), vector(&y))));
+        Ok(Start::new(names, self.basis.as_ref().map(basis_of).transpose()?, point)
+            .with_iterate(iterate))
+    }
+}
+
+fn tell(link: &Link, event: Event, is_unrelated: &mut bool) {
+    link.log.event(event);
+    match event {
+        Event::Iteration { progress, unsettled, .. } => link.iteration(progress, unsettled),
+        Event::Matched(differences) => *is_unrelated = differences.is_unrelated(),
+        _ => {}
+    }
+}
+
+fn described<'py>(
+    py: Python<'py>,
+    report: &Report,
+    is_unrelated: bool,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (found, work) = (PyDict::new(py), report.statistics());
+    let status = match report.status() {
+        Status::Optimal => "optimal",
+        Status::Infeasible => "infeasible",
+        Status::Unbounded => "unbounded",
+        Status::TimeLimit => "time_limit",
+        Status::IterationLimit => "iteration_limit",
+        Status::Interrupted => "interrupted",
+        _ => "numerical_failure",
+    };
+    let start = work.start.map(|used| match used {
+        StartUse::Basis => "basis",
+        StartUse::Point => "point",
+        _ => "given_up",
+    });
+    let vertex =
+        report.solution().map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
+    let interior =
+        report.interior().map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
+    found.set_item("status", status)?;
+    found.set_item("message", report.failure())?;
+    found.set_item("objective", report.objective())?;
+    found.set_item("optimum", vertex.or(interior).map(|all| all.map(|it| it.to_pyarray(py))))?;
+    found.set_item("basis", report.solution().map(|it| codes_of(py, &it.basis)))?;
+    found.set_item("start", start)?;
+    found.set_item("iterate", report.iterate.as_ref().map(|it| arrays_of(py, it)))?;
+    found.set_item("is_unrelated", is_unrelated)?;
+    let pushes = work.pushes.primal + work.pushes.dual;
+    found.set_item("iterations", (work.ipm_iterations, pushes, work.simplex_iterations))?;
+    match report.certificate() {
+        Some(Certificate::DualRay(ray)) => found.set_item("dual_ray", ray.to_pyarray(py))?,
+        Some(Certificate::PrimalRay { point, direction }) => {
+            found.set_item("primal_ray", (point.to_pyarray(py), direction.to_pyarray(py)))?;
+        }
+        _ => {}
+    }
+    Ok(found)
+}
+
+/// Solves once.
+#[pyfunction]
+pub fn solve<'py>(
+    py: Python<'py>,
+    model: &Model,
+    start: Option<GivenStart>,
+    settings: Settings,
+    watch: Watch,
+) -> PyResult<Bound<'py, PyDict>> {
+    let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
+    let report = watch.run(py, |link| {
+        let (options, observer) =
+            (settings.options(link), |event: Event| tell(link, event, &mut is_unrelated));
+        match &start {
+            Some(start) => actipm::solve_from(&model.0, start, &options, observer),
+            None => actipm::solve_with(&model.0, &options, observer),
+        }
+    });
+    described(py, &report?.map_err(raised)?, is_unrelated)
+}
+
+/// Keeps the ordering of its last solve.
+#[pyclass(frozen, module = "actipm._actipm")]
+#[derive(Default)]
+pub struct Solver(Mutex<Option<actipm::Solver>>);
+
+#[pymethods]
+impl Solver {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn solve<'py>(
+        &self,
+        py: Python<'py>,
+        model: &Model,
+        start: Option<GivenStart>,
+        settings: Settings,
+        watch: Watch,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
+        // It is taken out for the solve, so that another thread, or a callback, need not wait for it.
+        let kept = self.0.lock().ok().and_then(|mut kept| kept.take());
+        let (solver, report) = watch.run(py, |link| {
+            let mut solver = match kept {
+                Some(mut solver) => {
+                    solver.model_mut().clone_from(&model.0);
+                    solver
+                }
+                None => actipm::Solver::new(model.0.clone()),
+            };
+            solver.set_start(start);
+            let report =
+                solver.solve_with(&settings.options(link), |it| tell(link, it, &mut is_unrelated));
+            (solver, report)
+        })?;
+        if let Ok(mut kept) = self.0.lock() {
+            *kept = Some(solver);
+        }
+        described(py, &report.map_err(raised)?, is_unrelated)
+    }
+}
+
+/// The fields of Python's `Start`, from a solution file or a basis file.
+#[pyfunction]
+pub fn read_start<'py>(
+    py: Python<'py>,
+    path: PathBuf,
+    model: &Model,
+) -> PyResult<Bound<'py, PyDict>> {
+    let start = py.detach(|| read_start_path(path, &model.0, &ReadOptions::default()));
+    let (start, found) = (start.map_err(read_error)?, PyDict::new(py));
+    found.set_item("column_names", start.names.columns)?;
+    found.set_item("row_names", start.names.rows)?;
+    found.set_item("basis", start.basis.map(|basis| codes_of(py, &basis)))?;
+    found.set_item("point", start.point.map(|it| arrays_of(py, &it)))?;
+    found.set_item("iterate", start.iterate.map(|it| arrays_of(py, &it)))?;
+    Ok(found)
+}
+
+/// The ends of the ranges of the costs, of the lower sides and of the upper sides.
+#[pyfunction]
+pub fn ranging<'py>(
+    py: Python<'py>,
+    model: &Model,
+    basis: (Codes, Codes),
+    watch: Watch,
+) -> PyResult<[Arrays<'py, f64>; 3]> {
+    let basis = basis_of(&basis)?;
+    let found =
+        watch.run(py, |link| actipm::ranging(&model.0, &basis, &link.limits))?.map_err(raised)?;
+    Ok([&found.costs, &found.lower_sides, &found.upper_sides].map(|all| ends(py, all)))
+}
+
+type Member = (&'static str, usize, &'static str);
+
+/// The bounds of a conflict, or the absent bounds that let columns run away; and whether each is
+/// known to be needed.
+#[pyfunction]
+pub fn explain(
+    py: Python<'_>,
+    model: &Model,
+    dual_ray: Option<Reals>,
+    primal_ray: Option<(Reals, Reals)>,
+    watch: Watch,
+) -> PyResult<(Vec<Member>, bool)> {
+    let unproved = || PyRuntimeError::new_err("the result's ray proves nothing about its model");
+    let certificate = match (dual_ray, primal_ray) {
+        (Some(ray), _) => Certificate::DualRay(vector(&ray)),
+        (_, Some((x, ray))) => {
+            Certificate::PrimalRay { point: vector(&x), direction: vector(&ray) }
+        }
+        _ => Certificate::crossed_bounds(&model.0).ok_or_else(unproved)?,
+    };
+    let member = |(variable, side)| {
+        let (kind, index) = place(variable);
+        (kind, index, if side == Side::Lower { "lower" } else { "upper" })
+    };
+    match watch.run(py, |link| actipm::explain(&model.0, &certificate, &link.limits))? {
+        Explanation::Conflict(it) => {
+            Ok((it.bounds.into_iter().map(member).collect(), it.is_irreducible))
+        }
+        Explanation::Runaway(it) => {
+            let columns =
+                it.columns.into_iter().map(|(j, side)| (actipm::Variable::Column(j), side));
+            Ok((columns.map(member).collect(), false))
+        }
+        _ => Err(unproved()),
+    }
+}

@@ -1,0 +1,62 @@
+"""PuLP's own tests, from the installed package, and ours."""
+
+import unittest
+
+import pulp
+import pytest
+from pulp.tests import test_pulp as theirs
+
+import actipm
+from actipm.pulp import ACTIPM
+
+
+class TestTheirs(theirs.BaseSolverTest.PuLPTest):
+    solveInst = ACTIPM
+
+
+WITH_INTEGERS = (
+    "export_dict_MIP feasibility_only fixed_value initial_value integer_infeasible "
+    "integer_infeasible_2 mip mip_floats_objective"
+)
+for name in WITH_INTEGERS.split():
+    skip = unittest.skip("it has integer variables, which we refuse")
+    setattr(TestTheirs, f"test_{name}", skip(getattr(TestTheirs, f"test_{name}")))
+
+
+def example(sense, category="Continuous"):
+    problem = pulp.LpProblem("example", sense)
+    x, y, z = (problem.add_variable(name, 0, 4, category) for name in "xyz")
+    problem += sense * (x + 4 * y + 9 * z) + 2
+    problem += x + y <= 9, "loose"
+    problem += x + 2 * z >= 5, "tight"
+    problem += z - y >= -3, "far"
+    problem += 2 * y - z == 0.25, "link"
+    return problem
+
+
+@pytest.mark.parametrize("sense", [pulp.LpMinimize, pulp.LpMaximize])
+def test_duals_and_slacks_have_the_signs_of_cbc(sense):
+    def answer(solver):
+        problem = example(sense)
+        assert problem.solve(solver) == pulp.LpStatusOptimal
+        rows = [problem.get_constraint_by_name(name) for name in ("loose", "tight", "far", "link")]
+        columns = [number for it in problem.variables() for number in (it.varValue, it.dj)]
+        return columns + [number for it in rows for number in (it.pi, it.slack)]
+
+    assert answer(ACTIPM(msg=False)) == pytest.approx(
+        answer(pulp.PULP_CBC_CMD(msg=False)), abs=1e-6
+    )
+
+
+def test_integers_are_refused_unless_relaxed():
+    problem = example(pulp.LpMinimize, "Integer")
+    with pytest.raises(pulp.PulpSolverError, match="x is an integer"):
+        problem.solve(ACTIPM(msg=False))
+    solver = ACTIPM(msg=False, mip=False, warmStart=True)
+    assert [problem.solve(solver), problem.solve(solver)] == [pulp.LpStatusOptimal] * 2
+    assert (problem.objective.value(), problem.solverModel.start_use) == (12, "basis")
+
+
+def test_the_prediction_has_the_problem_s_names():
+    table = actipm.pulp.predict(example(pulp.LpMinimize)).to_pandas()
+    assert table[table["prediction"] == "active"].index.tolist() == ["x", "tight", "link"]
