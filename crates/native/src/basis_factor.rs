@@ -59,6 +59,8 @@ unsafe extern "C" {
 const PLAIN: c_char = b'N' as c_char;
 const TRANSPOSED: c_char = b'T' as c_char;
 const SINGULAR: c_int = 2;
+/// Where the workspaces start in BASICLU's store of reals.
+const FIRST_WORKSPACE: usize = 512;
 
 /// Positions in BASICLU's array of parameters and statistics.
 #[derive(Clone, Copy)]
@@ -168,6 +170,10 @@ impl BasisFactor {
         };
         // SAFETY: `Object` has the layout of `basiclu_object`, and holds no pointer to itself.
         checked(unsafe { basiclu_obj_initialize(&mut object, size as c_int) })?;
+        // BASICLU needs its first workspace to be zero, but clears it as if its entries were 32-bit
+        // integers. The other half would keep what `malloc` left, and spoil a dense factor.
+        // SAFETY: the store has 1024 + 4 · size entries.
+        unsafe { object.xstore.add(FIRST_WORKSPACE).write_bytes(0, size) };
         let mut factor = Self { object, size, column: PackedColumns::default() };
         factor.set(Slot::DropTolerance, 1e-14);
         factor.set(Slot::RemoveColumns, 1.0);

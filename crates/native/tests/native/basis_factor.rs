@@ -41,6 +41,21 @@ fn assert_solves(factor: &mut BasisFactor, matrix: &DMatrix<f64>) {
     assert_near(transposed.as_slice(), x.as_slice());
 }
 
+/// The allocator hands BASICLU the memory that was freed last, here full of NaN.
+#[test]
+fn a_dense_matrix_is_factored_whatever_its_memory_held() {
+    let (size, random) = (200, &mut ChaCha8Rng::seed_from_u64(0));
+    let matrix = DMatrix::from_fn(size, size, |i, j| {
+        random.random_range(0.5..1.0) + if i == j { 200.0 } else { 0.0 }
+    });
+    let columns = packed(&matrix);
+    let freed: Vec<_> = (0..20).map(|_| vec![f64::NAN; 1024 + 4 * size]).collect();
+    drop(std::hint::black_box(freed));
+    let mut factor = BasisFactor::new(size).unwrap();
+    assert_eq!(factor.factor(&columns, 1e-11), Ok(Vec::new()));
+    assert_solves(&mut factor, &matrix);
+}
+
 #[test]
 fn solves_and_updates_agree_with_the_dense_inverse() {
     let mut random = ChaCha8Rng::seed_from_u64(0);
