@@ -79,8 +79,13 @@ pub(super) fn parse_json(text: &str) -> Result<Start, Fault> {
 pub(super) fn parse_csv(text: &str) -> Result<Start, Fault> {
     let mut listing = Listing::default();
     for entry in csv::Reader::from_reader(text.as_bytes()).into_deserialize::<Entry>() {
-        let line = |cause: &csv::Error| cause.position().map_or(1, |it| it.line() as usize);
-        let mut entry = entry.map_err(|cause| malformed(line(&cause), cause))?;
+        let mut entry = entry.map_err(|cause| {
+            let line = cause.position().map_or(1, |it| it.line() as usize);
+            match cause.kind() {
+                csv::ErrorKind::Deserialize { err, .. } => malformed(line, err.kind()),
+                _ => malformed(line, "this line has another number of cells than the first"),
+            }
+        })?;
         // The reverse of `escape::csv`.
         if entry.name.starts_with('\'') {
             entry.name.remove(0);
