@@ -31,6 +31,7 @@ def test_the_callback_sees_each_iteration_and_can_stop():
     assert (stopped.status, stopped.iterations.ipm) == ("interrupted", 2)
     partial = actipm.predict(model, callback=lambda at: at.number == 2)
     assert (partial.is_partial, partial.iterations) == (True, 2)
+    assert actipm.solve(model, callback=repr).status == "optimal"
     with pytest.raises(ZeroDivisionError):
         actipm.solve(model, callback=lambda at: 1 / 0)
 

@@ -27,8 +27,10 @@ pub fn solve(model: &Model, time_limit: Duration) -> Result<Record> {
     command.args(["-c", SCRIPT]).arg(file.path()).arg(time_limit.as_secs_f64().to_string());
     let output = command.stderr(Stdio::null()).output().context("cannot start Python")?;
     ensure!(output.status.success(), "HiPO ended with {}", output.status);
+    // HiPO prints its banner whatever the options say.
+    let printed = String::from_utf8_lossy(&output.stdout);
     let (status, objective, seconds, iterations): (Status, f64, f64, usize) =
-        serde_json::from_slice(&output.stdout)?;
+        serde_json::from_str(printed.lines().last().unwrap_or_default())?;
     Ok(Record {
         status,
         objective: (status == Status::Optimal).then_some(objective),

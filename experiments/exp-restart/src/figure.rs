@@ -7,10 +7,8 @@ use crate::measure::Method;
 use crate::suite::Group;
 use crate::summary::{Measure, Summary};
 
-const ROWS: [(&str, &[Group]); 2] = [
-    ("random", &[Group::Ts1, Group::Ts2]),
-    ("real, held out", &[Group::NetlibRest, Group::ModernHeldOut, Group::User]),
-];
+const ROWS: [(&str, &[Group]); 2] =
+    [("random", Group::RANDOM), ("real, held out", Group::REAL_HELD_OUT)];
 
 fn panel(summary: &Summary, (title, groups): (&str, &[Group]), data: Data) -> Panel {
     let series = Method::INTERIOR.into_iter().enumerate().map(|(k, method)| {
@@ -25,7 +23,7 @@ fn panel(summary: &Summary, (title, groups): (&str, &[Group]), data: Data) -> Pa
             .marked(Marker::nth(k))
     });
     let cold = Series::line("cold", Color::GREY, SIZES.map(|size| (100.0 * size, 1.0)));
-    Panel::new(Axis::log("Change, %"), Axis::linear("Iterations over cold").spanning(0.0, 1.4))
+    Panel::new(Axis::log("Change, %"), Axis::linear("Iterations over cold"))
         .titled(format!("Changed {data}: {title}"))
         .with(cold.dashed(Dash::Dashed))
         .with_all(series)

@@ -75,18 +75,23 @@ fn endings(summary: &Summary) -> String {
 }
 
 pub fn finding(summary: &Summary) -> String {
-    let held_out = summary.compared(Group::HELD_OUT, |_| true);
-    let over = |method, base| interval(held_out.mean(Measure::Iterations, method, base));
+    let over = |groups, method, base| {
+        interval(summary.compared(groups, |_| true).mean(Measure::Iterations, method, base))
+    };
+    let on_both = |method, base| {
+        let [real, random] = [Group::REAL_HELD_OUT, Group::RANDOM].map(|it| over(it, method, base));
+        format!("{real} on real models, and {random} on random ones")
+    };
     let choice = summary.choice().map_or(String::new(), |best| {
         format!(
-            " On the tuning sets the fewest iterations are those of the **{best}**, which on the other sets takes {} of the cold start's.",
-            over(best, Method::Cold)
+            "\n- The **{best}** takes the fewest on the tuning sets. Its iterations over the cold start's are {}.",
+            on_both(best, Method::Cold)
         )
     });
     format!(
-        "Outside the tuning sets, the perturbed optimum takes {} of the cold start's iterations, and {} of the mix's.{choice}",
-        over(Method::Uniform, Method::Cold),
-        over(Method::Uniform, Method::Mix)
+        "Outside the tuning sets, where below 1 is a gain:\n\n- The perturbed optimum's iterations over the cold start's are {}.\n- Over the mix's, they are {}.{choice}",
+        on_both(Method::Uniform, Method::Cold),
+        on_both(Method::Uniform, Method::Mix)
     )
 }
 

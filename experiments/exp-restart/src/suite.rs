@@ -30,8 +30,8 @@ impl Group {
     ];
     /// The settings were tuned on these, and the best start is chosen on them.
     pub const TUNING: &[Self] = &[Self::Ts3, Self::Modern];
-    pub const HELD_OUT: &[Self] =
-        &[Self::Ts1, Self::Ts2, Self::NetlibRest, Self::ModernHeldOut, Self::User];
+    pub const RANDOM: &[Self] = &[Self::Ts1, Self::Ts2];
+    pub const REAL_HELD_OUT: &[Self] = &[Self::NetlibRest, Self::ModernHeldOut, Self::User];
     pub const MODERN: &[Self] = &[Self::Modern, Self::ModernHeldOut];
 }
 

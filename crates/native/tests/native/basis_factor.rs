@@ -49,8 +49,10 @@ fn a_dense_matrix_is_factored_whatever_its_memory_held() {
         random.random_range(0.5..1.0) + if i == j { 200.0 } else { 0.0 }
     });
     let columns = packed(&matrix);
-    let freed: Vec<_> = (0..20).map(|_| vec![f64::NAN; 1024 + 4 * size]).collect();
-    drop(std::hint::black_box(freed));
+    let blocks = (0..200).map(|_| std::hint::black_box(vec![f64::NAN; 1024 + 4 * size]));
+    let mut blocks: Vec<_> = blocks.collect();
+    // The last one stays, so that the others are not given back to the system.
+    blocks.drain(..199);
     let mut factor = BasisFactor::new(size).unwrap();
     assert_eq!(factor.factor(&columns, 1e-11), Ok(Vec::new()));
     assert_solves(&mut factor, &matrix);

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias, TypedDict
 
+import numpy as np
+
 from . import _arrays
 
 
@@ -76,8 +78,11 @@ class Watch:
             residuals: tuple[float, float],
             mu: float,
             unsettled: int,
-        ) -> object:
-            return callback and callback(Iteration(number, *objectives, *residuals, mu, unsettled))
+        ) -> bool:
+            at = Iteration(number, *objectives, *residuals, mu, unsettled)
+            # Only True stops it, not whatever a callback's last expression happens to be.
+            answer = callback and callback(at)
+            return answer is True or answer is np.True_
 
         self.iteration = None if callback is None else iteration
 
