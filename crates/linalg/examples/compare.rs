@@ -71,7 +71,7 @@ fn ratios(path: &str) -> Result<[f64; 2], Box<dyn Error>> {
     faers.factor(&values, &signs, 1e-12)?;
     Ok([
         least_seconds(|| ours.factor(&matrix))
-            / least_seconds(|| drop(faers.factor(&values, &signs, 1e-12))),
+            / least_seconds(|| _ = faers.factor(&values, &signs, 1e-12)),
         least_seconds(|| ours.solve(&mut vec![1.0; size]))
             / least_seconds(|| faers.solve(&mut vec![1.0; size])),
     ])

@@ -16,7 +16,7 @@ impl Bounds {
     pub const NONNEGATIVE: Self = Self::at_least(0.0);
     /// (−∞, ∞).
     pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
-    /// A [`Model`] takes a side of this size or more as infinite, as HiGHS and CPLEX do.
+    /// A [`Model`](crate::Model) takes a side of this size or more as infinite, as HiGHS and CPLEX do.
     pub const INFINITE_FROM: f64 = 1e20;
 
     /// [lower, upper].

@@ -144,7 +144,7 @@ impl PredictOptions {
             .with_stop(Stop::Crossover)
     }
 
-    /// Whether [`predict`](crate::predict) runs the large-scale IPM under these options.
+    /// Whether `actipm::predict` runs the large-scale IPM under these options.
     pub fn is_large_scale(&self) -> bool {
         match self.ipm {
             Ipm::LargeScale => true,

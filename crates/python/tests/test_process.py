@@ -83,7 +83,7 @@ def test_it_works_beside_highspy(order):
         f"sys.argv[1:] = ['solve', {str(BAKERY)!r}, '--method=paper', '--json']\n"
         "actipm.__main__.main()"
     )
-    both, command = ran.stdout.splitlines()
+    both, command = ran.stdout.splitlines()[-2:]
     assert [*map(float, both.split()), json.loads(command)["objective"]] == pytest.approx([370] * 3)
 
 

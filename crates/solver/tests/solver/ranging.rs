@@ -99,7 +99,8 @@ fn the_ranges_are_those_of_highs() {
         for (own, theirs) in columns.map(|j| (ours.costs[j], costs[j])).chain(rows) {
             for (a, b) in [(own.lower, theirs.lower), (own.upper, theirs.upper)] {
                 compared += 1;
-                if a != b && !((a - b).abs() <= 1e-6 * (1.0 + a.abs().min(b.abs()))) {
+                let agrees = a == b || (a - b).abs() <= 1e-6 * (1.0 + a.abs().min(b.abs()));
+                if !agrees {
                     differing.push(format!("{}: {a} against {b}", problem.file));
                 }
             }
