@@ -45,9 +45,9 @@ fn assert_solves(factor: &mut BasisFactor, matrix: &DMatrix<f64>) {
 #[test]
 fn a_dense_matrix_is_factored_whatever_its_memory_held() {
     let (size, random) = (200, &mut ChaCha8Rng::seed_from_u64(0));
-    let matrix = DMatrix::from_fn(size, size, |i, j| {
-        random.random_range(0.5..1.0) + if i == j { 200.0 } else { 0.0 }
-    });
+    // The workspace shows only where there is fill, so some entries are zero.
+    let entry = |i, j| if i == j { 200.0 } else { f64::from(random.random_bool(0.7)) };
+    let matrix = DMatrix::from_fn(size, size, entry);
     let columns = packed(&matrix);
     let blocks = (0..200).map(|_| std::hint::black_box(vec![f64::NAN; 1024 + 4 * size]));
     let mut blocks: Vec<_> = blocks.collect();
