@@ -1,7 +1,7 @@
 //! The large-scale method: predictor-corrector steps on a general model, with no allocation
 //! after the start.
 
-use actipm_lp::{Model, Side, Variable};
+use actipm_lp::{Model, Side, Tolerances, Variable};
 
 use crate::bounded_form::BoundedForm;
 use crate::columns::{dot, max_norm};
@@ -26,8 +26,6 @@ const SOLVE_FLOOR: f64 = 1e-10;
 const DUAL_REGULARISATION: f64 = 1e-10;
 /// A thinned system that gives a shorter step has left out something that matters.
 const POOR_STEP: f64 = 0.25;
-/// The gap is relative to the objective, plus this floor and this share of the objective's parts.
-const GAP_FLOOR: (f64, f64) = (1e-4, 1e-6);
 /// A solve that misses its tolerance by more than this factor is repeated with a higher floor
 /// under D, for so many factorisations in all.
 const HARMLESS_EXCESS: f64 = 100.0;
@@ -240,9 +238,11 @@ impl PredictorCorrector {
             dual_residual: relative(dual, &problem.costs, y_size),
             mu: complementarity / problem.pairs().len().max(1) as f64,
             gap: complementarity.max((primal_objective - dual_objective).abs())
-                / (primal_objective.abs().min((primal_objective - self.form.constant).abs())
-                    + GAP_FLOOR.0
-                    + GAP_FLOOR.1 * (linear.abs() + offset.abs())),
+                / Tolerances::gap_scale(
+                    primal_objective.abs().min((primal_objective - self.form.constant).abs()),
+                    1.0,
+                    linear.abs() + offset.abs(),
+                ),
         };
     }
 

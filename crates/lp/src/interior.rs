@@ -1,14 +1,7 @@
 //! A solution that is no vertex, and its check.
 
-use crate::sparse::{column_dot, product};
 use crate::sum::Sum;
 use crate::{Model, Scaling};
-
-/// A bound further off than so many natural units cannot account for a dual: that is a violation.
-const FAR: f64 = 1e7;
-/// Beside the objective, the gap is measured by this many of its natural units and this share of
-/// its terms, so that an optimum of zero can be reached.
-const GAP_FLOOR: (f64, f64) = (1e-4, 1e-6);
 
 /// x and y, in a model's own terms and sense. They need not be feasible.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -47,6 +40,12 @@ impl Tolerances {
     /// These two tolerances.
     pub fn new(feasibility: f64, gap: f64) -> Self {
         Self { feasibility, gap }
+    }
+
+    /// What a gap is relative to: the `objective`'s size, and so that an optimum of zero can be
+    /// reached, a little of its natural `unit` and of the `terms` that were summed for it.
+    pub fn gap_scale(objective: f64, unit: f64, terms: f64) -> f64 {
+        objective + 1e-4 * unit + 1e-6 * terms
     }
 }
 
@@ -94,31 +93,41 @@ pub struct InteriorSolution {
 impl InteriorSolution {
     /// Completes and measures a `point` of `model`, whose natural units are those of `scaling`.
     pub fn new(model: &Model, scaling: &Scaling, point: Point) -> Self {
-        let (a, accuracy) = (model.matrix(), accuracy(model, scaling, &point));
         let Point { values, duals } = point;
-        let costs = model.costs().iter().enumerate();
-        let reduced_costs = costs.map(|(j, c)| c - column_dot(a, j, &duals)).collect();
-        let (objective, activities) = (model.objective(&values), product(a, &values));
+        let sums: Vec<_> = Sum::of_variables(model, &values, &duals).collect();
+        let accuracy = accuracy(model, scaling, (&values, &duals), &sums);
+        let (columns, rows) = sums.split_at(values.len());
+        let reduced_costs = columns.iter().map(|(_, dual)| dual.value).collect();
+        let activities = rows.iter().map(|(value, _)| value.value).collect();
+        let objective = model.objective(&values);
         Self { objective, values, activities, duals, reduced_costs, accuracy }
     }
 }
 
-fn accuracy(model: &Model, scaling: &Scaling, Point { values, duals }: &Point) -> Accuracy {
+/// `sums` has each variable's value and dual.
+fn accuracy(
+    model: &Model,
+    scaling: &Scaling,
+    (values, duals): (&[f64], &[f64]),
+    sums: &[(Sum, Sum)],
+) -> Accuracy {
     let mut found = Accuracy::default();
-    let sums = Sum::of_variables(model, values, duals);
-    for (((value, dual), variable), unit) in sums.zip(model.variables()).zip(scaling.units()) {
+    let variables = sums.iter().zip(model.variables()).zip(scaling.units());
+    for (((value, dual), variable), unit) in variables {
         let (bounds, pull) = (model.bounds(variable), model.sense().sign() * dual.value);
         let distance = (value.value - if pull > 0.0 { bounds.lower } else { bounds.upper }).abs();
         let outside = bounds.violation(value.value);
-        let unexplained = if distance > FAR * unit { pull.abs() } else { 0.0 };
-        found.gap += if distance > FAR * unit { 0.0 } else { pull.abs() * distance };
+        // A far bound cannot account for a dual: that is a violation.
+        let is_far = distance > Scaling::FAR * unit;
+        let unexplained = if is_far { pull.abs() } else { 0.0 };
+        found.gap += if is_far { 0.0 } else { pull.abs() * distance };
         (found.primal, found.dual) = (found.primal.max(outside), found.dual.max(unexplained));
         found.relative = (found.relative.max(outside / (value.terms + unit)))
             .max(unexplained / (dual.terms + 1.0 / (unit * scaling.objective())));
     }
     let objective = Sum::of(model.costs().iter().zip(values).map(|(cost, x)| cost * x));
     let size = objective.value.abs().min((objective.value + model.offset()).abs());
-    found.gap /= size + GAP_FLOOR.0 / scaling.objective() + GAP_FLOOR.1 * objective.terms;
+    found.gap /= Tolerances::gap_scale(size, scaling.objective().recip(), objective.terms);
     if !values.iter().chain(duals).all(|entry| entry.is_finite()) {
         found.relative = f64::INFINITY;
     }

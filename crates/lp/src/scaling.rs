@@ -204,6 +204,9 @@ impl<'a> Sizes<'a> {
 }
 
 impl Scaling {
+    /// A bound of this many natural units is likely a stand-in for infinity.
+    pub const FAR: f64 = 1e7;
+
     /// The model's natural units: geometric means, then Ruiz's equilibration. The median side
     /// becomes one, and so does a low cost, because penalties are often most of the costs.
     pub fn new(model: &Model) -> Self {

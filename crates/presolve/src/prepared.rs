@@ -4,9 +4,6 @@ use actipm_lp::{Bounds, Model, Point, Scaling, Solution};
 
 use crate::{Evidence, Presolved};
 
-/// A bound of this many natural units is likely a stand-in for infinity.
-const FAR: f64 = 1e7;
-
 /// How exactly the scale factors are taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,8 +49,8 @@ impl Prepared {
     /// and lose its digits on the way back.
     pub fn without_far_bounds(&self) -> Option<Model> {
         let widened = |bounds: &Bounds| {
-            let lower = if bounds.lower < -FAR { f64::NEG_INFINITY } else { bounds.lower };
-            let upper = if bounds.upper > FAR { f64::INFINITY } else { bounds.upper };
+            let lower = if bounds.lower < -Scaling::FAR { f64::NEG_INFINITY } else { bounds.lower };
+            let upper = if bounds.upper > Scaling::FAR { f64::INFINITY } else { bounds.upper };
             if bounds.is_fixed() { *bounds } else { Bounds::new(lower, upper) }
         };
         let model = &self.scaled;
