@@ -125,6 +125,12 @@ impl Matrix {
         self.live(self.columns.listed(j)).map(|entry| (entry.row as usize, entry.value))
     }
 
+    /// Every `(row, column, value)`, in the order of memory: the fast way through all rows.
+    pub fn triplets(&self) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
+        let live = self.entries.iter().filter(|entry| entry.value != 0.0);
+        live.map(|entry| (entry.row as usize, entry.column as usize, entry.value))
+    }
+
     #[inline]
     pub fn row_length(&self, i: usize) -> usize {
         self.rows.lines[i].live as usize

@@ -17,15 +17,25 @@ fn weight(index: usize) -> f64 {
     1.0 + (mixed >> 12) as f64 / (1u64 << 52) as f64
 }
 
-/// A key that multiples of a line share, but for a rare miss by rounding.
-fn fingerprint(line: impl Iterator<Item = (usize, f64)>) -> u64 {
-    let (mut sum, mut size, mut pattern) = (0.0, 0.0, 0u64);
-    for (index, value) in line {
+/// Sums over a line, an entry at a time.
+#[derive(Clone, Copy, Default)]
+struct Fingerprint {
+    sum: f64,
+    size: f64,
+    pattern: u64,
+}
+
+impl Fingerprint {
+    fn add(&mut self, index: usize, value: f64) {
         let weight = weight(index);
-        (sum, size) = (sum + weight * value, size + value.abs());
-        pattern = pattern.wrapping_add(weight.to_bits());
+        (self.sum, self.size) = (self.sum + weight * value, self.size + value.abs());
+        self.pattern = self.pattern.wrapping_add(weight.to_bits());
     }
-    pattern ^ ((sum / size).abs().to_bits() >> 20)
+
+    /// Multiples of a line share it, but for a rare miss by rounding.
+    fn key(self) -> u64 {
+        self.pattern ^ ((self.sum / self.size).abs().to_bits() >> 20)
+    }
 }
 
 /// Pairs of lines with equal fingerprints; the first of each run is paired with the rest.
@@ -54,17 +64,18 @@ impl Work {
     /// Whether anything was removed.
     pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, Evidence> {
         let before = self.size();
+        let mut prints = vec![Fingerprint::default(); self.row_bounds.len()];
+        self.matrix.triplets().for_each(|(i, j, entry)| prints[i].add(j, entry));
         let rows = (0..self.row_bounds.len()).filter(|&i| self.matrix.row_length(i) > 1);
-        for (kept, row) in candidates(rows.map(|i| (fingerprint(self.matrix.row(i)), i)).collect())
-        {
+        for (kept, row) in candidates(rows.map(|i| (prints[i].key(), i)).collect()) {
             if let Some(ratio) = ratio(self.matrix.row(kept), self.matrix.row(row)) {
                 self.merge_rows(kept, row, ratio)?;
             }
         }
+        let mut prints = vec![Fingerprint::default(); self.costs.len()];
+        self.matrix.triplets().for_each(|(i, j, entry)| prints[j].add(i, entry));
         let columns = (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) > 0);
-        for (kept, column) in
-            candidates(columns.map(|j| (fingerprint(self.matrix.column(j)), j)).collect())
-        {
+        for (kept, column) in candidates(columns.map(|j| (prints[j].key(), j)).collect()) {
             if let Some(ratio) = ratio(self.matrix.column(kept), self.matrix.column(column)) {
                 self.merge_columns(kept, column, ratio);
             }

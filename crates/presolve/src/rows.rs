@@ -9,6 +9,7 @@ use crate::work::{VISITS_AN_ENTRY, Work};
 
 impl Work {
     pub(crate) fn reduce_rows(&mut self) -> Outcome {
+        self.refresh_activities();
         // A forcing row left in the model leaves it without an interior, and a chain of them makes
         // the duals explode. So a cascade is followed to its end, however thin.
         let mut visits = VISITS_AN_ENTRY * self.first_nonzeros;

@@ -15,23 +15,35 @@ const MAX_FILL: usize = 3;
 /// A changed row longer than this is not summed again for the sake of one column.
 const MAX_RESUMMED: usize = 50;
 
+/// Whether a column of this `length` may be substituted by an equation of this `width`.
+fn fits(length: usize, width: usize) -> bool {
+    (length - 1) * (width - 1) < length + width + MAX_FILL
+}
+
 impl Work {
     pub(crate) fn substitute_columns(&mut self) -> Outcome {
         let mut equation = Vec::new();
-        for row in 0..self.row_is_live.len() {
-            if self.matrix.row_length(row) < 2 || !self.row_bounds[row].is_fixed() {
+        // A wide equation can serve only a column of two entries or fewer, and most have none.
+        let mut shortest = vec![3; self.row_is_live.len()];
+        for j in (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) <= 2) {
+            self.matrix.column(j).for_each(|(i, _)| shortest[i] = 2);
+        }
+        for (row, shortest) in shortest.into_iter().enumerate() {
+            let width = self.matrix.row_length(row);
+            if width < 2 || !self.row_bounds[row].is_fixed() || !fits(shortest, width) {
                 continue;
             }
             equation.clear();
             equation.extend(self.matrix.row(row));
-            let largest = self.largest_entry(row);
+            let mut largest = None;
             let mut best: Option<(usize, usize)> = None;
             for (k, &(j, entry)) in equation.iter().enumerate() {
-                let (length, width) = (self.matrix.column_length(j), equation.len());
-                if (length - 1) * (width - 1) < length + width + MAX_FILL
-                    && entry.abs() * self.scaling.columns()[j] >= MIN_PIVOT * largest
+                let length = self.matrix.column_length(j);
+                if fits(length, width)
                     && best.is_none_or(|(_, shortest)| length < shortest)
                     && (width == 2 || self.is_implied_free(j))
+                    && entry.abs() * self.scaling.columns()[j]
+                        >= MIN_PIVOT * *largest.get_or_insert_with(|| self.largest_entry(row))
                 {
                     best = Some((k, length));
                 }

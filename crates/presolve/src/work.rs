@@ -84,6 +84,21 @@ impl Work {
         })
     }
 
+    /// Sums all rows' activities at once, if those that are out of date have most of the entries.
+    pub fn refresh_activities(&mut self) {
+        let stale = (0..self.activities.len()).filter(|&i| self.activities[i].is_none());
+        if 3 * stale.map(|i| self.matrix.row_length(i)).sum::<usize>() < self.first_nonzeros {
+            return;
+        }
+        self.activities.fill(Some(Activity::default()));
+        for (i, j, entry) in self.matrix.triplets() {
+            if let Some(activity) = &mut self.activities[i] {
+                activity
+                    .add(self.column_bounds[j].scaled(entry), self.column_terms[j] * entry.abs());
+            }
+        }
+    }
+
     /// The largest entry of a row, in the columns' natural units.
     pub fn largest_entry(&self, i: usize) -> f64 {
         largest_magnitude(self.matrix.row(i).map(|(j, entry)| entry * self.scaling.columns()[j]))
