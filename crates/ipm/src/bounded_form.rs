@@ -6,6 +6,7 @@ use actipm_lp::{Bounds, Model, Side, Variable};
 
 use crate::columns::Columns;
 use crate::problem::Problem;
+use crate::team::Team;
 
 /// Columns are sorted by their length up to this, so that loops over them branch predictably.
 const SORTED_LENGTHS: usize = 32;
@@ -37,7 +38,7 @@ pub(crate) struct BoundedForm {
 impl BoundedForm {
     /// With `perturbation` λ > 0 this is the paper's perturbed problem: every bound relaxed by
     /// λ, and every bound's multiplier allowed down to −λ.
-    pub fn new(model: &Model, perturbation: f64) -> Self {
+    pub fn new(model: &Model, perturbation: f64, team: Team) -> Self {
         let (a, sign) = (model.matrix(), model.sense().sign());
         let mut rhs = vec![0.0; model.row_count()];
         let mut offset = sign * model.offset();
@@ -91,7 +92,7 @@ impl BoundedForm {
         costs[free.len()..][..one_sided.len()].iter_mut().for_each(|cost| *cost += perturbation);
         let upper = boxed.iter().map(|(_, bounds)| bounds.upper - bounds.lower).collect();
         Self {
-            problem: Problem { matrix, rhs, costs, upper, free_count: free.len() },
+            problem: Problem { matrix, rhs, costs, upper, free_count: free.len(), team },
             sources,
             offset,
             constant: sign * model.offset(),

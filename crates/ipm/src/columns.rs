@@ -78,9 +78,18 @@ impl Columns {
     /// Visits each column that was pushed. A run of equally short ones gets a loop of its own, with
     /// no branch on their length, which is over twice as fast.
     #[inline(always)]
-    pub fn sweep(&self, mut visit: impl FnMut(usize, Column<'_>)) {
-        let mut start = 0;
-        for end in self.run_ends.iter().map(|&end| end as usize) {
+    pub fn sweep(&self, visit: impl FnMut(usize, Column<'_>)) {
+        self.sweep_part(0..self.count(), visit);
+    }
+
+    /// As [`Self::sweep`], for these columns.
+    #[inline(always)]
+    pub fn sweep_part(&self, columns: Range<usize>, mut visit: impl FnMut(usize, Column<'_>)) {
+        let mut start = columns.start;
+        for end in self.run_ends.iter().map(|&end| columns.end.min(end as usize)) {
+            if end <= start {
+                continue;
+            }
             let run = self.part(self.offsets[start] as usize..self.offsets[end] as usize);
             match self.span(start).len() {
                 1 => run.split::<1>(start, &mut visit),

@@ -1,5 +1,8 @@
 //! The search direction of one iteration: Mehrotra's predictor and corrector, then Gondzio's
-//! centrality correctors, all from one factorisation.
+//! centrality correctors, all from one factorisation. As Colombo and Gondzio propose, each of those
+//! gets the primal and the dual weight that give the longest steps.
+
+use std::ops::Range;
 
 use crate::IpmError;
 use crate::kkt::{Check, ShrinkingKkt};
@@ -13,19 +16,27 @@ const AFFINE_SLACK: f64 = 100.0;
 const LONG_ENOUGH: f64 = 0.9;
 /// A corrector that lengthens the product of the steps by less than this is the last.
 const WORTH_ANOTHER: f64 = 1.05;
+/// Steps shorter than this get up to so many correctors more.
+const JAMMED: (f64, usize) = (0.3, 2);
+/// The largest weight of a corrector. The least is the product of the steps that it starts from.
+const MAX_WEIGHT: f64 = 1.5;
 /// The blocking pair's product after a step, as a share of the mean.
 const BLOCKING_SHARE: f64 = 0.05;
 /// The least and the most of the way to the boundary that a step goes.
 const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
 /// A corrector aims at a step of this multiple of the present one, plus this much.
-const HOPED_STEP: (f64, f64) = (1.5, 0.15);
+const HOPED_STEP: (f64, f64) = (1.5, 0.3);
 /// Gondzio's correctors move products into this range around σμ.
 const CENTRED: (f64, f64) = (0.1, 10.0);
 
 pub(crate) struct Corrector {
     /// The direction found.
     pub direction: Point,
-    trial: Point,
+    /// The residual that its solve left. No correction with a larger one is taken.
+    pub error: f64,
+    correction: Point,
+    /// A correction changes no residual.
+    no_residuals: Residuals,
     target: Vec<f64>,
     max_correctors: usize,
 }
@@ -40,15 +51,29 @@ fn products<'a>(
     point: &'a Point,
     direction: &'a Point,
     steps: Steps,
+    part: Range<usize>,
 ) -> impl Iterator<Item = f64> + 'a {
-    let x = point.x.iter().zip(&direction.x).map(move |(x, dx)| x + steps.primal * dx);
-    x.zip(point.s.iter().zip(&direction.s)).map(move |(x, (s, ds))| x * (s + steps.dual * ds))
+    let moved = |from: &'a [f64], change: &'a [f64], step: f64| {
+        from[part.clone()]
+            .iter()
+            .zip(&change[part.clone()])
+            .map(move |(from, change)| from + step * change)
+    };
+    let (x, s) =
+        (moved(&point.x, &direction.x, steps.primal), moved(&point.s, &direction.s, steps.dual));
+    x.zip(s).map(|(x, s)| x * s)
+}
+
+fn mean_product(problem: &Problem, point: &Point, direction: &Point, steps: Steps) -> f64 {
+    let sum = |part| products(point, direction, steps, part).sum::<f64>();
+    problem.team.fold(point.x.len(), sum, |a, b| a + b) / problem.pairs().len().max(1) as f64
 }
 
 impl Corrector {
     pub fn new(problem: &Problem, max_correctors: usize) -> Self {
-        let (direction, trial) = (Point::zeros(problem), Point::zeros(problem));
-        Self { direction, trial, target: vec![0.0; problem.pairs().end], max_correctors }
+        let (direction, correction) = (Point::zeros(problem), Point::zeros(problem));
+        let (no_residuals, target) = (Residuals::zeros(problem), vec![0.0; problem.pairs().end]);
+        Self { direction, error: 0.0, correction, no_residuals, target, max_correctors }
     }
 
     /// Finds the direction from `point`, at which `newton` is factored, and the steps along it.
@@ -59,10 +84,10 @@ impl Corrector {
         (point, residuals, mu): (&Point, &Residuals, f64),
         tolerance: f64,
     ) -> Result<Steps, IpmError> {
-        let pair_count = problem.pairs().len().max(1) as f64;
-        for (target, (x, s)) in self.target.iter_mut().zip(point.x.iter().zip(&point.s)) {
-            *target = -x * s;
-        }
+        problem.team.fill(&mut self.target, |part, target| {
+            let pairs = point.x[part.clone()].iter().zip(&point.s[part]);
+            target.iter_mut().zip(pairs).for_each(|(target, (x, s))| *target = -x * s);
+        });
         newton.system.needs.check = Check::IfInDoubt;
         newton.solve(
             problem,
@@ -72,37 +97,46 @@ impl Corrector {
             &mut self.direction,
         )?;
         let affine = capped(newton.steps_to_boundary(&self.direction));
-        let affine_mu = products(point, &self.direction, affine).sum::<f64>() / pair_count;
+        let affine_mu = mean_product(problem, point, &self.direction, affine);
         let centre = mu * (affine_mu / mu).powi(3).clamp(MIN_SIGMA, 1.0);
-        for (target, (dx, ds)) in
-            self.target.iter_mut().zip(self.direction.x.iter().zip(&self.direction.s))
-        {
-            *target += centre - dx * ds;
-        }
+        problem.team.fill(&mut self.target, |part, target| {
+            let changes = self.direction.x[part.clone()].iter().zip(&self.direction.s[part]);
+            target
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(target, (dx, ds))| *target += centre - dx * ds);
+        });
         newton.system.needs.check = Check::Always;
         newton.solve(problem, residuals, &self.target, tolerance, &mut self.direction)?;
         newton.system.needs.check = Check::IfInDoubt;
+        self.error = newton.system.last_error();
         let mut boundary = newton.steps_to_boundary(&self.direction);
-        for _ in 0..self.max_correctors {
+        for done in 0..self.max_correctors + JAMMED.1 {
             let steps = capped(boundary);
-            if steps.primal.min(steps.dual) > LONG_ENOUGH {
+            let enough = if done < self.max_correctors { LONG_ENOUGH } else { JAMMED.0 };
+            if steps.primal.min(steps.dual) > enough {
                 break;
             }
-            let longer = |step: f64| HOPED_STEP.0 * step + HOPED_STEP.1;
-            let hoped = capped(Steps { primal: longer(steps.primal), dual: longer(steps.dual) });
-            let (low, high) = (CENTRED.0 * centre, CENTRED.1 * centre);
-            for (target, product) in
-                self.target.iter_mut().zip(products(point, &self.direction, hoped))
-            {
-                let below = if product < low { low - product } else { 0.0 };
-                let above = if product > high { high - product } else { 0.0 };
-                *target += below + if above < -high { -high } else { above };
+            self.aim_at_centre(problem, point, steps, centre);
+            newton.solve(
+                problem,
+                &self.no_residuals,
+                &self.target,
+                tolerance,
+                &mut self.correction,
+            )?;
+            if newton.system.last_error() > self.error.max(tolerance) {
+                break;
             }
-            newton.solve(problem, residuals, &self.target, tolerance, &mut self.trial)?;
-            let reached = newton.steps_to_boundary(&self.trial);
-            let gain = capped(reached).primal * capped(reached).dual / (steps.primal * steps.dual);
+            let before = steps.primal * steps.dual;
+            let (weights, reached) = newton.best_weights(
+                (&self.direction, boundary),
+                &self.correction,
+                before..MAX_WEIGHT,
+            );
+            let gain = capped(reached).primal * capped(reached).dual / before;
             if gain > 1.0 {
-                std::mem::swap(&mut self.direction, &mut self.trial);
+                self.direction.advance(weights, &self.correction, problem.team);
                 boundary = reached;
             }
             if gain.is_nan() || gain < WORTH_ANOTHER {
@@ -112,12 +146,27 @@ impl Corrector {
         Ok(self.damped(problem, point, boundary))
     }
 
+    /// Sets the target to what brings the products near `centre`, after longer steps than these.
+    fn aim_at_centre(&mut self, problem: &Problem, point: &Point, steps: Steps, centre: f64) {
+        let longer = |step: f64| HOPED_STEP.0 * step + HOPED_STEP.1;
+        let hoped = capped(Steps { primal: longer(steps.primal), dual: longer(steps.dual) });
+        let (low, high) = (CENTRED.0 * centre, CENTRED.1 * centre);
+        problem.team.fill(&mut self.target, |part, target| {
+            for (target, product) in
+                target.iter_mut().zip(products(point, &self.direction, hoped, part))
+            {
+                let below = if product < low { low - product } else { 0.0 };
+                let above = if product > high { high - product } else { 0.0 };
+                *target = below + if above < -high { -high } else { above };
+            }
+        });
+    }
+
     /// Mehrotra's step rule: stop where the blocking pair's product is a set share of the mean.
     fn damped(&self, problem: &Problem, point: &Point, boundary: Steps) -> Steps {
         let (pairs, direction, full) = (problem.pairs(), &self.direction, capped(boundary));
         let (least, most) = STEP_SHARE;
-        let product = BLOCKING_SHARE * products(point, direction, full).sum::<f64>()
-            / pairs.len().max(1) as f64;
+        let product = BLOCKING_SHARE * mean_product(problem, point, direction, full);
         let damp = |limit: f64, (v, dv): (&[f64], &[f64]), (w, dw, step): (&[f64], &[f64], f64)| {
             let blocking = pairs.clone().find(|&i| v[i] + limit * dv[i] <= 1e-12 * v[i]);
             let share =

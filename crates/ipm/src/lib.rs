@@ -18,6 +18,7 @@ mod problem;
 mod progress;
 mod rank;
 mod start;
+mod team;
 mod view;
 mod warm;
 

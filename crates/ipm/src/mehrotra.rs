@@ -10,6 +10,7 @@ use crate::kkt::{Analysis, Check, Factoring, Needs, ShrinkingKkt};
 use crate::milestones::Milestones;
 use crate::newton::Newton;
 use crate::problem::{Point, Residuals, Steps};
+use crate::team::Team;
 use crate::warm::Warm;
 use crate::{BoundPair, FactorSize, InteriorMethod, IpmError, Progress, Recipe, View, start};
 
@@ -31,6 +32,8 @@ const POOR_STEP: f64 = 0.25;
 const HARMLESS_EXCESS: f64 = 100.0;
 const MAX_FACTORISATIONS: usize = 3;
 const FLOOR_RISE: f64 = 100.0;
+/// Its rise for the next iteration, where the factor alone missed the tolerance.
+const GENTLE_RISE: f64 = 4.0;
 const FLOOR_DECAY: f64 = 0.5;
 
 /// Mehrotra's method with Gondzio's correctors, one step a call. The model should be scaled.
@@ -62,7 +65,7 @@ impl PredictorCorrector {
         analysis: Option<&mut Analysis>,
     ) -> Result<Self, IpmError> {
         crate::Perturbation::uniform(perturbation).validate()?;
-        let form = BoundedForm::new(model, perturbation);
+        let form = BoundedForm::new(model, perturbation, Team(factoring.threads));
         let problem = &form.problem;
         if problem.column_count() == 0 {
             return Err(IpmError::Empty);
@@ -159,6 +162,7 @@ impl PredictorCorrector {
             dual_regularisation: DUAL_REGULARISATION * x_size / y_size,
             dual_weight: tolerance / allowed(dual, y_size),
             check: Check::Always,
+            iterations_left: iterations_left(self.progress.error()),
         };
         self.primal_regularisation *= FLOOR_DECAY;
         let mut attempts = 0;
@@ -167,13 +171,16 @@ impl PredictorCorrector {
             let state = (&self.point, &self.residuals, self.progress.mu);
             let steps =
                 self.corrector.search(&self.form.problem, &mut self.newton, state, tolerance)?;
-            let is_poor = self.newton.system.last_error() > harmless
-                || steps.primal.min(steps.dual) < POOR_STEP;
+            let is_poor =
+                self.corrector.error > harmless || steps.primal.min(steps.dual) < POOR_STEP;
             if is_poor && self.newton.system.restore() {
                 continue;
             }
             attempts += 1;
-            if self.newton.system.last_error() <= harmless || attempts == MAX_FACTORISATIONS {
+            if self.corrector.error <= harmless || attempts == MAX_FACTORISATIONS {
+                if self.newton.system.is_swamped() {
+                    self.primal_regularisation = GENTLE_RISE * least;
+                }
                 return self.take(steps);
             }
             // The smallest entries of D swamp the others in the factor, so they are raised.
@@ -207,7 +214,7 @@ impl PredictorCorrector {
         {
             return Err(IpmError::Breakdown);
         }
-        self.point.advance(steps, direction);
+        self.point.advance(steps, direction, self.form.problem.team);
         self.progress.iteration += 1;
         self.measure();
         self.steps = steps;
@@ -224,7 +231,9 @@ impl PredictorCorrector {
         let complementarity = dot(&point.x, &point.s);
         let (x_size, y_size) =
             (typical_size(&point.x[..problem.column_count()]), typical_size(&point.y));
-        let Residuals { primal, upper, dual } = &self.residuals;
+        let size = primal_objective.abs().min((primal_objective - self.form.constant).abs());
+        let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs());
+        let Residuals { primal, upper, dual, .. } = &self.residuals;
         self.progress = Progress {
             iteration: self.progress.iteration,
             is_thinned: self.newton.system.is_thinned(),
@@ -237,12 +246,8 @@ impl PredictorCorrector {
             )),
             dual_residual: relative(dual, &problem.costs, y_size),
             mu: complementarity / problem.pairs().len().max(1) as f64,
-            gap: complementarity.max((primal_objective - dual_objective).abs())
-                / Tolerances::gap_scale(
-                    primal_objective.abs().min((primal_objective - self.form.constant).abs()),
-                    1.0,
-                    linear.abs() + offset.abs(),
-                ),
+            gap: complementarity.max((primal_objective - dual_objective).abs()) / scale,
+            complementarity: complementarity / scale,
         };
     }
 
@@ -321,6 +326,11 @@ impl InteriorMethod for PredictorCorrector {
             duals: &self.point.y,
         }
     }
+}
+
+/// A guess from the `error`: two for each digit down to 10⁻⁴, where a prediction has often settled.
+fn iterations_left(error: f64) -> f64 {
+    (2.0 * (error / 1e-4).log10()).clamp(1.0, 7.0)
 }
 
 /// 1 + the mean size.

@@ -7,13 +7,20 @@
 //!
 //! Eliminating Δs, Δw and Δz leaves the diagonal D = s/x + z/w, so bounds stay out of the matrix.
 
+use std::ops::Range;
+
 use crate::IpmError;
 use crate::columns::add_scaled;
 use crate::kkt::{AugmentedSystem, Sides};
 use crate::problem::{Point, Problem, Residuals, Steps};
+use crate::team::Team;
+
+/// So many weights of a correction are tried at once.
+const WEIGHTS: usize = 8;
 
 pub(crate) struct Newton<System> {
     pub system: System,
+    team: Team,
     /// 1/x, 1/s and s/x on the pairs; zero on free columns.
     inverse_x: Vec<f64>,
     inverse_s: Vec<f64>,
@@ -26,7 +33,7 @@ impl<System: AugmentedSystem> Newton<System> {
     pub fn new(problem: &Problem, system: System) -> Self {
         let [inverse_x, inverse_s, ratio] = [(); 3].map(|()| vec![0.0; problem.pairs().end]);
         let [diagonal, reduced_rhs] = [(); 2].map(|()| vec![0.0; problem.column_count()]);
-        Self { system, inverse_x, inverse_s, ratio, diagonal, reduced_rhs }
+        Self { system, team: problem.team, inverse_x, inverse_s, ratio, diagonal, reduced_rhs }
     }
 
     /// Factors at the positive pairs `(x, s)`. `regularise` may then raise entries of D, and
@@ -39,13 +46,20 @@ impl<System: AugmentedSystem> Newton<System> {
         regularise: impl FnOnce(&mut [f64]),
     ) -> Result<(), IpmError> {
         let (pairs, n) = (problem.pairs(), problem.column_count());
-        let inverses = self.inverse_x.iter_mut().zip(&mut self.inverse_s).zip(&mut self.ratio);
-        for (((inverse_x, inverse_s), ratio), (x, s)) in
-            inverses.zip(x.iter().zip(s)).skip(pairs.start)
-        {
-            (*inverse_x, *inverse_s) = (1.0 / x, 1.0 / s);
-            *ratio = s * *inverse_x;
+        let (x, s) = (&x[pairs.clone()], &s[pairs.clone()]);
+        for (inverses, values) in [(&mut self.inverse_x, x), (&mut self.inverse_s, s)] {
+            self.team.fill(&mut inverses[pairs.clone()], |part, inverses| {
+                inverses
+                    .iter_mut()
+                    .zip(&values[part])
+                    .for_each(|(inverse, value)| *inverse = 1.0 / value);
+            });
         }
+        let inverse_x = &self.inverse_x[pairs.clone()];
+        self.team.fill(&mut self.ratio[pairs], |part, ratios| {
+            let terms = s[part.clone()].iter().zip(&inverse_x[part]);
+            ratios.iter_mut().zip(terms).for_each(|(ratio, (s, inverse))| *ratio = s * inverse);
+        });
         self.diagonal.copy_from_slice(&self.ratio[..n]);
         self.diagonal[problem.boxed()].iter_mut().zip(&self.ratio[n..]).for_each(|(d, r)| *d += r);
         regularise(&mut self.diagonal);
@@ -63,10 +77,14 @@ impl<System: AugmentedSystem> Newton<System> {
         out: &mut Point,
     ) -> Result<(), IpmError> {
         let (n, boxed) = (problem.column_count(), problem.boxed());
-        let terms = residuals.dual.iter().zip(target.iter().zip(&self.inverse_x));
-        for (rhs, (dual, (target, inverse))) in self.reduced_rhs.iter_mut().zip(terms) {
-            *rhs = dual - target * inverse;
-        }
+        self.team.fill(&mut self.reduced_rhs, |part, rhs| {
+            let pairs = target[part.clone()].iter().zip(&self.inverse_x[part.clone()]);
+            for (rhs, (dual, (target, inverse))) in
+                rhs.iter_mut().zip(residuals.dual[part].iter().zip(pairs))
+            {
+                *rhs = dual - target * inverse;
+            }
+        });
         for (k, rhs) in self.reduced_rhs[boxed.clone()].iter_mut().enumerate() {
             *rhs += target[n + k] * self.inverse_x[n + k] - self.ratio[n + k] * residuals.upper[k];
         }
@@ -76,10 +94,13 @@ impl<System: AugmentedSystem> Newton<System> {
         for ((dw, upper), dx) in dw.iter_mut().zip(&residuals.upper).zip(&dx[boxed.clone()]) {
             *dw = upper - dx;
         }
-        let terms = target.iter().zip(&self.inverse_x).zip(self.ratio.iter().zip(&out.x));
-        for (ds, ((target, inverse), (ratio, dx))) in out.s.iter_mut().zip(terms) {
-            *ds = target * inverse - ratio * dx;
-        }
+        self.team.fill(&mut out.s, |part, ds| {
+            let pairs = target[part.clone()].iter().zip(&self.inverse_x[part.clone()]);
+            let terms = pairs.zip(self.ratio[part.clone()].iter().zip(&out.x[part]));
+            for (ds, ((target, inverse), (ratio, dx))) in ds.iter_mut().zip(terms) {
+                *ds = target * inverse - ratio * dx;
+            }
+        });
         if let Some(errors) = self.system.dual_errors() {
             // A boxed column's two multipliers share it as they share D.
             let (ds, dz) = out.s.split_at_mut(n);
@@ -95,11 +116,62 @@ impl<System: AugmentedSystem> Newton<System> {
     /// The steps along `direction` that reach the boundary, from the point last factored at;
     /// infinite where nothing blocks.
     pub fn steps_to_boundary(&self, direction: &Point) -> Steps {
+        let team = self.team;
+        let step = |change: &[f64], inverse: &[f64]| {
+            let decay = |part: Range<usize>| fastest_decay(&change[part.clone()], &inverse[part]);
+            1.0 / team.fold(change.len(), decay, f64::max)
+        };
         Steps {
-            primal: 1.0 / fastest_decay(&direction.x, &self.inverse_x),
-            dual: 1.0 / fastest_decay(&direction.s, &self.inverse_s),
+            primal: step(&direction.x, &self.inverse_x),
+            dual: step(&direction.s, &self.inverse_s),
         }
     }
+
+    /// The primal and the dual weight with which `correction` most lengthens the steps to the
+    /// `boundary` along `direction`, and those steps. Each is within `range`, or else zero.
+    pub fn best_weights(
+        &self,
+        (direction, boundary): (&Point, Steps),
+        correction: &Point,
+        range: Range<f64>,
+    ) -> (Steps, Steps) {
+        let weights = std::array::from_fn(|k| {
+            range.end - (range.end - range.start) * k as f64 / (WEIGHTS - 1) as f64
+        });
+        let team = self.team;
+        let best = |vectors: [&[f64]; 3], present: f64| {
+            let decays = team.fold(
+                vectors[0].len(),
+                |part| fastest_decays(vectors.map(|vector| &vector[part.clone()]), weights),
+                |a, b| std::array::from_fn(|k| a[k].max(b[k])),
+            );
+            let tried = weights.into_iter().zip(decays.map(f64::recip)).chain([(0.0, present)]);
+            // A step of one is as good as any, and a tie goes to the larger weight.
+            tried
+                .reduce(|best, next| if next.1.min(1.0) > best.1.min(1.0) { next } else { best })
+                .unwrap_or_default()
+        };
+        let primal = best([&direction.x, &correction.x, &self.inverse_x], boundary.primal);
+        let dual = best([&direction.s, &correction.s, &self.inverse_s], boundary.dual);
+        (Steps { primal: primal.0, dual: dual.0 }, Steps { primal: primal.1, dual: dual.1 })
+    }
+}
+
+/// [`fastest_decay`] of `change` plus each of the falling `weights` times `correction`.
+fn fastest_decays(
+    [change, correction, inverse]: [&[f64]; 3],
+    weights: [f64; WEIGHTS],
+) -> [f64; WEIGHTS] {
+    let (mut decays, mut least) = ([0.0f64; WEIGHTS], 0.0);
+    for ((change, correction), inverse) in change.iter().zip(correction).zip(inverse) {
+        let decay = |weight: f64| -(change + weight * correction) * inverse;
+        // It is linear in the weight, so the two ends tell whether any can be a record.
+        if decay(weights[0]) > least || decay(weights[WEIGHTS - 1]) > least {
+            decays = std::array::from_fn(|k| decays[k].max(decay(weights[k])));
+            least = decays.into_iter().fold(f64::INFINITY, f64::min);
+        }
+    }
+    decays
 }
 
 /// max(0, maxᵢ −Δvᵢ/vᵢ), in four lanes so that it vectorises.

@@ -145,7 +145,7 @@ impl PerturbedIpm {
         let steps =
             Steps { primal: tau * boundary.primal.min(1.0), dual: tau * boundary.dual.min(1.0) };
         let mut point = self.point.clone();
-        point.advance(steps, &direction);
+        point.advance(steps, &direction, self.problem.team);
         let (mut lambda, mut phi) = (self.iterate.lambda.clone(), self.iterate.phi.clone());
         self.perturbation.shrink([&mut lambda, &mut phi], &mut point);
         round_inwards(&mut point.x, &lambda);

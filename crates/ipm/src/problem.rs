@@ -13,7 +13,8 @@ use std::ops::Range;
 use actipm_lp::StandardForm;
 use actipm_lp::sparse::entries;
 
-use crate::columns::{Columns, add_scaled};
+use crate::columns::Columns;
+use crate::team::{Sweeper, Team};
 
 pub(crate) struct Problem {
     pub matrix: Columns,
@@ -22,6 +23,7 @@ pub(crate) struct Problem {
     /// u, for the boxed columns.
     pub upper: Vec<f64>,
     pub free_count: usize,
+    pub team: Team,
 }
 
 impl Problem {
@@ -29,7 +31,7 @@ impl Problem {
         let mut matrix = Columns::with_capacity(form.row_count(), form.matrix().nnz());
         (0..form.column_count()).for_each(|j| matrix.push(entries(form.matrix(), j)));
         let (rhs, costs) = (form.rhs().as_slice().to_vec(), form.costs().as_slice().to_vec());
-        Self { matrix, rhs, costs, upper: Vec::new(), free_count: 0 }
+        Self { matrix, rhs, costs, upper: Vec::new(), free_count: 0, team: Team::ALONE }
     }
 
     pub fn column_count(&self) -> usize {
@@ -68,10 +70,10 @@ impl Point {
         Self { x: vec![0.0; length], y: vec![0.0; problem.rhs.len()], s: vec![0.0; length] }
     }
 
-    pub fn advance(&mut self, steps: Steps, direction: &Self) {
-        add_scaled(&mut self.x, steps.primal, &direction.x);
-        add_scaled(&mut self.y, steps.dual, &direction.y);
-        add_scaled(&mut self.s, steps.dual, &direction.s);
+    pub fn advance(&mut self, steps: Steps, direction: &Self, team: Team) {
+        team.add_scaled(&mut self.x, steps.primal, &direction.x);
+        team.add_scaled(&mut self.y, steps.dual, &direction.y);
+        team.add_scaled(&mut self.s, steps.dual, &direction.s);
     }
 }
 
@@ -83,23 +85,26 @@ pub(crate) struct Residuals {
     pub upper: Vec<f64>,
     /// c − Aᵀy − s + z.
     pub dual: Vec<f64>,
+    sweeper: Option<Sweeper>,
 }
 
 impl Residuals {
     pub fn zeros(problem: &Problem) -> Self {
         let [primal, upper, dual] =
             [&problem.rhs, &problem.upper, &problem.costs].map(|v| vec![0.0; v.len()]);
-        Self { primal, upper, dual }
+        Self { primal, upper, dual, sweeper: None }
     }
 
     pub fn measure(&mut self, problem: &Problem, point: &Point) {
-        let Self { primal, upper, dual } = self;
+        let Self { primal, upper, dual, sweeper } = self;
         primal.copy_from_slice(&problem.rhs);
-        problem.matrix.sweep(
+        sweeper.get_or_insert_with(|| Sweeper::new(&problem.matrix, problem.team)).run(
+            &problem.matrix,
+            (dual, primal),
             #[inline(always)]
-            |j, column| {
+            |j, column, dual, primal| {
                 column.add_to(-point.x[j], primal);
-                dual[j] = problem.costs[j] - column.dot(&point.y) - point.s[j];
+                *dual = problem.costs[j] - column.dot(&point.y) - point.s[j];
             },
         );
         for (k, j) in problem.boxed().enumerate() {

@@ -21,6 +21,8 @@ pub struct Progress {
     /// The larger of the objectives' difference and the sum of the complementary products,
     /// over 1 + the primal objective's size, with or without its constant, whichever is less.
     pub gap: f64,
+    /// The sum of the complementary products alone, on the scale of the gap.
+    pub complementarity: f64,
     /// Whether the step that led here left out of its factor what is predicted not to matter.
     pub is_thinned: bool,
 }

@@ -8,12 +8,19 @@ use super::plan::{Factoring, Plan};
 use super::{AugmentedSystem, Sides};
 use crate::IpmError;
 use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::team::{Sweeper, Team};
 
 /// The steps after which to give up, in all and without halving the residual.
 const MAX_STEPS: usize = 10;
 const MAX_IDLE_STEPS: usize = 2;
 /// A factor is trusted once a solve is this far inside its tolerance.
 const TRUSTED: f64 = 0.3;
+
+/// The dual regularisation is weighed again once a solve uses this share of its tolerance. It
+/// stays within this range of its first value, and moves by at most this factor at a time.
+const STRAINED: f64 = 0.1;
+const BALANCE: (f64, f64) = (1e-2, 1e4);
+const BALANCE_STEP: f64 = 10.0;
 
 /// Whether a solve measures its residual, which costs a pass over the matrix.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,11 +39,19 @@ pub(crate) struct Needs {
     /// The weight of a residual in a kept column's equation, beside one in a row.
     pub dual_weight: f64,
     pub check: Check,
+    /// A guess at the iterations that are still to come.
+    pub iterations_left: f64,
 }
 
 impl Default for Needs {
     fn default() -> Self {
-        Self { mu: 1.0, dual_regularisation: 1e-10, dual_weight: 1.0, check: Check::Always }
+        Self {
+            mu: 1.0,
+            dual_regularisation: 1e-10,
+            dual_weight: 1.0,
+            check: Check::Always,
+            iterations_left: 0.0,
+        }
     }
 }
 
@@ -47,6 +62,12 @@ pub(super) struct KrylovKkt {
     /// The largest residual that the last measured solve left.
     pub error: f64,
     is_trusted: bool,
+    /// Whether the factor alone missed the tolerance, with no regularisation to blame.
+    pub is_swamped: bool,
+    sweeper: Sweeper,
+    /// What the dual regularisation is multiplied by in this factor, and in the next.
+    balance: f64,
+    next_balance: f64,
     /// D⁻¹ on eliminated columns, zero on kept ones.
     theta: Vec<f64>,
     /// The diagonal of the reduced matrix.
@@ -71,6 +92,10 @@ impl KrylovKkt {
             needs: Needs::default(),
             error: 0.0,
             is_trusted: false,
+            is_swamped: false,
+            sweeper: Sweeper::new(a, Team(factoring.threads)),
+            balance: 1.0,
+            next_balance: 1.0,
             theta: vec![0.0; n],
             x_direction: vec![0.0; n],
             best: Sides { x: vec![0.0; n], y: vec![0.0; a.row_count] },
@@ -87,18 +112,33 @@ impl KrylovKkt {
         max_norm(primal).max(self.needs.dual_weight * max_norm(dual))
     }
 
+    /// The dual regularisation δ leaves an error like δ in the rows, and by rounding one like 1/δ in
+    /// the kept columns. So the next δ is the one that would make the two residuals equal.
+    fn rebalance(&mut self, rows: usize, tolerance: f64) {
+        let (primal, dual) = self.residual.split_at(rows);
+        let change = (self.needs.dual_weight * max_norm(dual) / max_norm(primal)).sqrt();
+        let is_blameless = dual.is_empty() || self.balance * change < BALANCE.0 / BALANCE_STEP;
+        self.is_swamped = self.error > tolerance && is_blameless;
+        if self.error > STRAINED * tolerance && !dual.is_empty() && !change.is_nan() {
+            let change = change.clamp(1.0 / BALANCE_STEP, BALANCE_STEP);
+            self.next_balance = (self.balance * change).clamp(BALANCE.0, BALANCE.1);
+        }
+    }
+
     /// Extends `direction` to Δx, and sets `image` to the augmented matrix times it. The equations
     /// of eliminated columns hold by construction, and have no place there.
-    fn expand(&mut self, a: &Columns, x_rhs: impl Fn(usize) -> f64, dx: &mut [f64]) {
+    fn expand(&mut self, a: &Columns, x_rhs: impl Fn(usize) -> f64 + Sync, dx: &mut [f64]) {
         let (m, theta) = (a.row_count, &self.theta[..dx.len()]);
         let ((dy, kept_dx), (image, kept_image)) =
             (self.direction.split_at(m), self.image.split_at_mut(m));
         image.fill(0.0);
-        a.sweep(
+        self.sweeper.run(
+            a,
+            (dx, image),
             #[inline(always)]
-            |j, column| {
-                dx[j] = theta[j] * (column.dot(dy) - x_rhs(j));
-                column.add_to(dx[j], image);
+            |j, column, dx, image| {
+                *dx = theta[j] * (column.dot(dy) - x_rhs(j));
+                column.add_to(*dx, image);
             },
         );
         for (k, &j) in self.factor.kept.iter().enumerate() {
@@ -156,13 +196,20 @@ impl AugmentedSystem for KrylovKkt {
         }
         rows.fill(0.0);
         let theta = &self.theta;
-        a.sweep(
+        self.sweeper.run(
+            a,
+            (&mut [], rows),
             #[inline(always)]
-            |j, column| {
+            |j, column, _, rows| {
                 column.entries().for_each(|(i, entry)| rows[i] += theta[j] * entry * entry);
             },
         );
-        self.factor.update(&self.theta, &self.diagonal, self.needs.dual_regularisation);
+        self.balance = self.next_balance;
+        self.factor.update(
+            &self.theta,
+            &self.diagonal,
+            self.balance * self.needs.dual_regularisation,
+        );
         Ok(())
     }
 
@@ -178,16 +225,20 @@ impl AugmentedSystem for KrylovKkt {
         self.residual[m..].iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
         let reduced = &mut self.preconditioned[..];
         reduced.copy_from_slice(&self.residual);
-        a.sweep(
+        self.sweeper.run(
+            a,
+            (&mut [], &mut reduced[..m]),
             #[inline(always)]
-            |j, column| column.add_to(theta[j] * rhs.x[j], reduced),
+            |j, column, _, reduced| column.add_to(theta[j] * rhs.x[j], reduced),
         );
         self.factor.solve(reduced, &mut self.direction);
         out.y.copy_from_slice(&self.direction[..m]);
         if self.is_trusted && self.needs.check == Check::IfInDoubt {
-            a.sweep(
+            self.sweeper.run(
+                a,
+                (out.x, &mut []),
                 #[inline(always)]
-                |j, column| out.x[j] = theta[j] * (column.dot(out.y) - rhs.x[j]),
+                |j, column, dx, _| *dx = theta[j] * (column.dot(out.y) - rhs.x[j]),
             );
             self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
             return Ok(());
@@ -196,6 +247,9 @@ impl AugmentedSystem for KrylovKkt {
         add_scaled(&mut self.residual, -1.0, &self.image);
         self.error = self.residual_norm(m);
         self.is_trusted = self.error <= TRUSTED * tolerance;
+        if self.needs.check == Check::Always {
+            self.rebalance(m, tolerance);
+        }
         if self.error > tolerance {
             self.iterate(a, tolerance, out);
         }

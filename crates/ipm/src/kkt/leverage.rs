@@ -25,6 +25,42 @@ pub(super) struct Leverages {
     rest: Vec<f64>,
 }
 
+/// How D has moved. It must have risen by the factor `clear` for a column to go, and fallen by it for
+/// a row's slack.
+#[derive(Clone, Copy)]
+pub(super) struct Trend<'a> {
+    pub earlier: &'a [f64],
+    pub now: &'a [f64],
+    pub clear: f64,
+}
+
+impl Trend<'_> {
+    fn has_risen(self, j: usize) -> bool {
+        self.now[j] >= self.clear * self.earlier[j]
+    }
+
+    fn has_fallen(self, j: usize) -> bool {
+        self.clear * self.now[j] <= self.earlier[j]
+    }
+
+    /// The entries that stay whatever the leverages are. Counting them takes no solve.
+    pub fn least_entries(self, a: &Columns) -> usize {
+        let mut is_slack = vec![false; a.row_count];
+        for (j, column) in a.iter().enumerate() {
+            if let [row] = *column.rows {
+                is_slack[row as usize] |= self.has_fallen(j);
+            }
+        }
+        let staying = a
+            .iter()
+            .enumerate()
+            .filter(|&(j, column)| column.rows.len() == 1 || !self.has_risen(j));
+        staying
+            .map(|(_, column)| column.rows.iter().filter(|&&i| !is_slack[i as usize]).count())
+            .sum()
+    }
+}
+
 /// Marks the `weights` below `threshold`, and lowers the threshold where those marked among the
 /// `lines` that meet in one place would add up to more than `budget`: many that matter little may
 /// together be all that holds a row.
@@ -86,14 +122,22 @@ impl Leverages {
         Ok(Self { own, rest })
     }
 
-    /// Vetoes what is not clearly heading for its end: since the `earlier` diagonal, D must have
-    /// risen by the factor `clear` for a column to go, and fallen by it for a row's slack.
-    pub fn with_trend(mut self, earlier: &[f64], diagonal: &[f64], clear: f64) -> Self {
-        for (j, (earlier, now)) in earlier.iter().zip(diagonal).enumerate() {
-            if *now < clear * earlier {
+    /// The estimates that were made at the diagonal `from`, for the diagonal `to`: none falls.
+    pub fn moved(mut self, from: &[f64], to: &[f64]) -> Self {
+        for (j, (from, to)) in from.iter().zip(to).enumerate() {
+            self.own[j] *= (from / to).max(1.0);
+            self.rest[j] *= (to / from).max(1.0);
+        }
+        self
+    }
+
+    /// Vetoes what is not clearly heading for its end.
+    pub fn with_trend(mut self, trend: Trend) -> Self {
+        for j in 0..self.own.len() {
+            if !trend.has_risen(j) {
                 self.own[j] = f64::INFINITY;
             }
-            if clear * now > *earlier {
+            if !trend.has_fallen(j) {
                 self.rest[j] = f64::INFINITY;
             }
         }

@@ -22,6 +22,8 @@ const ORDERING_NS: Cost = Cost { entry: 100.0, node: 200.0 };
 const DISSECTION_NS: Cost = Cost { entry: 250.0, node: 3000.0 };
 /// The share of a factor's flops that nested dissection may be hoped to save.
 const HOPE_OF_DISSECTION: f64 = 0.4;
+/// Likewise of a factor's cost, for minimum degree on a pattern that has lost entries.
+const HOPE_OF_REORDERING: f64 = 0.4;
 /// From this mean number of neighbours, minimum degree is the slower way to order the dual's side.
 const DISSECTED_FROM: usize = 80;
 /// Eliminating more columns is the more stable way, so keeping more has to cost clearly less.
@@ -178,6 +180,19 @@ fn dissected(pattern: &Pattern, factoring: &Factoring, is_wanted: bool) -> Optio
     Ordering::nested_dissection(pattern, factoring.dissection.filter(|_| is_wanted)?)
 }
 
-pub(super) fn by_degree(pattern: &Pattern) -> Result<Ordering, IpmError> {
+/// An `inherited` order of `pattern`, or a better one if so many `iterations` may repay the search.
+pub(super) fn reordered(
+    inherited: Ordering,
+    pattern: &Pattern,
+    iterations: f64,
+) -> Result<Ordering, IpmError> {
+    if HOPE_OF_REORDERING * iterations * factor_cost(&inherited) < ORDERING_NS.of_pattern(pattern) {
+        return Ok(inherited);
+    }
+    let new = by_degree(pattern)?;
+    Ok(if factor_cost(&new) < factor_cost(&inherited) { new } else { inherited })
+}
+
+fn by_degree(pattern: &Pattern) -> Result<Ordering, IpmError> {
     Ok(Ordering::with_hubs_last(pattern)?)
 }

@@ -7,9 +7,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
 use super::krylov::{KrylovKkt, Needs};
-use super::leverage::Leverages;
+use super::leverage::{Leverages, Trend};
 use super::plan::{Factoring, Plan};
-use super::reduction::by_degree;
+use super::reduction::reordered;
 use super::thinned::Thinned;
 use super::{Analysis, AugmentedSystem, Sides};
 use crate::columns::Columns;
@@ -31,13 +31,19 @@ const MAX_ENTRY_SHARE: f64 = 0.6;
 const THRESHOLD: f64 = 0.01;
 const RETREAT: f64 = 5.0;
 /// A variable that was left out matters once its error in complementarity is this many times μ.
-const MISS: f64 = 1.0;
+const MISS: f64 = 10.0;
 /// The fall of μ before the first look, and before the next after a poor step, after a look that
 /// found no gain, and after one that did.
 const FIRST_LOOK: f64 = 10.0;
 const SOON: f64 = 3.0;
 const AFTER_NO_GAIN: f64 = 4.0;
 const AFTER_GAIN: f64 = 100.0;
+/// The wait after no gain grows by this factor with each such look in a row.
+const BACK_OFF: f64 = 1.5;
+/// A look costs so many passes, and so many nanoseconds for each entry that is in. It is taken only
+/// if this share of the factors still to come costs more.
+const LOOK: (f64, f64) = (15.0, 60.0);
+const HOPED_SAVING: f64 = 0.6;
 
 /// When to thin, and how far.
 struct Thinning {
@@ -51,6 +57,10 @@ struct Thinning {
     due_at: f64,
     /// μ and D when they were last estimated, or at the start.
     earlier: (f64, Vec<f64>),
+    /// The D that is factored, at which a look estimates the leverages; empty if there is none.
+    factored: Vec<f64>,
+    /// The looks in a row that found no gain.
+    failures: i32,
 }
 
 pub(crate) struct ShrinkingKkt {
@@ -92,6 +102,8 @@ impl ShrinkingKkt {
             pass_cost,
             due_at: mu / FIRST_LOOK,
             earlier: (mu, Vec::new()),
+            factored: Vec::new(),
+            failures: 0,
         });
     }
 
@@ -100,6 +112,8 @@ impl ShrinkingKkt {
         let was_thinned = self.thinned.take().is_some();
         if let Some(thinning) = self.thinning.as_mut().filter(|_| was_thinned) {
             thinning.threshold /= RETREAT;
+            // The whole system's factor is an old one.
+            thinning.factored.clear();
             thinning.due_at = self.needs.mu / SOON;
         }
         was_thinned
@@ -118,6 +132,11 @@ impl ShrinkingKkt {
         self.thinned.as_ref().map_or(self.whole.error, |thinned| thinned.system.error)
     }
 
+    /// Whether the least entries of D cost the last checked solve its accuracy.
+    pub fn is_swamped(&self) -> bool {
+        self.thinned.as_ref().map_or(&self.whole, |thinned| &thinned.system).is_swamped
+    }
+
     fn current(&mut self) -> &mut dyn AugmentedSystem {
         match &mut self.thinned {
             Some(thinned) => {
@@ -131,16 +150,44 @@ impl ShrinkingKkt {
         }
     }
 
+    /// Chooses the system for the next `diagonal`, if that is due.
+    fn review(&mut self, a: &Columns, diagonal: &[f64], thinning: &mut Thinning) {
+        let mu = self.needs.mu;
+        let is_missing = self.thinned.as_ref().is_some_and(|thinned| thinned.misses(MISS, mu) > 0);
+        if thinning.earlier.1.is_empty() {
+            thinning.earlier = (mu, diagonal.to_vec());
+        }
+        if (mu >= thinning.due_at && !is_missing) || thinning.factored.is_empty() {
+            return;
+        }
+        let (cost, entries) = match &self.thinned {
+            Some(thinned) if !is_missing => (thinned.system.factor.cost, thinned.entries()),
+            Some(thinned) => (self.whole.factor.cost, thinned.entries()),
+            None => (self.whole.factor.cost, a.rows.len()),
+        };
+        let look = LOOK.0 * thinning.pass_cost + LOOK.1 * entries as f64;
+        if HOPED_SAVING * self.needs.iterations_left * cost < look {
+            return;
+        }
+        self.thinned = self.thin(a, diagonal, thinning);
+        thinning.failures = if self.thinned.is_some() { 0 } else { thinning.failures + 1 };
+        let fall = match thinning.failures {
+            0 => AFTER_GAIN,
+            failures => AFTER_NO_GAIN * BACK_OFF.powi(failures - 1),
+        };
+        thinning.due_at = mu / fall;
+    }
+
     /// A thinned system for what matters now, if that is cheaper than the whole one.
     fn thin(&mut self, a: &Columns, diagonal: &[f64], thinning: &mut Thinning) -> Option<Thinned> {
         let (mu, (earlier_mu, earlier)) = (self.needs.mu, &thinning.earlier);
-        if earlier.is_empty() {
-            thinning.earlier = (mu, diagonal.to_vec());
+        let trend = Trend { earlier, now: diagonal, clear: (earlier_mu / mu).sqrt() };
+        if trend.least_entries(a) as f64 > MAX_ENTRY_SHARE * a.rows.len() as f64 {
             return None;
         }
-        let clear = (earlier_mu / mu).sqrt();
-        let leverages = Leverages::estimate(a, diagonal, self.current(), &mut thinning.rng).ok()?;
-        let leverages = leverages.with_trend(earlier, diagonal, clear);
+        let factored = &thinning.factored;
+        let leverages = Leverages::estimate(a, factored, self.current(), &mut thinning.rng).ok()?;
+        let leverages = leverages.moved(factored, diagonal).with_trend(trend);
         if SOON * mu < *earlier_mu {
             thinning.earlier = (mu, diagonal.to_vec());
         }
@@ -158,8 +205,11 @@ impl ShrinkingKkt {
                 let columns =
                     (0..inner.count()).filter_map(|k| Some((a.row_count + kept_at(k)?) as u32));
                 let nodes: Vec<_> = split.inner_rows.iter().copied().chain(columns).collect();
-                let (old, new) = (whole.ordering.restricted(pattern, &nodes), by_degree(pattern)?);
-                Ok(if new.flops() < old.flops() { new } else { old })
+                reordered(
+                    whole.ordering.restricted(pattern, &nodes),
+                    pattern,
+                    self.needs.iterations_left,
+                )
             },
         );
         let plan = plan.ok()?;
@@ -173,19 +223,12 @@ impl ShrinkingKkt {
 
 impl AugmentedSystem for ShrinkingKkt {
     fn update(&mut self, a: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
-        let mu = self.needs.mu;
-        let misses = self.thinned.as_ref().map_or(0, |thinned| thinned.misses(MISS, mu));
-        self.current().update(a, diagonal)?;
-        let Some(mut thinning) = self.thinning.take_if(|it| mu < it.due_at || misses > 0) else {
-            return Ok(());
-        };
-        let thinned = self.thin(a, diagonal, &mut thinning);
-        thinning.due_at = mu / if thinned.is_some() { AFTER_GAIN } else { AFTER_NO_GAIN };
-        self.thinning = Some(thinning);
-        if self.thinned.is_none() && thinned.is_none() {
-            return Ok(());
+        if let Some(mut thinning) = self.thinning.take() {
+            self.review(a, diagonal, &mut thinning);
+            thinning.factored.clear();
+            thinning.factored.extend(diagonal);
+            self.thinning = Some(thinning);
         }
-        self.thinned = thinned;
         self.current().update(a, diagonal)
     }
 

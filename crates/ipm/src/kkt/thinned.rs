@@ -7,7 +7,7 @@
 //! was left out miss their targets: by little if the prediction is right, and visibly if not.
 
 use super::krylov::KrylovKkt;
-use super::{AugmentedSystem, Sides};
+use super::{AugmentedSystem, Check, Sides};
 use crate::IpmError;
 use crate::columns::Columns;
 
@@ -61,6 +61,8 @@ pub(super) struct Thinned {
     diagonal: Vec<f64>,
     /// What the last solve left of each column's dual equation.
     pub dual_errors: Vec<f64>,
+    /// The same, of the last solve that was no mere correction.
+    main_errors: Vec<f64>,
     residual: Vec<f64>,
     inner_rhs: Sides<Vec<f64>>,
     inner_out: Sides<Vec<f64>>,
@@ -76,6 +78,7 @@ impl Thinned {
             split,
             system,
             diagonal,
+            main_errors: dual_errors.clone(),
             dual_errors,
             residual: vec![0.0; a.row_count],
             inner_rhs,
@@ -83,11 +86,16 @@ impl Thinned {
         }
     }
 
-    /// How many complementary products the last solve missed by over `share` of `mu`, if they are
+    /// The entries that are left in.
+    pub fn entries(&self) -> usize {
+        self.split.inner.rows.len()
+    }
+
+    /// How many complementary products the last direction missed by over `share` of `mu`, if they are
     /// near it.
     pub fn misses(&self, share: f64, mu: f64) -> usize {
         let limit = share * share * mu;
-        self.dual_errors
+        self.main_errors
             .iter()
             .zip(&self.diagonal)
             .filter(|&(error, d)| error * error > limit * d)
@@ -110,7 +118,16 @@ impl AugmentedSystem for Thinned {
         tolerance: f64,
         out: Sides<&mut [f64]>,
     ) -> Result<(), IpmError> {
-        let Self { split, system, diagonal, dual_errors, residual, inner_rhs, inner_out } = self;
+        let Self {
+            split,
+            system,
+            diagonal,
+            dual_errors,
+            main_errors,
+            residual,
+            inner_rhs,
+            inner_out,
+        } = self;
         let Split { inner, inner_columns, inner_rows, links, dropped, dropped_columns, rows } =
             &*split;
         residual.copy_from_slice(rhs.y);
@@ -153,6 +170,9 @@ impl AugmentedSystem for Thinned {
             #[inline(always)]
             |k, column| dual_errors[dropped_columns[k] as usize] = -column.dot(out.y),
         );
+        if system.needs.check == Check::Always {
+            main_errors.copy_from_slice(dual_errors);
+        }
         Ok(())
     }
 
