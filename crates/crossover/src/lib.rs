@@ -1,8 +1,12 @@
 //! From an interior iterate to a basis.
 
+mod dual;
 mod factored;
+mod kernel;
 mod paper;
 mod polish;
+mod pricing;
+mod primal;
 mod push;
 mod ranging;
 mod ranked;
@@ -13,8 +17,11 @@ mod tableau;
 mod tolerances;
 
 pub use actipm_native::FactorError;
+pub use kernel::kernel_share;
 pub use paper::{PaperBasisError, paper_basis};
-pub use push::{Crossover, CrossoverError, Estimate, Pushes, cross_over};
+pub use push::{
+    Budget, Crossover, CrossoverError, Estimate, Pushes, cross_over, cross_over_within,
+};
 pub use ranging::{Ranging, ranging};
 pub use ranked::{by_decreasing, ranked_basis};
 pub use resume::{Resumed, improve};

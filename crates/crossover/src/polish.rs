@@ -1,128 +1,130 @@
-//! The few simplex steps that a nearly right prediction leaves, on the factors the pushes ended
-//! with. Setting up HiGHS for them would cost several iterations of the IPM.
+//! The simplex steps that a nearly right prediction leaves, on the factors the pushes ended with.
+//! Setting up HiGHS for them would cost several iterations of the IPM.
 //!
-//! There is no guard against stalling but the budget; whatever is left over is the caller's.
+//! Whatever the budget leaves over is the caller's.
 
 use actipm_lp::Limits;
 use actipm_lp::sparse::largest_magnitude;
 use actipm_native::FactorError;
 
 use crate::CrossoverError;
+use crate::pricing::Pricing;
 use crate::state::{State, allowed_duals};
-use crate::tableau::TableauRows;
+use crate::tolerances::irregular;
 
-/// Each round starts from fresh solves, and the last only confirms.
-const MAX_ROUNDS: usize = 6;
-
+/// Each round starts from fresh solves.
+const MAX_ROUNDS: usize = 5;
 /// Within a round, values and duals drift by about this share of the largest violation at its start.
 const DRIFT: f64 = 1e-9;
 
-/// The index of the largest violation above `floor`.
-fn worst(violations: impl Iterator<Item = f64>, floor: f64) -> Option<usize> {
-    let larger =
-        |worst: (usize, f64), (index, size)| if size > worst.1 { (index, size) } else { worst };
-    Some(violations.enumerate().fold((0, floor), larger))
-        .filter(|worst| worst.1 > floor)
-        .map(|worst| worst.0)
+/// After so many steps of a phase, ties are broken by changes of about this size in the scaled model.
+/// The next fresh solve undoes them.
+const PERTURBED_FROM: usize = 20;
+const PERTURBATION: f64 = 1e-9;
+
+/// Whether a simplex step was taken. If not, none is needed, or nothing blocks it.
+#[derive(PartialEq)]
+pub(crate) enum Stepped {
+    Yes,
+    No,
 }
 
-#[inline]
-fn beyond(violation: f64, tolerance: f64) -> f64 {
-    if violation > tolerance { violation } else { 0.0 }
+/// The steps taken, and where they have to end.
+pub(crate) struct Meter<'a> {
+    pub steps: usize,
+    pub max_steps: usize,
+    /// In the terms of [`State::work`].
+    pub max_work: f64,
+    pub limits: &'a Limits,
+}
+
+impl Meter<'_> {
+    pub fn steps_left(&self, state: &State) -> usize {
+        if state.work() < self.max_work { self.max_steps - self.steps } else { 0 }
+    }
 }
 
 impl State<'_> {
-    /// Dual steps on the costs that the pushes left, then primal steps on the true ones. Returns
-    /// y and the steps taken; the values and y are those of the final basis.
-    pub fn polish(
-        &mut self,
-        budget: usize,
-        limits: &Limits,
-    ) -> Result<(Vec<f64>, usize), CrossoverError> {
-        let (mut steps, mut y) = (0, Vec::new());
-        for round in 1..=MAX_ROUNDS {
-            let (before, budget) = (steps, if round < MAX_ROUNDS { budget } else { 0 });
+    /// Dual steps on the costs that the pushes left, then primal steps on the true ones. The values
+    /// have been solved for. Returns y; it and the values are those of the final basis.
+    pub fn polish(&mut self, meter: &mut Meter) -> Result<Vec<f64>, CrossoverError> {
+        let (mut y, mut y_solved_at) = (Vec::new(), None);
+        for _ in 0..MAX_ROUNDS {
+            let before = meter.steps;
+            self.phase(meter, Self::primal_violation, Self::perturb_duals, Self::dual_step)?;
+            if y_solved_at.replace(meter.steps) != Some(meter.steps) {
+                y = self.solve_for_duals()?;
+            }
+            self.phase(meter, Self::dual_violation, Self::perturb_values, Self::primal_step)?;
+            if meter.steps == before {
+                return Ok(y);
+            }
             self.solve_for_values()?;
-            let floor = DRIFT * largest_magnitude(self.primal_violations());
-            while steps < budget && self.dual_step(floor)? {
-                steps += 1;
-                limits.check().map_err(CrossoverError::Halted)?;
-            }
-            y = self.solve_for_duals()?;
-            let floor = DRIFT * largest_magnitude(self.dual_violations());
-            while steps < budget && self.primal_step(floor)? {
-                steps += 1;
-                limits.check().map_err(CrossoverError::Halted)?;
-            }
-            if steps == before {
-                break;
+        }
+        Ok(self.solve_for_duals()?)
+    }
+
+    /// Takes steps while there is a `violation` to mend.
+    fn phase(
+        &mut self,
+        meter: &mut Meter,
+        violation: impl Fn(&Self, usize, f64) -> f64,
+        perturb: fn(&mut Self),
+        step: fn(&mut Self, &mut Pricing, f64) -> Result<Stepped, FactorError>,
+    ) -> Result<(), CrossoverError> {
+        if meter.steps_left(self) == 0 {
+            return Ok(());
+        }
+        let count = self.values.len();
+        let violated: Vec<_> = (0..count).filter(|&v| violation(self, v, 0.0) > 0.0).collect();
+        if violated.is_empty() {
+            return Ok(());
+        }
+        let floor = DRIFT * largest_magnitude(violated.iter().map(|&v| violation(self, v, 0.0)));
+        let (mut pricing, before) = (Pricing::new(count, violated.into_iter()), meter.steps);
+        while meter.steps_left(self) > 0 && step(self, &mut pricing, floor)? == Stepped::Yes {
+            meter.steps += 1;
+            self.priced += pricing.count();
+            meter.limits.check().map_err(CrossoverError::Halted)?;
+            if meter.steps == before + PERTURBED_FROM {
+                perturb(self);
             }
         }
-        Ok((y, steps))
+        Ok(())
     }
 
-    fn primal_violations(&self) -> impl Iterator<Item = f64> {
-        self.basis
-            .variables()
-            .iter()
-            .map(|&v| beyond(self.bounds[v].violation(self.values[v]), self.value_tolerances[v]))
+    /// A small, irregular step away from the bound that a variable is at, or zero if it is at none.
+    fn nudge(&self, variable: usize) -> f64 {
+        let allowed = allowed_duals(self.bounds[variable], self.values[variable]);
+        let size = PERTURBATION * irregular(variable).abs();
+        allowed.clamp(size) + allowed.clamp(-size)
     }
 
-    fn dual_violations(&self) -> impl Iterator<Item = f64> {
-        let pairs = self.bounds.iter().zip(self.values.iter().zip(&self.duals));
-        pairs.zip(&self.dual_tolerances).map(|((&bounds, (&value, &dual)), &tolerance)| {
-            // Most have the right sign for a lower bound, which is the quicker test.
-            if dual >= 0.0 && value <= bounds.lower {
-                0.0
-            } else {
-                beyond(allowed_duals(bounds, value).violation(dual), tolerance)
-            }
-        })
+    /// Moves reduced costs off zero, as a small change of the costs would.
+    fn perturb_duals(&mut self) {
+        for v in (0..self.values.len()).filter(|&v| self.basis.position(v).is_none()) {
+            self.duals[v] += self.nudge(v);
+        }
+    }
+
+    /// Moves basic variables off their bounds, as a small change of the sides would.
+    fn perturb_values(&mut self) {
+        for &v in self.basis.variables() {
+            self.values[v] += self.nudge(v);
+        }
     }
 
     /// The largest primal and dual violation that is beyond its tolerance.
     pub fn infeasibilities(&self) -> [f64; 2] {
-        [largest_magnitude(self.primal_violations()), largest_magnitude(self.dual_violations())]
+        [Self::primal_violation, Self::dual_violation].map(|violation| {
+            largest_magnitude((0..self.values.len()).map(|v| violation(self, v, 0.0)))
+        })
     }
 
     /// How many there are of each.
     pub fn violation_counts(&self) -> [usize; 2] {
-        let is_one = |violation: &f64| *violation > 0.0;
-        [
-            self.primal_violations().filter(is_one).count(),
-            self.dual_violations().filter(is_one).count(),
-        ]
-    }
-
-    /// Takes the basic variable that is furthest outside its bounds out of the basis, if it can.
-    fn dual_step(&mut self, floor: f64) -> Result<bool, FactorError> {
-        let Some(position) = worst(self.primal_violations(), floor) else { return Ok(false) };
-        let leaving = self.basis.variables()[position];
-        let bound = self.bounds[leaving].clamp(self.values[leaving]);
-        let change = bound - self.values[leaving];
-        let Some(entering) = self.move_dual(position, f64::INFINITY.copysign(change))? else {
-            return Ok(false);
-        };
-        let step = -change / entering.entry;
-        let (column, basic) = self.basis.tableau_column(entering.index)?;
-        column.entries().for_each(|(position, entry)| self.values[basic[position]] -= step * entry);
-        self.values[entering.index] += step;
-        self.values[leaving] = bound;
-        self.basis.exchange(entering.index, position, entering.entry).map(|()| true)
-    }
-
-    /// Moves the variable whose reduced cost is furthest wrong, if a bound stops it.
-    fn primal_step(&mut self, floor: f64) -> Result<bool, FactorError> {
-        let Some(entering) = worst(self.dual_violations(), floor) else { return Ok(false) };
-        let (bounds, dual) = (self.bounds[entering], self.duals[entering]);
-        let goal = if dual < 0.0 { bounds.upper } else { bounds.lower };
-        let Some(leaving) = self.move_primal(entering, goal)? else { return Ok(goal.is_finite()) };
-        let step = -dual / leaving.entry;
-        let rows = self.rows.get_or_insert_with(|| TableauRows::new(self.model.matrix()));
-        rows.row(&mut self.basis, leaving.index)?
-            .iter()
-            .for_each(|&(v, entry)| self.duals[v] += step * entry);
-        (self.duals[entering], self.duals[self.basis.variables()[leaving.index]]) = (0.0, step);
-        self.basis.exchange(entering, leaving.index, leaving.entry).map(|()| true)
+        [Self::primal_violation, Self::dual_violation].map(|violation| {
+            (0..self.values.len()).filter(|&v| violation(self, v, 0.0) > 0.0).count()
+        })
     }
 }

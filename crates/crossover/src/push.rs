@@ -9,6 +9,7 @@ use actipm_lp::{Basis, Halt, Limits, Model};
 use actipm_native::FactorError;
 
 use crate::factored::FactoredBasis;
+use crate::polish::Meter;
 use crate::state::State;
 
 /// A column with only smaller pivots stays out of the starting basis, and is pushed instead.
@@ -47,6 +48,27 @@ impl std::ops::AddAssign for Pushes {
     }
 }
 
+/// How far the simplex method may go after the pushes.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    steps: usize,
+    nanoseconds: f64,
+}
+
+impl Budget {
+    /// So many iterations.
+    pub fn steps(steps: usize) -> Self {
+        Self { steps, nanoseconds: f64::INFINITY }
+    }
+
+    /// Also no more work than half of what the starting basis and the pushes took, and so many
+    /// `nanoseconds`. Work is counted from the entries visited, so runs repeat.
+    #[must_use]
+    pub fn and_work(self, nanoseconds: f64) -> Self {
+        Self { nanoseconds, ..self }
+    }
+}
+
 /// A basis and its basic solution, which need not be optimal.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -61,6 +83,8 @@ pub struct Crossover {
     pub pushes: Pushes,
     /// The simplex iterations after them.
     pub simplex_iterations: usize,
+    /// Those that the budget would still have allowed.
+    pub iterations_left: usize,
     /// The largest distance of a basic variable outside its bounds, beyond rounding.
     pub primal_infeasibility: f64,
     /// The largest reduced cost of the wrong sign, beyond rounding.
@@ -87,24 +111,37 @@ pub fn cross_over(
     budget: usize,
     limits: &Limits,
 ) -> Result<Crossover, CrossoverError> {
+    cross_over_within(model, estimate, Budget::steps(budget), limits)
+}
+
+/// As [`cross_over`], with any budget.
+pub fn cross_over_within(
+    model: &Model,
+    estimate: Estimate,
+    budget: Budget,
+    limits: &Limits,
+) -> Result<Crossover, CrossoverError> {
     let Estimate { values, duals, ranks } = estimate;
     let mut inactive: Vec<_> = (0..ranks.len()).filter(|&v| ranks[v] > 0.0).collect();
-    inactive.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
+    inactive.sort_unstable_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
     let basis = FactoredBasis::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT)?;
     let mut priced: Vec<_> =
         basis.variables().iter().copied().filter(|&v| duals[v] != 0.0).collect();
-    priced.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
-
+    priced.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
     let mut state = State::new(model, basis, values, duals);
     let mut pushes = Pushes::default();
     for batch in priced.chunks(POLL_EVERY) {
         limits.check().map_err(CrossoverError::Halted)?;
         batch.iter().try_for_each(|&variable| state.push_dual(variable, &mut pushes))?;
     }
+    // A short push is the likeliest to end without a pivot.
+    inactive.retain(|&v| state.basis.position(v).is_none());
+    inactive.sort_by_cached_key(|&v| (state.resting_value(v) - state.values[v]).abs().to_bits());
     for batch in inactive.chunks(POLL_EVERY) {
         limits.check().map_err(CrossoverError::Halted)?;
         batch.iter().try_for_each(|&variable| state.push_primal(variable, &mut pushes))?;
     }
+    state.solve_for_values()?;
     state.finish(pushes, budget, limits)
 }
 
@@ -112,10 +149,13 @@ impl State<'_> {
     pub(crate) fn finish(
         mut self,
         pushes: Pushes,
-        budget: usize,
+        budget: Budget,
         limits: &Limits,
     ) -> Result<Crossover, CrossoverError> {
-        let (duals, simplex_iterations) = self.polish(budget, limits)?;
+        let max_work = 1.5 * self.work() + budget.nanoseconds;
+        let mut meter = Meter { steps: 0, max_steps: budget.steps, max_work, limits };
+        let duals = self.polish(&mut meter)?;
+        let (simplex_iterations, iterations_left) = (meter.steps, meter.steps_left(&self));
         let (basis, [primal_infeasibility, dual_infeasibility]) =
             (self.statuses(), self.infeasibilities());
         self.values.truncate(self.model.column_count());
@@ -125,6 +165,7 @@ impl State<'_> {
             basis,
             pushes,
             simplex_iterations,
+            iterations_left,
             primal_infeasibility,
             dual_infeasibility,
         })
@@ -134,7 +175,8 @@ impl State<'_> {
     fn push_dual(&mut self, variable: usize, pushes: &mut Pushes) -> Result<(), FactorError> {
         let Some(position) = self.basis.position(variable) else { return Ok(()) };
         pushes.dual += 1;
-        let Some(entering) = self.move_dual(position, -self.duals[variable])? else {
+        self.tableau.load_row(&mut self.basis, position)?;
+        let Some(entering) = self.move_dual(position, -self.duals[variable]) else {
             return Ok(());
         };
         pushes.pivots += 1;
@@ -144,11 +186,12 @@ impl State<'_> {
     /// Moves a nonbasic `variable` until it is at a bound, or takes the place of one that is.
     fn push_primal(&mut self, variable: usize, pushes: &mut Pushes) -> Result<(), FactorError> {
         let goal = self.resting_value(variable);
-        if goal == self.values[variable] || self.basis.position(variable).is_some() {
+        if goal == self.values[variable] {
             return Ok(());
         }
         pushes.primal += 1;
-        let Some(leaving) = self.move_primal(variable, goal)? else { return Ok(()) };
+        self.tableau.load_column(&mut self.basis, variable)?;
+        let Some(leaving) = self.move_primal(variable, goal) else { return Ok(()) };
         pushes.pivots += 1;
         self.basis.enter(variable, leaving.index, leaving.entry)
     }

@@ -5,7 +5,6 @@ use actipm_lp::{Basis, Bounds, Limits, Model};
 use crate::CrossoverError;
 use crate::ratio::room;
 use crate::state::{State, allowed_duals};
-use crate::tableau::TableauRows;
 
 /// A smaller entry of the tableau of a scaled model is taken for rounding.
 const NEGLIGIBLE: f64 = 1e-11;
@@ -44,18 +43,15 @@ pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging,
         return Ok(ranging);
     }
     let mut state = State::at_basis(model, basis)?;
-    state.solve_for_values()?;
-    let mut tableau = TableauRows::new(model.matrix());
-    let State { basis, bounds, values, duals, .. } = &mut state;
+    let State { basis, bounds, values, duals, tableau, .. } = &mut state;
     let reduced_cost = |v: usize, rate| (allowed_duals(bounds[v], values[v]), duals[v], rate);
     for (j, &cost) in model.costs().iter().enumerate() {
         let steps = match basis.position(j) {
             None => steps([reduced_cost(j, 1.0)].into_iter()),
             Some(position) => {
                 limits.check().map_err(CrossoverError::Halted)?;
-                steps(
-                    tableau.row(basis, position)?.iter().map(|&(v, entry)| reduced_cost(v, -entry)),
-                )
+                tableau.load_row(basis, position)?;
+                steps(tableau.row().iter().map(|&(v, entry)| reduced_cost(v, -entry)))
             }
         };
         ranging.costs.push(steps.shifted(cost));
@@ -66,9 +62,10 @@ pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging,
         let mut ranges = [Bounds::at_most(activity), Bounds::at_least(activity)];
         if basis.position(v).is_none() && !sides.is_free() {
             limits.check().map_err(CrossoverError::Halted)?;
-            let (column, basic) = basis.tableau_column(v)?;
+            tableau.load_column(basis, v)?;
+            let (column, basic) = (tableau.column(), basis.variables());
             let moved =
-                column.entries().map(|(k, entry)| (bounds[basic[k]], values[basic[k]], entry));
+                column.iter().map(|&(k, entry)| (bounds[basic[k]], values[basic[k]], entry));
             let range = steps(moved).shifted(activity);
             match activity == sides.lower {
                 _ if sides.is_fixed() => ranges = [range; 2],

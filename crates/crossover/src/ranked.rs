@@ -5,6 +5,7 @@ use actipm_lp::sparse::{entries, largest_magnitude};
 use actipm_native::FactorError;
 
 use crate::factored::FactoredBasis;
+use crate::tableau::Tableau;
 
 /// The tolerance of a second pass, which only completes a basis left short by the first.
 const LAST_RESORT: f64 = 1e-11;
@@ -30,6 +31,7 @@ pub fn ranked_basis(
         return Ok(Vec::new());
     }
     let mut basis = FactoredBasis::spanning(a, &[], LAST_RESORT)?;
+    let mut tableau = Tableau::new(a);
     let mut taken = 0;
     for tolerance in [tolerance, LAST_RESORT] {
         for &j in order {
@@ -37,8 +39,9 @@ pub fn ranked_basis(
                 continue;
             }
             let largest = largest_magnitude(entries(a, j).map(|(_, entry)| entry));
-            let (column, variables) = basis.tableau_column(j)?;
-            let open = column.entries().filter(|&(position, _)| variables[position] >= n);
+            tableau.load_column(&mut basis, j)?;
+            let (column, variables) = (tableau.column(), basis.variables());
+            let open = column.iter().copied().filter(|&(position, _)| variables[position] >= n);
             let best = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
             if let Some((position, pivot)) = best.filter(|best| best.1.abs() > tolerance * largest)
             {

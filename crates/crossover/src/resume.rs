@@ -3,7 +3,7 @@
 use actipm_lp::{Basis, Limits, Model};
 
 use crate::state::State;
-use crate::{Crossover, CrossoverError, Pushes};
+use crate::{Budget, Crossover, CrossoverError, Pushes};
 
 /// A factored basis, and its basic solution. The model is as for [`cross_over`](crate::cross_over).
 pub struct Resumed<'a>(State<'a>);
@@ -17,13 +17,12 @@ impl<'a> Resumed<'a> {
     /// How many basic variables are outside their bounds, and how many reduced costs have the wrong
     /// sign.
     pub fn violation_counts(&mut self) -> Result<[usize; 2], CrossoverError> {
-        self.0.solve_for_values()?;
         Ok(self.0.violation_counts())
     }
 
     /// Takes at most `budget` simplex iterations.
     pub fn improve(self, budget: usize, limits: &Limits) -> Result<Crossover, CrossoverError> {
-        self.0.finish(Pushes::default(), budget, limits)
+        self.0.finish(Pushes::default(), Budget::steps(budget), limits)
     }
 }
 

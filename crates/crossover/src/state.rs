@@ -6,7 +6,13 @@ use actipm_native::FactorError;
 
 use crate::factored::{FactoredBasis, SINGULAR_BELOW, column};
 use crate::ratio::{Blocker, ratio_test, room};
-use crate::tableau::TableauRows;
+use crate::tableau::Tableau;
+
+/// Rough costs in nanoseconds of an entry of A in a row of the tableau, of an entry of the tableau,
+/// and of a violation in pricing.
+const NS_PER_VISITED: f64 = 2.5;
+const NS_PER_FORMED: f64 = 20.0;
+const NS_PER_PRICED: f64 = 3.0;
 
 pub(crate) struct State<'a> {
     pub model: &'a Model,
@@ -18,8 +24,9 @@ pub(crate) struct State<'a> {
     /// What counts as a violation of each variable's bounds, and of the sign of its reduced cost.
     pub value_tolerances: Vec<f64>,
     pub dual_tolerances: Vec<f64>,
-    /// Made on first use: a nondegenerate problem never needs it.
-    pub rows: Option<TableauRows>,
+    pub tableau: Tableau<'a>,
+    /// The violations that pricing has looked at.
+    pub priced: usize,
 }
 
 /// The reduced costs that keep a nonbasic variable at `value` complementary.
@@ -42,10 +49,21 @@ impl<'a> State<'a> {
         let bounds = model.column_bounds().iter().copied().chain(rows).collect();
         values[n..].iter_mut().chain(&mut duals[n..]).for_each(|entry| *entry = -*entry);
         let [value_tolerances, dual_tolerances] = [(); 2].map(|()| vec![0.0; values.len()]);
-        Self { model, basis, bounds, values, duals, value_tolerances, dual_tolerances, rows: None }
+        let tableau = Tableau::new(model.matrix());
+        Self {
+            model,
+            basis,
+            bounds,
+            values,
+            duals,
+            value_tolerances,
+            dual_tolerances,
+            tableau,
+            priced: 0,
+        }
     }
 
-    /// The state at `basis`, with its duals solved for but not yet its basic values.
+    /// The state at `basis`, with its values and duals solved for.
     pub fn at_basis(model: &'a Model, basis: &Basis) -> Result<Self, FactorError> {
         let statuses = || basis.columns.iter().chain(&basis.rows);
         let basic: Vec<_> =
@@ -57,63 +75,70 @@ impl<'a> State<'a> {
         let duals = vec![0.0; values.len()];
         let factored = FactoredBasis::spanning(model.matrix(), &basic, SINGULAR_BELOW)?;
         let mut state = Self::new(model, factored, values, duals);
+        state.solve_for_values()?;
         state.solve_for_duals()?;
         Ok(state)
     }
 
-    /// Changes the reduced cost of the variable at `position` by `change`, or until a nonbasic
-    /// variable's reaches zero; that one is returned, and may enter.
-    pub fn move_dual(
-        &mut self,
-        position: usize,
-        change: f64,
-    ) -> Result<Option<Blocker>, FactorError> {
-        let rows = self.rows.get_or_insert_with(|| TableauRows::new(self.model.matrix()));
-        let (row, sign) = (rows.row(&mut self.basis, position)?, change.signum());
-        let allowed = |v: usize| allowed_duals(self.bounds[v], self.values[v]);
-        let blockers = row.iter().map(|&(index, entry)| Blocker {
-            index,
-            entry,
-            room: room(allowed(index), self.duals[index], sign * entry),
-        });
-        let blocked = ratio_test(blockers, change.abs());
-        let step = blocked.map_or(change, |(_, step)| sign * step);
-        if step.is_finite() {
-            for &(v, entry) in row {
-                self.duals[v] = allowed(v).clamp(self.duals[v] + step * entry);
-            }
-            self.duals[self.basis.variables()[position]] += step;
-        }
-        Ok(blocked
-            .map(|(entering, _)| entering)
-            .inspect(|entering| self.duals[entering.index] = 0.0))
+    /// The time that all moves so far have taken, in rough nanoseconds. It is counted, not clocked.
+    pub fn work(&self) -> f64 {
+        self.basis.work()
+            + NS_PER_VISITED * self.tableau.visited as f64
+            + NS_PER_FORMED * self.tableau.formed as f64
+            + NS_PER_PRICED * self.priced as f64
     }
 
-    /// Moves a nonbasic variable to `goal`, or until a basic one reaches a bound; that one's
-    /// position is returned, and it may leave.
-    pub fn move_primal(
-        &mut self,
-        variable: usize,
-        goal: f64,
-    ) -> Result<Option<Blocker>, FactorError> {
+    /// The variables of the tableau's row, for a change of this `sign` in its own reduced cost.
+    pub fn dual_blockers(&self, sign: f64) -> impl Iterator<Item = Blocker> {
+        self.tableau.row().iter().map(move |&(index, entry)| {
+            let allowed = allowed_duals(self.bounds[index], self.values[index]);
+            Blocker { index, entry, room: room(allowed, self.duals[index], sign * entry) }
+        })
+    }
+
+    /// Changes the reduced cost of the variable at `position`, whose row is the tableau's, by `step`.
+    pub fn shift_duals(&mut self, position: usize, step: f64) {
+        for &(v, entry) in self.tableau.row() {
+            let allowed = allowed_duals(self.bounds[v], self.values[v]);
+            self.duals[v] = allowed.clamp(self.duals[v] + step * entry);
+        }
+        self.duals[self.basis.variables()[position]] += step;
+    }
+
+    /// As [`Self::shift_duals`] by `change`, or until a nonbasic variable's reduced cost reaches
+    /// zero; that one is returned, and may enter.
+    pub fn move_dual(&mut self, position: usize, change: f64) -> Option<Blocker> {
+        let sign = change.signum();
+        let blocked = ratio_test(self.dual_blockers(sign), change.abs());
+        let step = blocked.map_or(change, |(_, step)| sign * step);
+        if step.is_finite() && step != 0.0 {
+            self.shift_duals(position, step);
+        }
+        blocked.map(|(entering, _)| entering).inspect(|entering| self.duals[entering.index] = 0.0)
+    }
+
+    /// Moves a nonbasic variable, whose column is the tableau's, to `goal`, or until a basic one
+    /// reaches a bound; that one's position is returned, and it may leave.
+    pub fn move_primal(&mut self, variable: usize, goal: f64) -> Option<Blocker> {
         let change = goal - self.values[variable];
-        let ((column, basic), sign) = (self.basis.tableau_column(variable)?, change.signum());
-        let blockers = column.entries().map(|(index, entry)| {
+        let (column, basic, sign) =
+            (self.tableau.column(), self.basis.variables(), change.signum());
+        let blockers = column.iter().map(|&(index, entry)| {
             let v = basic[index];
             Blocker { index, entry, room: room(self.bounds[v], self.values[v], -sign * entry) }
         });
         let blocked = ratio_test(blockers, change.abs());
         let step = blocked.map_or(change, |(_, step)| sign * step);
         if step.is_finite() {
-            for (v, entry) in column.entries().map(|(position, entry)| (basic[position], entry)) {
+            for (v, entry) in column.iter().map(|&(position, entry)| (basic[position], entry)) {
                 self.values[v] = self.bounds[v].clamp(self.values[v] - step * entry);
             }
             self.values[variable] = blocked.map_or(goal, |_| self.values[variable] + step);
         }
-        let Some((leaving, _)) = blocked else { return Ok(None) };
+        let (leaving, _) = blocked?;
         let Bounds { lower, upper } = self.bounds[basic[leaving.index]];
         self.values[basic[leaving.index]] = if sign * leaving.entry > 0.0 { lower } else { upper };
-        Ok(Some(leaving))
+        Some(leaving)
     }
 
     /// The finite bound nearest to a variable's value, or zero if it has none.
@@ -156,9 +181,6 @@ impl<'a> State<'a> {
             y.iter_mut().zip(&change).for_each(|(y, change)| *y += change);
         }
         self.weigh_duals(&mut y)?;
-        for (v, dual) in self.duals.iter_mut().enumerate() {
-            *dual = if self.basis.position(v).is_some() { 0.0 } else { reduced_cost(v, &y) };
-        }
         Ok(y)
     }
 

@@ -16,11 +16,16 @@ const RELATIVE: f64 = 1e-10;
 const NOISE: f64 = 1e-14;
 
 /// A fixed, irregular number of size 1 to 2 and either sign.
-fn irregular(index: usize) -> f64 {
+pub(crate) fn irregular(index: usize) -> f64 {
     let mixed = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     (1.0 + (mixed >> 12) as f64 / (1u64 << 52) as f64)
         * if mixed >> 11 & 1 == 0 { 1.0 } else { -1.0 }
+}
+
+#[inline]
+fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
 }
 
 impl State<'_> {
@@ -34,9 +39,10 @@ impl State<'_> {
         let mut noise: Vec<_> = (0..).zip(&terms).map(|(i, terms)| irregular(i) * terms).collect();
         self.basis.solve(&mut noise)?;
         // A basic variable that is moved onto its bound must leave all its rows within theirs.
+        terms.iter_mut().for_each(|terms| *terms = terms.recip());
         let room = |v: usize| {
-            let rooms = column(a, v).map(|(i, entry)| terms[i] / entry.abs());
-            RELATIVE * rooms.fold(f64::INFINITY, f64::min).min(f64::MAX)
+            let shares = column(a, v).map(|(i, entry)| entry.abs() * terms[i]);
+            RELATIVE * shares.fold(0.0, larger).recip().min(f64::MAX)
         };
         for (v, tolerance) in self.value_tolerances.iter_mut().enumerate() {
             *tolerance = room(v);
@@ -51,29 +57,41 @@ impl State<'_> {
         Ok(())
     }
 
-    /// Sets the tolerances of the reduced costs, and takes the entries of `y` that are only noise
-    /// to zero.
+    /// Takes the entries of `y` that are only noise to zero, and sets the reduced costs for it and
+    /// their tolerances.
     pub fn weigh_duals(&mut self, y: &mut [f64]) -> Result<(), FactorError> {
         let (a, costs) = (self.model.matrix(), self.model.costs());
-        let priced =
-            |j: usize, y: &[f64]| entries(a, j).map(|(i, it)| (it * y[i]).abs()).sum::<f64>();
-        let terms: Vec<_> = (0..costs.len()).map(|j| costs[j].abs() + priced(j, y)).collect();
+        let terms = |j: usize| {
+            let priced = || entries(a, j).map(|(i, entry)| (entry * y[i]).abs()).sum::<f64>();
+            costs.get(j).map_or(0.0, |cost| cost.abs() + priced())
+        };
         let basic = (0..).zip(self.basis.variables());
-        let mut noise: Vec<_> =
-            basic.map(|(k, &v)| irregular(k) * terms.get(v).unwrap_or(&0.0)).collect();
+        let mut noise: Vec<_> = basic.map(|(k, &v)| irregular(k) * terms(v)).collect();
         self.basis.solve_transposed(&mut noise)?;
-        noise.iter_mut().for_each(|noise| *noise = NOISE * noise.abs());
+        for (y, noise) in y.iter_mut().zip(&mut noise) {
+            *noise = NOISE * noise.abs();
+            *y = if y.abs() <= *noise { 0.0 } else { *y };
+        }
         let (columns, rows) = self.dual_tolerances.split_at_mut(costs.len());
-        rows.fill(f64::MAX);
-        for (j, (tolerance, terms)) in columns.iter_mut().zip(terms).enumerate() {
-            let room = RELATIVE * terms;
-            *tolerance = room + priced(j, &noise);
-            entries(a, j).for_each(|(i, entry)| rows[i] = rows[i].min(room / entry.abs()));
+        // A row's dual that is taken to zero must leave all its columns within their room.
+        let mut shares = vec![0.0; rows.len()];
+        for (j, (tolerance, cost)) in columns.iter_mut().zip(costs).enumerate() {
+            let (mut priced, mut terms, mut inherited) = (0.0, cost.abs(), 0.0);
+            for (i, entry) in entries(a, j) {
+                priced += entry * y[i];
+                terms += (entry * y[i]).abs();
+                inherited += entry.abs() * noise[i];
+            }
+            (self.duals[j], *tolerance) = (cost - priced, RELATIVE * terms + inherited);
+            let inverse = terms.recip();
+            entries(a, j)
+                .for_each(|(i, entry)| shares[i] = larger(shares[i], entry.abs() * inverse));
         }
-        for ((tolerance, y), noise) in rows.iter_mut().zip(y).zip(noise) {
-            *tolerance += noise;
-            *y = if y.abs() <= noise { 0.0 } else { *y };
+        for (i, tolerance) in rows.iter_mut().enumerate() {
+            *tolerance = RELATIVE * shares[i].recip().min(f64::MAX) + noise[i];
+            self.duals[costs.len() + i] = -y[i];
         }
+        self.basis.variables().iter().for_each(|&v| self.duals[v] = 0.0);
         Ok(())
     }
 }

@@ -1,8 +1,13 @@
-//! Bases of small cases that can be checked by hand.
+//! Bases of small cases that can be checked by hand, and of random ones by their optimality conditions.
 
-use actipm_crossover::{Estimate, by_decreasing, cross_over, ranked_basis};
-use actipm_lp::sparse::ColumnBuilder;
-use actipm_lp::{Bounds, CscMatrix, Limits, Model, Solution};
+use actipm_crossover::{
+    Budget, Estimate, by_decreasing, cross_over, cross_over_within, improve, kernel_share,
+    ranked_basis,
+};
+use actipm_lp::sparse::{ColumnBuilder, product};
+use actipm_lp::{Basis, BasisStatus, Bounds, CscMatrix, Limits, Model, Solution};
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 fn matrix<const ROWS: usize>(columns: &[[f64; ROWS]]) -> CscMatrix<f64> {
     let mut builder = ColumnBuilder::with_capacity(0);
@@ -74,4 +79,78 @@ fn simplex_steps_mend_a_wrong_prediction_within_their_budget() {
         assert!((found.values[0] - 3.0).abs() + (found.values[1] - 4.0).abs() < 1e-12, "{found:?}");
         assert!((1..=2).contains(&found.simplex_iterations));
     }
+}
+
+/// The cheapest way to make 7.5 of ten items takes the first seven whole, and half of the eighth.
+#[test]
+fn one_dual_step_flips_every_bound_that_it_passes() {
+    let (costs, items) = ((1..=10).map(f64::from).collect(), vec![Bounds::new(0.0, 1.0); 10]);
+    let model =
+        Model::new(matrix(&[[1.0]; 10]), costs, items, vec![Bounds::at_least(7.5)]).unwrap();
+    let nothing = Basis::new(vec![BasisStatus::AtLower; 10], vec![BasisStatus::Basic]);
+    let found = improve(&model, &nothing, 10, &Limits::default()).unwrap();
+    assert_eq!(found.values, [1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 0.0, 0.0]);
+    assert_eq!((found.simplex_iterations, found.iterations_left), (1, 9));
+}
+
+/// A feasible, bounded and degenerate model of small whole numbers, and a prediction that knows
+/// nothing of it. That calls about as many variables inactive as there are rows.
+fn guessed(seed: u64, m: usize) -> (Model, Estimate) {
+    let (rng, n) = (&mut ChaCha8Rng::seed_from_u64(seed), 2 * m);
+    let mut a = ColumnBuilder::with_capacity(0);
+    for _ in 0..n {
+        let rows: Vec<_> = (0..m).filter(|_| rng.random_bool(3.0 / m as f64)).collect();
+        a.push(rows.into_iter().map(|i| (i, [-1.0, 1.0, 2.0][rng.random_range(0..3)])));
+    }
+    let (a, mut draw) = (a.finish(m), |count| f64::from(rng.random_range(0..count)));
+    let inside: Vec<_> = (0..n).map(|_| draw(3)).collect();
+    let around = |activity: f64| Bounds::new(activity - draw(2), activity + draw(2));
+    let rows = product(&a, &inside).into_iter().map(around).collect();
+    let costs = (0..n).map(|_| draw(3) - 1.0).collect();
+    let model = Model::new(a, costs, vec![Bounds::new(0.0, 2.0); n], rows).unwrap();
+    let mut estimate = Estimate { values: vec![], duals: vec![], ranks: vec![] };
+    for Bounds { lower, upper } in model.variables().map(|variable| model.bounds(variable)) {
+        let is_inactive = lower < upper && draw(5) < 2.0;
+        estimate.values.push(if is_inactive { 0.5 * (lower + upper) } else { lower });
+        estimate.duals.push(if is_inactive { 0.0 } else { draw(2) });
+        estimate.ranks.push(if is_inactive { 1.0 } else { -1.0 });
+    }
+    (model, estimate)
+}
+
+#[test]
+fn simplex_steps_reach_the_optimum_from_any_prediction() {
+    for seed in 0..300 {
+        let (model, estimate) = guessed(seed, 4 + seed as usize / 3);
+        let found = cross_over(&model, estimate, 10_000, &Limits::default()).unwrap();
+        let solution = Solution::new(&model, found.values, found.duals, found.basis);
+        assert!(solution.violations(&model).is_optimal(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_budget_of_work_ends_the_steps_early() {
+    let (model, estimate) = guessed(1, 300);
+    let [short, long] = [0.0, 1e12].map(|work| {
+        let budget = Budget::steps(10_000).and_work(work);
+        cross_over_within(&model, estimate.clone(), budget, &Limits::default()).unwrap()
+    });
+    assert!(short.iterations_left == 0 && short.simplex_iterations < long.simplex_iterations);
+    assert!(short.primal_infeasibility.max(short.dual_infeasibility) > 0.0);
+    assert_eq!((long.primal_infeasibility, long.dual_infeasibility), (0.0, 0.0));
+}
+
+/// Three columns form a cycle through the first three rows, and the fourth ties the last row to it.
+#[test]
+fn the_kernel_is_what_no_order_makes_triangular() {
+    let mut a = ColumnBuilder::with_capacity(0);
+    [[0, 1], [1, 2], [0, 2], [2, 3]].into_iter().for_each(|rows| a.push(rows.map(|i| (i, 1.0))));
+    let model = Model::new(a.finish(4), vec![0.0; 4], vec![Bounds::FREE; 4], vec![Bounds::FREE; 4])
+        .unwrap();
+    let share = |ranks: [f64; 8]| {
+        kernel_share(&model, &Estimate { values: vec![], duals: vec![], ranks: ranks.into() })
+    };
+    assert_eq!(share([1.0, 1.0, 1.0, 1.0, -1.0, -1.0, -1.0, -1.0]), 0.75);
+    // The first row's own variable in place of a column of the cycle.
+    assert_eq!(share([-1.0, 1.0, 1.0, 1.0, 1.0, -1.0, -1.0, -1.0]), 0.0);
 }

@@ -62,6 +62,13 @@ const SINGULAR: c_int = 2;
 /// Where the workspaces start in BASICLU's store of reals.
 const FIRST_WORKSPACE: usize = 512;
 
+/// Updates may cost this many times what BASICLU reckons for fresh factors, which is too little.
+const MAX_UPDATE_COST: f64 = 2.0;
+/// Rough costs in nanoseconds: of a factorisation's rows and entries, of its flops, and of a solve's.
+const NS_PER_ENTRY: f64 = 100.0;
+const NS_PER_FACTOR_FLOP: f64 = 6.0;
+const NS_PER_SOLVE_FLOP: f64 = 5.0;
+
 /// Positions in BASICLU's array of parameters and statistics.
 #[derive(Clone, Copy)]
 enum Slot {
@@ -71,7 +78,12 @@ enum Slot {
     SearchRows = 14,
     ForrestTomlinUpdates = 71,
     UpdateCost = 81,
+    FlopsInL = 88,
+    FlopsInU = 89,
+    FlopsInUpdates = 90,
+    Entries = 100,
     Rank = 101,
+    FactorFlops = 107,
     PivotError = 120,
 }
 
@@ -149,6 +161,8 @@ pub struct BasisFactor {
     object: Object,
     size: usize,
     column: PackedColumns,
+    /// The work before the solves with the present factors.
+    earlier_work: f64,
 }
 
 impl BasisFactor {
@@ -174,7 +188,7 @@ impl BasisFactor {
         // integers. The other half would keep what `malloc` left, and spoil a dense factor.
         // SAFETY: the store has 1024 + 4 · size entries.
         unsafe { object.xstore.add(FIRST_WORKSPACE).write_bytes(0, size) };
-        let mut factor = Self { object, size, column: PackedColumns::default() };
+        let mut factor = Self { object, size, column: PackedColumns::default(), earlier_work: 0.0 };
         factor.set(Slot::DropTolerance, 1e-14);
         factor.set(Slot::RemoveColumns, 1.0);
         factor.set(Slot::SearchRows, 0.0);
@@ -202,6 +216,7 @@ impl BasisFactor {
         if matrix.offsets.len() != self.size + 1 {
             return Err(INVALID_ARGUMENT);
         }
+        self.earlier_work = self.work();
         let (begin, end) = (matrix.offsets.as_ptr(), matrix.offsets[1..].as_ptr());
         // SAFETY: there are `size` columns, whose offsets `PackedColumns` keeps within its arrays.
         let status = unsafe {
@@ -213,6 +228,8 @@ impl BasisFactor {
                 matrix.values.as_ptr(),
             )
         };
+        self.earlier_work += NS_PER_ENTRY * (self.size as f64 + self.get(Slot::Entries))
+            + NS_PER_FACTOR_FLOP * self.get(Slot::FactorFlops);
         // The same tolerance would refuse updates, whose pivots the caller has already judged.
         self.set(Slot::AbsolutePivotTolerance, 1e-14);
         if status != SINGULAR {
@@ -341,10 +358,17 @@ impl BasisFactor {
         checked(unsafe { basiclu_obj_update(&mut self.object, pivot) })
     }
 
+    /// The time of all factorisations and solves so far, in rough nanoseconds, from their counts.
+    pub fn work(&self) -> f64 {
+        let flops =
+            [Slot::FlopsInL, Slot::FlopsInU, Slot::FlopsInUpdates].map(|slot| self.get(slot));
+        self.earlier_work + NS_PER_SOLVE_FLOP * flops.iter().sum::<f64>()
+    }
+
     /// Whether fresh factors would now be cheaper or safer than more updates.
     pub fn is_stale(&self) -> bool {
         self.get(Slot::ForrestTomlinUpdates) >= self.size as f64
-            || self.get(Slot::UpdateCost) > 1.0
+            || self.get(Slot::UpdateCost) > MAX_UPDATE_COST
             || self.get(Slot::PivotError) > 1e-8
     }
 }

@@ -1,22 +1,40 @@
 //! When the solver leaves the large-scale IPM for the crossover.
 //!
-//! Each bound whose prediction is unsettled costs about one simplex iteration later, so the IPM
-//! stops once those cost less than one more iteration of its own. If the simplex method then takes
+//! Every few bounds whose prediction is unsettled cost a simplex iteration later, so the IPM stops
+//! once those cost about as much as another iteration of its own. If the simplex method then takes
 //! much longer than that, the IPM resumes.
 
 use actipm_ipm::{FactorSize, Progress};
 use actipm_lp::{Model, Tolerances};
 
-use crate::watchdog::{NEAR, Watchdog, is_usable};
+use crate::watchdog::{Patience, Watchdog, is_usable};
 
 pub(crate) const CONVERGED: f64 = 1e-8;
-/// An IPM iteration in simplex iterations: this many for its solves, and for its factorisation
-/// one for each so many flops to an entry of the model.
-const PIVOTS_FOR_SOLVES: f64 = 40.0;
-const FLOPS_PER_PIVOT_STEP: f64 = 600.0;
-/// The simplex method may take this many iterations, and as long again as so many of the IPM's,
-/// before the IPM resumes.
-const CLEAN_UP_BUDGET: (f64, f64) = (100.0, 5.0);
+/// No prediction is acted on above this error.
+const TRUSTED_BELOW: f64 = 1e-2;
+/// The unsettled bounds that are worth an iteration, over the root of the number of rows: the larger
+/// a model, the smaller the part of it that a simplex iteration touches.
+const UNSETTLED_A_ROOT: f64 = 3.0;
+/// So many are worth an iteration on any model.
+const FEW: f64 = 5.0;
+/// The error hides about this many more, for each unit of it and each variable.
+const HIDDEN: f64 = 1.5;
+/// With over this many times what is worth an iteration, even a slow IPM beats the simplex method.
+const FAR_FROM_SETTLED: f64 = 3.0;
+/// The iterates solve a nearby model once the residuals and the complementarity are below these,
+/// and the gap is this many times the latter. Rounding then keeps them from coming nearer.
+const ADRIFT: (f64, f64, f64) = (1e-6, 1e-3, 100.0);
+/// Rough nanoseconds of an IPM iteration: for a flop and an entry of the factor, and for an entry and
+/// a variable of the model.
+const NS_PER_FLOP: f64 = 0.04;
+const NS_PER_FACTOR_ENTRY: f64 = 10.0;
+const NS_PER_ENTRY: f64 = 20.0;
+const NS_PER_VARIABLE: f64 = 60.0;
+/// The simplex method may work as long as so many iterations of the IPM, before that resumes.
+const CLEAN_UP_ITERATIONS: f64 = 5.0;
+/// Where work cannot be counted, it gets this many iterations, and one more for so many flops of
+/// the factor to each entry of the model.
+const CLEAN_UP_STEPS: (f64, f64) = (300.0, 120.0);
 /// A resumed IPM first cuts its error by this factor, and is never asked for less than the floor.
 const RESUMED_FALL: f64 = 100.0;
 const ERROR_FLOOR: f64 = 1e-12;
@@ -45,29 +63,52 @@ pub enum Verdict {
     GiveUp,
 }
 
+/// What the last pause was for.
+#[derive(Clone, Copy, PartialEq)]
+enum Reason {
+    Converged,
+    Adrift,
+    /// The prediction has settled, but for so many bounds.
+    Settled(f64),
+}
+
 /// An [`Exit`] along one run.
 pub struct ExitRule {
     exit: Exit,
-    /// The simplex iterations that cost as much as one of the IPM.
-    pivots_an_iteration: f64,
+    variables: f64,
+    /// The unsettled bounds that cost as much as an iteration, if the basis is nearly triangular.
+    affordable: f64,
+    /// See [`Self::confirms`].
+    kernel_share: Option<f64>,
+    clean_up_steps: usize,
+    iteration_work: f64,
     /// The error below which a settled prediction ends the iterations.
     trusted_below: f64,
     /// Where they end with any prediction.
     tolerances: Tolerances,
+    paused_for: Vec<Reason>,
     watchdog: Watchdog,
 }
 
 impl ExitRule {
     /// The rule for a run on the scaled `model`.
     pub fn new(exit: Exit, model: &Model, factor: FactorSize) -> Self {
-        let pivot_work = model.matrix().nnz() + 4 * (model.row_count() + model.column_count());
-        let pivots_an_iteration =
-            PIVOTS_FOR_SOLVES + factor.flops / (FLOPS_PER_PIVOT_STEP * pivot_work as f64);
+        let (entries, rows) = (model.matrix().nnz() as f64, model.row_count() as f64);
+        let variables = rows + model.column_count() as f64;
+        let flops_a_step = CLEAN_UP_STEPS.1 * (entries + 4.0 * variables);
         Self {
             exit,
-            pivots_an_iteration,
-            trusted_below: NEAR,
+            variables,
+            affordable: UNSETTLED_A_ROOT * rows.sqrt(),
+            kernel_share: None,
+            clean_up_steps: (CLEAN_UP_STEPS.0 + factor.flops / flops_a_step) as usize,
+            iteration_work: NS_PER_FLOP * factor.flops
+                + NS_PER_FACTOR_ENTRY * factor.entries as f64
+                + NS_PER_ENTRY * entries
+                + NS_PER_VARIABLE * variables,
+            trusted_below: TRUSTED_BELOW,
             tolerances: Tolerances::new(CONVERGED, CONVERGED),
+            paused_for: Vec::new(),
             watchdog: Watchdog::new(),
         }
     }
@@ -83,9 +124,31 @@ impl ExitRule {
         if is_usable(progress) { Verdict::Finish } else { Verdict::GiveUp }
     }
 
-    /// The simplex iterations that are worth trying after a pause.
+    /// The simplex iterations that are worth trying after a pause, if their work is not counted.
     pub fn clean_up_budget(&self) -> usize {
-        (CLEAN_UP_BUDGET.0 + CLEAN_UP_BUDGET.1 * self.pivots_an_iteration) as usize
+        self.clean_up_steps
+    }
+
+    /// The work that is worth trying after a pause, in rough nanoseconds.
+    pub fn clean_up_work(&self) -> f64 {
+        CLEAN_UP_ITERATIONS * self.iteration_work
+    }
+
+    /// Whether the last pause stands, given the share of the predicted basis that is not triangular:
+    /// the larger that is, the more each simplex iteration costs. It is asked for once at most.
+    pub fn confirms(&mut self, kernel_share: impl FnOnce() -> f64) -> bool {
+        match self.paused_for.last() {
+            Some(&Reason::Settled(unsettled)) if unsettled > FEW => {
+                self.kernel_share.get_or_insert_with(kernel_share);
+                self.can_afford(unsettled)
+            }
+            _ => true,
+        }
+    }
+
+    fn can_afford(&self, unsettled: f64) -> bool {
+        let triangular = 1.0 - self.kernel_share.unwrap_or(0.0);
+        unsettled <= FEW.max(self.affordable * triangular * triangular)
     }
 
     /// Asks for a better iterate than the one paused at.
@@ -96,20 +159,35 @@ impl ExitRule {
             Tolerances::new(feasibility.min(self.trusted_below), gap.min(self.trusted_below));
     }
 
+    fn reason_to_pause(&self, progress: &Progress, unsettled: f64) -> Option<Reason> {
+        let (error, residual) =
+            (progress.error(), progress.primal_residual.max(progress.dual_residual));
+        if progress.gap < self.tolerances.gap && residual < self.tolerances.feasibility {
+            return Some(Reason::Converged);
+        }
+        let hidden = HIDDEN * error * self.variables;
+        let is_settled = self.exit == Exit::Settled
+            && error < self.trusted_below
+            && (unsettled <= FEW || unsettled + hidden <= self.affordable);
+        let is_adrift = residual < ADRIFT.0
+            && progress.complementarity < ADRIFT.1.min(progress.gap / ADRIFT.2)
+            && !self.paused_for.contains(&Reason::Adrift);
+        match self.can_afford(unsettled) {
+            true if is_settled => Some(Reason::Settled(unsettled)),
+            true if is_adrift => Some(Reason::Adrift),
+            _ => None,
+        }
+    }
+
     /// Takes in the next iterate, at which so many bounds are `unsettled`.
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
-        let error = progress.error();
-        let settled = error < self.trusted_below && unsettled as f64 <= self.pivots_an_iteration;
-        let converged = progress.gap < self.tolerances.gap
-            && progress.primal_residual.max(progress.dual_residual) < self.tolerances.feasibility;
-        if converged || (settled && self.exit == Exit::Settled) {
-            return if error > RESUMED_FALL * ERROR_FLOOR {
-                Verdict::Pause
-            } else {
-                Verdict::Finish
-            };
+        if let Some(reason) = self.reason_to_pause(progress, unsettled as f64) {
+            self.paused_for.push(reason);
+            let can_improve = progress.error() > RESUMED_FALL * ERROR_FLOOR;
+            return if can_improve { Verdict::Pause } else { Verdict::Finish };
         }
-        if self.watchdog.is_stuck(progress) {
+        let is_far = unsettled as f64 > FAR_FROM_SETTLED * self.affordable;
+        if self.watchdog.is_stuck(progress, if is_far { Patience::Long } else { Patience::Short }) {
             Self::at_dead_end(progress)
         } else {
             Verdict::Continue

@@ -26,8 +26,8 @@ const DOUBT: f64 = 0.02;
 pub(crate) const CLEAR: f32 = 3.66;
 /// One that was cut short names it from these, a confidence of 0.6.
 pub(crate) const LEANING: f32 = 0.41;
-/// A bound below these log-odds is likely to cost a simplex iteration.
-const SETTLED: f32 = 3.0;
+/// About every third bound below these log-odds costs a simplex iteration.
+const SETTLED: f32 = 1.0;
 
 /// The weights at one iterate, and the largest log-odds that it can give.
 #[derive(Clone, Copy, Default)]
@@ -107,7 +107,7 @@ impl Forecast {
         self.count_below(CLEAR)
     }
 
-    /// The bounds that would likely cost the crossover a simplex iteration.
+    /// The bounds that may well cost the crossover a simplex iteration.
     pub fn unsettled(&self) -> usize {
         self.count_below(SETTLED)
     }

@@ -6,8 +6,7 @@ use actipm_ipm::Progress;
 pub(crate) const NEAR: f64 = 1e-4;
 /// A stalled iterate still says much about the optimum below this error.
 const USABLE: f64 = 1e-2;
-/// The iterations without progress after which the IPM is stuck, near an optimum and far from one.
-const PATIENCE_NEAR: usize = 3;
+/// The iterations without progress after which the IPM is stuck, far from an optimum.
 const PATIENCE_FAR: usize = 15;
 /// A measure has made progress once it is below this share of its record, and above rounding.
 const PROGRESS: (f64, f64) = (0.8, 1e-14);
@@ -17,6 +16,13 @@ const EXPLODED: f64 = 1e12;
 /// Whether an iterate from which the IPM cannot go on is close enough to an optimum to be used.
 pub(crate) fn is_usable(progress: &Progress) -> bool {
     progress.error() < USABLE
+}
+
+/// The same near one.
+#[derive(Clone, Copy)]
+pub(crate) enum Patience {
+    Short = 3,
+    Long = 10,
 }
 
 pub(crate) struct Watchdog {
@@ -32,7 +38,7 @@ impl Watchdog {
     }
 
     /// Takes in the next iterate.
-    pub fn is_stuck(&mut self, progress: &Progress) -> bool {
+    pub fn is_stuck(&mut self, progress: &Progress, near: Patience) -> bool {
         let error = progress.error();
         self.idle_iterations += 1;
         let measures = [progress.mu, progress.primal_residual, progress.dual_residual];
@@ -42,7 +48,7 @@ impl Watchdog {
             }
         }
         self.least_mu = self.least_mu.min(progress.mu);
-        let patience = if error < NEAR { PATIENCE_NEAR } else { PATIENCE_FAR };
+        let patience = if error < NEAR { near as usize } else { PATIENCE_FAR };
         // With μ at rounding level the residuals can no longer fall; with μ exploding they never will.
         let spent = progress.mu < 1e-14 * (1e-4 + progress.primal_objective.abs()) * error.min(1.0);
         self.idle_iterations >= patience || spent || progress.mu > EXPLODED * self.least_mu

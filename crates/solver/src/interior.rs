@@ -2,17 +2,22 @@
 
 use std::ops::ControlFlow;
 
+use actipm_crossover::{Budget, kernel_share};
 use actipm_ipm::PredictorCorrector;
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict, default_factoring};
 
 use crate::estimate;
 use crate::run::{Abandoned, Run};
+use crate::simplex::Effort;
 use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System, simplex};
 
 /// Without the crossover, the IPM may go this far past the tolerances to meet them on the original
 /// model.
 const PAST_TOLERANCES: f64 = 1e-4;
+/// With no IPM to go back to, our own simplex steps get this many times their usual work before HiGHS
+/// takes over.
+const LAST_TRY: f64 = 10.0;
 /// A start is given up unless so many iterations take μ down to this share.
 const TRIAL: (usize, f64) = (10, 0.5);
 
@@ -49,11 +54,16 @@ pub(crate) fn solve(
         let verdict = iterate(run, task, &mut driver, &mut rule, lookout);
         run.lap(|times| &mut times.ipm);
         let Some(verdict) = verdict? else { return Ok(None) };
-        let (estimate, budget) =
-            (estimate::large_scale(task.model, &driver), rule.clean_up_budget());
-        let may_resume = verdict == Verdict::Pause;
-        let effort =
-            if may_resume { simplex::Effort::Only(budget) } else { simplex::Effort::All(budget) };
+        let (estimate, may_resume) =
+            (estimate::large_scale(task.model, &driver), verdict == Verdict::Pause);
+        if may_resume && !rule.confirms(|| kernel_share(task.model, &estimate)) {
+            continue;
+        }
+        let (steps, work) = (Budget::steps(simplex::patience(task.model)), rule.clean_up_work());
+        let effort = match may_resume {
+            true => Effort::Only(steps.and_work(work), rule.clean_up_budget()),
+            false => Effort::All(steps.and_work(LAST_TRY * work)),
+        };
         match simplex::cross_over(run, task.model, estimate, effort)? {
             ControlFlow::Continue(_) if may_resume => rule.resume(&driver.method().progress()),
             ControlFlow::Continue(vertex) | ControlFlow::Break(vertex) => return Ok(Some(vertex)),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use actipm_crossover::Estimate;
+use actipm_crossover::{Budget, Estimate};
 use actipm_lp::{Model, Origin, Side, Units, Variable};
 use actipm_predict::{Error, PredictOptions, Stepper};
 
@@ -77,8 +77,12 @@ pub(crate) fn ranked(
         }
         let scaled = Scaled::new(model, Units::GivenIfSound)?;
         let estimate = estimate(&scaled, stepper);
-        let (ControlFlow::Break(vertex) | ControlFlow::Continue(vertex)) =
-            simplex::cross_over(run, &scaled.model, estimate, Effort::All(OWN_STEPS))?;
+        let (ControlFlow::Break(vertex) | ControlFlow::Continue(vertex)) = simplex::cross_over(
+            run,
+            &scaled.model,
+            estimate,
+            Effort::All(Budget::steps(OWN_STEPS)),
+        )?;
         Ok(scaled.answer(vertex))
     })
 }

@@ -3,7 +3,7 @@
 
 use std::ops::ControlFlow;
 
-use actipm_crossover::{Crossover, Estimate};
+use actipm_crossover::{Budget, Crossover, Estimate};
 use actipm_lp::{Basis, Certificate, Model, Point, Scaling, Solution, TOLERANCE, Units};
 use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
 
@@ -23,10 +23,10 @@ const REFINING_STEPS: usize = 200;
 /// How many simplex iterations follow the pushes.
 #[derive(Clone, Copy)]
 pub(crate) enum Effort {
-    /// So many in all.
-    Only(usize),
-    /// So many of our own, and then as many of HiGHS's as it needs.
-    All(usize),
+    /// Our own within a budget. If they get stuck before its end, at most so many of HiGHS's.
+    Only(Budget, usize),
+    /// Our own within a budget, and then as many of HiGHS's as it needs.
+    All(Budget),
 }
 
 fn at_most(iterations: usize) -> Setting {
@@ -34,7 +34,7 @@ fn at_most(iterations: usize) -> Setting {
 }
 
 /// A warm start that takes longer than a cold one usually does is stalling.
-fn patience(model: &Model) -> usize {
+pub(crate) fn patience(model: &Model) -> usize {
     1000 + 3 * model.row_count() + model.column_count()
 }
 
@@ -71,13 +71,13 @@ pub(crate) fn cross_over(
     estimate: Estimate,
     effort: Effort,
 ) -> Result<ControlFlow<Solution, Solution>, Abandoned> {
-    let (Effort::Only(budget) | Effort::All(budget)) = effort;
-    let found = actipm_crossover::cross_over(model, estimate, budget, &run.options.limits);
+    let (Effort::Only(budget, _) | Effort::All(budget)) = effort;
+    let found = actipm_crossover::cross_over_within(model, estimate, budget, &run.options.limits);
     run.lap(|times| &mut times.crossover);
     let found = found?;
     run.tell(SolveEvent::Pushed(found.pushes));
     let left = match effort {
-        Effort::Only(budget) => budget - found.simplex_iterations,
+        Effort::Only(_, most) => most.min(found.iterations_left),
         Effort::All(_) => patience(model),
     };
     let (primal, dual) = (found.primal_infeasibility, found.dual_infeasibility);

@@ -11,7 +11,7 @@ use actipm_presolve::{Evidence, Factors, Prepared, Presolved};
 pub use snapshot::Snapshot;
 
 use self::snapshot::{Point, Translation, Verdicts};
-use crate::watchdog::Watchdog;
+use crate::watchdog::{Patience, Watchdog};
 use crate::{
     Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind, StepError,
 };
@@ -134,7 +134,7 @@ impl LargeScaleStepper {
             running.milestones.swap(0, 1);
             running.milestones[1] = Arc::new(Point::of(scaled, ipm));
         }
-        let is_stuck = stepped.is_err() || running.watchdog.is_stuck(&progress);
+        let is_stuck = stepped.is_err() || running.watchdog.is_stuck(&progress, Patience::Short);
         self.ending = stop::reached(self.options.stop, &running.driver, steps)
             .or(stop::at_dead_end(&progress).filter(|_| is_stuck));
         let is_outside =

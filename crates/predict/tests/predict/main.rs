@@ -1,5 +1,6 @@
 //! The predictors, the rankings and the perturbation rules, on generated problems.
 
+mod exit;
 mod perturbations;
 mod predictors;
 
