@@ -110,11 +110,7 @@ fn described<'py>(
         Status::Interrupted => "interrupted",
         _ => "numerical_failure",
     };
-    let start = work.start.map(|used| match used {
-        StartUse::Basis => "basis",
-        StartUse::Point => "point",
-        _ => "given_up",
-    });
+    let start = work.start.map(StartUse::name);
     let vertex =
         report.solution().map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
     let interior =

@@ -13,6 +13,7 @@ use actipm_presolve::Prepared;
 
 use crate::SolveEvent;
 use crate::interior::{self, Task};
+use crate::restored::column_values;
 use crate::run::{Run, Stopped, unless_halted};
 
 /// A residual below this is as good as none.
@@ -88,12 +89,6 @@ impl<'a> Search<'a> {
         self.direction.is_some()
     }
 
-    /// The iterate's x on the scaled model's columns. The IPM leaves out those that are fixed.
-    fn values(&self, ipm: &PredictorCorrector, fixed: fn(Bounds) -> Bounds) -> Vec<f64> {
-        let bounds = self.prepared.model().column_bounds();
-        ipm.column_values(bounds.iter().map(|&bounds| fixed(bounds).clamp(0.0)).collect())
-    }
-
     fn try_dual_ray(&mut self, y: &[f64]) {
         if let Some(Certificate::DualRay(ray)) =
             Certificate::from_dual_ray(self.prepared.model(), y.to_vec())
@@ -128,7 +123,7 @@ impl<'a> Search<'a> {
             if dual.abs() > primal.abs() {
                 self.try_dual_ray(ipm.duals());
             } else {
-                self.try_direction(self.values(ipm, Bounds::recession));
+                self.try_direction(column_values(self.prepared, ipm, Bounds::recession));
             }
         }
         if self.dual_ray.is_some() || self.has_direction() {
@@ -166,12 +161,12 @@ impl<'a> Search<'a> {
                 Auxiliary::Elastic
                     if primal_objective < SMALL_VIOLATION && primal_residual < WORTH_TRYING =>
                 {
-                    self.try_point(self.values(ipm, |it| it))
+                    self.try_point(column_values(self.prepared, ipm, |it| it))
                 }
                 Auxiliary::Recession
                     if primal_objective < 0.0 && primal_residual < WORTH_TRYING =>
                 {
-                    self.try_direction(self.values(ipm, Bounds::recession))
+                    self.try_direction(column_values(self.prepared, ipm, Bounds::recession))
                 }
                 _ => {}
             }

@@ -97,6 +97,7 @@ fn optimum(
     }
     let objective = &|value| model.sense().sign() * prepared.restore_objective(value);
     let mut descend = |run: &mut Run, iterated| {
+        let start = start.filter(|_| run.statistics.start != Some(StartUse::GivenUp));
         let task = Task { iterated, model: scaled, objective, start };
         match interior::solve(run, task, lookout) {
             Err(Abandoned::Failed(_)) if run.is_on_trial() => {

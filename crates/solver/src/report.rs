@@ -59,6 +59,17 @@ pub enum StartUse {
     GivenUp,
 }
 
+impl StartUse {
+    /// Its word in JSON and in Python.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Basis => "basis",
+            Self::Point => "point",
+            Self::GivenUp => "given_up",
+        }
+    }
+}
+
 /// What led to the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -4,7 +4,7 @@
 use std::ops::ControlFlow;
 
 use actipm_ipm::PredictorCorrector;
-use actipm_lp::{InteriorSolution, Model, Point, Scaling};
+use actipm_lp::{Bounds, InteriorSolution, Model, Point, Scaling};
 use actipm_presolve::Prepared;
 
 use crate::{Crossover, Keep, SolveOptions};
@@ -13,6 +13,17 @@ use crate::{Crossover, Keep, SolveOptions};
 const WORTH_CHECKING: f64 = 10.0;
 /// The iterate that is kept is the first with an error below this.
 const KEPT_ERROR: f64 = 1e-3;
+
+/// The iterate's x on the scaled model's columns. The IPM leaves out those that are fixed, which are
+/// put within what `fixed` makes of their bounds.
+pub(crate) fn column_values(
+    prepared: &Prepared,
+    ipm: &PredictorCorrector,
+    fixed: fn(Bounds) -> Bounds,
+) -> Vec<f64> {
+    let bounds = prepared.model().column_bounds();
+    ipm.column_values(bounds.iter().map(|&bounds| fixed(bounds).clamp(0.0)).collect())
+}
 
 pub(crate) struct Restored<'a> {
     options: &'a SolveOptions,
@@ -29,8 +40,8 @@ impl<'a> Restored<'a> {
     }
 
     fn restored(&self, ipm: &PredictorCorrector) -> Point {
-        let resting = self.prepared.model().column_bounds().iter().map(|it| it.clamp(0.0));
-        self.prepared.restore_point(self.model, &ipm.column_values(resting.collect()), ipm.duals())
+        let values = column_values(self.prepared, ipm, |bounds| bounds);
+        self.prepared.restore_point(self.model, &values, ipm.duals())
     }
 
     /// Breaks at an iterate that is the answer.

@@ -63,11 +63,7 @@ impl Fit {
         } else if used == Some(StartUse::GivenUp) {
             session.warn("the start is too far from this model's optimum, and was given up".into());
         }
-        let used = used.map(|used| match used {
-            StartUse::Basis => "basis",
-            StartUse::Point => "point",
-            _ => "given_up",
-        });
+        let used = used.map(StartUse::name);
         let Differences { gone_columns, gone_rows, .. } = differences;
         let fit = Self { used, new_columns, new_rows, gone_columns, gone_rows };
         fit.lines().for_each(|line| session.log.line(&line));
