@@ -30,6 +30,21 @@ impl<'a> Column<'a> {
         }
     }
 
+    #[inline(always)]
+    fn split_by(
+        mut self,
+        length: usize,
+        columns: Range<usize>,
+        visit: &mut impl FnMut(usize, Column<'_>),
+    ) {
+        for j in columns {
+            let (rows, values);
+            ((rows, self.rows), (values, self.values)) =
+                (self.rows.split_at(length), self.values.split_at(length));
+            visit(j, Column { rows, values });
+        }
+    }
+
     #[inline]
     pub fn entries(self) -> impl Iterator<Item = (usize, f64)> + 'a {
         self.rows.iter().zip(self.values).map(|(&i, &value)| (i as usize, value))
@@ -96,7 +111,9 @@ impl Columns {
                 2 => run.split::<2>(start, &mut visit),
                 3 => run.split::<3>(start, &mut visit),
                 4 => run.split::<4>(start, &mut visit),
-                _ => (start..end).for_each(|j| visit(j, self.column(j))),
+                5 => run.split::<5>(start, &mut visit),
+                6 => run.split::<6>(start, &mut visit),
+                length => run.split_by(length, start..end, &mut visit),
             }
             start = end;
         }

@@ -14,7 +14,7 @@ pub(crate) const CONVERGED: f64 = 1e-8;
 const TRUSTED_BELOW: f64 = 1e-2;
 /// The unsettled bounds that are worth an iteration, over the root of the number of rows: the larger
 /// a model, the smaller the part of it that a simplex iteration touches.
-const UNSETTLED_A_ROOT: f64 = 3.0;
+const UNSETTLED_A_ROOT: f64 = 2.0;
 /// So many are worth an iteration on any model.
 const FEW: f64 = 5.0;
 /// The error hides about this many more, for each unit of it and each variable.

@@ -21,7 +21,7 @@ fn at(gap: f64) -> Progress {
 #[test]
 fn only_the_default_exit_acts_on_a_settled_prediction() {
     let verdicts = |exit| {
-        [(1e-1, 0), (1e-3, 500), (1e-3, 40), (1e-9, 500)]
+        [(1e-1, 0), (1e-3, 500), (1e-3, 30), (1e-9, 500)]
             .map(|(gap, unsettled)| rule(exit).judge(&at(gap), unsettled))
     };
     use Verdict::{Continue, Pause};
@@ -33,7 +33,7 @@ fn only_the_default_exit_acts_on_a_settled_prediction() {
 fn a_basis_far_from_triangular_waits_for_a_surer_prediction() {
     for (kernel_share, stands) in [(0.05, true), (0.9, false)] {
         let mut rule = rule(Exit::Settled);
-        assert_eq!(rule.judge(&at(1e-3), 40), Verdict::Pause);
+        assert_eq!(rule.judge(&at(1e-3), 30), Verdict::Pause);
         assert_eq!(rule.confirms(|| kernel_share), stands);
         assert_eq!(rule.judge(&at(1e-4), 20) == Verdict::Pause, stands);
         assert_eq!(rule.judge(&at(1e-5), 2), Verdict::Pause);

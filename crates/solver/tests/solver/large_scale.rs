@@ -2,7 +2,7 @@
 
 use actipm_lp::sparse::ColumnBuilder;
 use actipm_lp::{Bounds, Model};
-use actipm_solver::{Route, SolveOptions, Status};
+use actipm_solver::{Exit, Route, SolveOptions, Status};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -24,9 +24,11 @@ fn many_rows() -> Model {
 #[test]
 fn the_prediction_thins_the_system_and_keeps_the_optimum() {
     let model = many_rows();
+    // The early exit would leave too few iterations to thin.
+    let mut to_the_end = SolveOptions::default();
+    to_the_end.exit = Exit::Converged;
     let [predicted, whole] =
-        [SolveOptions::default(), SolveOptions::default().without_prediction()]
-            .map(|it| solve(&model, &it));
+        [to_the_end, SolveOptions::default().without_prediction()].map(|it| solve(&model, &it));
     assert!(
         predicted.statistics.thinned_iterations > 0 && whole.statistics.thinned_iterations == 0
     );
@@ -66,6 +68,23 @@ fn the_ipm_proves_models_infeasible_and_their_duals_unbounded() {
                 // The dual of an infeasible model may be infeasible too.
                 assert!(is_dual || report.status() == Status::Infeasible);
             }
+        }
+    }
+}
+
+/// Its solution spans twelve orders of magnitude, and its last solves are inaccurate. Whether the IPM
+/// survives them must not hang on the path, so each small perturbation gives it another.
+#[test]
+fn inaccurate_solves_cause_no_fallback() {
+    for problem in actipm_testdata::problems("inaccurate solves", "modern/metab-iaf1260") {
+        let model = read_problem(&problem);
+        let expected = optimum(&solve(&model, &SolveOptions::default())).objective;
+        for power in 14..24 {
+            let mut options = SolveOptions::default();
+            options.perturbation = 0.1f64.powi(power);
+            let report = solve(&model, &options);
+            assert_eq!(report.route, Route::Ipm, "{power}");
+            assert!(is_close(optimum(&report).objective, expected), "{power}");
         }
     }
 }
