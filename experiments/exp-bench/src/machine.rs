@@ -30,3 +30,31 @@ pub fn description() -> String {
     let clock = clock.map_or(String::new(), |mhz| format!(" at {:.1} GHz", mhz / 1e3));
     format!("{cores} cores of {model}{clock}")
 }
+
+/// The processors' time so far, in ticks.
+#[derive(Clone, Copy)]
+pub struct Ticks {
+    worked: f64,
+    /// That in which a virtual machine had work, and its host ran something else.
+    stolen: f64,
+}
+
+impl Ticks {
+    pub fn now() -> Option<Self> {
+        let text = fs::read_to_string("/proc/stat").ok()?;
+        let counts = text.lines().next()?.split_whitespace().skip(1);
+        let counts: Vec<f64> = counts.map(str::parse).collect::<Result<_, _>>().ok()?;
+        let [user, nice, system, _, _, _, _, stolen, ..] = counts[..] else { return None };
+        Some(Self { worked: user + nice + system, stolen })
+    }
+
+    /// A sentence on the time that the host has taken since then, if that is enough to blur a result.
+    pub fn warning(self) -> Option<String> {
+        let now = Self::now()?;
+        let (worked, stolen) = (now.worked - self.worked, now.stolen - self.stolen);
+        let percent = 100.0 * stolen / (worked + stolen);
+        (percent >= 2.0).then(|| {
+            format!(" This is a virtual machine, whose host took {percent:.0}% of the cores' time: single times are noisy, and those on two threads most.")
+        })
+    }
+}

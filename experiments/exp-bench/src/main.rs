@@ -85,6 +85,7 @@ fn run(arguments: Arguments) -> Result<()> {
     suite.time_limit = arguments.time_limit.unwrap_or(TIME_LIMIT);
     suite.repeats = arguments.repeats.map_or(REPEATS, NonZeroU8::get);
 
+    let ticks = machine::Ticks::now();
     let records = suite.measure();
     let readable = records.iter().any(|record| record.status != Status::Unreadable);
     ensure!(readable, "no problem could be read, so nothing was written");
@@ -95,7 +96,7 @@ fn run(arguments: Arguments) -> Result<()> {
     output.csv("bench_growth.csv", &growth)?;
     output.figure("bench_profiles", figures::profiles(&sets));
     let description = format!(
-        "HiGHS {}, on {}. Time limit {} s{}.",
+        "HiGHS {}, on {}. Time limit {} s{}.{}",
         actipm_reference::version(),
         machine::description(),
         suite.time_limit.as_secs_f64(),
@@ -103,7 +104,8 @@ fn run(arguments: Arguments) -> Result<()> {
             format!(", and {} s on `hard`", suite.time_limit_of("hard").as_secs_f64())
         } else {
             String::new()
-        }
+        },
+        ticks.and_then(machine::Ticks::warning).unwrap_or_default()
     );
     output.text("BENCH.md", page::page(&description, &sets, &growth, output.figures_link()));
     println!("{description}\n\n{}", headlines::ratios(&sets).to_markdown());
