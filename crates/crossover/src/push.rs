@@ -14,6 +14,8 @@ use crate::state::State;
 
 /// A column with only smaller pivots stays out of the starting basis, and is pushed instead.
 const MIN_STARTING_PIVOT: f64 = 1e-3;
+/// Giving up means pushing again, so a budget of work grows by this share of what that took.
+const SHARE_OF_PUSHES: f64 = 0.5;
 /// The limits are polled once in this many pushes.
 const POLL_EVERY: usize = 32;
 
@@ -61,8 +63,8 @@ impl Budget {
         Self { steps, nanoseconds: f64::INFINITY }
     }
 
-    /// Also no more work than half of what the starting basis and the pushes took, and so many
-    /// `nanoseconds`. Work is counted from the entries visited, so runs repeat.
+    /// Also no more work than about so many `nanoseconds` plus half of that before the first step.
+    /// Work is counted from the entries visited, so runs repeat.
     #[must_use]
     pub fn and_work(self, nanoseconds: f64) -> Self {
         Self { nanoseconds, ..self }
@@ -152,7 +154,7 @@ impl State<'_> {
         budget: Budget,
         limits: &Limits,
     ) -> Result<Crossover, CrossoverError> {
-        let max_work = 1.5 * self.work() + budget.nanoseconds;
+        let max_work = (1.0 + SHARE_OF_PUSHES) * self.work() + budget.nanoseconds;
         let mut meter = Meter { steps: 0, max_steps: budget.steps, max_work, limits };
         let duals = self.polish(&mut meter)?;
         let (simplex_iterations, iterations_left) = (meter.steps, meter.steps_left(&self));

@@ -50,8 +50,9 @@ pub(crate) fn solve(
     };
     let mut rule = ExitRule::new(exit, task.iterated, driver.method().factor_size())
         .with_tolerances(Tolerances::new(past * feasibility, past * gap));
+    let first_mu = driver.method().progress().mu;
     loop {
-        let verdict = iterate(run, task, &mut driver, &mut rule, lookout);
+        let verdict = iterate(run, task, &mut driver, &mut rule, lookout, first_mu);
         run.lap(|times| &mut times.ipm);
         let Some(verdict) = verdict? else { return Ok(None) };
         let (estimate, may_resume) =
@@ -105,8 +106,8 @@ fn iterate(
     driver: &mut Driver<PredictorCorrector>,
     rule: &mut ExitRule,
     lookout: Lookout,
+    first_mu: f64,
 ) -> Result<Option<Verdict>, Abandoned> {
-    let first_mu = driver.method().progress().mu;
     loop {
         run.check_iterations()?;
         let stepped = driver.step();
