@@ -16,7 +16,7 @@ const RELATIVE: f64 = 1e-10;
 const NOISE: f64 = 1e-14;
 
 /// A fixed, irregular number of size 1 to 2 and either sign.
-fn irregular(index: usize) -> f64 {
+pub(crate) fn irregular(index: usize) -> f64 {
     let mixed = (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     (1.0 + (mixed >> 12) as f64 / (1u64 << 52) as f64)

@@ -123,8 +123,10 @@ fn simplex_steps_reach_the_optimum_from_any_prediction() {
     for seed in 0..300 {
         let (model, estimate) = guessed(seed, 4 + seed as usize / 3);
         let found = cross_over(&model, estimate, 10_000, &Limits::default()).unwrap();
-        let solution = Solution::new(&model, found.values, found.duals, found.basis);
-        assert!(solution.violations(&model).is_optimal(), "seed {seed}");
+        let steps = found.simplex_iterations;
+        let violations =
+            Solution::new(&model, found.values, found.duals, found.basis).violations(&model);
+        assert!(violations.is_optimal(), "seed {seed}, {steps} steps: {violations:?}");
     }
 }
 
