@@ -16,7 +16,7 @@ use crate::state::State;
 const MIN_STARTING_PIVOT: f64 = 1e-3;
 /// Giving up means pushing again, so a budget of work grows by this share of what that took.
 const SHARE_OF_PUSHES: f64 = 0.5;
-/// The limits are polled once in this many pushes.
+/// The limits and the budget are polled once in this many pushes.
 const POLL_EVERY: usize = 32;
 
 /// A complementary point: columns first, then rows.
@@ -50,17 +50,18 @@ impl std::ops::AddAssign for Pushes {
     }
 }
 
-/// How far the simplex method may go after the pushes.
+/// How far the pushes may go, and the simplex method after them.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     steps: usize,
     nanoseconds: f64,
+    pushes: f64,
 }
 
 impl Budget {
     /// So many iterations.
     pub fn steps(steps: usize) -> Self {
-        Self { steps, nanoseconds: f64::INFINITY }
+        Self { steps, nanoseconds: f64::INFINITY, pushes: f64::INFINITY }
     }
 
     /// Also no more work than about so many `nanoseconds` plus half of that before the first step.
@@ -68,6 +69,12 @@ impl Budget {
     #[must_use]
     pub fn and_work(self, nanoseconds: f64) -> Self {
         Self { nanoseconds, ..self }
+    }
+
+    /// Also no basis at all if the pushes take more work than about so many `nanoseconds`.
+    #[must_use]
+    pub fn and_pushes(self, nanoseconds: f64) -> Self {
+        Self { pushes: nanoseconds, ..self }
     }
 }
 
@@ -100,6 +107,9 @@ pub enum CrossoverError {
     /// The limits stopped it.
     #[error("the crossover was stopped")]
     Halted(Halt),
+    /// The pushes ran out of their [`Budget`].
+    #[error("the pushes took more work than they were given")]
+    OverBudget,
     /// The factorisation failed.
     #[error(transparent)]
     Factor(#[from] FactorError),
@@ -132,15 +142,19 @@ pub fn cross_over_within(
     priced.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
     let mut state = State::new(model, basis, values, duals);
     let mut pushes = Pushes::default();
+    let poll = |state: &State| match state.work() > budget.pushes {
+        true => Err(CrossoverError::OverBudget),
+        false => limits.check().map_err(CrossoverError::Halted),
+    };
     for batch in priced.chunks(POLL_EVERY) {
-        limits.check().map_err(CrossoverError::Halted)?;
+        poll(&state)?;
         batch.iter().try_for_each(|&variable| state.push_dual(variable, &mut pushes))?;
     }
     // A short push is the likeliest to end without a pivot.
     inactive.retain(|&v| state.basis.position(v).is_none());
     inactive.sort_by_cached_key(|&v| (state.resting_value(v) - state.values[v]).abs().to_bits());
     for batch in inactive.chunks(POLL_EVERY) {
-        limits.check().map_err(CrossoverError::Halted)?;
+        poll(&state)?;
         batch.iter().try_for_each(|&variable| state.push_primal(variable, &mut pushes))?;
     }
     state.solve_for_values()?;

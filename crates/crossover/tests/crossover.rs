@@ -1,8 +1,8 @@
 //! Bases of small cases that can be checked by hand, and of random ones by their optimality conditions.
 
 use actipm_crossover::{
-    Budget, Estimate, by_decreasing, cross_over, cross_over_within, improve, kernel_share,
-    ranked_basis,
+    Budget, CrossoverError, Estimate, by_decreasing, cross_over, cross_over_within, improve,
+    kernel_share, ranked_basis,
 };
 use actipm_lp::sparse::{ColumnBuilder, product};
 use actipm_lp::{Basis, BasisStatus, Bounds, CscMatrix, Limits, Model, Solution};
@@ -140,6 +140,16 @@ fn a_budget_of_work_ends_the_steps_early() {
     assert!(short.iterations_left == 0 && short.simplex_iterations < long.simplex_iterations);
     assert!(short.primal_infeasibility.max(short.dual_infeasibility) > 0.0);
     assert_eq!((long.primal_infeasibility, long.dual_infeasibility), (0.0, 0.0));
+}
+
+#[test]
+fn pushes_that_outrun_their_budget_give_no_basis() {
+    let (model, estimate) = guessed(1, 300);
+    let [short, long] = [0.0, 1e12].map(|work| {
+        let budget = Budget::steps(0).and_pushes(work);
+        cross_over_within(&model, estimate.clone(), budget, &Limits::default()).err()
+    });
+    assert_eq!((short, long), (Some(CrossoverError::OverBudget), None));
 }
 
 /// Three columns form a cycle through the first three rows, and the fourth ties the last row to it.

@@ -43,7 +43,7 @@ const ERROR_FLOOR: f64 = 1e-12;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Exit {
-    /// As soon as the predicted active set has settled.
+    /// As soon as the predicted active set has settled, or is cheap to mend.
     #[default]
     Settled,
     /// Once the gap and the residuals are within the tolerances, as other solvers do.
@@ -81,7 +81,8 @@ pub struct ExitRule {
     /// See [`Self::confirms`].
     kernel_share: Option<f64>,
     clean_up_steps: usize,
-    iteration_work: f64,
+    factor_work: f64,
+    model_work: f64,
     /// The error below which a settled prediction ends the iterations.
     trusted_below: f64,
     /// Where they end with any prediction.
@@ -102,10 +103,8 @@ impl ExitRule {
             affordable: UNSETTLED_A_ROOT * rows.sqrt(),
             kernel_share: None,
             clean_up_steps: (CLEAN_UP_STEPS.0 + factor.flops / flops_a_step) as usize,
-            iteration_work: NS_PER_FLOP * factor.flops
-                + NS_PER_FACTOR_ENTRY * factor.entries as f64
-                + NS_PER_ENTRY * entries
-                + NS_PER_VARIABLE * variables,
+            factor_work: NS_PER_FLOP * factor.flops + NS_PER_FACTOR_ENTRY * factor.entries as f64,
+            model_work: NS_PER_ENTRY * entries + NS_PER_VARIABLE * variables,
             trusted_below: TRUSTED_BELOW,
             tolerances: Tolerances::new(CONVERGED, CONVERGED),
             paused_for: Vec::new(),
@@ -131,7 +130,17 @@ impl ExitRule {
 
     /// The work that is worth trying after a pause, in rough nanoseconds.
     pub fn clean_up_work(&self) -> f64 {
-        CLEAN_UP_ITERATIONS * self.iteration_work
+        CLEAN_UP_ITERATIONS * self.iteration_work()
+    }
+
+    /// The work of an IPM iteration on the whole system, in rough nanoseconds.
+    pub fn iteration_work(&self) -> f64 {
+        self.factor_work + self.model_work
+    }
+
+    /// The share of that which goes into the factor.
+    pub fn factor_share(&self) -> f64 {
+        self.factor_work / self.iteration_work()
     }
 
     /// Whether the last pause stands, given the share of the predicted basis that is not triangular:

@@ -10,7 +10,7 @@ use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict, default_factori
 use crate::estimate;
 use crate::run::{Abandoned, Run};
 use crate::simplex::Effort;
-use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System, simplex};
+use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System, probe, simplex};
 
 /// Without the crossover, the IPM may go this far past the tolerances to meet them on the original
 /// model.
@@ -52,9 +52,12 @@ pub(crate) fn solve(
         .with_tolerances(Tolerances::new(past * feasibility, past * gap));
     let first_mu = driver.method().progress().mu;
     loop {
-        let verdict = iterate(run, task, &mut driver, &mut rule, lookout, first_mu);
+        let ended = iterate(run, task, &mut driver, &mut rule, lookout, first_mu);
         run.lap(|times| &mut times.ipm);
-        let Some(verdict) = verdict? else { return Ok(None) };
+        let verdict = match ended? {
+            ControlFlow::Continue(verdict) => verdict,
+            ControlFlow::Break(vertex) => return Ok(vertex),
+        };
         let (estimate, may_resume) =
             (estimate::large_scale(task.model, &driver), verdict == Verdict::Pause);
         if may_resume && !rule.confirms(|| kernel_share(task.model, &estimate)) {
@@ -99,7 +102,8 @@ fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abando
     Ok(Driver::new(ipm, &options.limits))
 }
 
-/// Steps until the rule says to pause or to finish, or the lookout has seen enough.
+/// Steps until the rule says to pause or to finish. It breaks with the vertex that a probe found, or
+/// with none if the lookout has seen enough.
 fn iterate(
     run: &mut Run,
     task: Task,
@@ -107,7 +111,7 @@ fn iterate(
     rule: &mut ExitRule,
     lookout: Lookout,
     first_mu: f64,
-) -> Result<Option<Verdict>, Abandoned> {
+) -> Result<ControlFlow<Option<Solution>, Verdict>, Abandoned> {
     loop {
         run.check_iterations()?;
         let stepped = driver.step();
@@ -119,7 +123,7 @@ fn iterate(
                 progress.dual_objective = (task.objective)(progress.dual_objective);
                 run.tell(SolveEvent::Iteration { progress, unsettled });
                 if lookout(driver.method()).is_break() {
-                    return Ok(None);
+                    return Ok(ControlFlow::Break(None));
                 }
                 let is_jammed = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
                 let gives_up = is_jammed && task.start.is_some() && run.is_on_trial();
@@ -130,8 +134,12 @@ fn iterate(
             Err(_) => (ExitRule::at_dead_end(&progress), Fallback::Diverged),
         };
         match verdict {
-            Verdict::Continue => {}
-            Verdict::Pause | Verdict::Finish => return Ok(Some(verdict)),
+            Verdict::Continue => {
+                if let Some(vertex) = probe::vertex(run, task.model, driver, rule)? {
+                    return Ok(ControlFlow::Break(Some(vertex)));
+                }
+            }
+            Verdict::Pause | Verdict::Finish => return Ok(ControlFlow::Continue(verdict)),
             Verdict::GiveUp => return Err(reason.into()),
         }
     }

@@ -17,6 +17,7 @@ mod legacy;
 mod options;
 mod paper;
 mod pipeline;
+mod probe;
 mod ranging;
 mod report;
 mod restart;

@@ -55,8 +55,7 @@ fn by_simplex(run: &mut Run, model: &Model, basis: &Basis) -> Result<Tried, Aban
         .clamp(MAX_VIOLATIONS.0, MAX_VIOLATIONS.1);
     let budget = if violations <= most { STEPS.0 + STEPS.1 * violations } else { 0 };
     let found = resumed.improve(budget, &run.options.limits)?;
-    let is_optimal =
-        found.primal_infeasibility.max(found.dual_infeasibility) <= simplex::NEGLIGIBLE;
+    let is_optimal = simplex::is_optimal(&found);
     let vertex = simplex::take(run, &scaled.model, found);
     let point = scaled.point(&vertex);
     let answer = is_optimal.then(|| scaled.answer(vertex)).filter(|it| it.trust > Trust::Failed);

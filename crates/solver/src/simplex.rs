@@ -16,7 +16,7 @@ const PRIMAL: Setting = Setting::Algorithm(Algorithm::PrimalSimplex);
 /// The least tolerance that HiGHS meets reliably on a scaled model.
 const TIGHT: Setting = Setting::Tolerance(1e-9);
 /// A basis whose infeasibilities are below this needs nothing from HiGHS.
-pub(crate) const NEGLIGIBLE: f64 = 1e-11;
+const NEGLIGIBLE: f64 = 1e-11;
 /// Our own steps from a basis that HiGHS calls optimal, or that the check nearly passed.
 const REFINING_STEPS: usize = 200;
 
@@ -56,6 +56,10 @@ fn run_highs(
     if let RunStatus::Halted(halt) = ended.status { Err(halt.into()) } else { Ok(ended.status) }
 }
 
+pub(crate) fn is_optimal(found: &Crossover) -> bool {
+    found.primal_infeasibility.max(found.dual_infeasibility) <= NEGLIGIBLE
+}
+
 pub(crate) fn take(run: &mut Run, model: &Model, found: Crossover) -> Solution {
     if found.simplex_iterations > 0 {
         run.tell(SolveEvent::Simplex(found.simplex_iterations));
@@ -80,9 +84,9 @@ pub(crate) fn cross_over(
         Effort::Only(_, most) => most.min(found.iterations_left),
         Effort::All(_) => patience(model),
     };
-    let (primal, dual) = (found.primal_infeasibility, found.dual_infeasibility);
+    let (primal, is_optimal) = (found.primal_infeasibility, is_optimal(&found));
     let vertex = take(run, model, found);
-    if primal.max(dual) <= NEGLIGIBLE {
+    if is_optimal {
         return Ok(ControlFlow::Break(vertex));
     } else if left == 0 {
         return Ok(ControlFlow::Continue(vertex));
