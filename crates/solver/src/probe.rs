@@ -3,13 +3,16 @@
 //! Thousands of simplex steps then cost no more than an IPM iteration, so even a rough prediction can be
 //! mended sooner than it would settle.
 
-use actipm_crossover::{Budget, Estimate, cross_over_within, kernel_share};
+use std::ops::ControlFlow;
+
+use actipm_crossover::{Budget, Estimate, kernel_share};
 use actipm_ipm::PredictorCorrector;
 use actipm_lp::{Model, Solution, sparse};
 use actipm_predict::{Driver, Exit, ExitRule};
 
-use crate::run::{Abandoned, Run, Stopped, unless_halted};
-use crate::{Crossover, SolveEvent, estimate, simplex};
+use crate::run::{Run, Stopped, unless_halted};
+use crate::simplex::Effort;
+use crate::{Crossover, estimate, simplex};
 
 /// Earlier predictions are too rough, and later ones leave less to save.
 const ITERATION: usize = 3;
@@ -45,13 +48,11 @@ pub(crate) fn vertex(
     let (estimate, work) = (estimate::large_scale(model, driver), rule.iteration_work());
     let budget =
         Budget::steps(simplex::patience(model)).and_work(STEPS * work).and_pushes(PUSHES * work);
-    let found = stays_sparse(model, &estimate)
-        .then(|| cross_over_within(model, estimate, budget, &run.options.limits));
+    let is_sparse = stays_sparse(model, &estimate);
     run.lap(|times| &mut times.crossover);
-    let Ok(Some(found)) = unless_halted(found.transpose().map_err(Abandoned::from))? else {
+    if !is_sparse {
         return Ok(None);
-    };
-    run.tell(SolveEvent::Pushed(found.pushes));
-    let is_optimal = simplex::is_optimal(&found);
-    Ok(Some(simplex::take(run, model, found)).filter(|_| is_optimal))
+    }
+    let found = unless_halted(simplex::cross_over(run, model, estimate, Effort::Only(budget, 0)))?;
+    Ok(found.ok().and_then(ControlFlow::break_value))
 }
