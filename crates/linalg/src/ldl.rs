@@ -9,15 +9,9 @@ use faer::sparse::linalg::cholesky::supernodal::{self, SymbolicSupernodalCholesk
 use faer::{Par, Spec};
 
 use crate::ordering::elimination_tree;
+use crate::parameters::{PARALLEL_FROM_FLOPS, RELAXATION, SUPERNODAL_FROM};
 use crate::{LinalgError, Ordering, Pattern, substitution};
 
-/// Dense kernels pay from this many flops for each entry of the factor.
-const SUPERNODAL_FROM: f64 = 40.0;
-/// Supernodes merge up to this width while this share of their entries is zero.
-const RELAXATION: [(usize, f64); 4] = [(4, 0.5), (16, 0.3), (48, 0.1), (usize::MAX, 0.05)];
-/// Threads pay from this many flops a factorisation. Below it, moving the narrow updates between
-/// the cores' caches costs more than it saves.
-const PARALLEL_FROM: f64 = 2e9;
 /// Stands in for a lost pivot, and so sets its unknown to zero.
 const HUGE_PIVOT: f64 = 1e64;
 
@@ -61,7 +55,7 @@ impl Ldl {
         if counts.iter().map(|&count| u64::from(count)).sum::<u64>() > i32::MAX as u64 / 2 {
             return Err(LinalgError::TooLarge);
         }
-        let threaded = threads > 1 && ordering.flops() > PARALLEL_FROM;
+        let threaded = threads > 1 && ordering.flops() > PARALLEL_FROM_FLOPS;
         let parallelism = if threaded { Par::rayon(threads) } else { Par::Seq };
         let mut memory = buffer(StackReq::or(
             supernodal::factorize_supernodal_symbolic_cholesky_scratch::<u32>(size),

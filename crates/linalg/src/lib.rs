@@ -1,16 +1,21 @@
 //! Orderings and factorisations, behind plain `f64` interfaces.
 //!
-//! All but [`SupernodalLdl`] are faer's. faer is generic and slow to instantiate; confining it here compiles it once.
+//! All but [`SupernodalLdl`] and [`BasisLu`] are faer's. faer is generic and slow to instantiate;
+//! confining it here compiles it once.
 
+mod basis;
+pub mod cost;
 mod ldl;
 mod lu;
 mod ordering;
+mod parameters;
 mod pattern;
 mod qr;
 mod substitution;
 mod supernodal;
 mod tree;
 
+pub use basis::{BasisLu, FactorError, Member, Pivot, UnstableUpdate, WorkVector};
 pub use ldl::{Ldl, Triangle};
 pub use lu::SparseLu;
 pub use ordering::{Dissection, Ordering};

@@ -4,12 +4,9 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
 use faer::sparse::linalg::cholesky::simplicial;
 
+use crate::parameters::{HUB_FACTOR, MIN_HUB_DEGREE};
 use crate::tree::{EliminationTree, postorder};
 use crate::{LinalgError, Pattern};
-
-/// A hub has over this many times the mean number of neighbours, and over the least.
-const HUB_FACTOR: usize = 10;
-const MIN_HUB_DEGREE: usize = 120;
 
 /// Orders a graph, given as offsets and sorted neighbour lists, by nested dissection. It is
 /// passed in so that this crate needs no C compiler.

@@ -8,19 +8,13 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use pulp::Simd;
 
-use super::symbolic::MAX_WIDTH;
+use crate::parameters::{LARGE_FROM, LARGE_ROWS, MAX_WIDTH, PACKED_FROM};
 
 /// A block of the product has this many vectors of rows, and this many columns.
 const VECTORS: usize = 2;
 const COLUMNS: usize = 4;
 /// The rows of a block with the widest vectors.
 const MAX_BLOCK_ROWS: usize = VECTORS * 8;
-/// A block of the source is copied together if it serves more columns than this.
-const PACKED_FROM: usize = 12;
-/// From so many columns of both source and target, faer's matrix product is the faster.
-const LARGE_FROM: usize = 24;
-/// It forms so many rows at a time.
-const LARGE_ROWS: usize = 256;
 /// Stands in for a lost pivot, and so sets its unknown to zero.
 const HUGE_PIVOT: f64 = 1e128;
 

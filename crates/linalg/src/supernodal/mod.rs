@@ -11,10 +11,8 @@ use self::numeric::{Subtrees, Workspace};
 use self::substitution::{Pass, Substitution};
 use self::symbolic::Symbolic;
 use self::threads::Schedule;
+use crate::parameters::PARALLEL_FROM_ENTRIES;
 use crate::{LinalgError, Ordering, Pattern};
-
-/// Threads pay from this many entries of the factor.
-const PARALLEL_FROM: usize = 50_000;
 
 /// A matrix that writes itself straight into the factor. Its nodes are in elimination order.
 pub trait SymmetricMatrix: Sync {
@@ -52,7 +50,7 @@ impl SupernodalLdl {
         values.try_reserve_exact(symbolic.length).map_err(|_| LinalgError::TooLarge)?;
         values.resize(symbolic.length, 0.0);
         let tallest = symbolic.panels.iter().map(|panel| panel.height as usize).max().unwrap_or(0);
-        let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM {
+        let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM_ENTRIES {
             true => Workers::Several(Schedule::new(&symbolic, threads, tallest)),
             false => Workers::One(Workspace::new(&symbolic)),
         };

@@ -6,7 +6,8 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::SymmetricMatrix;
 use super::kernel::{self, Packs, Source, Target};
-use super::symbolic::{MAX_WIDTH, Panel, Symbolic, Update};
+use super::symbolic::{Panel, Symbolic, Update};
+use crate::parameters::MAX_WIDTH;
 
 /// What one thread works with.
 pub(super) struct Workspace {

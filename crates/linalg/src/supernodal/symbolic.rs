@@ -2,17 +2,10 @@
 
 use std::ops::Range;
 
+use crate::cost::{FLOP, SUPERNODE, SUPERNODE_ROW, SUPERNODE_SCATTERED, SUPERNODE_STORED};
+use crate::parameters::MAX_WIDTH;
 use crate::tree::{EliminationTree, NONE, postorder};
 use crate::{LinalgError, Ordering, Pattern};
-
-/// A wider supernode is cut into panels, which fit a core's cache and share out among threads.
-pub(super) const MAX_WIDTH: usize = 128;
-/// Rough costs in nanoseconds, for one factorisation and the solves that follow it.
-const NS_PER_FLOP: f64 = 0.035;
-const NS_PER_SCATTERED: f64 = 0.7;
-const NS_PER_STORED: f64 = 5.0;
-const NS_PER_ROW: f64 = 10.0;
-const NS_PER_PANEL: f64 = 40.0;
 
 /// Adjacent columns that are stored as one dense block, by columns.
 #[derive(Clone, Copy, Debug)]
@@ -62,11 +55,11 @@ pub(super) struct Symbolic {
 /// The time that a supernode takes.
 pub(super) fn cost(width: u32, below: u32) -> f64 {
     let (w, h) = (f64::from(width), f64::from(below));
-    NS_PER_FLOP * w * (w * w / 3.0 + w * h + h * h)
-        + NS_PER_SCATTERED * h * h / 2.0
-        + NS_PER_STORED * w * (w / 2.0 + h)
-        + NS_PER_ROW * h
-        + NS_PER_PANEL
+    FLOP * w * (w * w / 3.0 + w * h + h * h)
+        + SUPERNODE_SCATTERED * h * h / 2.0
+        + SUPERNODE_STORED * w * (w / 2.0 + h)
+        + SUPERNODE_ROW * h
+        + SUPERNODE
 }
 
 /// Merges each supernode into its parent's wherever that costs less than keeping them apart.

@@ -14,10 +14,8 @@ use super::SymmetricMatrix;
 use super::numeric::{Advance, Subtrees, Unfinished, Workspace};
 use super::substitution::{Pass, Substitution};
 use super::symbolic::{Panel, Symbolic, cost};
+use crate::parameters::TASKS_A_THREAD;
 use crate::tree::NONE;
-
-/// Each thread gets about so many tasks, which evens out their lengths.
-const TASKS_A_THREAD: f64 = 6.0;
 
 /// One thread's subtrees in a solve, and its own copy of the vector.
 struct Share {
