@@ -6,17 +6,26 @@ import pytest
 from cvxpy.tests import solver_test_helpers as theirs
 
 import actipm
+from actipm._releases import is_at_least
 from actipm.cvxpy import ACTIPM
+
+
+def standard(suite, test):
+    test = getattr(getattr(theirs, suite, None), test, None)
+    if test is None:
+        assert not is_at_least("cvxpy", "1.9")
+        pytest.skip("this release of CVXPY has no such test")
+    test(solver=ACTIPM())
 
 
 @pytest.mark.parametrize("name", [*range(7), "bound_attr"])
 def test_standard_lps(name):
-    getattr(theirs.StandardTestLPs, f"test_lp_{name}")(solver=ACTIPM())
+    standard("StandardTestLPs", f"test_lp_{name}")
 
 
 @pytest.mark.parametrize("name", ["ineq", "eq"])
 def test_standard_infeasible_lps(name):
-    getattr(theirs.StandardTestInfeasibleProblems, f"test_lp_{name}_constraints")(solver=ACTIPM())
+    standard("StandardTestInfeasibleProblems", f"test_lp_{name}_constraints")
 
 
 def test_a_maximum_has_the_duals_of_highs_and_is_solved_again():
@@ -25,7 +34,11 @@ def test_a_maximum_has_the_duals_of_highs_and_is_solved_again():
     problem = cp.Problem(cp.Maximize(price @ x + 1), constraints)
 
     def answer(solver):
-        return [problem.solve(solver=solver), *x.value, *(it.dual_value for it in constraints)]
+        return [
+            problem.solve(solver=solver),
+            *x.value,
+            *(float(it.dual_value) for it in constraints),
+        ]
 
     assert answer(ACTIPM()) == pytest.approx(answer("HIGHS"))
     answer(ACTIPM())
@@ -53,7 +66,8 @@ def test_a_limit_is_an_error():
 def test_the_prediction_has_the_problem_s_names():
     flow = cp.Variable((2, 2), name="flow", bounds=[0, 9])
     gain = cp.sum(cp.multiply(np.array([[1, -1], [1, 1]]), flow))
-    caps = (flow <= np.array([[1, 2], [10, 4]])).set_label("cap")
+    caps = flow <= np.array([[1, 2], [10, 4]])
+    caps.label = "cap"
     table = actipm.cvxpy.predict(
         cp.Problem(cp.Maximize(gain), [caps, cp.sum(flow) <= 99])
     ).to_pandas()
@@ -65,3 +79,61 @@ def test_the_prediction_has_the_problem_s_names():
         "cap[1,1]": "upper",
     }
     assert table.loc["constraint1", "prediction"] == "inactive"
+
+
+def with_bounds_that_are_parameters():
+    most = cp.Parameter(2, value=[1.0, 2.0])
+    x = cp.Variable(2, bounds=[0, most])
+    return cp.Problem(cp.Maximize(cp.sum(x)), [x[0] <= 9])
+
+
+def over(constrain, **kind):
+    def build():
+        x = cp.Variable(2, **kind)
+        return cp.Problem(cp.Minimize(x @ [1, 2]), constrain(x))
+
+    return build
+
+
+ODD_PROBLEMS = {
+    "only bounds": over(lambda x: [], bounds=[np.array([1, 2]), 5]),
+    "a sign and bounds": over(lambda x: [x[0] >= -9], nonneg=True, bounds=[-1, 5]),
+    "nonpositive": over(lambda x: [x >= -3], nonpos=True),
+    "no limit": over(lambda x: [x <= np.array([np.inf, 3]), x >= 1]),
+    "an empty row": over(lambda x: [0 * x[0] >= 1], nonneg=True),
+    "unbounded": over(lambda x: [x <= 1]),
+    "bounds that are parameters": with_bounds_that_are_parameters,
+}
+FIRST_IN = {"a sign and bounds": "1.7", "bounds that are parameters": "1.8"}
+
+
+@pytest.mark.parametrize("name", ODD_PROBLEMS)
+def test_an_odd_problem_ends_as_with_highs(name):
+    if not is_at_least("cvxpy", FIRST_IN.get(name, "1")):
+        pytest.skip("this release of CVXPY cannot state it")
+    ours, other = ODD_PROBLEMS[name](), ODD_PROBLEMS[name]()
+    assert ours.solve(solver=ACTIPM()) == pytest.approx(other.solve(solver="HIGHS"))
+    assert ours.status == other.status
+
+
+def test_a_side_that_nothing_reaches_is_infeasible():
+    problem = over(lambda x: [x >= np.array([np.inf, 0])])()
+    problem.solve(solver=ACTIPM())
+    assert problem.status == "infeasible"
+
+
+def test_one_integer_entry_is_refused_by_its_variable_s_name():
+    x, y = cp.Variable(2, name="x"), cp.Variable(2, integer=[(1,)], name="y")
+    problem = cp.Problem(cp.Minimize(cp.sum(x) + cp.sum(y)), [x >= 0, y >= 0.5])
+    with pytest.raises(cp.SolverError, match="y is an integer"):
+        problem.solve(solver=ACTIPM())
+
+
+def test_a_conflict_has_the_problem_s_names():
+    x = cp.Variable(2, name="x", bounds=[0, 9])
+    problem = cp.Problem(cp.Minimize(cp.sum(x)), [x <= 1, x[1] - x[0] >= 2])
+    assert {it.name for it in actipm.cvxpy.explain(problem).bounds} == {
+        "x[0]",
+        "constraint0[1]",
+        "constraint1",
+    }

@@ -16,16 +16,23 @@ class TestTheirs(theirs.BaseSolverTest.PuLPTest):
 
 WITH_INTEGERS = (
     "export_dict_MIP feasibility_only fixed_value initial_value integer_infeasible "
-    "integer_infeasible_2 mip mip_floats_objective"
+    "integer_infeasible_2 mip mip_floats_objective "
+    "pulp_020 pulp_021 pulp_022 pulp_023 pulp_040 pulp_060 pulp_061"
 )
-for name in WITH_INTEGERS.split():
+# PuLP 2 has the same tests by number.
+for name in (it for it in WITH_INTEGERS.split() if hasattr(TestTheirs, f"test_{it}")):
     skip = unittest.skip("it has integer variables, which we refuse")
     setattr(TestTheirs, f"test_{name}", skip(getattr(TestTheirs, f"test_{name}")))
 
 
+def variable(problem, *arguments):
+    """Before PuLP 3.3.1, a variable is made on its own."""
+    return getattr(problem, "add_variable", pulp.LpVariable)(*arguments)
+
+
 def example(sense, category="Continuous"):
     problem = pulp.LpProblem("example", sense)
-    x, y, z = (problem.add_variable(name, 0, 4, category) for name in "xyz")
+    x, y, z = (variable(problem, name, 0, 4, category) for name in "xyz")
     problem += sense * (x + 4 * y + 9 * z) + 2
     problem += x + y <= 9, "loose"
     problem += x + 2 * z >= 5, "tight"
@@ -39,7 +46,7 @@ def test_duals_and_slacks_have_the_signs_of_cbc(sense):
     def answer(solver):
         problem = example(sense)
         assert problem.solve(solver) == pulp.LpStatusOptimal
-        rows = [problem.get_constraint_by_name(name) for name in ("loose", "tight", "far", "link")]
+        rows = actipm.pulp._constraints(problem).values()
         columns = [number for it in problem.variables() for number in (it.varValue, it.dj)]
         return columns + [number for it in rows for number in (it.pi, it.slack)]
 
@@ -60,3 +67,29 @@ def test_integers_are_refused_unless_relaxed():
 def test_the_prediction_has_the_problem_s_names():
     table = actipm.pulp.predict(example(pulp.LpMinimize)).to_pandas()
     assert table[table["prediction"] == "active"].index.tolist() == ["x", "tight", "link"]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda problem, x: problem.setObjective(pulp.LpAffineExpression(constant=3)),
+        lambda problem, x: problem.addConstraint(0 * x >= 1),
+        lambda problem, x: problem.addConstraint(x <= 1e30),
+        lambda problem, x: x.bounds(3, 2),
+        lambda problem, x: problem.addVariable(variable(problem, "unused", 1, 2)),
+    ],
+)
+def test_an_odd_problem_ends_as_with_highs(change):
+    def ending(solver):
+        problem = example(pulp.LpMinimize)
+        change(problem, problem.variables()[0])
+        status = problem.solve(solver(msg=False, gapRel=0.01, timeLimit=60))
+        return status, status == pulp.LpStatusOptimal and problem.objective.value()
+
+    assert ending(ACTIPM) == pytest.approx(ending(pulp.HiGHS))
+
+
+def test_a_conflict_has_the_problem_s_names():
+    problem = example(pulp.LpMinimize)
+    problem += problem.variables()[2] <= 0.25, "small"
+    assert {it.name for it in actipm.pulp.explain(problem).bounds} == {"x", "tight", "small"}

@@ -1,53 +1,11 @@
-"""linopy and PyPSA, against HiGHS."""
+"""PyPSA's workflows, against HiGHS."""
 
-import linopy
 import numpy as np
 import pandas as pd
 import pypsa
 import pytest
-import xarray as xr
 
-import actipm
-
-
-def example(**kind):
-    model, sites = linopy.Model(), pd.Index(["north", "mid", "south"], name="site")
-    x = model.add_variables(
-        0, 5, [sites], name="x", mask=xr.DataArray([True, False, True], [sites]), **kind
-    )
-    y = model.add_variables(name="y")
-    model.add_constraints(2 * x.sum() + y <= 9, name="total")
-    model.add_constraints(x - y >= -9, name="far", mask=xr.DataArray([False, True, True], [sites]))
-    model.add_constraints(y == 2, name="fix")
-    model.add_objective((x * xr.DataArray([3, 1, 2], [sites])).sum() + y, sense="max")
-    return model
-
-
-def test_a_masked_maximum_has_the_solution_and_duals_of_highs():
-    ours, theirs = example(), example()
-    actipm.linopy.solve(ours)
-    theirs.solve("highs", output_flag=False)
-    assert (ours.status, ours.termination_condition) == ("ok", "optimal")
-    assert ours.objective.value == pytest.approx(theirs.objective.value)
-    xr.testing.assert_allclose(ours.solution, theirs.solution)
-    xr.testing.assert_allclose(ours.dual, theirs.dual)
-    table = actipm.linopy.predict(ours).to_pandas()
-    assert table[table["prediction"] == "active"].index.tolist() == ["x[south]", "total", "fix"]
-
-
-def test_statuses_and_refusals():
-    model = example()
-    actipm.linopy.solve(model, time_limit=0)
-    assert (model.status, model.termination_condition) == ("warning", "time_limit")
-    model.add_constraints(model.variables["y"] >= 3)
-    actipm.linopy.solve(model)
-    assert (model.status, model.termination_condition) == ("warning", "infeasible")
-    with pytest.raises(ValueError, match="x is an integer"):
-        actipm.linopy.solve(example(integer=True))
-    assert actipm.linopy.solve(example(integer=True), relax=True).objective == 12.5
-    model.add_objective(model.variables["y"] * model.variables["y"], overwrite=True)
-    with pytest.raises(ValueError, match="no quadratic"):
-        actipm.linopy.solve(model)
+import actipm.pypsa
 
 
 def network(hours=240):
@@ -100,3 +58,24 @@ def test_extra_constraints_and_the_prediction():
     table = actipm.pypsa.predict(network(24), extra_functionality=limit_wind).to_pandas()
     assert table.loc["quota", "prediction"] == "active"
     assert "Line-fix-s-upper[5,l2]" in table.index
+
+
+@pytest.mark.parametrize(
+    "call", [lambda it: it.optimize(), actipm.pypsa.optimize, actipm.pypsa.predict]
+)
+def test_a_link_from_a_mistyped_bus_is_refused(call):
+    grid = network(2)
+    grid.add("Link", "free", bus0="B0", bus1="b1", p_nom=999)
+    with pytest.raises(ValueError, match="not defined"):
+        call(grid)
+
+
+def test_extra_functionality_gets_what_pypsa_passes():
+    seen, grid = [], network(4)
+    keywords = {"extra_functionality": lambda _, snapshots: seen.append(snapshots)}
+    grid.optimize([1, 2], **keywords)
+    actipm.pypsa.optimize(grid, [1, 2], **keywords)
+    actipm.pypsa.predict(grid, [1, 2], **keywords)
+    for ours in seen[1:]:
+        pd.testing.assert_index_equal(ours, seen[0])
+    assert len(seen) == 3

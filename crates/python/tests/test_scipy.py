@@ -54,7 +54,7 @@ def test_integers_are_refused_unless_relaxed():
 
 
 def test_the_result_has_scipy_s_fields_and_the_basis():
-    problem = theirs.very_random_gen(seed=1)
+    problem = theirs.very_random_gen(seed=0)
     seen = []
     ours, other = actipm.linprog(*problem, callback=seen.append), scipy.optimize.linprog(*problem)
     assert other.keys() - ours.keys() <= {"mip_node_count", "mip_dual_bound", "mip_gap"}
@@ -76,3 +76,12 @@ def test_nan_is_refused_by_name(name):
 def test_an_option_that_means_nothing_here_gives_a_warning(options):
     with pytest.warns(scipy.optimize.OptimizeWarning, match="is ignored"):
         assert actipm.linprog([1], options=options).success
+
+
+@pytest.mark.parametrize("side", [1e25, -1e25])
+@pytest.mark.parametrize("kind", ["eq", "ub"])
+def test_a_side_beyond_infinity_has_scipy_s_status(kind, side):
+    problem = {"c": [1], f"A_{kind}": [[1]], f"b_{kind}": [side]}
+    ours, other = actipm.linprog(**problem), scipy.optimize.linprog(**problem)
+    assert (ours.status, ours.fun) == (other.status, other.fun)
+    assert ours.status == 2 or ours.slack == pytest.approx(other.slack)

@@ -11,8 +11,10 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from . import _arrays
+from ._adapters import crossed_if_impossible
 from ._arrays import Matrix, MatrixLike, Reals
 from ._errors import integers_refused
+from ._highs_options import TOLERANCES
 from ._model import Model
 from ._options import Iteration, Options, SolveOptions
 from ._result import Result, Status
@@ -23,13 +25,7 @@ if TYPE_CHECKING:
 
 _METHODS = "actipm highs highs-ds highs-ipm interior-point simplex".split() + ["revised simplex"]
 # SciPy's names for our options.
-_RENAMED = {
-    "maxiter": "iteration_limit",
-    "disp": "log",
-    "primal_feasibility_tolerance": "feasibility_tolerance",
-    "dual_feasibility_tolerance": "feasibility_tolerance",
-    "ipm_optimality_tolerance": "gap_tolerance",
-}
+_RENAMED = {"maxiter": "iteration_limit", "disp": "log", **TOLERANCES}
 _STATUSES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
     Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
@@ -89,13 +85,9 @@ def _bounds(given: object, columns: int) -> tuple[Reals, Reals]:
             f"bounds has the shape {pairs.shape}, but must have ({columns}, 2) or (2,)"
         )
     lower, upper = pairs.T
-    lower, upper = (
-        np.where(np.isnan(lower), -np.inf, lower),
-        np.where(np.isnan(upper), np.inf, upper),
+    return crossed_if_impossible(
+        np.where(np.isnan(lower), -np.inf, lower), np.where(np.isnan(upper), np.inf, upper)
     )
-    # A model holds no such bound, so it gets a finite pair that nothing satisfies either.
-    is_empty = (lower >= _arrays.HUGE) | (upper <= -_arrays.HUGE)
-    return np.where(is_empty, 1.0, lower), np.where(is_empty, 0.0, upper)
 
 
 def _converted(result: Result, inequalities: int) -> OptimizeResult[Any]:
@@ -175,7 +167,8 @@ def linprog(
         else a_eq
     )
     row_lower = np.append(np.full(upper.size, -np.inf), sides)
-    model = Model(costs, matrix, row_lower, np.append(upper, sides), *_bounds(bounds, costs.size))
+    row_bounds = crossed_if_impossible(row_lower, np.append(upper, sides))
+    model = Model(costs, matrix, *row_bounds, *_bounds(bounds, costs.size))
     settings = _options(options or {})
     if callback is not None:
 

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ._releases import require
+
+require("cvxpy")
+
 import cvxpy
 import numpy as np
 from cvxpy import settings
@@ -12,8 +16,9 @@ from cvxpy.reductions.solvers import utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
 import actipm
-from actipm import Model, Prediction, Result, SolveOptions, Status
+from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, Status
 
+from ._adapters import crossed_if_impossible, explained
 from ._errors import integers_refused
 
 if TYPE_CHECKING:
@@ -96,7 +101,9 @@ class ACTIPM(ConicSolver):
                 0.0 - multipliers, utilities.extract_dual_value, constraints
             )
         if result.objective is None:
-            return failure_solution(status, attributes, duals)
+            failure = failure_solution(status, attributes)
+            failure.dual_vars = duals
+            return failure
         value = result.objective + inverse_data[settings.OFFSET]
         return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, duals, attributes)
 
@@ -105,22 +112,52 @@ def _model(data: dict[str, Any], relax: bool) -> Model:
     """CVXPY's form is A x ≤ b, of which the first rows are equations."""
     c, b, program = data[settings.C], data[settings.B], data[settings.PARAM_PROB]
     lower, upper = (
-        np.full(c.size, absent) if data.get(key) is None else np.array(data[key], dtype=float)
-        for key, absent in ((settings.LOWER_BOUNDS, -np.inf), (settings.UPPER_BOUNDS, np.inf))
+        np.full(c.size, absent) if given is None else np.array(given, dtype=float)
+        for given, absent in ((program.lower_bounds, -np.inf), (program.upper_bounds, np.inf))
     )
-    for variable in program.variables:
-        if not relax and (variable.attributes["boolean"] or variable.attributes["integer"]):
-            raise cvxpy.SolverError(integers_refused(variable.name(), "ACTIPM(relax=True)"))
-    booleans = np.array(program.x.boolean_idx, dtype=np.intp).reshape(-1)
+    booleans, integers = (
+        np.array(places, dtype=np.intp).reshape(-1)
+        for places in (program.x.boolean_idx, program.x.integer_idx)
+    )
+    for j in [] if relax else [*booleans, *integers]:
+        owner = [it for it in _variables(program) if program.var_id_to_col[it.id] <= j][-1]
+        raise cvxpy.SolverError(integers_refused(owner.name(), "ACTIPM(relax=True)"))
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
     row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
-    return Model(c, data[settings.A] if b.size else None, row_lower, b, lower, upper)
+    return Model(
+        c,
+        data[settings.A] if b.size else None,
+        *crossed_if_impossible(row_lower, b),
+        *crossed_if_impossible(lower, upper),
+    )
+
+
+def _variables(program: Any) -> list[Any]:
+    """In the order of their columns."""
+    return sorted(program.variables, key=lambda it: program.var_id_to_col[it.id])
 
 
 def _entry_names(name: str, shape: tuple[int, ...]) -> list[str]:
     """CVXPY lays an array out with its first index running fastest."""
     places = (",".join(map(str, place[::-1])) for place in np.ndindex(shape[::-1]))
     return [f"{name}[{place}]" if place else name for place in places]
+
+
+def _named(problem: Any, relax: bool) -> Model:
+    data, _, _ = problem.get_problem_data(ACTIPM())
+    program = data[settings.PARAM_PROB]
+    # Constraints have labels from CVXPY 1.8 on.
+    own = {
+        it.id: (getattr(it, "label", None) or f"constraint{k}", it.shape)
+        for k, it in enumerate(problem.constraints)
+    }
+    columns = [name for it in _variables(program) for name in _entry_names(it.name(), it.shape)]
+    rows = [
+        name
+        for k, it in enumerate(program.constraints)
+        for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", it.shape)))
+    ]
+    return _model(data, relax).replace(column_names=columns, row_names=rows)
 
 
 def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
@@ -130,17 +167,9 @@ def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
     `constraint0`, `constraint1`, … by their place in the problem; those that CVXPY adds are
     `auxiliary`. CVXPY writes each inequality as an upper side.
     """
-    data, _, _ = problem.get_problem_data(ACTIPM())
-    program = data[settings.PARAM_PROB]
-    own = {
-        it.id: (it.label or f"constraint{k}", it.shape) for k, it in enumerate(problem.constraints)
-    }
-    variables = sorted(program.variables, key=lambda it: program.var_id_to_col[it.id])
-    columns = [name for it in variables for name in _entry_names(it.name(), it.shape)]
-    rows = [
-        name
-        for k, it in enumerate(program.constraints)
-        for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", it.shape)))
-    ]
-    model = _model(data, relax).replace(column_names=columns, row_names=rows)
-    return actipm.predict(model, **options)
+    return actipm.predict(_named(problem, relax), **options)
+
+
+def explain(problem: Any, *, relax: bool = False, **options: Any) -> Conflict | Runaway:
+    """Why a problem has no optimum, with the names of `predict`."""
+    return explained(_named(problem, relax), options)

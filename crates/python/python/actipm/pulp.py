@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._releases import require
+
+require("pulp")
+
 import numpy as np
 import pulp
 import scipy.sparse
 
 import actipm
-from actipm import Model, Prediction, Result, Sense, Status
+from actipm import Conflict, Model, Prediction, Result, Runaway, Sense, Status
 
+from ._adapters import crossed_if_impossible, explained
 from ._errors import integers_refused
 
 _STATUSES = {
@@ -47,10 +52,14 @@ def _model(problem: Any, relax: bool) -> Model:
     return Model(
         [objective.get(variable, 0.0) for variable in variables],
         scipy.sparse.csr_array((np.array(entries, dtype=float), columns, starts), shape=shape),
-        np.where(senses == pulp.LpConstraintLE, -np.inf, sides),
-        np.where(senses == pulp.LpConstraintGE, np.inf, sides),
-        [-np.inf if it.lowBound is None else it.lowBound for it in variables],
-        [np.inf if it.upBound is None else it.upBound for it in variables],
+        *crossed_if_impossible(
+            np.where(senses == pulp.LpConstraintLE, -np.inf, sides),
+            np.where(senses == pulp.LpConstraintGE, np.inf, sides),
+        ),
+        *crossed_if_impossible(
+            [-np.inf if it.lowBound is None else it.lowBound for it in variables],
+            [np.inf if it.upBound is None else it.upBound for it in variables],
+        ),
         sense=Sense.MAXIMIZE if problem.sense == pulp.LpMaximize else Sense.MINIMIZE,
         offset=objective.constant,
         column_names=[variable.name for variable in variables],
@@ -107,6 +116,9 @@ class ACTIPM(pulp.LpSolver):
 
     def actualSolve(self, problem: Any, **given: Any) -> int:
         options = {"log": self.msg, "time_limit": self.timeLimit, **self.optionsDict, **given}
+        # PuLP's solvers all take these, which mean nothing without integers.
+        for name in ("gapRel", "gapAbs"):
+            options.pop(name, None)
         solve = self._solver.solve if options.pop("warmStart") else actipm.solve
         result = problem.solverModel = solve(_model(problem, not self.mip), **options)
         _assign(problem, result)
@@ -122,3 +134,8 @@ pulp.apis._all_solvers.append(ACTIPM)
 def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
     """`actipm.predict` for a problem, by the names of its variables and constraints."""
     return actipm.predict(_model(problem, relax), **options)
+
+
+def explain(problem: Any, *, relax: bool = False, **options: Any) -> Conflict | Runaway:
+    """Why a problem has no optimum, by the names of its variables and constraints."""
+    return explained(_model(problem, relax), options)

@@ -1,24 +1,45 @@
-"""actipm for a PyPSA network: `actipm.pypsa.optimize(network)` in place of `network.optimize()`."""
+"""actipm for PyPSA. Once this module is imported, `solver_name="actipm"` works everywhere."""
 
 from __future__ import annotations
 
+import contextlib
+import inspect
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
-from actipm import Prediction, Result, Status
+from ._releases import require
 
-from . import linopy
+require("pypsa")
+
+from actipm import Prediction, Result
+
+from . import _pypsa_hook, linopy
+from ._linopy_solve import NAME
 
 _Extra: TypeAlias = Callable[[Any, Any], object] | None
 
+_pypsa_hook.install()
 
-def _create(
-    network: Any, snapshots: Any, extra: _Extra, arguments: Mapping[str, Any] | None
-) -> Any:
-    model = network.optimize.create_model(snapshots, **(arguments or {}))
-    if extra is not None:
-        extra(network, network.snapshots if snapshots is None else snapshots)
-    return model
+
+class _Built(Exception):
+    """Leaves `network.optimize` when it has checked the network and built the model."""
+
+
+def _keywords(
+    network: Any, model_kwargs: Mapping[str, Any] | None, given: dict[str, Any]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Those that `network.optimize` names, and the others.
+
+    Our `model_kwargs` may also hold arguments of `create_model`, which PyPSA passes itself.
+    """
+    named = inspect.signature(network.optimize).parameters
+    own = {name: value for name, value in given.items() if name in named}
+    if model_kwargs is not None:
+        own["model_kwargs"] = {}
+        for name, value in model_kwargs.items():
+            if name != "consistency_check":
+                (own if name in named else own["model_kwargs"])[name] = value
+    return own, {name: value for name, value in given.items() if name not in named}
 
 
 def optimize(
@@ -30,16 +51,23 @@ def optimize(
     model_kwargs: Mapping[str, Any] | None = None,
     **options: Any,
 ) -> Result:
-    """Builds and solves the network's model, and writes the optimum and the prices into it.
+    """`network.optimize(solver_name="actipm", ...)`, but quiet by default, and gives the `Result`.
 
-    `model_kwargs` go to `network.optimize.create_model`, and the options to `actipm.linopy.solve`.
+    It takes the keywords of `network.optimize`, and those of `actipm.linopy.solve`.
     """
-    result = linopy.solve(_create(network, snapshots, extra_functionality, model_kwargs), **options)
-    if result.status is Status.OPTIMAL:
-        network.optimize.assign_solution()
-        network.optimize.assign_duals(assign_all_duals)
-        network.optimize.post_processing()
-    return result
+    if (name := options.pop("solver_name", NAME)) != NAME:
+        raise ValueError(f"solver_name is {name!r}; use network.optimize for another solver")
+    if "log_to_console" not in (options.get("solver_options") or {}):
+        options.setdefault("log_to_console", False)
+    own, others = _keywords(network, model_kwargs, options)
+    own |= {"extra_functionality": extra_functionality, "assign_all_duals": assign_all_duals}
+    network.optimize(snapshots, solver_name=NAME, **own, **others)
+    return result(network)
+
+
+def result(network: Any) -> Result:
+    """The `Result` of the network's last solve."""
+    return linopy.result(network.model)
 
 
 def predict(
@@ -50,5 +78,14 @@ def predict(
     model_kwargs: Mapping[str, Any] | None = None,
     **options: Any,
 ) -> Prediction:
-    """`actipm.predict` for the network's model, by PyPSA's names of variables and constraints."""
-    return linopy.predict(_create(network, snapshots, extra_functionality, model_kwargs), **options)
+    """`actipm.predict` for the model of `network.optimize`, by PyPSA's names."""
+    own, others = _keywords(network, model_kwargs, options)
+
+    def leave(*arguments: Any) -> None:
+        if extra_functionality is not None:
+            extra_functionality(*arguments)
+        raise _Built
+
+    with contextlib.suppress(_Built):
+        network.optimize(snapshots, extra_functionality=leave, **own)
+    return linopy.predict(network.model, **others)

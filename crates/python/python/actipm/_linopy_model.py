@@ -1,0 +1,212 @@
+"""Reads a linopy model as a `Model`, and writes an answer back.
+
+linopy numbers its variables and constraints with *labels*, and marks what is masked by −1. Its own
+`matrices` are scaled, differ between releases, and need the model to be cleaned in place first.
+"""
+
+from __future__ import annotations
+
+import itertools
+import warnings
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import linopy
+import numpy as np
+import scipy.sparse
+import xarray
+from numpy.typing import NDArray
+
+from ._adapters import crossed_if_impossible
+from ._arrays import Reals
+from ._errors import ActipmWarning, integers_refused
+from ._model import Model, Sense
+
+Labels: TypeAlias = NDArray[np.int64]
+# `sanitize_zeros` makes linopy drop the coefficients up to this size, and those that are NaN.
+_NEGLIGIBLE = 1e-10
+_SHOWN = 5
+# Releases from 0.8 can hold a constraint as a sparse matrix.
+_FROZEN: Any = getattr(linopy.constraints, "CSRConstraint", ())
+
+
+@dataclass(frozen=True)
+class Compiled:
+    """A model without names, and the labels of its columns and rows."""
+
+    model: Model
+    columns: Labels
+    rows: Labels
+
+    def named(self, source: Any) -> Model:
+        return self.model.replace(
+            column_names=names(source.variables, self.columns),
+            row_names=names(source.constraints, self.rows),
+        )
+
+
+class _Rows(NamedTuple):
+    """Constraints, and their terms in the order of the rows."""
+
+    labels: Labels
+    signs: NDArray[np.str_]
+    sides: Reals
+    term_rows: Labels
+    term_variables: Labels
+    term_coefficients: Reals
+
+
+def names(container: Any, labels: Labels) -> list[str]:
+    """Such as `flow[north,3]`, for each of the labels."""
+    found = np.empty(labels.size, dtype=object)
+    order = np.argsort(labels)
+    for name, item in container.items():
+        own = item.labels
+        flat = own.values.reshape(-1)
+        is_wanted = np.isin(flat, labels)
+        axes = [list(map(str, own.get_index(dimension))) for dimension in own.dims]
+        places = itertools.compress(itertools.product(*axes), is_wanted.tolist())
+        spelled = [f"{name}[{','.join(place)}]" if axes else name for place in places]
+        found[order[np.searchsorted(labels, flat[is_wanted], sorter=order)]] = spelled
+    listed: list[str] = found.tolist()
+    return listed
+
+
+def _listed(container: Any, labels: Labels) -> str:
+    rest = f" and {labels.size - _SHOWN} more" if labels.size > _SHOWN else ""
+    return ", ".join(names(container, labels[:_SHOWN])) + rest
+
+
+def _refuse(container: Any, labels: Labels, fault: str) -> None:
+    if labels.size:
+        raise ValueError(f"{fault} in {_listed(container, np.unique(labels))}")
+
+
+def _flat(item: Any, field: str, like: str = "labels") -> Any:
+    """The field's values, in the shape and order of another field's."""
+    fields = item.data.variables
+    return fields[field].set_dims(dict(fields[like].sizes)).values.reshape(-1)
+
+
+def _joined(parts: list[Any], dtype: type) -> Any:
+    return np.concatenate([np.empty(0, dtype), *parts])
+
+
+def _not_linear(part: str) -> ValueError:
+    return ValueError(
+        "actipm solves only linear programs: no quadratic terms, indicator or SOS constraints, "
+        f"or semi-continuous variables; see {part}"
+    )
+
+
+def _columns(source: Any, relax: bool) -> tuple[Labels, Reals, Reals]:
+    labels, lower, upper = [], [], []
+    for name, variable in source.variables.items():
+        own, kind = _flat(variable, "labels"), variable.attrs
+        is_used = own >= 0
+        if not is_used.any():
+            continue
+        if kind.get("semi_continuous") or kind.get("sos_type"):
+            raise _not_linear(name)
+        if not relax and (kind.get("binary") or kind.get("integer")):
+            raise ValueError(integers_refused(name, "relax=True"))
+        labels.append(own[is_used])
+        lower.append(_flat(variable, "lower")[is_used])
+        upper.append(_flat(variable, "upper")[is_used])
+    return _joined(labels, np.int64), _joined(lower, float), _joined(upper, float)
+
+
+def _block(source: Any, constraint: Any) -> _Rows:
+    if isinstance(constraint, _FROZEN):
+        index = source.variables.label_index
+        matrix, labels, sides, signs = constraint.to_matrix_with_rhs(index)
+        terms = matrix.tocoo()
+        return _Rows(labels, signs, sides, terms.row, index.vlabels[terms.col], terms.data)
+    fields = constraint.data.variables
+    sizes = {**fields["labels"].sizes, **fields["vars"].sizes}
+    variables, coefficients = (fields[it].set_dims(sizes).values for it in ("vars", "coeffs"))
+    is_term = variables >= 0
+    labels, signs, sides = (_flat(constraint, it) for it in ("labels", "sign", "rhs"))
+    rows = np.flatnonzero(is_term) // max(is_term.shape[-1], 1)
+    return _Rows(labels, signs.astype("U1"), sides, rows, variables[is_term], coefficients[is_term])
+
+
+def _rows(source: Any) -> _Rows:
+    blocks, count = [], 0
+    for name, constraint in source.constraints.items():
+        block = _block(source, constraint)
+        if getattr(constraint, "is_indicator", False) and (block.labels >= 0).any():
+            raise _not_linear(name)
+        blocks.append(block._replace(term_rows=block.term_rows.astype(np.int64) + count))
+        count += block.labels.size
+    kinds = (np.int64, np.str_, float, np.int64, np.int64, float)
+    return _Rows(*(_joined([it[k] for it in blocks], kind) for k, kind in enumerate(kinds)))
+
+
+def _places(columns: Labels, variables: Labels) -> Labels:
+    places = np.full(max(columns.max(initial=0), variables.max(initial=0)) + 1, -1)
+    places[columns] = np.arange(columns.size)
+    if (places[variables] < 0).any():
+        raise ValueError("a constraint or the objective has a variable that is not in the model")
+    return places[variables]
+
+
+def _costs(source: Any, columns: Labels) -> Reals:
+    if source.is_quadratic:
+        raise _not_linear("the objective")
+    expression = source.objective.expression
+    variables, coefficients = _flat(expression, "vars", "vars"), _flat(expression, "coeffs", "vars")
+    is_term = variables >= 0
+    places = _places(columns, variables[is_term])
+    costs = np.bincount(places, coefficients[is_term], columns.size).astype(float)
+    _refuse(source.variables, columns[~np.isfinite(costs)], "the cost is NaN or infinite")
+    return costs
+
+
+def compile_model(
+    source: Any, relax: bool, sanitize_zeros: bool = True, sanitize_infinities: bool = True
+) -> Compiled:
+    """Leaves out the terms and rows that linopy's `solve` does, but does not change `source`."""
+    columns, lower, upper = _columns(source, relax)
+    _refuse(source.variables, columns[np.isnan(lower) | np.isnan(upper)], "a bound is NaN")
+    labels, signs, sides, rows, variables, coefficients = _rows(source)
+    row_lower = np.where(signs == "<", -np.inf, sides)
+    row_upper = np.where(signs == ">", np.inf, sides)
+    is_row = labels >= 0
+    if sanitize_infinities:
+        is_row &= (row_lower != -np.inf) | (row_upper != np.inf)
+    is_term = is_row[rows]
+    if sanitize_zeros:
+        is_term &= np.abs(coefficients) > _NEGLIGIBLE
+    rows, variables, coefficients = rows[is_term], variables[is_term], coefficients[is_term]
+    counts = np.bincount(rows, minlength=labels.size)
+    broken = labels[is_row & (counts == 0) & ((row_lower > 0) | (row_upper < 0))]
+    if broken.size:
+        message = "as in linopy, constraints with no variable are dropped, though these cannot hold"
+        where = _listed(source.constraints, broken)
+        warnings.warn(f"{message}: {where}", ActipmWarning, stacklevel=3)
+    is_row &= counts > 0
+    _refuse(source.constraints, labels[is_row & np.isnan(sides)], "the right-hand side is NaN")
+    not_finite = labels[rows[~np.isfinite(coefficients)]]
+    _refuse(source.constraints, not_finite, "a coefficient is NaN or infinite")
+    starts = np.append(0, np.cumsum(counts[is_row]))
+    entries = (coefficients, _places(columns, variables), starts)
+    model = Model(
+        _costs(source, columns),
+        scipy.sparse.csr_array(entries, shape=(starts.size - 1, columns.size)),
+        *crossed_if_impossible(row_lower[is_row], row_upper[is_row]),
+        *crossed_if_impossible(lower, upper),
+        sense=Sense.MAXIMIZE if source.objective.sense == "max" else Sense.MINIMIZE,
+    )
+    return Compiled(model, columns, labels[is_row])
+
+
+def assign(container: Any, field: str, labels: Labels, values: Reals) -> None:
+    """Sets a field of each variable or constraint. It is NaN where `labels` has none."""
+    items = [(item, item.labels) for _, item in container.items()]
+    last = max((own.values.max(initial=0) for _, own in items), default=0)
+    # One entry more than there are labels, for the label −1.
+    by_label = np.full(last + 2, np.nan)
+    by_label[labels] = values
+    for item, own in items:
+        setattr(item, field, xarray.DataArray(by_label[own.values], own.coords, own.dims))
