@@ -2,11 +2,9 @@
 //! so no check depends on units.
 
 use crate::noise::{self, Product};
-use crate::sum::{CANCELLED, ROUNDING, Sum};
+use crate::parameters::{CANCELLED, MIN_MARGIN, ROUNDING};
+use crate::sum::Sum;
 use crate::{Bounds, Model, Variable};
-
-/// The share of its terms by which a dual ray's contradiction must hold.
-const MIN_MARGIN: f64 = 1e-12;
 
 /// Why a model has no optimum.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,7 +8,9 @@ mod limits;
 mod model;
 mod noise;
 mod optimality;
+mod parameters;
 mod ranges;
+mod rounding;
 mod scaling;
 mod solution;
 pub mod sparse;
@@ -24,8 +26,14 @@ pub use limits::{Halt, Limits};
 pub use model::{Model, ModelError, Names, Sense, Variable};
 pub use nalgebra::DVector;
 pub use nalgebra_sparse::{CooMatrix, CscMatrix};
-pub use optimality::{TOLERANCE, Violations};
+pub use optimality::Violations;
+pub use parameters::TOLERANCE;
+#[doc(hidden)]
+pub use parameters::{CANCELLED, ROUNDING, SINGLE_PRECISION};
 pub use ranges::{Extreme, RangeWarning, range_warnings};
+pub use rounding::{Adjusted, Adjustment, Strictness};
+#[doc(hidden)]
+pub use rounding::{Allowance, Denoised, Magnitudes, uncrossed};
 pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

@@ -4,12 +4,10 @@
 //! the terms that push a failing sum out of its range are set to zero, and so on for the sums that
 //! this makes fail. No threshold is needed: if more than noise is cleared, the check says so.
 
+use crate::parameters::{CANCELLED, RESUMMED_FROM};
 use crate::sparse::entries;
-use crate::sum::{CANCELLED, Sum};
+use crate::sum::Sum;
 use crate::{Bounds, CscMatrix};
-
-/// A sum is added up again once it loses more than this share of its terms.
-const RESUMMED_FROM: f64 = 0.1;
 
 /// Which product of the matrix with the vector is meant.
 #[derive(Clone, Copy)]

@@ -5,13 +5,9 @@
 //! depend on the units of a row, a column, the costs or the right-hand side.
 
 use crate::noise::{self, Product};
-use crate::sum::{CANCELLED, ROUNDING, Sum};
+use crate::parameters::{CANCELLED, FLOOR, ROUNDING};
+use crate::sum::Sum;
 use crate::{BasisStatus, Bounds, Model, Scaling, Solution};
-
-/// The usual feasibility tolerance of a simplex method on a scaled model. The check is stricter.
-pub const TOLERANCE: f64 = 1e-7;
-/// The violation an optimal solution may have beyond rounding, in the model's natural units.
-const FLOOR: f64 = 1e-10;
 
 /// How sure the check is, from least to most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -72,13 +68,13 @@ fn allowed_duals(status: BasisStatus, bounds: Bounds, sign: f64) -> Bounds {
 
 /// One condition: a sum less the nearest value allowed to it, and how far off that is.
 #[derive(Clone, Copy)]
-struct Miss {
-    sum: Sum,
-    size: f64,
+pub(crate) struct Miss {
+    pub sum: Sum,
+    pub size: f64,
 }
 
 impl Miss {
-    fn new(sum: Sum, allowed: Bounds) -> Self {
+    pub fn new(sum: Sum, allowed: Bounds) -> Self {
         let nearest = allowed.clamp(sum.value);
         let size = (sum.value - nearest).abs();
         let side = if sum.value - allowed.lower < allowed.upper - sum.value {
@@ -97,7 +93,7 @@ impl Miss {
 
 impl Solution {
     /// The primal and the dual miss of each column, then of each row.
-    fn misses<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = [Miss; 2]> + 'a {
+    pub(crate) fn misses<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = [Miss; 2]> + 'a {
         let (sums, sign) =
             (Sum::of_variables(model, &self.values, &self.duals), model.sense().sign());
         sums.zip(model.variables()).map(move |((value, dual), variable)| {

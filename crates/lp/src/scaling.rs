@@ -4,21 +4,12 @@
 //! factors and leaves the scaled model as it is. So a tolerance on the scaled model means the same
 //! whatever units the user chose.
 
+use crate::parameters::{
+    BALANCED_WITHIN, DATA_WEIGHT, GEOMETRIC_PASSES, MAX_RUIZ_PASSES, MIN_ENTRIES_TO_TELL,
+    SOUND_WITHIN, UNIT_COST_QUANTILE,
+};
 use crate::sparse::{column, entries};
 use crate::{Bounds, CscMatrix, Model, ModelError};
-
-/// The weight of a side, a bound or a cost in the geometric means, beside that of an entry.
-const DATA_WEIGHT: f32 = 0.1;
-const GEOMETRIC_PASSES: usize = 3;
-/// The user's units are sound if the entries are, in the mean, at most so many powers of two further
-/// from one than in natural units. A small model says too little to tell.
-const SOUND_WITHIN: f32 = 3.0;
-const MIN_ENTRIES_TO_TELL: usize = 200;
-/// Equilibration stops once no row's largest entry is further than this factor from one.
-const BALANCED_WITHIN: f64 = 2.1;
-const MAX_RUIZ_PASSES: usize = 8;
-/// The cost at this quantile becomes one: a low one, so that penalties do not hide the real costs.
-const UNIT_COST_QUANTILE: f64 = 0.1;
 
 /// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u and the
 /// costs ω·C·c, for positive diagonal R and C.
@@ -48,7 +39,7 @@ fn nearest_side(bounds: Bounds) -> Option<f64> {
     sides.filter(|side| *side > 0.0 && side.is_finite()).reduce(f64::min)
 }
 
-fn quantile(share: f64, sizes: impl Iterator<Item = f64>) -> Option<f64> {
+pub(crate) fn quantile(share: f64, sizes: impl Iterator<Item = f64>) -> Option<f64> {
     let mut sizes: Vec<_> = sizes.collect();
     let middle = (sizes.len().checked_sub(1)? as f64 * share) as usize;
     Some(*sizes.select_nth_unstable_by(middle, f64::total_cmp).1)
@@ -119,6 +110,14 @@ impl<'a> Sizes<'a> {
             rows: vec![0.0; model.row_count()],
             columns: vec![0.0; model.column_count()],
         }
+    }
+
+    /// The same problem for the entries alone.
+    fn without_data(mut self) -> Self {
+        self.costs.fill(None);
+        self.row_data.fill(Mean::default());
+        self.column_data.fill(Mean::default());
+        self
     }
 
     /// A first guess that spreads outwards from the sides, or else from the bounds. Starting from
@@ -215,7 +214,35 @@ impl Scaling {
 
     /// Rough geometric means alone: enough to compare the entries of a row.
     pub fn rough(model: &Model, units: Units) -> Self {
-        let mut sizes = Sizes::new(model);
+        Self::fitted(Sizes::new(model), units)
+    }
+
+    /// Geometric means of the entries alone, which noise in the other numbers cannot steer. They
+    /// leave one factor open, which is chosen so that the median column keeps its unit.
+    pub(crate) fn of_entries(model: &Model, units: Units) -> Self {
+        let mut scaling = Self::fitted(Sizes::new(model).without_data(), units);
+        scaling
+            .multiply_units(quantile(0.5, scaling.columns.iter().copied()).map_or(1.0, f64::recip));
+        scaling
+    }
+
+    fn multiply_units(&mut self, factor: f64) {
+        self.rows.iter_mut().for_each(|scale| *scale /= factor);
+        self.columns.iter_mut().for_each(|scale| *scale *= factor);
+    }
+
+    /// Whether these are the user's own units.
+    pub(crate) fn is_given(&self) -> bool {
+        self.units == Units::GivenIfSound
+    }
+
+    /// The user's own units.
+    pub(crate) fn given(rows: usize, columns: usize) -> Self {
+        let (rows, columns) = (vec![1.0; rows], vec![1.0; columns]);
+        Self { rows, columns, objective: 1.0, units: Units::GivenIfSound }
+    }
+
+    fn fitted(mut sizes: Sizes, units: Units) -> Self {
         let may_keep = units == Units::GivenIfSound && sizes.entries.len() >= MIN_ENTRIES_TO_TELL;
         let given = if may_keep { sizes.mean_miss() } else { f32::INFINITY };
         if given > SOUND_WITHIN {
@@ -225,8 +252,7 @@ impl Scaling {
                 return Self::of(&sizes);
             }
         }
-        let (rows, columns) = (vec![1.0; model.row_count()], vec![1.0; model.column_count()]);
-        Self { rows, columns, objective: 1.0, units: Units::GivenIfSound }
+        Self::given(sizes.rows.len(), sizes.columns.len())
     }
 
     /// The factors of these rows and columns alone.
@@ -305,8 +331,7 @@ impl Scaling {
             })
             .filter(|size| size.is_normal())
             .unwrap_or(1.0);
-        self.rows.iter_mut().for_each(|scale| *scale /= typical);
-        self.columns.iter_mut().for_each(|scale| *scale *= typical);
+        self.multiply_units(typical);
         let costs = model.costs().iter().zip(&self.columns).map(|(c, scale)| (c * scale).abs());
         self.objective = quantile(UNIT_COST_QUANTILE, costs.filter(|cost| cost.is_normal()))
             .map_or(1.0, f64::recip);

@@ -1,14 +1,8 @@
 //! Sums that are judged beside their own terms, which no change of units alters.
 
+use crate::parameters::{CANCELLED, SWAMPED};
 use crate::sparse::entries;
 use crate::{CscMatrix, Model};
-
-/// A sum this small beside its terms is zero.
-pub(crate) const CANCELLED: f64 = 1e-9;
-/// An error this small beside its terms is rounding alone.
-pub(crate) const ROUNDING: f64 = 1e-12;
-/// A term this small beside the others could be dropped with hardly a trace.
-const SWAMPED: f64 = 1e-7;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sum {

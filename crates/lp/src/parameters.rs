@@ -1,0 +1,60 @@
+//! The crate's tolerances and tuning constants. None depends on the model's units.
+
+// The checks.
+
+/// A sum this small relative to its terms is zero.
+pub const CANCELLED: f64 = 1e-9;
+/// An error this small relative to its terms is the rounding of our own arithmetic.
+pub const ROUNDING: f64 = 1e-12;
+/// A term this small relative to the others could be dropped with hardly a trace.
+pub(crate) const SWAMPED: f64 = 1e-7;
+/// The usual feasibility tolerance of a simplex method on a scaled model. The check is stricter.
+pub const TOLERANCE: f64 = 1e-7;
+/// The violation an optimal solution may have beyond rounding, in the model's natural units.
+pub(crate) const FLOOR: f64 = 1e-10;
+/// The share of its terms by which a dual ray's contradiction must hold.
+pub(crate) const MIN_MARGIN: f64 = 1e-12;
+/// A sum is added up again once it loses more than this share of its terms.
+pub(crate) const RESUMMED_FROM: f64 = 0.1;
+
+// Scaling.
+
+/// The weight of a right-hand side, a bound or a cost in the geometric means; an entry's is one.
+pub(crate) const DATA_WEIGHT: f32 = 0.1;
+/// Equilibration does the rest, so more passes gain nothing.
+pub(crate) const GEOMETRIC_PASSES: usize = 3;
+/// The user's units are sound if the entries are, in the mean, at most so many powers of two further
+/// from one than in natural units.
+pub(crate) const SOUND_WITHIN: f32 = 3.0;
+/// A model with fewer entries says too little about its units.
+pub(crate) const MIN_ENTRIES_TO_TELL: usize = 200;
+/// Equilibration stops once no row's largest entry is further than this factor from one.
+pub(crate) const BALANCED_WITHIN: f64 = 2.1;
+/// Each pass halves the logarithm of the imbalance.
+pub(crate) const MAX_RUIZ_PASSES: usize = 8;
+/// The cost at this quantile becomes one: a low one, so that penalties do not hide the real costs.
+pub(crate) const UNIT_COST_QUANTILE: f64 = 0.1;
+
+// Rounding in the data.
+
+/// The relative precision of data that has been through single precision.
+pub const SINGLE_PRECISION: f64 = f32::EPSILON as f64;
+/// What a long computation in double precision leaves of a zero, relative to its inputs.
+pub(crate) const DOUBLE_NOISE: f64 = 1e-10;
+/// The same for a short one. Big-M models have real entries, and real costs, down to about here.
+pub(crate) const CLEAR_NOISE: f64 = 1e-13;
+/// A number this small relative to another is lost when the two are added.
+pub(crate) const LAST_DIGIT: f64 = 4.0 * f64::EPSILON;
+/// Numbers belong to two groups if none lies between them over so many powers of two.
+pub(crate) const GROUP_GAP: i32 = 7;
+/// The quantile of the limits that stands for their size: a low one, as many may stand for infinity.
+pub(crate) const LIMIT_QUANTILE: f64 = 0.25;
+/// Of two groups far apart, the one nearer to this size is guessed to be the real data. The guess
+/// only decides which model is solved first.
+pub(crate) const USUAL_SIZE: f64 = 1e3;
+/// Up to so many small numbers may be a part of the model in small units rather than noise.
+pub(crate) const FEW_NUMBERS: usize = 20;
+/// A proof with this margin sets its numbers against nothing but zeros.
+pub(crate) const UNOPPOSED: f64 = 0.99;
+/// Noise may move the objective by this share of its terms. Beyond that it is data.
+pub(crate) const OBJECTIVE_EFFECT: f64 = 1e-6;
