@@ -1,0 +1,144 @@
+//! The solution of a basis for the model's own bounds and costs, as accurate as it can be had, and
+//! what counts as a violation there.
+//!
+//! Each variable has a tolerance of its own, from the sums that it enters and the rounding that it
+//! inherits, so none depends on units. A solve with the basis is off by about ε · B⁻¹t, where t
+//! holds the absolute totals of the terms of each equation. One more solve, with irregular signs on
+//! t, estimates that.
+
+use actipm_lp::sparse::largest_magnitude;
+
+use crate::iterate::irregular;
+use crate::parameters::{INACCURATE_SOLVE, NOISE, RELATIVE_TOLERANCE};
+use crate::tableau::{Columns, Tableau};
+
+/// The violations of a basis that are beyond their tolerances.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Infeasibilities {
+    /// How many basic variables are outside their bounds.
+    pub primal_count: usize,
+    /// How many reduced costs have the wrong sign.
+    pub dual_count: usize,
+    /// The largest distance outside a bound.
+    pub largest_primal: f64,
+    /// The largest reduced cost of the wrong sign.
+    pub largest_dual: f64,
+}
+
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+/// Whether the correction of a refined solution is small enough for one to suffice.
+fn is_settled(solution: &[f64], correction: &[f64]) -> bool {
+    let [size, error] = [solution, correction].map(|it| largest_magnitude(it.iter().copied()));
+    error <= INACCURATE_SOLVE * size
+}
+
+#[derive(Clone)]
+pub(crate) struct Primal {
+    /// Of every variable.
+    pub values: Vec<f64>,
+    /// Whether the factors were accurate enough.
+    pub is_settled: bool,
+    /// One over the absolute total of each row's terms.
+    inverse_terms: Vec<f64>,
+    /// The rounding error at each position.
+    noise: Vec<f64>,
+}
+
+impl Primal {
+    /// Completes the nonbasic `values`; the basic ones come as zero. Those that are only noise stay so.
+    pub fn new(tableau: &mut Tableau, mut values: Vec<f64>) -> Self {
+        let m = tableau.basic().len();
+        let (mut residual, mut terms) = (vec![0.0; m], vec![0.0; m]);
+        let mut subtract = |matrix: &Columns, residual: &mut [f64], v: usize, value: f64| {
+            if value != 0.0 {
+                for (i, entry) in matrix.entries(v) {
+                    residual[i] -= entry * value;
+                    terms[i] += (entry * value).abs();
+                }
+            }
+        };
+        (0..).zip(&values).for_each(|(v, &it)| subtract(&tableau.matrix, &mut residual, v, it));
+        let mut solved = residual.clone();
+        tableau.factors.ftran_dense(&mut solved);
+        let basic = tableau.basic().iter().zip(&solved);
+        basic.for_each(|(&v, &value)| subtract(&tableau.matrix, &mut residual, v, value));
+        tableau.factors.ftran_dense(&mut residual);
+        let mut noise: Vec<_> = (0..).zip(&terms).map(|(i, terms)| irregular(i) * terms).collect();
+        tableau.factors.ftran_dense(&mut noise);
+        for (k, &v) in tableau.basic().iter().enumerate() {
+            noise[k] = NOISE * noise[k].abs();
+            let value = solved[k] + residual[k];
+            values[v] = if value.abs() <= noise[k] { 0.0 } else { value };
+        }
+        terms.iter_mut().for_each(|terms| *terms = terms.recip());
+        tableau.charge_passes(1.5);
+        Self { values, is_settled: is_settled(&solved, &residual), inverse_terms: terms, noise }
+    }
+
+    /// A variable that is moved by this much leaves all its rows within their tolerances.
+    pub fn tolerance(&self, tableau: &Tableau, variable: usize) -> f64 {
+        let shares = tableau.matrix.entries(variable).map(|(i, a)| a.abs() * self.inverse_terms[i]);
+        let room = RELATIVE_TOLERANCE * shares.fold(0.0, larger).recip().min(f64::MAX);
+        room + tableau.position(variable).map_or(0.0, |position| self.noise[position])
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Dual {
+    pub y: Vec<f64>,
+    /// The reduced cost of every variable, and its tolerance.
+    pub duals: Vec<f64>,
+    pub tolerances: Vec<f64>,
+    /// Whether the factors were accurate enough.
+    pub is_settled: bool,
+}
+
+impl Dual {
+    /// For these `costs` of all variables. Entries of y that are only noise are taken to zero.
+    pub fn new(tableau: &mut Tableau, costs: &[f64]) -> Self {
+        let mut y: Vec<_> = tableau.basic().iter().map(|&v| costs[v]).collect();
+        tableau.factors.btran_dense(&mut y);
+        let missed = tableau.basic().iter().enumerate().map(|(k, &v)| {
+            let terms = tableau.matrix.entries(v).map(|(i, entry)| entry * y[i]);
+            let (residual, total) =
+                terms.fold((costs[v], costs[v].abs()), |(r, t), it| (r - it, t + it.abs()));
+            (residual, irregular(k) * total)
+        });
+        let (mut residual, mut noise): (Vec<_>, Vec<_>) = missed.unzip();
+        tableau.factors.btran_dense(&mut residual);
+        tableau.factors.btran_dense(&mut noise);
+        let is_settled = is_settled(&y, &residual);
+        for ((y, change), noise) in y.iter_mut().zip(residual).zip(&mut noise) {
+            *noise = NOISE * noise.abs();
+            *y = if (*y + change).abs() <= *noise { 0.0 } else { *y + change };
+        }
+
+        let matrix = &tableau.matrix;
+        let [mut duals, mut tolerances] = [(); 2].map(|()| Vec::with_capacity(costs.len()));
+        // A row's dual that is taken to zero must leave all its columns within their tolerances.
+        let mut shares = vec![0.0; y.len()];
+        for (j, cost) in costs[..matrix.column_count()].iter().enumerate() {
+            let (mut priced, mut terms, mut inherited) = (0.0, cost.abs(), 0.0);
+            for (i, entry) in matrix.entries(j) {
+                priced += entry * y[i];
+                terms += (entry * y[i]).abs();
+                inherited += entry.abs() * noise[i];
+            }
+            duals.push(cost - priced);
+            tolerances.push(RELATIVE_TOLERANCE * terms + inherited);
+            let inverse = terms.recip();
+            matrix.entries(j).for_each(|(i, a)| shares[i] = larger(shares[i], a.abs() * inverse));
+        }
+        duals.extend(y.iter().map(|y| -y));
+        let rooms = shares.iter().map(|share| RELATIVE_TOLERANCE * share.recip().min(f64::MAX));
+        tolerances.extend(rooms.zip(noise).map(|(room, noise)| room + noise));
+        tableau.basic().iter().for_each(|&v| duals[v] = 0.0);
+        tableau.charge_passes(3.0);
+        Self { y, duals, tolerances, is_settled }
+    }
+}

@@ -1,0 +1,84 @@
+//! Which variable enters: the largest dual infeasibility relative to the length of its edge.
+//!
+//! The weights are those lengths squared. They start as one, grow by Harris's Devex rule, and are
+//! made exact when an edge is about to be taken.
+
+use crate::basic_solution::larger;
+use crate::iterate::Iterate;
+use crate::maximum::Maximum;
+use crate::parameters::{MAX_REJECTIONS, MISJUDGED};
+use crate::tableau::Tableau;
+
+#[derive(Clone, Default)]
+pub(crate) struct Pricing {
+    weights: Vec<f64>,
+    scores: Maximum,
+    rejections: usize,
+}
+
+impl Pricing {
+    pub fn forget_weights(&mut self) {
+        self.weights.clear();
+    }
+
+    /// Takes in all reduced costs, and keeps the weights that it has.
+    pub fn load(&mut self, iterate: &Iterate) {
+        let count = iterate.duals.len();
+        self.weights.resize(count, 1.0);
+        self.scores.reset(count);
+        (0..count).filter(|&v| iterate.is_dual_infeasible(v)).for_each(|v| self.score(iterate, v));
+    }
+
+    /// Takes in a change of one variable.
+    #[inline]
+    pub fn score(&mut self, iterate: &Iterate, variable: usize) {
+        let violation = iterate.moves[variable].violation(iterate.duals[variable]);
+        let violation = larger(0.0, violation - iterate.dual_tolerances[variable]);
+        self.scores.set(variable, violation * violation / self.weights[variable]);
+    }
+
+    pub fn best(&mut self) -> Option<usize> {
+        self.scores.best()
+    }
+
+    /// Takes in the column of the chosen variable, and says whether the choice stands.
+    pub fn confirm(&mut self, iterate: &Iterate, tableau: &Tableau, variable: usize) -> bool {
+        let weight = tableau.column().fold(1.0, |sum, (_, entry)| sum + entry * entry);
+        let estimate = std::mem::replace(&mut self.weights[variable], weight);
+        let stands = weight <= MISJUDGED * estimate || self.rejections == MAX_REJECTIONS;
+        self.rejections = if stands { 0 } else { self.rejections + 1 };
+        if !stands {
+            self.score(iterate, variable);
+        }
+        stands
+    }
+
+    /// Puts a variable behind all others until its reduced cost changes. False if it is there already.
+    pub fn postpone(&mut self, variable: usize) -> bool {
+        let is_new = !self.scores.is_least(variable);
+        self.scores.set(variable, Maximum::LEAST);
+        is_new
+    }
+
+    /// Updates reduced costs and weights for the exchange at the tableau's row and column.
+    pub fn update(
+        &mut self,
+        iterate: &mut Iterate,
+        tableau: &Tableau,
+        entering: usize,
+        position: usize,
+    ) {
+        let (leaving, pivot) = (tableau.basic()[position], tableau.column.values[position]);
+        let (step, weight) =
+            (iterate.duals[entering] / pivot, self.weights[entering] / (pivot * pivot));
+        for &(v, entry) in tableau.row() {
+            iterate.duals[v] -= step * entry;
+            self.weights[v] = larger(self.weights[v], entry * entry * weight);
+            self.score(iterate, v);
+        }
+        (iterate.duals[entering], iterate.duals[leaving]) = (0.0, -step);
+        self.weights[leaving] = larger(1.0, weight);
+        self.score(iterate, entering);
+        self.score(iterate, leaving);
+    }
+}
