@@ -1,4 +1,4 @@
-//! The flags of release `ed6b7fd`.
+//! The flags of each release.
 
 #[test]
 fn the_released_flags_are_accepted() {
@@ -6,6 +6,7 @@ fn the_released_flags_are_accepted() {
         "a.mps folder --problems b.lp c.lp --out folder --time-limit 0.5 --repeats 2",
         "--solvers actipm,highs-simplex,highs-ipx",
         "--solvers actipm-converged,actipm-perturbed,actipm-two-threads",
+        "--solvers actipm-no-prediction,highs-hipo --reuse bench.csv",
         "--version",
     ];
     exp_common::testing::assert_accepts(env!("CARGO_BIN_EXE_exp-bench"), &flags);

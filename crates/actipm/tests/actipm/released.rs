@@ -1,11 +1,23 @@
-//! The flags, JSON keys and CSV columns of release `ed6b7fd`. Its binary wrote the files in
-//! `released/`, with the command lines here; they are never written again.
+//! The flags, JSON keys, CSV columns and stored files of each release.
+//!
+//! The binary of `ed6b7fd` wrote the files in `released/`, and that of `dc96919` those in
+//! `released/dc96919/`, with the command lines here. They are never written again.
 
 use std::fs;
 
+use actipm::{BasisStatus, Point, Start};
 use serde_json::Value;
 
 use crate::support::{BAKERY, Folder, INFEASIBLE, Ran, UNBOUNDED, assert_near, list};
+
+/// The bakery with a new column and a new row, and without one of each.
+const CHANGED: &str = "max\n 11 bread + 8 rolls + 20 cakes + 9 buns\nst\n \
+    flour: 5 bread + 3 rolls + 2 cakes + 4 buns <= 120\n butter: rolls + 3 cakes + buns <= 35\n \
+    oven: 2 bread + rolls + 4 cakes + buns <= 60\n shelf: bread + rolls + buns <= 28\nend\n";
+
+fn stored(name: &str) -> String {
+    format!("{}/tests/actipm/released/{name}", env!("CARGO_MANIFEST_DIR"))
+}
 
 /// Runs `line` in a folder that holds the models.
 fn run(line: &str) -> (Folder, Ran) {
@@ -13,18 +25,20 @@ fn run(line: &str) -> (Folder, Ran) {
     fs::copy(BAKERY, folder.path("bakery.lp")).unwrap();
     fs::write(folder.path("infeasible.lp"), INFEASIBLE).unwrap();
     fs::write(folder.path("unbounded.lp"), UNBOUNDED).unwrap();
+    fs::write(folder.path("changed.lp"), CHANGED).unwrap();
+    fs::copy(stored("optimal.json"), folder.path("start.json")).unwrap();
     let ran = folder.run(&line.split(' ').collect::<Vec<_>>());
     (folder, ran)
 }
 
 /// The file `name` as released, and as `line` writes it today: to that path, or with `--json`.
 fn then_and_now(line: &str, name: &str) -> (String, String) {
-    let path = format!("{}/tests/actipm/released/{name}", env!("CARGO_MANIFEST_DIR"));
+    let file = name.rsplit('/').next().unwrap();
     let now = match line.ends_with("--json") {
         true => run(line).1.out,
-        false => run(&format!("{line} {name}")).0.text(name),
+        false => run(&format!("{line} {file}")).0.text(file),
     };
-    (fs::read_to_string(path).unwrap(), now)
+    (fs::read_to_string(stored(name)).unwrap(), now)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +52,11 @@ fn assert_holds(then: &Value, now: &Value, kept: Kept, place: &str) {
     match (then, kept) {
         (Value::Object(then), _) => then.iter().for_each(|(key, then)| {
             let place = format!("{place}.{key}");
-            let kept = if key == "status" { Kept::Values } else { kept };
+            let kept = match key.as_str() {
+                "status" | "method" | "is_vertex" => Kept::Values,
+                "iterate" => Kept::Types,
+                _ => kept,
+            };
             assert_holds(then, now.get(key).expect(&place), kept, &place);
         }),
         (Value::Array(then), Kept::Values) => {
@@ -76,6 +94,19 @@ fn json_keeps_its_keys_in_order() {
         ("predict bakery.lp --method paper --check --json", "predict-paper.json", Kept::Types),
         ("generate ts1 --output ts1.mps --json", "generate.json", Kept::Values),
         ("solve absent.lp --json", "refused.json", Kept::Types),
+        (
+            "solve bakery.lp --exit converged --ranging --solution",
+            "dc96919/ranged.json",
+            Kept::Values,
+        ),
+        ("solve bakery.lp --crossover off --solution", "dc96919/interior.json", Kept::Types),
+        ("solve bakery.lp --ranging --json", "dc96919/solve.json", Kept::Types),
+        ("solve bakery.lp --crossover off --json", "dc96919/solve-interior.json", Kept::Types),
+        ("solve changed.lp --start start.json --json", "dc96919/solve-start.json", Kept::Types),
+        ("solve bakery.lp --iteration-limit 1 --json", "dc96919/solve-limit.json", Kept::Types),
+        ("solve infeasible.lp --explain --json", "dc96919/conflict.json", Kept::Types),
+        ("solve unbounded.lp --explain --json", "dc96919/runaway.json", Kept::Types),
+        ("predict bakery.lp --check --json", "dc96919/predict.json", Kept::Types),
     ] {
         let (then, now) = then_and_now(line, name);
         let [old, new] = [&then, &now].map(|text| serde_json::from_str(text).expect(name));
@@ -93,16 +124,20 @@ fn csv_keeps_its_cells_in_place() {
         ("solve bakery.lp --solution", "optimal.csv"),
         ("predict bakery.lp --method paper --check --output", "predict-paper.csv"),
         ("predict bakery.lp --output", "predict.csv"),
+        ("solve bakery.lp --exit converged --ranging --solution", "dc96919/ranged.csv"),
+        ("predict bakery.lp --check --output", "dc96919/predict.csv"),
     ] {
         let (then, now) = then_and_now(line, name);
         assert_eq!(then.lines().count(), now.lines().count(), "{name}");
         // The default predictor may improve, so only its header is held to.
-        let rows = if name == "predict.csv" { 1 } else { usize::MAX };
+        let rows = if name.ends_with("predict.csv") { 1 } else { usize::MAX };
+        let header = then.lines().next().unwrap();
         for (then, now) in then.lines().zip(now.lines()).take(rows) {
             let mut cells = now.split(',');
-            for old in then.split(',') {
+            for (old, column) in then.split(',').zip(header.split(',')) {
                 let new = cells.next().expect(name);
                 match old.parse::<f64>() {
+                    Ok(_) if column == "iterate" => assert!(new.parse::<f64>().is_ok(), "{now}"),
                     Ok(old) if old.is_finite() => assert_near(&new.parse().unwrap(), old),
                     _ => assert_eq!(old, new, "{name}: {now}"),
                 }
@@ -119,6 +154,55 @@ fn basis_files_keep_their_words() {
     }
 }
 
+/// The start that a stored JSON file of the bakery holds, taken from its keys one by one.
+fn start_in(name: &str) -> Start {
+    let file: Value = serde_json::from_str(&fs::read_to_string(stored(name)).unwrap()).unwrap();
+    let all = |part: &str, key: &'static str| list(&file[part]).iter().map(move |it| &it[key]);
+    let numbers = |part, key| all(part, key).map(|it| it.as_f64().unwrap()).collect();
+    let statuses = |part| {
+        let status = |word: &Value| match word.as_str()? {
+            "basic" => Some(BasisStatus::Basic),
+            "lower" => Some(BasisStatus::AtLower),
+            _ => Some(BasisStatus::AtUpper),
+        };
+        all(part, "basis").map(status).collect::<Option<_>>()
+    };
+    let names = |part| all(part, "name").map(|it| it.as_str().unwrap().to_owned()).collect();
+    Start::new(
+        actipm::Names::new(names("columns"), names("rows")),
+        statuses("columns").zip(statuses("rows")).map(|it| actipm::Basis::new(it.0, it.1)),
+        Some(Point::new(numbers("columns", "value"), numbers("rows", "dual"))),
+    )
+    .with_iterate(Some(Point::new(numbers("columns", "iterate"), numbers("rows", "iterate"))))
+}
+
+#[test]
+fn stored_solutions_open_whole() {
+    let model = actipm::read(BAKERY).unwrap().model;
+    for (stem, used) in [("dc96919/ranged", "basis"), ("dc96919/interior", "point")] {
+        let expected = start_in(&format!("{stem}.json"));
+        assert_eq!(expected.basis.is_some(), used == "basis");
+        for path in ["json", "csv"].map(|ending| stored(&format!("{stem}.{ending}"))) {
+            let start = actipm::files::read_start_path(&path, &model, &Default::default()).unwrap();
+            assert_eq!((&start.names, &start.basis), (&expected.names, &expected.basis), "{path}");
+            let numbers = |start: &Start| -> Vec<f64> {
+                let points = start.point.iter().chain(&start.iterate);
+                points.flat_map(|it| [&it.values, &it.duals]).flatten().copied().collect()
+            };
+            assert_eq!(numbers(&start).len(), 16, "{path}");
+            for (found, expected) in numbers(&start).into_iter().zip(numbers(&expected)) {
+                assert!((found - expected).abs() <= 1e-15 * expected.abs(), "{path}");
+            }
+            let found = crate::support::run(&["solve", BAKERY, "--json", "--start", &path]).json();
+            assert_near(&found["objective"], 370.0);
+            assert!(
+                found["start"]["used"] == used && list(&found["warnings"]).is_empty(),
+                "{found}"
+            );
+        }
+    }
+}
+
 /// One command a line. `a|b` stands for a run with each.
 const FLAGS: &str = "\
 --version|-V|--help|-h
@@ -128,6 +212,10 @@ solve bakery.lp --method large-scale|default|paper|ranked|PAPER --lambda|--pertu
 solve bakery.lp --values --threads 2 --memory-limit 1GiB --exit settled|converged
 solve bakery.lp --basis b.bas|b.highs|b.hbas|b.basis|b.txt
 solve bakery.lp --ranking ratio|trend
+solve bakery.lp --start start.json --ranging --explain --no-prediction --iteration-limit 100
+solve bakery.lp --crossover|--presolve on|off|OFF
+solve bakery.lp --feasibility-tolerance|--gap-tolerance 1e-14|1e-2
+predict bakery.lp --method large-scale --iteration|--mu 4
 solve|predict bakery.lp --predictor paper|cutoff|x-below-s|tapia|identification|trend|all-active
 solve|predict bakery.lp --method paper --phi 0.02 --eta 0.9 --zeta 0.4 --cutoff|--cut-off 1e-4
 solve|predict bakery.lp --method paper --iteration|--iterations|--mu 4

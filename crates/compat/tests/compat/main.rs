@@ -1,5 +1,6 @@
-//! The public items of release `ed6b7fd`, a module for each crate. If this compiles, so does a
-//! program written against them.
+//! What has been released: a folder for each release, with a module for each crate. If this
+//! compiles, so does a program written against one of them. What was hidden from the documentation
+//! when it was added, such as `actipm::command`, serves only our own crates and is not pinned.
 //!
 //! Never change a pin to make it compile: keep the item, by a re-export or a deprecated alias.
 
@@ -9,19 +10,7 @@
 #[macro_use]
 mod pins;
 
-mod actipm;
-mod crossover;
-mod formats;
-mod generators;
-mod ipm;
-mod linalg;
-mod lp;
-mod metrics;
-mod plots;
-mod predict;
-mod presolve;
-mod reference;
+mod dc96919;
+mod ed6b7fd;
+mod features;
 mod results;
-mod solver;
-mod testdata;
-mod theory;
