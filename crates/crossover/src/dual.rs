@@ -1,7 +1,7 @@
 //! Steps of the dual simplex method, with the long-step ratio test.
 
+use actipm_linalg::FactorError;
 use actipm_lp::Bounds;
-use actipm_native::FactorError;
 
 use crate::polish::Stepped;
 use crate::pricing::Pricing;

@@ -2,13 +2,11 @@
 //!
 //! Variables 0..n are the columns of A; variable n + i is the unit column of row i.
 
+use actipm_linalg::{BasisLu, FactorError, Member, WorkVector};
 use actipm_lp::{CscMatrix, sparse};
-use actipm_native::{BasisFactor, FactorError, PackedColumns};
 
 /// Below this, a pivot of a basis already in use means that it has become singular.
 pub(crate) const SINGULAR_BELOW: f64 = 1e-11;
-/// Factors with more than this many times the basis's rows are replaced at once.
-const MAX_PADDED: f64 = 1.2;
 const NONBASIC: u32 = u32::MAX;
 
 /// The entries of a variable's column in [A I].
@@ -30,65 +28,37 @@ pub(crate) struct FactoredBasis<'a> {
     /// The variable at each position.
     variables: Vec<usize>,
     positions: Vec<u32>,
-    packed: PackedColumns,
-    factor: BasisFactor,
-    padding: Option<Padding>,
-    /// The work of factors that were replaced.
-    earlier_work: f64,
-}
-
-/// Factors of more candidates than rows are those of the basis and some unit columns in extra
-/// rows. They serve until the next factorisation, which saves one.
-struct Padding {
-    /// The factors' column for each position, and the reverse.
-    columns: Vec<usize>,
-    positions: Vec<u32>,
+    factor: BasisLu,
+    vector: WorkVector,
 }
 
 impl<'a> FactoredBasis<'a> {
     /// A largest set of `candidates` that factors with pivots of at least `min_pivot`, completed
-    /// by unit columns. A has at least one row.
+    /// by unit columns.
     pub fn spanning(
         a: &'a CscMatrix<f64>,
         candidates: &[usize],
         min_pivot: f64,
     ) -> Result<Self, FactorError> {
         let (m, n) = (a.nrows(), a.ncols());
-        // Empty rows or columns make the matrix square; the factorisation leaves them unpivoted.
-        let size = m.max(candidates.len());
-        let mut packed = PackedColumns::default();
-        candidates.iter().for_each(|&variable| packed.push(column(a, variable)));
-        (candidates.len()..size).for_each(|_| packed.push([]));
-        let mut factor = BasisFactor::new(size)?;
-        let mut variables = candidates.to_vec();
-        variables.resize(size, 0);
-        for unit in factor.factor(&packed, min_pivot)? {
-            variables[unit.column] = n + unit.row;
-        }
-        let padding = (size > m).then(|| {
-            let columns: Vec<_> = (0..size).filter(|&k| variables[k] < n + m).collect();
-            let mut positions = vec![NONBASIC; size];
-            (0..).zip(&columns).for_each(|(position, &k)| positions[k] = position);
-            Padding { columns, positions }
-        });
-        variables.retain(|&variable| variable < n + m);
-        let positions = vec![NONBASIC; n + m];
-        let mut basis =
-            Self { a, variables, positions, packed, factor, padding, earlier_work: 0.0 };
+        let mut factor = BasisLu::new();
+        factor.set_least_pivot(min_pivot);
+        let members = factor.factor_spanning(m, candidates.iter().map(|&v| column(a, v)));
+        factor.set_least_pivot(SINGULAR_BELOW);
+        let variable = |member| match member {
+            Member::Candidate(k) => candidates[k],
+            Member::Unit(i) => n + i,
+        };
+        let (variables, positions) =
+            (members.into_iter().map(variable).collect(), vec![NONBASIC; n + m]);
+        let mut basis = Self { a, variables, positions, factor, vector: WorkVector::new(m) };
         basis.index_positions();
-        if size as f64 > MAX_PADDED * m as f64 {
-            basis.refactor()?;
-        }
         Ok(basis)
     }
 
-    /// Rough nanoseconds spent in all factorisations and sparse solves.
+    /// Rough nanoseconds spent in all factorisations and solves.
     pub fn work(&self) -> f64 {
-        self.earlier_work + self.factor.work()
-    }
-
-    fn factor_column(&self, position: usize) -> usize {
-        self.padding.as_ref().map_or(position, |padding| padding.columns[position])
+        self.factor.work()
     }
 
     fn index_positions(&mut self) {
@@ -96,14 +66,8 @@ impl<'a> FactoredBasis<'a> {
     }
 
     /// Factors afresh. Columns that have become dependent give way to unit columns.
-    pub fn refactor(&mut self) -> Result<(), FactorError> {
-        if self.padding.take().is_some() {
-            self.earlier_work = self.work();
-            self.factor = BasisFactor::new(self.variables.len())?;
-        }
-        self.packed.clear();
-        self.variables.iter().for_each(|&variable| self.packed.push(column(self.a, variable)));
-        let replaced = self.factor.factor(&self.packed, SINGULAR_BELOW)?;
+    fn refactor(&mut self) {
+        let replaced = self.factor.factor(self.variables.iter().map(|&v| column(self.a, v)));
         for unit in &replaced {
             self.positions[self.variables[unit.column]] = NONBASIC;
             self.variables[unit.column] = self.a.ncols() + unit.row;
@@ -111,7 +75,6 @@ impl<'a> FactoredBasis<'a> {
         if !replaced.is_empty() {
             self.index_positions();
         }
-        Ok(())
     }
 
     pub fn variables(&self) -> &[usize] {
@@ -129,26 +92,11 @@ impl<'a> FactoredBasis<'a> {
         entries: impl Iterator<Item = (usize, f64)>,
         out: &mut Vec<(usize, f64)>,
     ) -> Result<(), FactorError> {
-        let solved = self.factor.entering(entries)?.entries();
+        self.vector.assign(entries);
+        self.factor.ftran_entering(&mut self.vector);
         out.clear();
-        match &self.padding {
-            None => out.extend(solved),
-            Some(Padding { positions, .. }) => {
-                out.extend(solved.map(|(k, entry)| (positions[k] as usize, entry)))
-            }
-        }
+        out.extend(self.vector.entries());
         Ok(())
-    }
-
-    /// After [`Self::solve_entering`] for `variable`, puts it at `position`.
-    pub fn enter(
-        &mut self,
-        variable: usize,
-        position: usize,
-        pivot: f64,
-    ) -> Result<(), FactorError> {
-        self.factor.mark_leaving(self.factor_column(position))?;
-        self.exchange(variable, position, pivot)
     }
 
     /// Row `position` of B⁻¹.
@@ -156,7 +104,8 @@ impl<'a> FactoredBasis<'a> {
         &mut self,
         position: usize,
     ) -> Result<impl Iterator<Item = (usize, f64)>, FactorError> {
-        Ok(self.factor.leaving(self.factor_column(position))?.entries())
+        self.factor.btran_leaving(position, &mut self.vector);
+        Ok(self.vector.entries())
     }
 
     /// After [`Self::inverse_row`] of `position`, puts `variable` there.
@@ -166,31 +115,23 @@ impl<'a> FactoredBasis<'a> {
         position: usize,
         pivot: f64,
     ) -> Result<(), FactorError> {
-        self.factor.mark_entering(column(self.a, variable))?;
+        self.factor.mark_entering(column(self.a, variable));
         self.exchange(variable, position, pivot)
     }
 
     /// v ← B⁻¹v.
     pub fn solve(&mut self, vector: &mut [f64]) -> Result<(), FactorError> {
-        let Some(padding) = &self.padding else { return self.factor.solve(vector) };
-        let mut padded = vector.to_vec();
-        padded.resize(padding.positions.len(), 0.0);
-        self.factor.solve(&mut padded)?;
-        vector.iter_mut().zip(&padding.columns).for_each(|(entry, &k)| *entry = padded[k]);
+        self.factor.ftran_dense(vector);
         Ok(())
     }
 
     /// v ← B⁻ᵀv.
     pub fn solve_transposed(&mut self, vector: &mut [f64]) -> Result<(), FactorError> {
-        let Some(padding) = &self.padding else { return self.factor.solve_transposed(vector) };
-        let mut padded = vec![0.0; padding.positions.len()];
-        vector.iter().zip(&padding.columns).for_each(|(&entry, &k)| padded[k] = entry);
-        self.factor.solve_transposed(&mut padded)?;
-        vector.copy_from_slice(&padded[..vector.len()]);
+        self.factor.btran_dense(vector);
         Ok(())
     }
 
-    /// After both [`Self::solve_entering`] and [`Self::inverse_row`], puts `variable` at `position`.
+    /// After [`Self::solve_entering`] for `variable`, puts it at `position`.
     pub fn exchange(
         &mut self,
         variable: usize,
@@ -199,9 +140,9 @@ impl<'a> FactoredBasis<'a> {
     ) -> Result<(), FactorError> {
         self.positions[std::mem::replace(&mut self.variables[position], variable)] = NONBASIC;
         self.positions[variable] = position as u32;
-        match self.factor.update(pivot) {
-            Ok(()) if !self.factor.is_stale() => Ok(()),
-            _ => self.refactor(),
+        if self.factor.update(position, pivot).is_err() || self.factor.should_refactor(0.0) {
+            self.refactor();
         }
+        Ok(())
     }
 }

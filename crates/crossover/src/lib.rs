@@ -16,7 +16,7 @@ mod state;
 mod tableau;
 mod tolerances;
 
-pub use actipm_native::FactorError;
+pub use actipm_linalg::FactorError;
 pub use kernel::kernel_share;
 pub use paper::{PaperBasisError, paper_basis};
 pub use push::{

@@ -1,9 +1,9 @@
 //! The starting basis of the paper's section 6.2.3.
 
+use actipm_linalg::FactorError;
 use actipm_linalg::independent_columns;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
-use actipm_native::FactorError;
 
 use crate::ranked_basis;
 

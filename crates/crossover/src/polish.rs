@@ -3,9 +3,9 @@
 //!
 //! Whatever the budget leaves over is the caller's.
 
+use actipm_linalg::FactorError;
 use actipm_lp::Limits;
 use actipm_lp::sparse::largest_magnitude;
-use actipm_native::FactorError;
 
 use crate::CrossoverError;
 use crate::pricing::Pricing;

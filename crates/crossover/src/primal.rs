@@ -1,6 +1,6 @@
 //! Steps of the primal simplex method.
 
-use actipm_native::FactorError;
+use actipm_linalg::FactorError;
 
 use crate::polish::Stepped;
 use crate::pricing::Pricing;

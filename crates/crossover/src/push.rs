@@ -5,8 +5,8 @@
 //! take nonbasic ones to a bound. The basis they end with is optimal for the model itself if the
 //! point had the right active set.
 
+use actipm_linalg::FactorError;
 use actipm_lp::{Basis, Halt, Limits, Model};
-use actipm_native::FactorError;
 
 use crate::factored::FactoredBasis;
 use crate::polish::Meter;
@@ -209,6 +209,6 @@ impl State<'_> {
         self.tableau.load_column(&mut self.basis, variable)?;
         let Some(leaving) = self.move_primal(variable, goal) else { return Ok(()) };
         pushes.pivots += 1;
-        self.basis.enter(variable, leaving.index, leaving.entry)
+        self.basis.exchange(variable, leaving.index, leaving.entry)
     }
 }

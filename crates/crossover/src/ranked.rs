@@ -1,8 +1,8 @@
 //! The greedy basis of a ranking, by sparse elimination.
 
+use actipm_linalg::FactorError;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::{entries, largest_magnitude};
-use actipm_native::FactorError;
 
 use crate::factored::FactoredBasis;
 use crate::tableau::Tableau;
@@ -45,7 +45,7 @@ pub fn ranked_basis(
             let best = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
             if let Some((position, pivot)) = best.filter(|best| best.1.abs() > tolerance * largest)
             {
-                basis.enter(j, position, pivot)?;
+                basis.exchange(j, position, pivot)?;
                 taken += 1;
             }
         }

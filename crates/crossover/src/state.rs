@@ -1,8 +1,8 @@
 //! A point and a basis of [A I](x, t) = 0 with t = −Ax, and the two moves that pushes and simplex
 //! steps are made of.
 
+use actipm_linalg::FactorError;
 use actipm_lp::{Basis, BasisStatus, Bounds, Model, Side};
-use actipm_native::FactorError;
 
 use crate::factored::{FactoredBasis, SINGULAR_BELOW, column};
 use crate::ratio::{Blocker, ratio_test, room};

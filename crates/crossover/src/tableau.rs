@@ -1,8 +1,8 @@
 //! One row and one column of the simplex tableau B⁻¹[A I], at a cost that follows their sparsity.
 
+use actipm_linalg::FactorError;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
-use actipm_native::FactorError;
 
 use crate::factored::{FactoredBasis, column};
 

@@ -4,8 +4,8 @@
 //! A solve with the basis is off by about ε · B⁻¹t, where t holds the absolute totals of the terms
 //! of each equation. One more solve, with irregular signs on t, estimates that.
 
+use actipm_linalg::FactorError;
 use actipm_lp::sparse::entries;
-use actipm_native::FactorError;
 
 use crate::factored::column;
 use crate::state::State;

@@ -6,6 +6,8 @@
 use std::ffi::{c_char, c_int};
 use std::ptr::{null, null_mut};
 
+use actipm_linalg::{FactorError, Pivot, UnstableUpdate};
+
 #[repr(C)]
 struct Object {
     istore: *mut c_int,
@@ -87,15 +89,15 @@ enum Slot {
     PivotError = 120,
 }
 
-/// BASICLU failed with this status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the basis factorisation failed with BASICLU status {0}")]
-pub struct FactorError(c_int);
-
-const INVALID_ARGUMENT: FactorError = FactorError(-4);
+const INVALID_ARGUMENT: FactorError = FactorError::OutOfRange;
 
 fn checked(status: c_int) -> Result<(), FactorError> {
-    if status == 0 { Ok(()) } else { Err(FactorError(status)) }
+    match status {
+        0 => Ok(()),
+        -2 => Err(FactorError::NotPrepared),
+        -6 | -5 => Err(UnstableUpdate.into()),
+        _ => Err(INVALID_ARGUMENT),
+    }
 }
 
 /// Sparse columns in the layout BASICLU reads.
@@ -131,15 +133,6 @@ impl PackedColumns {
         }
         self.offsets.push(self.rows.len().try_into().expect("a basis has under 2³¹ entries"));
     }
-}
-
-/// A row and the column that was pivoted on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pivot {
-    /// The row.
-    pub row: usize,
-    /// The column's position in the matrix that was factored.
-    pub column: usize,
 }
 
 /// The result of a sparse solve, valid until the next one.

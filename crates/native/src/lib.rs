@@ -11,7 +11,8 @@ mod ranging;
 mod scaling;
 mod transfer;
 
-pub use basis_factor::{BasisFactor, FactorError, PackedColumns, Pivot, SparseView};
+pub use actipm_linalg::{FactorError, Pivot};
+pub use basis_factor::{BasisFactor, PackedColumns, SparseView};
 pub use dissection::nested_dissection;
 pub use instance::{Highs, HighsError, Run, RunStatus, version};
 pub use options::{Algorithm, Setting};

@@ -59,7 +59,8 @@ impl Elimination {
         while let Some(&j) = queue.get(next) {
             next += 1;
             let is_open = |entry: &&Entry| factors.row_steps[entry.index as usize] == NONE;
-            match self.columns.line(j as usize).iter().find(is_open).map(|it| (it.index, it.value)) {
+            match self.columns.line(j as usize).iter().find(is_open).map(|it| (it.index, it.value))
+            {
                 Some((i, value)) if value.abs() >= rule.least_pivot => {
                     factors.pivot(i, j, value);
                     factors.lower_columns.push([]);
