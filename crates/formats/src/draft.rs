@@ -3,6 +3,7 @@
 use actipm_lp::sparse::ColumnBuilder;
 use actipm_lp::{Bounds, CscMatrix, Model, ModelError, Names, Sense};
 
+use crate::crossed::{self, Crossed};
 use crate::error::ErrorKind;
 use crate::warning::Warnings;
 
@@ -24,6 +25,7 @@ pub(crate) struct Draft {
     pub sense: Sense,
     pub offset: f64,
     pub names: Names,
+    pub crossed: Vec<Crossed>,
     pub warnings: Warnings,
 }
 
@@ -48,13 +50,15 @@ impl Draft {
         Ok(index)
     }
 
-    /// The model, with entries at one position added up.
-    pub fn into_model(self) -> Result<Model, ModelError> {
+    /// The model, with entries at one position added up, and all the warnings.
+    pub fn into_model(mut self) -> Result<(Model, Warnings), ModelError> {
         let matrix = compress(self.entries, self.row_bounds.len(), self.costs.len());
-        Model::new(matrix, self.costs, self.column_bounds, self.row_bounds)?
+        let mut model = Model::new(matrix, self.costs, self.column_bounds, self.row_bounds)?
             .with_sense(self.sense)
             .with_offset(self.offset)?
-            .with_names(self.names)
+            .with_names(self.names)?;
+        crossed::settle(&mut model, &self.crossed, &mut self.warnings)?;
+        Ok((model, self.warnings))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::ErrorKind;
+use crate::error::{ErrorKind, Fault};
 use crate::warning::{WarningKind, Warnings};
 
 enum Wide {
@@ -21,9 +21,18 @@ fn wide_encoding(bytes: &[u8]) -> Option<Wide> {
     }
 }
 
-/// Whether text that starts with `head` is UTF-16 or UTF-32.
-pub(crate) fn has_wide_characters(head: &[u8]) -> bool {
-    wide_encoding(head).is_some()
+/// Whether a file that starts with `head` is no text: it has zero bytes, and not just a stray one.
+pub(crate) fn is_binary(head: &[u8]) -> bool {
+    let is_foreign = |byte: &u8| matches!(byte, 1..=8 | 14..=25 | 28..=31 | 127);
+    wide_encoding(head).is_none()
+        && head.contains(&0)
+        && (head[0] == 0 || head.iter().any(is_foreign))
+}
+
+/// Refuses a text that has a NUL character in it.
+pub(crate) fn check_for_nul(text: &str) -> Result<(), Fault> {
+    let fault = |at| Fault { line: text[..at].matches('\n').count() + 1, kind: ErrorKind::Nul };
+    text.find('\0').map(fault).map_or(Ok(()), Err)
 }
 
 /// The text of a file.
@@ -58,7 +67,7 @@ fn decode_legacy(bytes: &[u8], first_invalid: usize, warnings: &mut Warnings) ->
 }
 
 /// Undoes what editors and old systems add: byte-order marks, no-break spaces, typeset minus
-/// signs, a closing Ctrl-Z and lines that end in a carriage return alone.
+/// signs, a closing Ctrl-Z or padding of zeros, and lines that end in a carriage return alone.
 fn tidy(mut text: String) -> String {
     if !text.is_ascii() {
         for (typeset, plain) in [('\u{feff}', ""), ('\u{a0}', " "), ('\u{2212}', "-")] {
@@ -67,7 +76,9 @@ fn tidy(mut text: String) -> String {
             }
         }
     }
-    text.truncate(text.trim_end_matches(|c: char| c == '\x1a' || c.is_whitespace()).len());
+    text.truncate(
+        text.trim_end_matches(|c: char| ['\x1a', '\0'].contains(&c) || c.is_whitespace()).len(),
+    );
     let is_alone = |(at, _)| !matches!(text.as_bytes().get(at + 1), Some(b'\n' | b'\r'));
     if text.match_indices('\r').any(is_alone) {
         text = text.replace("\r\n", "\n").replace('\r', "\n");

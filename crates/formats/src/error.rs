@@ -17,7 +17,9 @@ pub enum ErrorKind {
     Damaged { compression: &'static str, cause: io::Error },
     #[error("is larger than the limit of {limit} bytes on the unpacked size")]
     TooLarge { limit: u64 },
-    #[error("is {0}, not an MPS or LP file, plain or packed with gzip, bzip2, xz, zstd or zip")]
+    #[error(
+        "is {0}, not an MPS or LP file, plain or packed with gzip, bzip2, xz, zstd, zip or tar"
+    )]
     NotText(&'static str),
     #[error("is not valid {0} text")]
     Encoding(&'static str),
@@ -47,7 +49,7 @@ pub enum ErrorKind {
     TooManyNames,
     #[error("{0}")]
     Model(ModelError),
-    #[error("is a zip archive of {0} files, not of one: unpack it, and give the model's file")]
+    #[error("is an archive of {0} files, not of one: unpack it, and give the file to read")]
     NotOneFile(usize),
     #[error(
         "the file is in lp_solve's LP format, not CPLEX's: convert it with `lp_solve FILE -parse_only -wfmps FILE.mps`"
@@ -57,12 +59,24 @@ pub enum ErrorKind {
         "the file is in Netlib's packed format, not MPS: expand it with `emps FILE > FILE.mps`, compiling emps.c from Netlib's lp/data"
     )]
     PackedMps,
-    #[error("the file is neither a solution file, in JSON or CSV, nor a basis file")]
+    #[error(
+        "the file is neither a solution file (JSON, or CSV with the columns kind and name) nor a basis file"
+    )]
     UnknownStart,
     #[error("this is not a solution file: {0}")]
     NotASolution(String),
     #[error("holds no optimum to start from; its status is \"{0}\"")]
     NoOptimum(String),
+    #[error("holds no optimum to start from: {0}")]
+    IncompleteStart(String),
+    #[error("is {0}, not a solution file (JSON or CSV) or a basis file")]
+    StartNotText(&'static str),
+    #[error("this line holds a NUL character, so the file is damaged or is not text")]
+    Nul,
+    #[error("is a zip archive that actipm cannot open ({0}): unpack it, and give the file to read")]
+    UnsupportedZip(String),
+    #[error("there is not enough memory to unpack and hold it")]
+    OutOfMemory,
 }
 
 impl ErrorKind {

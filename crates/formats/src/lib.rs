@@ -15,6 +15,7 @@
 
 mod atomic;
 mod basis;
+mod crossed;
 mod draft;
 mod encoding;
 mod error;

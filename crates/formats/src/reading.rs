@@ -72,16 +72,17 @@ pub fn read(
 ) -> Result<ReadOutcome, ReadError> {
     let refuse = |kind| ReadError::new(label, kind);
     let bytes = unpack::unpack(source, options.max_unpacked_bytes).map_err(refuse)?;
-    let mut decoding = Warnings::default();
-    let mut draft = parse(encoding::decode(bytes, &mut decoding).map_err(refuse)?, label)?;
-    let mut warnings = decoding.into_vec();
-    warnings.extend(std::mem::take(&mut draft.warnings).into_vec());
+    let mut warnings = Warnings::default();
+    let draft = parse(encoding::decode(bytes, &mut warnings).map_err(refuse)?, label)?;
+    let (model, of_model) = draft.into_model().map_err(|cause| refuse(ErrorKind::Model(cause)))?;
+    let mut warnings = warnings.into_vec();
+    warnings.extend(of_model.into_vec());
     warnings.sort_by_key(|warning| warning.line);
-    let model = draft.into_model().map_err(|cause| refuse(ErrorKind::Model(cause)))?;
     Ok(ReadOutcome { model, warnings })
 }
 
 fn parse(text: String, label: &str) -> Result<Draft, ReadError> {
+    encoding::check_for_nul(&text).map_err(|fault| ReadError::in_text(label, &text, fault))?;
     let mut lines = (1..).zip(text.lines().map(str::trim));
     let first = lines.find(|(_, line)| !line.is_empty() && !line.starts_with(['*', '\\']));
     let parsed = match first.ok_or_else(|| ReadError::new(label, ErrorKind::Empty))? {

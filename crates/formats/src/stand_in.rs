@@ -84,6 +84,7 @@ pub(crate) fn remove(draft: &mut Draft) {
         count -= 1;
     }
     draft.entries.retain(|entry| (entry.column as usize) < count);
+    draft.crossed.retain(|crossed| crossed.column < count);
     draft.costs.truncate(count);
     draft.column_bounds.truncate(count);
     draft.names.columns.truncate(count);

@@ -40,6 +40,8 @@ pub enum WarningKind {
     RepeatedName,
     /// There is text after the end of the model.
     TrailingText,
+    /// A column's lower bound exceeds its upper bound, but only by rounding noise. Both were kept.
+    CrossedByRounding,
 }
 
 /// Something the user should know about a file that was read. One stands for all of its kind.
@@ -79,6 +81,9 @@ impl WarningKind {
             Self::UnusedColumn => "a variable is in no row and not in the objective",
             Self::RepeatedName => "rows share a name, and all are kept",
             Self::TrailingText => "text after the end of the model is ignored",
+            Self::CrossedByRounding => {
+                "the lower bound (0 unless given) exceeds the upper only by rounding noise, and both are kept"
+            }
         }
     }
 }

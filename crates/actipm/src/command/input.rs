@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use crate::files::{self, ErrorKind, ReadOptions, ReadOutcome};
+use crate::files::{self, ErrorKind, ReadError, ReadOptions, ReadOutcome};
 use crate::{Model, Sense, Variable};
 use anyhow::{Result, anyhow, ensure};
 use serde::Serialize;
@@ -46,10 +46,15 @@ impl Input {
             Some(path) => files::read_path(path, &self.options),
             None => files::read(io::stdin().lock(), &self.label(), &self.options),
         };
-        outcome.map_err(|error| match error.kind() {
-            ErrorKind::TooLarge { .. } => anyhow!("{error}; --max-unpacked-size raises it"),
-            _ => error.into(),
-        })
+        outcome.map_err(with_remedy)
+    }
+}
+
+/// The error, with the flag that helps if there is one.
+pub fn with_remedy(error: ReadError) -> anyhow::Error {
+    match error.kind() {
+        ErrorKind::TooLarge { .. } => anyhow!("{error}; --max-unpacked-size raises it"),
+        _ => error.into(),
     }
 }
 

@@ -1,4 +1,4 @@
-//! What `solve` and `generate` write.
+//! What `solve` and `generate` write, and a file that is too large to read.
 
 use std::fs;
 use std::io::{Read, Write};
@@ -194,4 +194,21 @@ fn a_late_write_error_fails_the_run_but_not_its_other_results() {
     assert_eq!((ran.code, list(&ran.json()["write_errors"]).len()), (2, 1));
     assert_near(&ran.json()["objective"], 370.0);
     assert!(folder.text("b.bas").ends_with("ENDATA\n"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_long_zstd_window_is_refused_and_never_exhausts_the_memory() {
+    let folder = Folder::new();
+    // A frame as from `zstd --long=27`: 1 GB of line feeds, in blocks of 128 KiB.
+    let blocks = b"\x02\0\x10\n".repeat(8000);
+    let frame = [b"\x28\xb5\x2f\xfd\0\x88", &blocks[..], b"\x01\0\0"].concat();
+    fs::write(folder.path("long.zst"), frame).unwrap();
+    for (limit, cause) in [("1MB", "--max-unpacked-size raises it"), ("2GB", "not enough memory")] {
+        let line = "ulimit -v 300000; exec \"$0\" solve \"$1\" --json --max-unpacked-size $2";
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", line, env!("CARGO_BIN_EXE_actipm")]).arg(folder.path("long.zst"));
+        let ran = Ran::of(shell.arg(limit).output().unwrap());
+        assert!(ran.json()["status"] == "refused" && ran.err.contains(cause), "{}", ran.err);
+    }
 }

@@ -33,6 +33,17 @@ fn the_files_of_the_first_release_are_starts() {
 }
 
 #[test]
+fn a_start_may_have_gone_through_a_spreadsheet() {
+    let (folder, text) =
+        (Folder::new(), fs::read_to_string(released("dc96919/ranged.csv")).unwrap());
+    let saved = text.replace(',', ";").replace('.', ",").replace("kind;name", "Kind ; Name");
+    fs::write(folder.path("plan.csv"), saved.replace('\n', "\r\n  \r\n")).unwrap();
+    let found = folder.run(&["solve", BAKERY, "--json", "--start", "plan.csv"]).json();
+    assert_near(&found["objective"], 370.0);
+    assert!(found["start"]["used"] == "basis" && found["simplex_iterations"] == 0, "{found}");
+}
+
+#[test]
 fn what_is_new_or_gone_is_named() {
     for (flag, name) in [("solution", "old.json"), ("solution", "old.csv"), ("basis", "old.highs")]
     {

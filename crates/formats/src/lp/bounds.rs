@@ -6,6 +6,7 @@ use super::keyword::{Heading, Section};
 use super::lexer::{Relation, Token};
 use super::parser::Parser;
 use super::rows::constrained;
+use crate::crossed::Crossed;
 use crate::error::ErrorKind;
 use crate::warning::WarningKind;
 
@@ -89,13 +90,17 @@ impl Parser<'_> {
     }
 
     pub fn finish_bounds(&mut self) {
-        let columns = self.draft.column_bounds.iter_mut().zip(&self.draft.names.columns);
-        for ((bounds, name), declared) in columns.zip(&self.declared) {
+        let columns = self.draft.column_bounds.iter_mut().zip(&self.declared);
+        for (column, (bounds, declared)) in columns.enumerate() {
             if declared.is_binary {
                 *bounds = Bounds::new(bounds.lower.max(0.0), bounds.upper.min(1.0));
             }
             if bounds.lower > bounds.upper {
-                self.draft.warnings.add(WarningKind::CrossedBounds, declared.line, name);
+                self.draft.crossed.push(Crossed {
+                    column,
+                    line: declared.line,
+                    lower_yields: false,
+                });
             }
         }
     }

@@ -3,6 +3,7 @@
 use actipm_lp::Bounds;
 
 use super::parser::Parser;
+use crate::crossed::Crossed;
 use crate::error::{ErrorKind, Feature};
 use crate::number;
 use crate::warning::WarningKind;
@@ -119,19 +120,15 @@ impl<'a> Parser<'a> {
     /// Applies the rules that depend on what was *not* given.
     pub fn finish_bounds(&mut self) {
         let columns = self.draft.column_bounds.iter_mut().zip(&self.draft.names.columns);
-        for ((bounds, name), declared) in columns.zip(&self.columns.declared) {
-            let kind = if declared.is_integer && !declared.has_lower && !declared.has_upper {
+        for (column, ((bounds, name), declared)) in columns.zip(&self.columns.declared).enumerate()
+        {
+            let Declared { is_integer, has_lower, has_upper, line, .. } = *declared;
+            if is_integer && !has_lower && !has_upper {
                 bounds.upper = 1.0;
-                WarningKind::ImpliedBinary
-            } else if bounds.upper < 0.0 && !declared.has_lower {
-                bounds.lower = f64::NEG_INFINITY;
-                WarningKind::NegativeUpperBound
+                self.draft.warnings.add(WarningKind::ImpliedBinary, line, name);
             } else if bounds.lower > bounds.upper {
-                WarningKind::CrossedBounds
-            } else {
-                continue;
-            };
-            self.draft.warnings.add(kind, declared.line, name);
+                self.draft.crossed.push(Crossed { column, line, lower_yields: !has_lower });
+            }
         }
     }
 }

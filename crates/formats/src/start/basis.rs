@@ -55,6 +55,11 @@ fn start([columns, rows]: [(Vec<String>, Vec<BasisStatus>); 2]) -> Start {
     Start::new(Names::new(columns.0, rows.0), Some(Basis::new(columns.1, rows.1)), None)
 }
 
+/// The lines that are neither blank nor comments, trimmed and counted from 1.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().map(str::trim)).filter(|it| !it.1.is_empty() && !it.1.starts_with('*'))
+}
+
 /// The words of a file, each with its line.
 struct Words<'a, Rest: Iterator<Item = (usize, &'a str)>> {
     rest: Rest,
@@ -74,16 +79,19 @@ impl<'a, Rest: Iterator<Item = (usize, &'a str)>> Words<'a, Rest> {
     }
 
     fn expect(&mut self, word: &'static str) -> Result<(), Fault> {
-        self.read(word, |found| (found == word).then_some(()))
+        self.read(word, |found| found.eq_ignore_ascii_case(word).then_some(()))
     }
 }
 
 /// Version 1 has no names, and is matched by position.
 pub(super) fn parse_highs(text: &str, model: &Model) -> Result<Start, Fault> {
-    let lines = (1..).zip(text.lines());
+    // Only above the title is `*` a comment: below it, a name may start so.
+    let title = lines(text).next().map_or(1, |it| it.0);
+    let lines = (1..).zip(text.lines()).skip(title - 1);
     let rest = lines.flat_map(|(line, text)| text.split_whitespace().map(move |it| (line, it)));
-    let mut words = Words { rest: rest.skip(1), line: 1 };
-    let version = words.read("v1 or v2", |it| ["v1", "v2"].into_iter().find(|&v| v == it))?;
+    let mut words = Words { rest: rest.skip(1), line: title };
+    let version = words
+        .read("v1 or v2", |it| ["v1", "v2"].into_iter().find(|v| v.eq_ignore_ascii_case(it)))?;
     words.expect("Valid")?;
     let mut parts = Part::both(model);
     for (part, title) in parts.iter_mut().zip(["Columns", "Rows"]) {
@@ -110,14 +118,15 @@ pub(super) fn parse_highs(text: &str, model: &Model) -> Result<Start, Fault> {
 
 pub(super) fn parse_mps(text: &str, model: &Model) -> Result<Start, Fault> {
     let [mut columns, mut rows] = Part::both(model);
-    let lines =
-        (1..).zip(text.lines()).filter(|it| !it.1.trim().is_empty() && !it.1.starts_with('*'));
-    for (line, record) in lines.skip(1) {
+    for (line, record) in lines(text).skip(1) {
         let side = |code: &str| match code.contains('U') {
             true => BasisStatus::AtUpper,
             false => BasisStatus::AtLower,
         };
-        match record.split_whitespace().collect::<Vec<_>>()[..] {
+        let mut words: Vec<_> = record.split_whitespace().collect();
+        let code = words[0].to_ascii_uppercase();
+        words[0] = &code;
+        match words[..] {
             [code @ ("XL" | "XU"), column, row, ..] => {
                 columns.set(column, BasisStatus::Basic);
                 rows.set(row, side(code));
@@ -136,7 +145,7 @@ pub(super) fn parse_mps(text: &str, model: &Model) -> Result<Start, Fault> {
             }
             _ => {
                 let expected = "XL or XU and two names, LL or UL and one, or ENDATA";
-                return Err(Fault { line, kind: ErrorKind::unexpected(expected, record.trim()) });
+                return Err(Fault { line, kind: ErrorKind::unexpected(expected, record) });
             }
         }
     }

@@ -1,6 +1,8 @@
 //! Reads an earlier answer, to start another solve from.
 
 mod basis;
+mod cell;
+mod sheet;
 mod solution;
 
 use std::io::Read;
@@ -8,6 +10,7 @@ use std::path::Path;
 
 use actipm_lp::{Model, Start};
 
+use self::sheet::Sheet;
 use crate::error::{ErrorKind, Fault, ReadError};
 use crate::warning::Warnings;
 use crate::{ReadOptions, encoding, reading, unpack};
@@ -22,22 +25,37 @@ pub fn read_start(
     model: &Model,
     options: &ReadOptions,
 ) -> Result<Start, ReadError> {
-    let refuse = |kind| ReadError::new(label, kind);
+    let refuse = |kind| match kind {
+        ErrorKind::NotText(what) => ReadError::new(label, ErrorKind::StartNotText(what)),
+        other => ReadError::new(label, other),
+    };
     let bytes = unpack::unpack(source, options.max_unpacked_bytes).map_err(refuse)?;
     let text = encoding::decode(bytes, &mut Warnings::default()).map_err(refuse)?;
-    let mut lines = (1..).zip(text.lines().map(str::trim));
-    let first = lines.find(|(_, line)| !line.is_empty() && !line.starts_with('*'));
-    let parsed = match first.ok_or_else(|| refuse(ErrorKind::Empty))? {
-        (_, first) if first.starts_with('{') => solution::parse_json(&text),
-        (_, first) if first.contains(',') && first.contains("kind") => solution::parse_csv(&text),
-        (_, first) if first.starts_with("HiGHS") => basis::parse_highs(&text, model),
-        (_, first) if first.starts_with("NAME") => basis::parse_mps(&text, model),
-        (line, _) => Err(Fault { line, kind: ErrorKind::UnknownStart }),
-    };
-    parsed.map_err(|fault| match fault.kind {
-        ErrorKind::NoOptimum(_) => refuse(fault.kind),
+    parse(&text, model).map_err(|fault| match fault.kind {
+        ErrorKind::Empty | ErrorKind::NoOptimum(_) | ErrorKind::IncompleteStart(_) => {
+            refuse(fault.kind)
+        }
         _ => ReadError::in_text(label, &text, fault),
     })
+}
+
+fn parse(text: &str, model: &Model) -> Result<Start, Fault> {
+    encoding::check_for_nul(text)?;
+    let (line, first) =
+        basis::lines(text).next().ok_or(Fault { line: 1, kind: ErrorKind::Empty })?;
+    let starts_with =
+        |word: &str| first.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+    if starts_with("{") {
+        solution::parse_json(text)
+    } else if let Some(sheet) = Sheet::find(text, &solution::CSV_TITLES) {
+        solution::parse_csv(&sheet)
+    } else if starts_with("HiGHS") {
+        basis::parse_highs(text, model)
+    } else if first.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case("NAME")) {
+        basis::parse_mps(text, model)
+    } else {
+        Err(Fault { line, kind: ErrorKind::UnknownStart })
+    }
 }
 
 /// As [`read_start`], from the file at `path`.

@@ -1,101 +1,179 @@
-//! The solution files that `actipm solve --solution` writes.
+//! The solution files that `actipm solve --solution` writes, also after another program has saved
+//! them.
 
 use actipm_lp::{Basis, BasisStatus, Names, Point, Start};
 use serde::Deserialize;
 
+use super::cell::{self, DecimalMark};
+use super::sheet::Sheet;
 use crate::error::{ErrorKind, Fault, excerpt};
 
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Status {
-    Basic,
-    Lower,
-    Upper,
-    Free,
-}
+/// The titles by which the header of a CSV file is known.
+pub(super) const CSV_TITLES: [&str; 2] = ["kind", "name"];
 
+/// A column or a row.
 #[derive(Deserialize)]
+#[serde(try_from = "JsonEntry")]
 struct Entry {
-    /// Only in CSV.
-    #[serde(default)]
-    kind: String,
     name: String,
     value: Option<f64>,
     dual: Option<f64>,
-    basis: Option<Status>,
+    basis: Option<BasisStatus>,
     /// x of a column, y of a row.
     iterate: Option<f64>,
 }
 
 #[derive(Default, Deserialize)]
 struct Listing {
-    status: String,
+    status: Option<String>,
     columns: Vec<Entry>,
     rows: Vec<Entry>,
 }
 
-fn statuses(entries: &[Entry]) -> Option<Vec<BasisStatus>> {
-    let status = |entry: &Entry| {
-        Some(match entry.basis? {
-            Status::Basic => BasisStatus::Basic,
-            Status::Lower => BasisStatus::AtLower,
-            Status::Upper => BasisStatus::AtUpper,
-            Status::Free => BasisStatus::Free,
-        })
-    };
-    entries.iter().map(status).collect()
+fn basis_status(word: &str) -> Result<Option<BasisStatus>, ErrorKind> {
+    Ok(Some(match word.trim().to_ascii_lowercase().as_str() {
+        "basic" => BasisStatus::Basic,
+        "lower" => BasisStatus::AtLower,
+        "upper" => BasisStatus::AtUpper,
+        "free" => BasisStatus::Free,
+        other if cell::is_blank(other) => return Ok(None),
+        _ => return Err(ErrorKind::unexpected("basic, lower, upper or free", word)),
+    }))
 }
 
-/// One field of every entry, if each has a finite number there.
-fn numbers(entries: &[Entry], field: fn(&Entry) -> Option<f64>) -> Option<Vec<f64>> {
-    entries.iter().map(|entry| field(entry).filter(|it| it.is_finite())).collect()
+/// One field of every entry, if each has it.
+fn of_all<T>(entries: &[Entry], field: impl Fn(&Entry) -> Option<T>) -> Option<Vec<T>> {
+    entries.iter().map(field).collect()
 }
 
 impl Listing {
-    fn into_start(self) -> Result<Start, Fault> {
-        let Self { status, columns, rows } = self;
-        let basis = statuses(&columns).zip(statuses(&rows)).map(|it| Basis::new(it.0, it.1));
-        let point = numbers(&columns, |it| it.value).zip(numbers(&rows, |it| it.dual));
-        let iterate = numbers(&columns, |it| it.iterate).zip(numbers(&rows, |it| it.iterate));
-        let [point, iterate] = [point, iterate].map(|it| it.map(|(x, y)| Point::new(x, y)));
-        if status != "optimal" || (basis.is_none() && point.is_none()) {
-            return Err(Fault { line: 1, kind: ErrorKind::NoOptimum(excerpt(&status)) });
+    fn point(&self, x: fn(&Entry) -> Option<f64>, y: fn(&Entry) -> Option<f64>) -> Option<Point> {
+        let [x, y] = [(&self.columns, x), (&self.rows, y)]
+            .map(|(all, field)| of_all(all, |entry| field(entry).filter(|it| it.is_finite())));
+        Some(Point::new(x?, y?))
+    }
+
+    /// Why there is neither a basis nor a point.
+    fn gap(&self) -> ErrorKind {
+        let lacks = |it: &&Entry| it.basis.is_none();
+        let first = self.columns.iter().chain(&self.rows).find(lacks);
+        ErrorKind::IncompleteStart(first.map_or("it has no columns or rows".into(), |it| {
+            let name = excerpt(&it.name);
+            format!("\"{name}\" has no basis, and some column has no value or some row no dual")
+        }))
+    }
+
+    /// The status may have been filtered out, but must not speak against an optimum.
+    fn into_start(self) -> Result<Start, ErrorKind> {
+        if let Some(status) = &self.status
+            && !status.trim().eq_ignore_ascii_case("optimal")
+        {
+            return Err(ErrorKind::NoOptimum(excerpt(status)));
+        }
+        let [columns, rows] = [&self.columns, &self.rows].map(|all| of_all(all, |it| it.basis));
+        let basis = columns.zip(rows).map(|it| Basis::new(it.0, it.1));
+        let point = self.point(|it| it.value, |it| it.dual);
+        let iterate = self.point(|it| it.iterate, |it| it.iterate);
+        let is_empty = self.status.is_none() && self.columns.is_empty() && self.rows.is_empty();
+        if is_empty || (basis.is_none() && point.is_none()) {
+            return Err(self.gap());
         }
         let [columns, rows] =
-            [columns, rows].map(|all| all.into_iter().map(|it| it.name).collect());
+            [self.columns, self.rows].map(|all| all.into_iter().map(|it| it.name).collect());
         Ok(Start::new(Names::new(columns, rows), basis, point).with_iterate(iterate))
     }
 }
 
-fn malformed(line: usize, cause: impl ToString) -> Fault {
-    Fault { line, kind: ErrorKind::NotASolution(excerpt(&cause.to_string())) }
+/// Scripts turn numbers into text, and names such as `17` into numbers.
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected a number or a string")]
+enum Scalar {
+    Number(f64),
+    Text(String),
+}
+
+#[derive(Deserialize)]
+struct JsonEntry {
+    name: Scalar,
+    value: Option<Scalar>,
+    dual: Option<Scalar>,
+    basis: Option<String>,
+    iterate: Option<Scalar>,
+}
+
+impl TryFrom<JsonEntry> for Entry {
+    type Error = ErrorKind;
+
+    fn try_from(entry: JsonEntry) -> Result<Self, ErrorKind> {
+        let number = |field| match field {
+            Some(Scalar::Number(value)) => Ok(Some(value)),
+            Some(Scalar::Text(text)) => cell::number(text.trim(), None),
+            None => Ok(None),
+        };
+        Ok(Self {
+            name: match entry.name {
+                Scalar::Number(name) => name.to_string(),
+                Scalar::Text(name) => name,
+            },
+            value: number(entry.value)?,
+            dual: number(entry.dual)?,
+            basis: basis_status(&entry.basis.unwrap_or_default())?,
+            iterate: number(entry.iterate)?,
+        })
+    }
 }
 
 pub(super) fn parse_json(text: &str) -> Result<Start, Fault> {
-    let listing = serde_json::from_str::<Listing>(text);
-    listing.map_err(|cause| malformed(cause.line(), cause))?.into_start()
+    let listing = serde_json::from_str::<Listing>(text).map_err(|cause| Fault {
+        line: cause.line(),
+        kind: ErrorKind::NotASolution(excerpt(&cause.to_string())),
+    })?;
+    listing.into_start().map_err(|kind| Fault { line: 1, kind })
 }
 
-pub(super) fn parse_csv(text: &str) -> Result<Start, Fault> {
+/// Records of other kinds, such as the objective, a total or a note, are passed over. One with a
+/// basis is none of those, but has a mistyped kind.
+pub(super) fn parse_csv(sheet: &Sheet) -> Result<Start, Fault> {
+    let [kind, name] = CSV_TITLES.map(|title| sheet.column(title));
+    let [value, dual, basis, iterate] =
+        ["value", "dual", "basis", "iterate"].map(|title| sheet.column(title));
+    let mark = sheet.records().find_map(|(_, record)| {
+        let cells = [value, dual, iterate].into_iter().filter_map(|k| record.get(k?));
+        cells.filter(|it| cell::number(it, None).is_ok()).find_map(DecimalMark::shown_by)
+    });
     let mut listing = Listing::default();
-    for entry in csv::Reader::from_reader(text.as_bytes()).into_deserialize::<Entry>() {
-        let mut entry = entry.map_err(|cause| {
-            let line = cause.position().map_or(1, |it| it.line() as usize);
-            match cause.kind() {
-                csv::ErrorKind::Deserialize { err, .. } => malformed(line, err.kind()),
-                _ => malformed(line, "this line has another number of cells than the first"),
-            }
-        })?;
+    for (line, record) in sheet.records() {
+        let text = |column: Option<usize>| column.and_then(|k| record.get(k)).unwrap_or_default();
         // The reverse of `escape::csv`.
-        if entry.name.starts_with('\'') {
-            entry.name.remove(0);
-        }
-        match entry.kind.as_str() {
-            "status" => listing.status = entry.name,
-            "column" => listing.columns.push(entry),
-            "row" => listing.rows.push(entry),
-            _ => {}
-        }
+        let name = text(name).strip_prefix('\'').unwrap_or(text(name)).to_owned();
+        let entries = match text(kind).to_ascii_lowercase().as_str() {
+            "column" => &mut listing.columns,
+            "row" => &mut listing.rows,
+            "status" => {
+                listing.status = Some(name);
+                continue;
+            }
+            _ if matches!(basis_status(text(basis)), Ok(Some(_))) => {
+                return Err(Fault {
+                    line,
+                    kind: ErrorKind::unexpected("column or row", text(kind)),
+                });
+            }
+            _ => continue,
+        };
+        let entry = || {
+            let number = |column| cell::number(text(column), mark);
+            let (value, dual, iterate) = (number(value)?, number(dual)?, number(iterate)?);
+            Ok(Entry { name, value, dual, basis: basis_status(text(basis))?, iterate })
+        };
+        // A comma within a cell that has no quotes moves all the cells after it.
+        let entry = match record.iter().skip(sheet.width()).any(|cell| !cell.is_empty()) {
+            true => Err(ErrorKind::NotASolution(
+                "this line has more cells than the header; put a cell that holds the separator in quotes".into(),
+            )),
+            false => entry(),
+        };
+        entries.push(entry.map_err(|kind| Fault { line, kind })?);
     }
-    listing.into_start()
+    listing.into_start().map_err(|kind| Fault { line: sheet.line, kind })
 }

@@ -2,10 +2,12 @@
 
 mod against_highs;
 mod cases;
+mod crossed;
 mod lp;
 mod mps;
 mod other_solvers;
 mod output;
 mod packing;
 mod properties;
+mod starts;
 mod support;

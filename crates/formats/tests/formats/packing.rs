@@ -45,6 +45,75 @@ fn zip(bytes: &[u8]) -> Vec<u8> {
     zip_of(&[("model", bytes)])
 }
 
+fn tar_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut packer = tar::Builder::new(Vec::new());
+    for &(name, bytes) in files {
+        let mut header = tar::Header::new_ustar();
+        header.set_size(bytes.len() as u64);
+        if name.ends_with('/') {
+            header.set_entry_type(tar::EntryType::Directory);
+        }
+        packer.append_data(&mut header, name, bytes).unwrap();
+    }
+    packer.into_inner().unwrap()
+}
+
+fn tar(bytes: &[u8]) -> Vec<u8> {
+    tar_of(&[("model", bytes)])
+}
+
+/// One zstd frame with a window of 2^`log` bytes: `blocks` times 128 KiB of line feeds, then `text`.
+fn zstd_with_window(log: u8, blocks: usize, text: &str) -> Vec<u8> {
+    let last = ((text.len() as u32) << 3 | 1).to_le_bytes();
+    let header = [0x28, 0xb5, 0x2f, 0xfd, 0, (log - 10) << 3];
+    [&header[..], &b"\x02\0\x10\n".repeat(blocks), &last[..3], text.as_bytes()].concat()
+}
+
+#[test]
+fn a_tar_archive_must_hold_one_file() {
+    let text = LP.as_bytes();
+    let from_macos = [("a/", &[][..]), ("a/._m.lp", b"\0"), ("a/m.lp", text)];
+    for archive in [tar(text), xz(&tar(&gzip(text))), tar_of(&from_macos), tar_of(&[("BZh", text)])]
+    {
+        assert_eq!(model(archive), model(text));
+    }
+    let error = try_read(gzip(&tar_of(&[("a", text), ("b", text)]))).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::NotOneFile(2)), "{error}");
+    let error = try_read(&tar(text)[..520]).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::Damaged { compression: "tar", .. }), "{error}");
+}
+
+#[test]
+fn zeros_that_fill_a_block_are_passed_over() {
+    let (start, rest) = LP.as_bytes().split_at(20);
+    for pack in [gzip, bzip2, xz, zstd] {
+        for zeros in [vec![0; 4], vec![0; 100_000]] {
+            assert_eq!(model([pack(start), zeros.clone(), pack(rest), zeros].concat()), model(LP));
+        }
+        let error =
+            try_read([&pack(LP.as_bytes())[..], b"\0\0\0\0 and more"].concat()).unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::Damaged { .. }), "{error}");
+    }
+    for pack in [gzip, zip, <[u8]>::to_vec] {
+        assert_eq!(model([pack(LP.as_bytes()), vec![0; 511]].concat()), model(LP));
+    }
+}
+
+#[test]
+fn a_long_zstd_window_costs_no_more_than_the_limit() {
+    let limited = ReadOptions::default().with_max_unpacked_bytes(1 << 20);
+    // No machine could allocate the last.
+    for log in [27, 28, 31, 41] {
+        let frames = [zstd_with_window(log, 3, ""), zstd_with_window(log, 4, LP)].concat();
+        assert_eq!(read(&frames[..], "", &limited).unwrap().model, model(LP));
+        // 128 GiB, of which only the start may be unpacked.
+        let mut bomb = io::Cursor::new(zstd_with_window(log, 1 << 20, LP));
+        let error = read(&mut bomb, "", &limited).unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::TooLarge { .. }), "{error}");
+        assert!(bomb.position() < 1 << 17);
+    }
+}
+
 #[test]
 fn a_zip_archive_must_hold_one_file() {
     let text = LP.as_bytes();
@@ -60,9 +129,17 @@ fn a_zip_archive_must_hold_one_file() {
 
 /// `ranges.mps`, packed by the programs themselves.
 #[test]
-fn files_of_xz_zstd_and_zip_are_read_and_no_damage_changes_the_model() {
+fn packed_files_are_read_and_no_damage_changes_the_model() {
     let expected = load(fixture("cases/ranges.mps")).model;
-    for file in ["ranges.mps.xz", "ranges.mps.zst", "ranges.zip"] {
+    for file in [
+        "ranges.mps.xz",
+        "ranges.mps.zst",
+        "ranges-long.mps.zst", // `zstd --long=31`, from a pipe
+        "ranges.zip",
+        "ranges-bzip2.zip",
+        "ranges-lzma.zip",
+        "ranges.tar.gz", // GNU tar
+    ] {
         let packed = std::fs::read(fixture("packed").join(file)).unwrap();
         assert_eq!(model(&packed), expected);
         for at in 0..packed.len() {
@@ -126,12 +203,20 @@ fn encodings_and_line_ends_do_not_matter() {
 
 #[test]
 fn what_is_no_model_is_called_by_its_name() {
+    let mut ppmd = zip(b"");
+    let listed = ppmd.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    (ppmd[8], ppmd[listed + 10]) = (98, 98);
     for (bytes, words) in [
         (&b""[..], "is empty"),
         (b"* note\n\n", "only comments"),
         (b"PK\x03\x04", "the zip data is damaged"),
         (b"\xfd7zXZ\0", "the xz data is damaged"),
         (b"7z\xbc\xaf", "7z"),
+        (b"\x04\x22\x4d\x18\x64", "packed with lz4"),
+        (b"\x28\xb5\x2f\xfd\x01\x00\x07", "a zstd dictionary"),
+        (&zip_of(&[("[Content_Types].xml", b""), ("xl/workbook.xml", b"")]), "a workbook"),
+        (&ppmd, "cannot open (compression method not supported: 98)"),
+        (b"min\n x\nst\n c: x\0y >= 1\nend", "line 4: this line holds a NUL"),
         (b"max: 3x + 2y;\nc1: x + y <= 4;", "line 1: the file is in lp_solve's"),
         (b"/* Objective function */\nmin: ;\n\nx >= 1;", "line 2: the file is in lp_solve's"),
         (b"// note\n/* cost */ MIN : x;\nx >= 1;\nint x;", "-wfmps"),
@@ -153,7 +238,9 @@ fn what_is_no_model_is_called_by_its_name() {
 fn the_limit_is_on_the_unpacked_size_and_stops_the_reading() {
     let limit = |bytes: usize| ReadOptions::default().with_max_unpacked_bytes(bytes as u64);
     let padded = format!("{MPS}{}", " ".repeat(5000));
-    for bytes in [gzip, bzip2, xz, zstd, zip, <[u8]>::to_vec].map(|pack| pack(padded.as_bytes())) {
+    for bytes in
+        [gzip, bzip2, xz, zstd, zip, tar, <[u8]>::to_vec].map(|pack| pack(padded.as_bytes()))
+    {
         assert!(read(&bytes[..], "", &limit(padded.len())).is_ok());
         let error = read(&bytes[..], "", &limit(padded.len() - 1)).unwrap_err();
         assert!(matches!(error.kind(), ErrorKind::TooLarge { .. }), "{error}");

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use serde::Serialize;
 
-use crate::command::input::identify;
+use crate::command::input::{identify, with_remedy};
 use crate::command::session::Session;
 use crate::command::status::Verdict;
 use crate::command::text::counted;
@@ -24,7 +24,7 @@ pub fn read(
     let (path, model, options) = (path.to_owned(), model.clone(), session.input.options().clone());
     let read = session.timed_read(move || files::read_start_path(path, &model, &options));
     Ok(match read {
-        Ok(start) => Ok(start?),
+        Ok(start) => Ok(start.map_err(with_remedy)?),
         Err(verdict) => Err(verdict),
     })
 }
