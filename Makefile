@@ -3,9 +3,12 @@ CARGO ?= cargo
 PYTHON ?= python3
 # A Python environment for building and testing the package.
 TOOLS := target/python
+# Another, with the oldest releases of the modelling tools that are supported.
+OLDEST := target/python-oldest
+ADAPTER_TESTS := $(patsubst %,crates/python/tests/test_%.py,cvxpy linopy pulp pyomo pypsa scipy)
 PYTHON_ENV := PYTHONPYCACHEPREFIX=$(CURDIR)/$(TOOLS)/cache
 
-.PHONY: figures plots study bench restart bench-python test test-rust test-python wheel notices setup
+.PHONY: figures plots study bench restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel notices setup
 
 # Every figure and table of the paper, and results/REPORT.md.
 figures: setup
@@ -44,6 +47,15 @@ test-python: setup
 	    echo "SKIPPED the Python tests: the tools that they use need Python 3.11" >&2; test -z "$$CI"; \
 	fi
 
+test-python-oldest: $(OLDEST)/required wheel
+	$(OLDEST)/bin/pip install -q --force-reinstall --no-deps dist/actipm-*.whl
+	$(PYTHON_ENV) $(OLDEST)/bin/python -m pytest -q $(ADAPTER_TESTS)
+
+# linopy's and PyPSA's own tests, from their source packages.
+test-python-upstream: $(TOOLS)/installed
+	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/upstream.py linopy
+	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/upstream.py pypsa
+
 # The wheel and the source package, in dist/.
 wheel: $(TOOLS)/bin/maturin setup
 	rm -f dist/actipm-*
@@ -59,6 +71,11 @@ $(TOOLS)/bin/maturin:
 
 $(TOOLS)/required: crates/python/requirements.txt $(TOOLS)/bin/maturin
 	$(TOOLS)/bin/pip install -q --no-compile -r $<
+	touch $@
+
+$(OLDEST)/required: crates/python/requirements-oldest.txt
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/pip install -q --no-compile -r $<
 	touch $@
 
 # The tests run on the wheel, as users get it.

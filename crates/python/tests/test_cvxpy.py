@@ -104,7 +104,7 @@ ODD_PROBLEMS = {
     "unbounded": over(lambda x: [x <= 1]),
     "bounds that are parameters": with_bounds_that_are_parameters,
 }
-FIRST_IN = {"a sign and bounds": "1.7", "bounds that are parameters": "1.8"}
+FIRST_IN = {"a sign and bounds": "1.7", "bounds that are parameters": "1.9"}
 
 
 @pytest.mark.parametrize("name", ODD_PROBLEMS)

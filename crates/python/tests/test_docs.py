@@ -11,7 +11,9 @@ from conftest import ROOT
 import actipm
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/congestion.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/congestion.md", "docs/pypsa.md"]
+)
 def test_a_page_prints_what_it_says(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     test = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
@@ -45,6 +47,6 @@ def test_the_notices_are_current():
 def test_the_benchmark_runs(tmp_path):
     (tmp_path / "data/modern").mkdir(parents=True)
     actipm.read(ROOT / "crates/actipm/examples/bakery.lp").write("data/modern/bakery.mps")
-    run("tools/bench.py", "--data", "data", "--out", ".", "--size", "5")
+    run("tools/bench.py", "--data", "data", "--out", ".", "--size", "5", "--hours", "3")
     page = (tmp_path / "results/PYTHON.md").read_text()
-    assert "| bakery |" in page and "| Pyomo |" in page
+    assert "| bakery |" in page and "| Pyomo |" in page and "| HiGHS |" in page

@@ -135,6 +135,22 @@ def test_what_is_no_number_is_refused_by_name():
         model.solve("actipm")
 
 
+def test_a_cost_of_nan_is_zero_or_refused_as_by_linopy():
+    def constrain(model, x, y):
+        model.objective = -(x * along(1, 0, 3) / along(1, 0, 1)).sum()
+        model.objective.sense = "min"
+
+    if is_at_least("linopy", "0.8"):
+        for solver in ("highs", "actipm"):
+            with pytest.raises(ValueError, match="(?i)nan"):
+                three(constrain)().solve(solver)
+    else:
+        ours, theirs = three(constrain)(), three(constrain)()
+        ours.solve("actipm")
+        theirs.solve("highs", io_api="direct")
+        assert ours.objective.value == theirs.objective.value == -40
+
+
 @since("0.10")
 def test_scaling_changes_no_number_of_the_result():
     def build():
@@ -248,9 +264,12 @@ def test_the_log_goes_where_that_of_highs_does(solver, capfd):
     assert printed(log_fn=Path("solve.log"))
 
 
-def test_files_of_the_basis_and_the_problem():
+def test_files_of_the_problem_the_solution_and_the_basis():
     model = example()
-    model.solve("actipm", basis_fn="plan.bas", problem_fn="plan.lp", keep_files=True)
+    files = {"basis_fn": "plan.bas", "problem_fn": "plan.lp", "solution_fn": "plan.sol"}
+    model.solve("actipm", **files, keep_files=True)
+    assert pd.read_csv("plan.sol", index_col="name").loc["x[north]", "value"] == 3.5
+    assert actipm.linopy.solve(model, warmstart_fn="plan.sol").start_use == "basis"
     assert actipm.solve(actipm.read("plan.lp")).objective == 12.5
     assert actipm.linopy.solve(model, warmstart_fn="plan.bas").start_use == "basis"
     model.solve("highs", "direct", warmstart_fn="plan.bas", basis_fn="theirs.bas")

@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 
 import adapters
 import numpy as np
+import rolling
 import scipy.optimize
 import scipy.sparse
 
@@ -82,11 +83,17 @@ def small_races() -> Iterator[Race]:
         yield race(f"10x20-{seed}", {"c": -rng.random(20), "A_ub": A, "b_ub": A.sum(axis=1)}, 51)
 
 
-def page(models: list[Race], small: list[Race], passing: list[adapters.Passing], size: int) -> str:
+def page(
+    models: list[Race],
+    small: list[Race],
+    passing: list[adapters.Passing],
+    size: int,
+    horizon: list[str],
+) -> str:
     def mean(races: list[Race]) -> str:
         return f"{statistics.geometric_mean(it.ratio for it in races):.2f}" if races else "—"
 
-    packages = ("scipy", "highspy", "cvxpy", "pulp", "pyomo", "linopy")
+    packages = ("scipy", "highspy", "cvxpy", "pulp", "pyomo", "linopy", "pypsa")
     versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in packages)
     stopped = sum(it.outcome == "SciPy stopped" for it in models)
     return "\n".join(
@@ -122,6 +129,7 @@ def page(models: list[Race], small: list[Race], passing: list[adapters.Passing],
                 for it in passing
             ),
             "",
+            *horizon,
             "## Each model",
             "",
             "| model | actipm, s | SciPy, s | ratio | objective |",
@@ -148,11 +156,12 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=os.environ.get("ACTIPM_DATA_DIR"))
     parser.add_argument("--out", type=Path, default=Path(__file__).parents[3])
     parser.add_argument("--size", type=int, default=300, help="the transport model's sources")
+    parser.add_argument("--hours", type=int, default=rolling.YEAR, help="of the rolling horizon")
     arguments = parser.parse_args()
     if arguments.data is None or not (arguments.data / "modern").is_dir():
         parser.error("--data or ACTIPM_DATA_DIR must name a folder that holds modern/")
     warnings.simplefilter("ignore")
-    logging.disable(logging.INFO)
+    logging.disable(logging.WARNING)
     small, passing, models = list(small_races()), adapters.measure(arguments.size), []
     for path in sorted((arguments.data / "modern").iterdir()):
         models.append(race(path.name.split(".")[0], scipy_form(actipm.read(path)), 1))
@@ -162,7 +171,8 @@ def main() -> None:
     writer.writeheader()
     writer.writerows(map(asdict, models + small))
     write(arguments.out / "results/python_linprog.csv", table.getvalue())
-    write(arguments.out / "results/PYTHON.md", page(models, small, passing, arguments.size))
+    text = page(models, small, passing, arguments.size, rolling.section(arguments.hours))
+    write(arguments.out / "results/PYTHON.md", text)
 
 
 if __name__ == "__main__":

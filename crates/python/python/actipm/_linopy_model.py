@@ -21,6 +21,7 @@ from ._adapters import crossed_if_impossible
 from ._arrays import Reals
 from ._errors import ActipmWarning, integers_refused
 from ._model import Model, Sense
+from ._releases import is_at_least
 
 Labels: TypeAlias = NDArray[np.int64]
 # `sanitize_zeros` makes linopy drop the coefficients up to this size, and those that are NaN.
@@ -157,6 +158,9 @@ def _costs(source: Any, columns: Labels) -> Reals:
     expression = source.objective.expression
     variables, coefficients = _flat(expression, "vars", "vars"), _flat(expression, "coeffs", "vars")
     is_term = variables >= 0
+    # These releases take a NaN for zero, and PyPSA's MGA relies on that.
+    if not is_at_least("linopy", "0.8"):
+        is_term &= ~np.isnan(coefficients)
     places = _places(columns, variables[is_term])
     costs = np.bincount(places, coefficients[is_term], columns.size).astype(float)
     _refuse(source.variables, columns[~np.isfinite(costs)], "the cost is NaN or infinite")

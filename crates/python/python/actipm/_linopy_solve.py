@@ -2,29 +2,24 @@
 
 from __future__ import annotations
 
-import contextlib
 import dataclasses
-import os
-import warnings
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any, TypeAlias
+from typing import Any
 
 import linopy
 import numpy as np
 
 from . import _highs_options, _solve
-from ._errors import ActipmWarning
+from ._linopy_files import File, log_to, write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
 from ._options import Log
 from ._releases import is_at_least
 from ._result import Result, Status
-from ._start import Basis
+from ._start import Start
 
 NAME = "actipm"
-_File: TypeAlias = str | os.PathLike[str] | None
 _CONDITIONS = {
     Status.OPTIMAL: "optimal",
     Status.INFEASIBLE: "infeasible",
@@ -38,7 +33,7 @@ _CONDITIONS = {
 _UNUSED = "env explicit_coordinate_names progress reformulate_sos set_names slice_size".split()
 
 
-@dataclass(frozen=True)
+@dataclass
 class Solved:
     """What a model keeps of its last solve. From linopy 0.8 on, it stands in for `model.solver`."""
 
@@ -60,34 +55,6 @@ def last_solve(model: Any) -> Solved | None:
     """None if the model is not solved, or another solver came after ours."""
     kept = getattr(model, _slot(), None)
     return kept if isinstance(kept, Solved) else None
-
-
-@contextlib.contextmanager
-def _log(console: Log, path: _File) -> Iterator[Log]:
-    if not path:
-        yield console
-        return
-    # Appended to, as by HiGHS, so that it holds every window of a rolling horizon.
-    with open(path, "a", encoding="utf-8") as file:
-
-        def log(line: str) -> None:
-            print(line, file=file, flush=True)
-            if callable(console):
-                console(line)
-            elif console:
-                print(line, flush=True)
-
-        yield log
-
-
-def _write_basis(basis: Basis, path: Path) -> None:
-    """In the first version of HiGHS's format, which has no names."""
-    lines = ["HiGHS v1", "Valid"]
-    for title, codes in zip(("Columns", "Rows"), basis, strict=True):
-        lines += [f"# {title} {codes.size}", " ".join(map(str, codes.tolist()))]
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    draft.write_text("\n".join(lines) + "\n", encoding="utf-8")
-    draft.replace(path)
 
 
 def _store(model: Any, compiled: Compiled, result: Result) -> None:
@@ -114,12 +81,12 @@ def solve(
     log: Log | None = None,
     log_to_console: object = False,
     output_flag: object = True,
-    log_fn: _File = None,
-    log_file: _File = None,
-    warmstart_fn: _File = None,
-    basis_fn: _File = None,
-    problem_fn: _File = None,
-    solution_fn: _File = None,
+    log_fn: File | None = None,
+    log_file: File | None = None,
+    warmstart_fn: File | None = None,
+    basis_fn: File | None = None,
+    problem_fn: File | None = None,
+    solution_fn: File | None = None,
     keep_files: bool = False,
     io_api: str | None = None,
     sanitize_zeros: bool = True,
@@ -140,17 +107,20 @@ def solve(
     compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
     if keep_files and problem_fn:
         model.to_file(Path(problem_fn))
-    if keep_files and solution_fn:
-        warnings.warn("actipm writes no solution_fn", ActipmWarning, stacklevel=2)
     if not _highs_options.switch(output_flag):
         log_to_console, log_fn, log_file = False, None, None
     console = bool(_highs_options.switch(log_to_console)) if log is None else log
+    if start is None and warmstart_fn:
+        start = Start.read(warmstart_fn, compiled.model)
+        start = dataclasses.replace(start, column_names=None, row_names=None)
     model.reset_solution()
-    with _log(console, log_fn or log_file) as both:
-        result = _solve.solve(compiled.model, start=start or warmstart_fn, log=both, **options)
+    with log_to(console, log_fn or log_file) as both:
+        result = _solve.solve(compiled.model, start=start, log=both, **options)
     if result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
         result = dataclasses.replace(result, model=compiled.named(model))
     if basis_fn and result.basis is not None:
-        _write_basis(result.basis, Path(basis_fn))
+        write_basis(result.basis, basis_fn)
+    if keep_files and solution_fn:
+        write_solution(dataclasses.replace(result, model=compiled.named(model)), solution_fn)
     _store(model, compiled, result)
     return result

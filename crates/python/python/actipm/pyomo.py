@@ -124,6 +124,9 @@ class ACTIPM(SolverBase):
         timer.start("optimize")
         result = results.extra_info.result = actipm.solve(compiled.model, **options)
         timer.stop("optimize")
+        # Pyomo 6.9 has this field.
+        if "iteration_count" in results:
+            results.iteration_count = result.iterations.ipm + result.iterations.simplex
         solved = None
         if result.status is Status.OPTIMAL:
             solved, results.solution_status = (compiled, result), SolutionStatus.optimal
