@@ -6,8 +6,6 @@
 //! holds the absolute totals of the terms of each equation. One more solve, with irregular signs on
 //! t, estimates that.
 
-use actipm_lp::sparse::largest_magnitude;
-
 use crate::iterate::irregular;
 use crate::parameters::{INACCURATE_SOLVE, NOISE, RELATIVE_TOLERANCE};
 use crate::tableau::{Columns, Tableau};
@@ -31,9 +29,16 @@ pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }
 
-/// Whether the correction of a refined solution is small enough for one to suffice.
-fn is_settled(solution: &[f64], correction: &[f64]) -> bool {
-    let [size, error] = [solution, correction].map(|it| largest_magnitude(it.iter().copied()));
+/// Corrects a `solution`, and takes its entries that are only noise to zero. `noise` comes as B⁻¹t,
+/// and leaves as each entry's error. Returns whether one correction was enough.
+fn refine(solution: &mut [f64], correction: &[f64], noise: &mut [f64]) -> bool {
+    let [size, error] =
+        [&*solution, correction].map(|it| it.iter().fold(0.0, |a, b| larger(a, b.abs())));
+    for ((entry, change), noise) in solution.iter_mut().zip(correction).zip(noise) {
+        // The correction has rounding of its own, which reaches entries that t does not.
+        *noise = NOISE * (noise.abs() + error);
+        *entry = if (*entry + change).abs() <= *noise { 0.0 } else { *entry + change };
+    }
     error <= INACCURATE_SOLVE * size
 }
 
@@ -70,14 +75,11 @@ impl Primal {
         tableau.factors.ftran_dense(&mut residual);
         let mut noise: Vec<_> = (0..).zip(&terms).map(|(i, terms)| irregular(i) * terms).collect();
         tableau.factors.ftran_dense(&mut noise);
-        for (k, &v) in tableau.basic().iter().enumerate() {
-            noise[k] = NOISE * noise[k].abs();
-            let value = solved[k] + residual[k];
-            values[v] = if value.abs() <= noise[k] { 0.0 } else { value };
-        }
+        let is_settled = refine(&mut solved, &residual, &mut noise);
+        tableau.basic().iter().zip(solved).for_each(|(&v, value)| values[v] = value);
         terms.iter_mut().for_each(|terms| *terms = terms.recip());
         tableau.charge_passes(1.5);
-        Self { values, is_settled: is_settled(&solved, &residual), inverse_terms: terms, noise }
+        Self { values, is_settled, inverse_terms: terms, noise }
     }
 
     /// A variable that is moved by this much leaves all its rows within their tolerances.
@@ -112,11 +114,7 @@ impl Dual {
         let (mut residual, mut noise): (Vec<_>, Vec<_>) = missed.unzip();
         tableau.factors.btran_dense(&mut residual);
         tableau.factors.btran_dense(&mut noise);
-        let is_settled = is_settled(&y, &residual);
-        for ((y, change), noise) in y.iter_mut().zip(residual).zip(&mut noise) {
-            *noise = NOISE * noise.abs();
-            *y = if (*y + change).abs() <= *noise { 0.0 } else { *y + change };
-        }
+        let is_settled = refine(&mut y, &residual, &mut noise);
 
         let matrix = &tableau.matrix;
         let [mut duals, mut tolerances] = [(); 2].map(|()| Vec::with_capacity(costs.len()));

@@ -48,9 +48,7 @@ impl Simplex {
         self.tableau.add_column(entries);
         self.costs.insert(n, cost);
         self.bounds.insert(n, bounds);
-        let nearer_zero =
-            if bounds.upper.abs() < bounds.lower.abs() { Moves::Down } else { Moves::Up };
-        self.iterate.moves.insert(n, nearer_zero);
+        self.iterate.moves.insert(n, Moves::nearest_zero(bounds));
         match (self.resting(n).0, &mut self.primal) {
             (0.0, Some(primal)) => primal.values.insert(n, 0.0),
             _ => self.primal = None,

@@ -28,6 +28,11 @@ impl Moves {
         if dual < 0.0 { Self::Down } else { Self::Up }
     }
 
+    /// From the bound that is nearest to zero.
+    pub fn nearest_zero(bounds: Bounds) -> Self {
+        if bounds.upper.abs() < bounds.lower.abs() { Self::Down } else { Self::Up }
+    }
+
     /// Where a nonbasic variable that last moved so rests within `bounds`, and its moves there.
     #[inline]
     pub fn within(self, Bounds { lower, upper }: Bounds) -> (f64, Self) {

@@ -34,7 +34,7 @@ pub const FREE_IN_PHASE_ONE: f64 = 1000.0;
 // Degeneracy.
 
 /// The change of a cost or a bound, relative to one plus its size, in a rough round and in a fine one.
-pub const ROUGH_PERTURBATION: f64 = 5e-7;
+pub const ROUGH_PERTURBATION: f64 = 5e-6;
 pub const FINE_PERTURBATION: f64 = 1e-9;
 /// Each round perturbs by this share of the last, so that there is ever less to clean up.
 pub const PERTURBATION_DECAY: f64 = 0.5;

@@ -37,11 +37,18 @@ pub(crate) struct Round {
     /// Whether a proof by a narrow margin has been passed over, and whether it is now accepted.
     pub saw_narrow_proof: bool,
     pub accepts_narrow_proof: bool,
+    /// The last basis whose violations were negligible: its variables, and where the others rest.
+    pub nearly_optimal: Option<(Vec<usize>, Vec<Moves>)>,
     /// Once this is known, only a feasible point is lacking.
     pub direction: Option<Vec<f64>>,
 }
 
 impl Round {
+    /// Whether a violation that no pivot removes may be more than noise.
+    pub fn is_telling(&self, violation: f64) -> bool {
+        violation.abs() > NEGLIGIBLE_VIOLATION && self.nearly_optimal.is_none()
+    }
+
     /// Counts an iteration, and says whether it is time to perturb.
     pub fn stalls(&mut self, is_degenerate: bool) -> bool {
         self.degenerate = if is_degenerate { self.degenerate + 1 } else { 0 };
@@ -70,8 +77,13 @@ impl Simplex {
         }
         let largest = found.largest_primal.max(found.largest_dual);
         let is_last = self.round.count == MAX_ROUNDS;
-        let is_noise = largest <= NEGLIGIBLE_VIOLATION;
-        if largest == 0.0 || is_noise && (is_last || self.round.on_noise == ROUNDS_ON_NOISE) {
+        let is_final = if largest <= NEGLIGIBLE_VIOLATION {
+            let are_many = found.primal_count + found.dual_count > self.length(ROUND_ON_NOISE);
+            largest == 0.0 || are_many || is_last || self.round.on_noise == ROUNDS_ON_NOISE
+        } else {
+            self.go_back()
+        };
+        if is_final {
             return Some(match self.round.direction.take() {
                 Some(direction) => Ending::Unbounded { point: self.point().values, direction },
                 None => Ending::Optimal,
@@ -86,6 +98,19 @@ impl Simplex {
         self.plan_round(largest);
         self.choose_phase(found, floor);
         None
+    }
+
+    /// Returns to the last basis whose violations were negligible, if there was one: small pivots have
+    /// magnified them.
+    fn go_back(&mut self) -> bool {
+        let Some((basic, moves)) = self.round.nearly_optimal.take() else { return false };
+        self.tableau.set_basis(basic);
+        (self.iterate.moves, self.primal, self.dual) = (moves, None, None);
+        true
+    }
+
+    fn length(&self, (least, per_variable): (usize, f64)) -> usize {
+        least + (per_variable * self.bounds.len() as f64) as usize
     }
 
     /// Takes the basic solution as the iterate. Violations up to `floor` are left to later rounds.
@@ -114,8 +139,9 @@ impl Simplex {
     }
 
     fn plan_round(&mut self, largest: f64) {
-        let (size, round) = (self.bounds.len(), &mut self.round);
         let (is_rough, is_noise) = (largest > ROUGH_TOLERANCE, largest <= NEGLIGIBLE_VIOLATION);
+        let length = self.length(if is_noise { ROUND_ON_NOISE } else { LONGEST_ROUND });
+        let round = &mut self.round;
         let (overshoot, perturbation) = match is_rough {
             true => (ROUGH_OVERSHOOT, ROUGH_PERTURBATION),
             false => (FINE_OVERSHOOT, FINE_PERTURBATION),
@@ -123,8 +149,9 @@ impl Simplex {
         // What a round changes the next has to undo, so each changes less.
         round.overshoot = overshoot;
         round.perturbation = perturbation * PERTURBATION_DECAY.powi(round.count as i32);
-        let (least, per_variable) = if is_noise { ROUND_ON_NOISE } else { LONGEST_ROUND };
-        round.ends_at = self.iterations + least + (per_variable * size as f64) as usize;
+        round.ends_at = self.iterations + length;
+        round.nearly_optimal =
+            is_noise.then(|| (self.tableau.basic().to_vec(), self.iterate.moves.clone()));
         (round.degenerate, round.patience) = (0, STALL);
         round.accepts_narrow_proof = round.saw_narrow_proof;
         round.on_noise += usize::from(is_noise);

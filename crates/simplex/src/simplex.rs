@@ -47,7 +47,7 @@ impl Simplex {
     /// At the slack basis.
     pub fn new(model: &Model) -> Self {
         let tableau = Tableau::spanning(model.matrix(), &[], SINGULAR_BELOW);
-        let wanted = model.costs().iter().map(|&cost| Moves::suiting(cost)).collect();
+        let wanted = model.column_bounds().iter().map(|&it| Moves::nearest_zero(it)).collect();
         Self::assemble(model, tableau, wanted, Origin::Slack)
     }
 

@@ -23,7 +23,7 @@ impl Simplex {
         let excess = value - self.iterate.bounds[leaving].clamp(value);
         let mut asked = Leaving { excess, overshoot: self.round.overshoot, min_pivot: MIN_PIVOT };
         let mut entering = self.dual_ratio.choose(self.tableau.row(), &self.iterate, asked);
-        if entering.is_none() && excess.abs() > NEGLIGIBLE_VIOLATION {
+        if entering.is_none() && self.round.is_telling(excess) {
             if self.phase == Phase::Dual
                 && let Some(ray) = self.dual_ray(position, excess.signum())
             {

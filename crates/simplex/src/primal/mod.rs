@@ -23,7 +23,7 @@ impl Simplex {
         let (sign, range, overshoot) = (-dual.signum(), upper - lower, self.round.overshoot);
         let mut asked = Entering { sign, range, overshoot, min_pivot: MIN_PIVOT };
         let mut block = ratio_test(&self.tableau, &self.iterate, asked);
-        if matches!(block, Block::Nothing) && dual.abs() > NEGLIGIBLE_VIOLATION {
+        if matches!(block, Block::Nothing) && self.round.is_telling(dual) {
             self.round.direction = self.primal_ray(entering, sign);
             if self.round.direction.is_some() {
                 return Step::Finished;
@@ -86,7 +86,7 @@ impl Simplex {
         iterate.values[entering] += sign * step;
         iterate.moves[entering] = Moves::Never;
         iterate.rest(leaving, Moves::suiting(sign * pivot));
-        self.primal_pricing.update(iterate, &self.tableau, entering, position);
+        self.primal_pricing.update(iterate, &mut self.tableau, entering, position);
         self.dual_pricing.forget_weight(position);
 
         self.exchange(entering, position);

@@ -1,12 +1,15 @@
-//! Which variable enters: the largest dual infeasibility relative to the length of its edge.
+//! Which variable enters: steepest edge (Goldfarb and Reid), the largest dual infeasibility relative
+//! to the length of its edge.
 //!
-//! The weights are those lengths squared. They start as one, grow by Harris's Devex rule, and are
-//! made exact when an edge is about to be taken.
+//! The weights are those lengths squared. They start as one. Each is made exact when its variable is
+//! chosen, and the updates keep it so.
+
+use actipm_linalg::WorkVector;
 
 use crate::basic_solution::larger;
 use crate::iterate::Iterate;
 use crate::maximum::Maximum;
-use crate::parameters::{MAX_REJECTIONS, MISJUDGED};
+use crate::parameters::{MAX_REJECTIONS, MISJUDGED, work};
 use crate::tableau::Tableau;
 
 #[derive(Clone, Default)]
@@ -14,6 +17,7 @@ pub(crate) struct Pricing {
     weights: Vec<f64>,
     scores: Maximum,
     rejections: usize,
+    solved: WorkVector,
 }
 
 impl Pricing {
@@ -60,22 +64,32 @@ impl Pricing {
         is_new
     }
 
-    /// Updates reduced costs and weights for the exchange at the tableau's row and column.
+    /// Updates reduced costs and weights for the exchange at the tableau's row and column. With
+    /// κ = αⱼ / α_q and σ = B⁻ᵀB⁻¹a_q, wⱼ becomes wⱼ − 2κ aⱼᵀσ + κ²w_q.
     pub fn update(
         &mut self,
         iterate: &mut Iterate,
-        tableau: &Tableau,
+        tableau: &mut Tableau,
         entering: usize,
         position: usize,
     ) {
         let (leaving, pivot) = (tableau.basic()[position], tableau.column.values[position]);
         let (step, weight) =
             (iterate.duals[entering] / pivot, self.weights[entering] / (pivot * pivot));
+        self.solved.values.resize(tableau.basic().len(), 0.0);
+        self.solved.assign(tableau.column());
+        tableau.factors.btran(&mut self.solved);
+        let mut visited = 0;
         for &(v, entry) in tableau.row() {
             iterate.duals[v] -= step * entry;
-            self.weights[v] = larger(self.weights[v], entry * entry * weight);
+            let (ratio, product) = (entry / pivot, tableau.matrix.dot(v, &self.solved.values));
+            let change = entry * entry * weight - 2.0 * ratio * product;
+            self.weights[v] = larger(1.0 + ratio * ratio, self.weights[v] + change);
+            visited += tableau.matrix.entries(v).len();
             self.score(iterate, v);
         }
+        tableau
+            .charge(work::SCATTERED * visited as f64 + work::LISTED * tableau.row().len() as f64);
         (iterate.duals[entering], iterate.duals[leaving]) = (0.0, -step);
         self.weights[leaving] = larger(1.0, weight);
         self.score(iterate, entering);

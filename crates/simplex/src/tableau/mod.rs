@@ -155,6 +155,14 @@ impl Tableau {
         }
     }
 
+    pub(crate) fn set_basis(&mut self, basic: Vec<usize>) {
+        self.basic = basic;
+        self.positions.fill(NONBASIC);
+        self.index_positions();
+        self.price.forget_rows();
+        self.refactor();
+    }
+
     pub(crate) fn refactor(&mut self) {
         self.entering = None;
         let replaced = self.factors.factor(self.basic.iter().map(|&v| self.matrix.entries(v)));

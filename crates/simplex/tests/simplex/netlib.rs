@@ -1,42 +1,48 @@
 use actipm_formats::{ReadOptions, read_path};
-use actipm_lp::{Basis, Scaling, Units};
-use actipm_simplex::Simplex;
+use actipm_lp::{Basis, Limits, Model, Scaling, Units};
+use actipm_simplex::{Budget, Ending, Simplex};
 use actipm_testdata::problems;
 
-use crate::support::{Verdict, proved};
+use crate::support::{Draw, Verdict, proved};
 
 /// Larger files are left to the benchmark.
 const MAX_NONZEROS: usize = 12_000;
 
-/// Solves each with no presolve, from the slack basis taken as a cold start and as a warm one.
-fn check(folder: &str) {
-    for problem in problems("the simplex method", folder) {
+/// Each model of a folder, scaled but not presolved, with its published verdict in those units.
+fn scaled(folder: &str) -> impl Iterator<Item = (Model, Verdict)> {
+    problems("the simplex method", folder).into_iter().filter_map(|problem| {
         let model = read_path(&problem.path, &ReadOptions::default()).unwrap().model;
-        if model.matrix().nnz() > MAX_NONZEROS {
-            continue;
-        }
-        println!("{}", problem.file);
         let scaling = Scaling::rough(&model, Units::GivenIfSound).completed(&model).rounded();
-        let scaled = scaling.apply(&model).unwrap();
-        for mut simplex in [Simplex::new(&scaled), Simplex::from_basis(&scaled, &Basis::default())]
-        {
-            let verdict = match proved(&mut simplex, &scaled) {
-                Verdict::Optimal(_) => Verdict::Optimal(
-                    model.objective(&scaling.restore_values(&simplex.point().values)),
-                ),
-                other => other,
-            };
-            assert_eq!(verdict, problem.objective.map_or(Verdict::Infeasible, Verdict::Optimal));
-        }
+        let weight = model.sense().sign() * scaling.objective();
+        let optimum = |objective| Verdict::Optimal(weight * (objective - model.offset()));
+        let verdict = problem.objective.map_or(Verdict::Infeasible, optimum);
+        println!("{}", problem.file);
+        (model.matrix().nnz() <= MAX_NONZEROS).then(|| (scaling.apply(&model).unwrap(), verdict))
+    })
+}
+
+#[test]
+fn the_published_verdicts_are_reached_from_a_cold_start_and_a_warm_one() {
+    for (model, verdict) in scaled("netlib").chain(scaled("infeasible")) {
+        assert_eq!(proved(&mut Simplex::new(&model), &model), verdict);
+        assert_eq!(proved(&mut Simplex::from_basis(&model, &Basis::default()), &model), verdict);
     }
 }
 
 #[test]
-fn netlib_has_its_published_optima() {
-    check("netlib");
-}
-
-#[test]
-fn the_infeasible_models_are_proved_so() {
-    check("infeasible");
+fn noise_on_zeros_changes_neither_the_optimum_nor_the_work() {
+    let (mut draw, mut work) = (Draw::new(0), [0.0; 2]);
+    for (model, verdict) in scaled("netlib") {
+        let sides = model.row_bounds().iter().map(|it| it.shifted(3e-15 * draw.number())).collect();
+        let costs = model.costs().iter().map(|cost| cost + 1e-16 * draw.number()).collect();
+        let (matrix, bounds) = (model.matrix().clone(), model.column_bounds().to_vec());
+        let noisy = Model::new(matrix, costs, bounds, sides).unwrap();
+        for (model, work) in [model, noisy].iter().zip(&mut work) {
+            let mut simplex = Simplex::new(model);
+            assert_eq!(simplex.run(Budget::UNLIMITED, &Limits::default()), Ending::Optimal);
+            assert_eq!(Verdict::Optimal(simplex.solution(model).objective), verdict);
+            *work += simplex.work();
+        }
+    }
+    assert!(work[1] <= 1.2 * work[0], "{work:?}");
 }
