@@ -1,6 +1,6 @@
 //! HiGHS's active sets, to score a prediction against.
 
-use actipm_lp::{Limits, Model};
+use actipm_lp::{Denoised, Limits, Model};
 use actipm_metrics::Ratios;
 use actipm_predict::{Activity, Error, PredictedBound, Prediction, Source, Stepper};
 use actipm_reference::{ActiveBounds, HighsError, Reference, RunStatus, actual_solution};
@@ -39,7 +39,10 @@ impl ActualSet {
 
     /// Solves the user's own model with HiGHS. Which bounds are active does not depend on its units.
     pub fn of_model(model: &Model, reference: Reference, limits: &Limits) -> Result<Self, Error> {
-        let found = ActiveBounds::new(model, reference, limits).map_err(failure)?;
+        let denoised = Denoised::likely(model);
+        let found =
+            ActiveBounds::new(denoised.as_ref().map_or(model, Denoised::model), reference, limits)
+                .map_err(failure)?;
         let bounds =
             Prediction::of_optimum(model, |variable, side| found.holds(variable, side)).bounds;
         Ok(Self { active: Vec::new(), bounds })

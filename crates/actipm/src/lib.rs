@@ -16,10 +16,8 @@
 //! assert_eq!(prediction.activity(Variable::Row(0), Side::Upper), Some(Activity::Active));
 //! assert_eq!(prediction.activity(Variable::Row(1), Side::Upper), Some(Activity::Inactive));
 //!
-//! # #[cfg(feature = "highs")] {
 //! let report = actipm::solve(&model, &actipm::SolveOptions::default())?;
 //! assert_eq!(report.objective(), Some(12.0));
-//! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -30,8 +28,8 @@
 //!
 //! | feature | adds | needs |
 //! |---|---|---|
-//! | none | models, files, the IPM, prediction, [`theory`] | Rust alone |
-//! | `highs` (default) | `solve`, `Solver`, `ranging`, starting bases, `ActualSet` | cmake, a C++ compiler, libclang |
+//! | none | models, files, [`predict`], [`solve`], [`Solver`], [`ranging`], [`explain`], [`theory`] | Rust alone |
+//! | `highs` (default) | `ActualSet`; HiGHS for the paper's method and as the last resort; METIS | cmake, a C++ compiler, libclang |
 //! | `cli` (default) | the `actipm` command | `highs` |
 
 #[cfg(feature = "highs")]
@@ -48,29 +46,26 @@ use std::path::Path;
 pub use actipm_generators::{DEFAULT_SEED, RandomSet};
 pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Progress, Shrink};
 pub use actipm_lp::{
-    Accuracy, Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector, Differences, Extreme,
-    Halt, InteriorSolution, Limits, Model, ModelError, Names, Origin, Point, RangeWarning, Sense,
-    Side, Solution, StandardForm, Start, Tolerances, Variable, Violations, range_warnings,
+    Accuracy, Adjusted, Adjustment, Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector,
+    Differences, Extreme, Halt, InteriorSolution, Limits, Model, ModelError, Names, Origin, Point,
+    RangeWarning, Sense, Side, Solution, StandardForm, Start, Strictness, Tolerances, Variable,
+    Violations, range_warnings,
 };
 pub use actipm_predict::{
     Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
     PredictedBound, Prediction, PredictorKind, RankingKind, Snapshot, Source, Stepper, Stop,
     UnknownPredictor,
 };
-pub use builder::{BuildError, ModelBuilder};
-pub use predict::{PredictEvent, predict, predict_so_far, predict_with};
-#[cfg(feature = "highs")]
-pub use {
-    actipm_metrics::Ratios,
-    actipm_reference::Reference,
-    actipm_solver::{
-        Conflict, Crossover, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
-        PhaseTimes, Presolve, Pushes, Ranging, Report, Route, Runaway, SolveEvent as Event,
-        SolveOptions, Solver, StartUse, Statistics, Status, System, explain, ranging, solve_from,
-        solve_with, warm_start,
-    },
-    actual::ActualSet,
+pub use actipm_solver::{
+    Conflict, Crossover, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
+    PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway,
+    SolveEvent as Event, SolveOptions, Solver, StartUse, Statistics, Status, System, UnboundedRay,
+    explain, ranging, solve_from, solve_with, warm_start,
 };
+pub use builder::{BuildError, ModelBuilder};
+pub use predict::{predict, predict_so_far, predict_with};
+#[cfg(feature = "highs")]
+pub use {actipm_metrics::Ratios, actipm_reference::Reference, actual::ActualSet};
 
 /// Reading and writing models and bases, and reading starts.
 pub mod files {
@@ -116,7 +111,6 @@ pub fn read(path: impl AsRef<Path>) -> Result<files::ReadOutcome, files::ReadErr
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[cfg(feature = "highs")]
 pub fn solve(model: &Model, options: &SolveOptions) -> Result<Report, Error> {
     solve_with(model, options, |_| {})
 }

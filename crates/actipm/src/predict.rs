@@ -1,24 +1,10 @@
 //! The prediction in one call.
 
-use actipm_ipm::Progress;
-use actipm_lp::Model;
-use actipm_predict::{Ending, Error, LargeScaleStepper, PredictOptions, Prediction, Stepper};
+use std::sync::Arc;
 
-/// What a prediction says as it goes.
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub enum PredictEvent<'a> {
-    /// The large-scale IPM took a step.
-    #[non_exhaustive]
-    Iteration {
-        /// Its measures, with the objectives in the model's own sense.
-        progress: Progress,
-        /// The bounds of the presolved model that are still undetermined.
-        undetermined: usize,
-    },
-    /// The paper's IPM is at its starting point, or took a step.
-    PaperIteration(&'a Stepper),
-}
+use actipm_lp::Model;
+use actipm_predict::{Ending, Error, PredictOptions, Prediction};
+use actipm_solver::{PredictEvent, Predicted};
 
 /// Runs an IPM until the options' [`Stop`](crate::Stop) rule holds, and returns the prediction
 /// there. If the limits stop it, that is an error; [`predict_so_far`] keeps the work.
@@ -53,53 +39,21 @@ pub fn predict_with(
     options: &PredictOptions,
     mut observer: impl FnMut(PredictEvent),
 ) -> Result<Prediction, Error> {
-    fn run_out(mut step: impl FnMut() -> Result<bool, Error>) -> Result<(), Error> {
-        while step()? {}
+    let tell = &mut |event: PredictEvent| {
+        observer(event);
         Ok(())
-    }
-    let mut run = || match options.is_large_scale() {
-        true => {
-            let mut stepper = LargeScaleStepper::new(model.clone(), options)?;
-            let ended = run_out(|| {
-                let Some(progress) = stepper.step()? else { return Ok(false) };
-                let undetermined = stepper.forecast().map_or(0, |it| it.undetermined());
-                observer(PredictEvent::Iteration { progress, undetermined });
-                Ok(true)
-            });
-            Ok((ended, stepper.prediction()))
-        }
-        false => {
-            let mut stepper = Stepper::new(model, options)?;
-            let ended = run_out(|| {
-                observer(PredictEvent::PaperIteration(&stepper));
-                Ok(stepper.step()?.is_some())
-            });
-            Ok((ended, stepper.prediction()))
-        }
     };
-    let outcome = run().and_then(|(ended, mut prediction)| match ended {
-        Err(Error::Halted(halt)) if prediction.iteration > 0 => {
+    let found = actipm_solver::predict(&Arc::new(model.clone()), options, tell);
+    match found {
+        Predicted {
+            prediction: Some(mut prediction), error: Some(Error::Halted(halt)), ..
+        } if prediction.iteration > 0 => {
             prediction.ending = Some(Ending::Halted(halt));
             Ok(prediction)
         }
-        ended => ended.map(|()| prediction),
-    });
-    #[cfg(feature = "highs")]
-    if let Err(Error::NotConverging { .. } | Error::Numerical(_)) = outcome
-        && options.is_large_scale()
-    {
-        let report = crate::solve(
-            model,
-            &crate::SolveOptions::default().with_limits(options.limits.clone()),
-        )?;
-        return match (report.solution(), report.status()) {
-            (Some(solution), _) => Ok(Prediction::of_solution(model, solution)),
-            (_, crate::Status::Infeasible) => {
-                Err(Error::NoOptimum("the model is infeasible".into()))
-            }
-            (_, crate::Status::Unbounded) => Err(Error::NoOptimum("the model is unbounded".into())),
-            _ => options.limits.check().map_err(Error::Halted).and(outcome),
-        };
+        Predicted { prediction: Some(prediction), error: None, .. } => Ok(prediction),
+        Predicted { error, .. } => {
+            Err(error.unwrap_or(Error::Numerical("no prediction was made".into())))
+        }
     }
-    outcome
 }

@@ -11,23 +11,9 @@
 use actipm_ipm::View;
 
 use crate::Activity;
+use crate::parameters::FORECAST_WINDOW;
+use crate::parameters::{CLEAR, DOUBT, RECENT, SETTLED, SINCE_START, WINDOWS_SINCE_START};
 use crate::trend::{Tracker, Weights};
-
-const WINDOW: f64 = 3.0;
-const SINCE_START: f32 = 0.25;
-/// The weight of the recent movement, and what each digit adds to it.
-const RECENT: (f32, f32) = (0.45, 0.22);
-/// Where only the recent movement is known, that since the start is taken as so many times it.
-const WINDOWS_SINCE_START: f32 = 3.0;
-/// The trend can be wrong as a whole, while a cost or a side is still too small to be felt. So no
-/// verdict is surer than one less this times the root of the error.
-const DOUBT: f64 = 0.02;
-/// A finished prediction names a bound from these log-odds, a confidence of 0.975.
-pub(crate) const CLEAR: f32 = 3.66;
-/// One that was cut short names it from these, a confidence of 0.6.
-pub(crate) const LEANING: f32 = 0.41;
-/// About every third bound below these log-odds costs a simplex iteration.
-const SETTLED: f32 = 1.0;
 
 /// The weights at one iterate, and the largest log-odds that it can give.
 #[derive(Clone, Copy, Default)]
@@ -79,7 +65,7 @@ impl Forecast {
     /// Even odds for every bound, at the starting point.
     pub fn new(start: &View) -> Self {
         let scores = vec![0.0; start.distances.len()];
-        Self { tracker: Tracker::new(WINDOW, start), scores, scale: Scale::at(1.0) }
+        Self { tracker: Tracker::new(FORECAST_WINDOW, start), scores, scale: Scale::at(1.0) }
     }
 
     /// Takes in the next iterate. It is called once after every step, in order.

@@ -4,11 +4,9 @@ use std::collections::HashMap;
 
 use actipm_lp::{Model, Origin, Standardized};
 
+use crate::parameters::CONVERTED_AT_BOUND;
 use crate::prediction::{Judgement, judged_bounds};
 use crate::{Activity, BoundKind, PredictedBound, Source};
-
-/// A value that the conversion found is at a bound if it is within this share of 1 + its size.
-const AT_BOUND: f64 = 1e-9;
 
 /// A model's bounds, each with the column of the standard form that stands for it, if one does.
 pub(crate) struct Ledger(Vec<(PredictedBound, Option<usize>)>);
@@ -28,7 +26,7 @@ impl Ledger {
                 return Judgement::new(Activity::Undetermined, 0.5);
             };
             let bound = model.bounds(variable).side(side);
-            let holds = (found - bound).abs() <= AT_BOUND * (1.0 + bound.abs());
+            let holds = (found - bound).abs() <= CONVERTED_AT_BOUND * (1.0 + bound.abs());
             Judgement::certain(Activity::of(holds), Source::Conversion)
         });
         let column = |bound: &PredictedBound| columns.get(&(bound.variable, bound.kind)).copied();

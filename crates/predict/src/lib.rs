@@ -21,7 +21,6 @@
 //! }
 //! ```
 
-#[cfg(feature = "native")]
 mod basis;
 mod driver;
 mod error;
@@ -33,6 +32,7 @@ mod kind;
 mod large_scale;
 mod ledger;
 mod options;
+mod parameters;
 mod partition;
 mod prediction;
 mod procedure;

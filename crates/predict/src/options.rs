@@ -1,15 +1,10 @@
 //! What to predict with, and when.
 
 use actipm_ipm::{Iterate, Perturbation};
-use actipm_lp::{Halt, Limits};
+use actipm_lp::{Halt, Limits, Strictness};
 
+use crate::parameters::{CONVERGED_MU, PAPER_MU, PAPER_RESIDUAL};
 use crate::{BEST_PERTURBATION, Error, PaperProcedure, PredictorKind, RankingKind};
-
-/// The paper's crossover starts once μ, or the relative residual, is below these.
-const PAPER_MU: f64 = 1e-3;
-const PAPER_RESIDUAL: f64 = 1e-6;
-/// The paper's figures keep the last values of a run once μ is below this.
-const CONVERGED_MU: f64 = 1e-9;
 
 /// When to stop the IPM.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -114,6 +109,8 @@ pub struct PredictOptions {
     pub stop: Stop,
     /// The deadline and interrupt flag, checked before each step.
     pub limits: Limits,
+    /// Whether a missing optimum has to survive rounding in the data.
+    pub strictness: Strictness,
 }
 
 impl Default for PredictOptions {
@@ -126,6 +123,7 @@ impl Default for PredictOptions {
             ranking: RankingKind::default(),
             stop: Stop::default(),
             limits: Limits::default(),
+            strictness: Strictness::default(),
         }
     }
 }
@@ -197,6 +195,12 @@ impl PredictOptions {
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// The same options with this view of rounding in the data.
+    #[must_use]
+    pub fn with_strictness(self, strictness: Strictness) -> Self {
+        Self { strictness, ..self }
     }
 
     /// An error that names the first option outside its range.

@@ -2,10 +2,8 @@
 
 use actipm_lp::{Model, Side, Solution, Variable};
 
+use crate::parameters::AT_BOUND;
 use crate::{Activity, Ending};
-
-/// A basic variable is at a bound if it is within this share of it.
-const AT_BOUND: f64 = 1e-9;
 
 /// Which bound of a column or row is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

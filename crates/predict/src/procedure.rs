@@ -2,10 +2,8 @@
 
 use actipm_ipm::{Iterate, View};
 
+use crate::parameters::FIRST_TESTED;
 use crate::{Activity, Partition, Predictor};
-
-/// The step after which the test is first recorded; indices first move one step later.
-const FIRST_TESTED: usize = 4;
 
 /// Calls an index active once xᵢ < C and sᵢ > C has held at two steps in a row.
 #[derive(Clone, Debug)]

@@ -4,15 +4,11 @@ use actipm_ipm::{Iterate, PerturbedIpm, standardize};
 use actipm_lp::{Model, Origin, StandardForm, Standardized};
 
 use crate::ledger::Ledger;
+use crate::parameters::{MAX_GROWTH, SOLVED_RESIDUAL};
 use crate::prediction::Judgement;
 use crate::{
     Activity, Driver, Ending, Error, Partition, PredictOptions, PredictedBound, Prediction, Source,
 };
-
-/// The IPM is not converging once its residual is this many times the least it has had.
-const MAX_GROWTH: f64 = 1e10;
-/// An iterate below this relative residual is a solution, whatever the next step does.
-const SOLVED_RESIDUAL: f64 = 1e-8;
 
 /// The paper's IPM on a model's standard form, with a predictor that sees every iterate.
 pub struct Stepper {

@@ -6,10 +6,8 @@ use actipm_ipm::{Iterate, View};
 use actipm_lp::DVector;
 
 use crate::indicators::Indicator;
+use crate::parameters::MIN_SHARE;
 use crate::{Predictor, Ranking, Watcher};
-
-/// Completing a step takes no entry below this share of its value.
-const MIN_SHARE: f64 = 0.05;
 
 /// Scores a column by how far its ρ = ln(p/q) has moved:
 ///

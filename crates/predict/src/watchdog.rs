@@ -1,17 +1,7 @@
 //! When the large-scale IPM is getting nowhere.
 
+use crate::parameters::{EXPLODED, NEAR, PATIENCE_FAR, PROGRESS, USABLE};
 use actipm_ipm::Progress;
-
-/// Below this error an iterate is near an optimum.
-pub(crate) const NEAR: f64 = 1e-4;
-/// A stalled iterate still says much about the optimum below this error.
-const USABLE: f64 = 1e-2;
-/// The iterations without progress after which the IPM is stuck, far from an optimum.
-const PATIENCE_FAR: usize = 15;
-/// A measure has made progress once it is below this share of its record, and above rounding.
-const PROGRESS: (f64, f64) = (0.8, 1e-14);
-/// μ has exploded at this many times its least.
-const EXPLODED: f64 = 1e12;
 
 /// Whether an iterate from which the IPM cannot go on is close enough to an optimum to be used.
 pub(crate) fn is_usable(progress: &Progress) -> bool {

@@ -11,6 +11,7 @@ mod forward;
 mod matrix;
 mod parallel;
 mod postsolve;
+mod preparation;
 mod prepared;
 mod rows;
 mod substitution;
@@ -21,6 +22,8 @@ mod work;
 use actipm_lp::{Model, Scaling, Units};
 pub use evidence::Evidence;
 pub use postsolve::Fate;
+#[doc(hidden)]
+pub use preparation::{FarBounds, Preparation, Reductions};
 pub use prepared::{Factors, Prepared};
 
 use crate::trail::Trail;

@@ -35,6 +35,10 @@ fn place(variable: Variable) -> (&'static str, usize) {
     }
 }
 
+fn strictness(is_strict: bool) -> actipm::Strictness {
+    if is_strict { actipm::Strictness::Strict } else { actipm::Strictness::Tolerant }
+}
+
 /// Runs the `actipm` command, and ends the process.
 #[pyfunction]
 fn command(py: Python<'_>, words: Vec<OsString>) {

@@ -1,25 +1,26 @@
 //! Predicting.
 
-use actipm::{Activity, BoundKind, Ending, Ipm, PredictEvent, PredictOptions, Progress, Stop};
+use actipm::{
+    Activity, Adjustment, BoundKind, Ending, Ipm, PredictEvent, PredictOptions, Progress, Stop,
+};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::model::Model;
 use crate::worker::{Link, Watch};
-use crate::{raised, value_error};
+use crate::{raised, strictness, value_error};
 
 /// The number in Python's `Activity` of a side with no bound.
 const ABSENT: i8 = -1;
 
 fn tell(link: &Link, event: PredictEvent) {
+    link.log.prediction(event);
     match event {
         PredictEvent::Iteration { progress, undetermined, .. } => {
-            link.log.iteration(&progress, undetermined);
-            link.iteration(progress, undetermined);
+            link.iteration(progress, undetermined)
         }
         PredictEvent::PaperIteration(stepper) => {
-            link.log.paper_iteration(stepper);
             if let Some(iterate) = stepper.iterate().filter(|it| it.iteration > 0) {
                 let mut progress = Progress::default();
                 (progress.iteration, progress.mu) = (iterate.iteration, iterate.mu);
@@ -40,6 +41,7 @@ pub fn predict<'py>(
     model: &Model,
     method: &str,
     iteration: Option<usize>,
+    strict: bool,
     watch: Watch,
 ) -> PyResult<Bound<'py, PyDict>> {
     let options = match method {
@@ -52,9 +54,15 @@ pub fn predict<'py>(
         }
     };
     let (model, stop) = (&model.0, iteration.map_or(options.stop, Stop::Iteration));
+    let (options, mut warning) = (options.with_strictness(strictness(strict)), None);
     let prediction = watch.run(py, |link| {
         let options = options.with_stop(stop).with_limits(link.limits.clone());
-        actipm::predict_with(model, &options, |event| tell(link, event))
+        actipm::predict_with(model, &options, |event| {
+            if let PredictEvent::Adjusted(all) = event {
+                warning = Adjustment::warning(all, model);
+            }
+            tell(link, event);
+        })
     });
     let prediction = prediction?.map_err(raised)?;
     let sides = 2 * (model.column_count() + model.row_count());
@@ -78,6 +86,7 @@ pub fn predict<'py>(
     let found = PyDict::new(py);
     found.set_item("activities", activities.into_pyarray(py))?;
     found.set_item("confidences", confidences.into_pyarray(py))?;
+    found.set_item("warning", warning)?;
     found.set_item("iterations", prediction.iteration)?;
     found.set_item("is_partial", matches!(prediction.ending, Some(Ending::Halted(_))))?;
     Ok(found)

@@ -5,8 +5,9 @@ use std::sync::Mutex;
 
 use actipm::files::{ReadOptions, read_start_path};
 use actipm::{
-    Basis, BasisStatus, Certificate, Crossover, Event, Explanation, Keep, Names, Point, Presolve,
-    Report, Side, SolveOptions, Start, StartUse, Status, Tolerances,
+    Adjusted, Adjustment, Basis, BasisStatus, Certificate, Crossover, Event, Explanation, Keep,
+    Method, Names, Point, Presolve, Report, Side, SolveOptions, Start, StartUse, Status,
+    Tolerances,
 };
 use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
 use pyo3::exceptions::PyRuntimeError;
@@ -15,7 +16,7 @@ use pyo3::types::PyDict;
 
 use crate::model::{Model, Reals, ends, read_error, vector};
 use crate::worker::{Link, Watch};
-use crate::{place, raised, value_error};
+use crate::{place, raised, strictness, value_error};
 
 /// In the order of their numbers in Python's `BasisStatus`.
 const STATUSES: [BasisStatus; 4] =
@@ -44,6 +45,8 @@ fn arrays_of<'py>(py: Python<'py>, point: &Point) -> Arrays<'py, f64> {
 
 #[derive(FromPyObject)]
 pub struct Settings {
+    is_simplex: bool,
+    strict: bool,
     threads: usize,
     crossover: bool,
     presolve: bool,
@@ -56,6 +59,8 @@ impl Settings {
     fn options(&self, link: &Link) -> SolveOptions {
         let mut options = SolveOptions::default()
             .with_limits(link.limits.clone())
+            .with_method(if self.is_simplex { Method::Simplex } else { Method::LargeScale })
+            .with_strictness(strictness(self.strict))
             .with_keep(Keep::Iterate)
             .with_threads(self.threads)
             .with_crossover(if self.crossover { Crossover::On } else { Crossover::Off })
@@ -97,6 +102,7 @@ fn tell(link: &Link, event: Event, is_unrelated: &mut bool) {
 
 fn described<'py>(
     py: Python<'py>,
+    model: &Model,
     report: &Report,
     is_unrelated: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
@@ -123,6 +129,16 @@ fn described<'py>(
     found.set_item("start", start)?;
     found.set_item("iterate", report.iterate.as_ref().map(|it| arrays_of(py, it)))?;
     found.set_item("is_unrelated", is_unrelated)?;
+    let adjusted = |it: &Adjustment| match it.number {
+        Adjusted::Bound(variable) => Some((place(variable), "bound", it.amount)),
+        Adjusted::Cost(j) => Some((("column", j), "cost", it.amount)),
+        _ => None,
+    };
+    found.set_item(
+        "adjustments",
+        report.adjustments.iter().filter_map(adjusted).collect::<Vec<_>>(),
+    )?;
+    found.set_item("warning", Adjustment::warning(&report.adjustments, &model.0))?;
     let pushes = work.pushes.primal + work.pushes.dual;
     found.set_item("iterations", (work.ipm_iterations, pushes, work.simplex_iterations))?;
     match report.certificate() {
@@ -153,7 +169,7 @@ pub fn solve<'py>(
             None => actipm::solve_with(&model.0, &options, observer),
         }
     });
-    described(py, &report?.map_err(raised)?, is_unrelated)
+    described(py, model, &report?.map_err(raised)?, is_unrelated)
 }
 
 /// Keeps the ordering of its last solve.
@@ -195,7 +211,7 @@ impl Solver {
         if let Ok(mut kept) = self.0.lock() {
             *kept = Some(solver);
         }
-        described(py, &report.map_err(raised)?, is_unrelated)
+        described(py, model, &report.map_err(raised)?, is_unrelated)
     }
 }
 

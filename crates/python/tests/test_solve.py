@@ -176,3 +176,24 @@ def test_models_with_nothing_in_them():
     assert actipm.solve(Model([], np.zeros((1, 0)), row_lower=1)).status == "infeasible"
     assert actipm.predict(Model([])).to_pandas().empty
     assert actipm.solve(Model([2], lower=1)).ranging().c.tolist() == [[0, np.inf]]
+
+
+def test_rounding_in_the_data_is_named_unless_strict():
+    rows = {
+        "row_lower": [250, -2e-13],
+        "row_upper": [250, -2e-13],
+        "row_names": ["demand", "level"],
+    }
+    model = actipm.Model([30, 0, 0], [[1, 1, 0], [0, 1, 1]], **rows)
+    for method in ("large-scale", "simplex"):
+        with pytest.warns(actipm.ActipmWarning, match="row level by 2.0e-13"):
+            result = actipm.solve(model, method=method)
+        assert result.objective == 7500
+        assert result.adjustments == (actipm.Adjustment("row", 1, "level", "bound", 2e-13),)
+        assert actipm.solve(model, method=method, strict=True).status == "infeasible"
+    with pytest.warns(actipm.ActipmWarning, match="row level"):
+        assert list(actipm.predict(model).columns.active) == [False, True, True]
+    with pytest.raises(actipm.NoOptimumError):
+        actipm.predict(model, strict=True)
+    with pytest.raises(ValueError, match="method is 'barrier'"):
+        actipm.solve(model, method="barrier")

@@ -1,44 +1,36 @@
-//! The large-scale solver: presolve, scaling, an IPM that stops once its prediction has
-//! settled, push phases, a few simplex steps, and HiGHS's simplex for whatever is left.
+//! The solver: presolve, scaling, an IPM that stops once its prediction has settled, the crossover and
+//! the simplex method. `pipeline/attempts.rs` has them in order.
 //!
 //! Nothing is called optimal, infeasible or unbounded until it has been checked on the
 //! original model.
+//!
+//! The default feature `highs` adds HiGHS, for the paper's method and as the last resort, and METIS.
 
-mod answer;
-mod certificates;
-mod conflict;
-mod estimate;
-mod event;
+mod analysis;
+mod api;
 mod exact;
-mod interior;
+mod ipm;
 mod kept;
-mod large_scale;
-mod legacy;
-mod options;
-mod paper;
+mod parameters;
 mod pipeline;
-mod probe;
-mod ranging;
-mod report;
-mod restart;
-mod restored;
-mod run;
-mod simplex;
+mod prediction;
+mod vertex;
 
 pub use actipm_crossover::{Pushes, Ranging};
 use actipm_ipm::Analysis;
 pub use actipm_ipm::{FactorSize, Progress, Recipe};
 use actipm_lp::{Basis, Model, Start};
 pub use actipm_predict::{Error, Exit};
-pub use conflict::{Conflict, Explanation, Runaway, explain};
-pub use event::SolveEvent;
-pub use kept::Solver;
+pub use analysis::conflict::{Conflict, Explanation, Runaway, UnboundedRay, explain};
+pub use analysis::ranging::ranging;
+pub use api::event::SolveEvent;
 #[allow(deprecated, reason = "the first release's names keep working")]
-pub use legacy::{Event, Options, solve, solve_from_basis};
-pub use options::{Crossover, Keep, Method, Presolve, Restart, SolveOptions, System};
+pub use api::legacy::{Event, Options, solve, solve_from_basis};
+pub use api::options::{Crossover, Keep, Method, Presolve, Restart, SolveOptions, System};
+pub use api::report::{Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status};
+pub use kept::Solver;
 use pipeline::Origin;
-pub use ranging::ranging;
-pub use report::{Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status};
+pub use prediction::{PredictEvent, Predicted, predict};
 
 /// Solves `model` to an optimal basis, or proves that it has none, telling `observer` as it goes.
 ///
@@ -52,15 +44,17 @@ pub fn solve_with(
 }
 
 /// As [`solve_with`], from the answer to an earlier model. Whatever the `start`, the answer is
-/// checked in the same way. Only [`Method::LargeScale`] takes one.
+/// checked in the same way. Only [`Method::LargeScale`] and [`Method::Simplex`] take one.
 pub fn solve_from(
     model: &Model,
     start: &Start,
     options: &SolveOptions,
     mut observer: impl FnMut(SolveEvent) + Send,
 ) -> Result<Report, Error> {
-    if !matches!(options.method, Method::LargeScale) {
-        return Err(Error::Setting("only the large-scale method takes a start".into()));
+    if !matches!(options.method, Method::LargeScale | Method::Simplex) {
+        return Err(Error::Setting(
+            "only the large-scale and the simplex method take a start".into(),
+        ));
     }
     launch(model, Some(start), None, options, &mut observer)
 }
@@ -73,7 +67,7 @@ fn launch(
     observer: &mut (dyn FnMut(SolveEvent) + Send),
 ) -> Result<Report, Error> {
     options.validate()?;
-    let start = start.filter(|_| matches!(options.method, Method::LargeScale));
+    let start = start.filter(|_| matches!(options.method, Method::LargeScale | Method::Simplex));
     let origin = start.map_or(Origin::Method, Origin::Earlier);
     if options.threads == 1 {
         return Ok(pipeline::solve(model, origin, analysis, options, observer));
@@ -101,7 +95,7 @@ fn check_size(model: &Model, basis: &Basis) -> Result<(), Error> {
 }
 
 /// Runs the simplex method from `basis`, with the checks of [`solve_with`]. Of the options only
-/// the limits count.
+/// the limits and the strictness count.
 pub fn warm_start(model: &Model, basis: &Basis, options: &SolveOptions) -> Result<Report, Error> {
     check_size(model, basis)?;
     Ok(pipeline::solve(model, Origin::Basis(basis), None, options, &mut |_| {}))

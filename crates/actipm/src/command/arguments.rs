@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::files::ReadOptions;
-use crate::{Initial, Perturbation, PredictOptions, PredictorKind, Shrink, Stop};
+use crate::{Initial, Perturbation, PredictOptions, PredictorKind, Shrink, Stop, Strictness};
 use bytesize::ByteSize;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
@@ -19,9 +19,18 @@ pub struct Common {
     #[arg(long, value_name = "SIZE", value_parser = size)]
     #[arg(default_value_t = ByteSize(ReadOptions::DEFAULT_MAX_UNPACKED_BYTES))]
     pub max_unpacked_size: ByteSize,
+    /// Take every number as exact: say infeasible or unbounded even if only rounding makes it so
+    #[arg(long)]
+    strict: bool,
     /// No log on standard error; warnings and errors still go there
     #[arg(short, long)]
     pub quiet: bool,
+}
+
+impl Common {
+    pub fn strictness(&self) -> Strictness {
+        if self.strict { Strictness::Strict } else { Strictness::Tolerant }
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

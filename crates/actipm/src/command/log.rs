@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::{Activity, Event, Progress, StartUse, Stepper};
+use crate::{Activity, Event, PredictEvent, Progress, StartUse, Stepper};
 
 use crate::command::text::{brief, counted, scientific, shape};
 
@@ -55,6 +55,33 @@ impl Log<'_> {
             Event::Started(StartUse::Point) => self.line("The IPM starts near the start's point"),
             Event::Started(StartUse::GivenUp) => self.line("The IPM starts cold"),
             Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
+            Event::Denoised(count) => self.line(&format!(
+                "Solving without {} that may be rounding noise",
+                counted(count, "tiny number")
+            )),
+            Event::Repaired => {
+                self.line("Only rounding rules out an optimum; solving with that repaired")
+            }
+            Event::LastResort => self.line("All else has failed; HiGHS is the last resort"),
+            _ => {}
+        }
+    }
+
+    pub fn prediction(&self, event: PredictEvent) {
+        match event {
+            PredictEvent::Presolved(stepper) => {
+                let a = stepper.model().matrix();
+                self.line(&format!("Presolved: {}", shape(a.nrows(), a.ncols(), a.nnz())));
+            }
+            PredictEvent::Iteration { progress, undetermined, .. } => {
+                self.iteration(&progress, undetermined)
+            }
+            PredictEvent::PaperIteration(stepper) => self.paper_iteration(stepper),
+            PredictEvent::InDoubt(reason) => {
+                self.line(&format!(
+                    "Asking the solver whether there is an optimum, since {reason}"
+                ));
+            }
             _ => {}
         }
     }

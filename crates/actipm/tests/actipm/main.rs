@@ -6,6 +6,7 @@ mod files;
 mod forecast;
 mod library;
 mod names;
+mod noise;
 mod predict;
 mod released;
 mod start;

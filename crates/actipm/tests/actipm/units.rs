@@ -22,7 +22,7 @@ fn summary(command: &[&str], file: &str) -> Value {
 fn every_method_gives_the_exact_answer() {
     let mut wrong = Vec::new();
     for (file, status, objective, _) in expected() {
-        for method in ["large-scale", "paper", "ranked"] {
+        for method in ["large-scale", "paper", "ranked", "simplex"] {
             let json = summary(&["solve", "--method", method], &file);
             let is_close = match (json["objective"].as_f64(), objective) {
                 (Some(found), Some(exact)) => (found - exact).abs() <= 1e-9 * exact.abs(),

@@ -23,8 +23,6 @@ pub struct Allowance<'a> {
     largest_cost: [f64; 2],
     /// For bounds and for costs, whether the sizes rest on more than a single number.
     is_supported: [bool; 2],
-    /// Whether the model's few small numbers are set against one another, as real data would be.
-    is_opposed: bool,
 }
 
 impl<'a> Allowance<'a> {
@@ -41,21 +39,11 @@ impl<'a> Allowance<'a> {
         let largest_cost =
             [largest_magnitude(costs.iter().copied()), largest_magnitude(scaled_costs)];
         let (reached, is_supported) = (reached.min(1.0), [bounds, prices && is_paid]);
-        Self {
-            model,
-            denoised,
-            values,
-            scaling,
-            reached,
-            largest_cost,
-            is_supported,
-            is_opposed: false,
-        }
+        Self { model, denoised, values, scaling, reached, largest_cost, is_supported }
     }
 
-    /// The same, knowing the `proof` that the model has no optimum as written.
-    #[must_use]
-    pub fn against(self, proof: &Certificate) -> Self {
+    /// Whether `proof` sets the model's few small numbers against one another, as real data would be.
+    fn is_opposed(&self, proof: &Certificate) -> bool {
         let margin = match *proof {
             Certificate::CrossedBounds(variable) => {
                 let bounds = self.model.bounds(variable);
@@ -63,7 +51,7 @@ impl<'a> Allowance<'a> {
             }
             _ => proof.margin(self.model),
         };
-        Self { is_opposed: self.denoised.cleared <= FEW_NUMBERS && margin < UNOPPOSED, ..self }
+        self.denoised.cleared <= FEW_NUMBERS && margin < UNOPPOSED
     }
 
     /// The same for a point from which the objective falls for ever: its own size then says nothing.
@@ -75,33 +63,35 @@ impl<'a> Allowance<'a> {
         }
     }
 
-    /// The weaker the evidence for noise, the smaller it has to be.
-    fn share(&self, is_supported: bool) -> f64 {
-        match (is_supported, self.is_opposed) {
-            (true, false) => SINGLE_PRECISION,
-            (true, true) => DOUBLE_NOISE,
-            (false, false) => CLEAR_NOISE,
-            (false, true) => 0.0,
-        }
-    }
-
-    fn noise(&self, number: Adjusted) -> f64 {
+    /// How much of `number` passes for noise, given these `shares` of the sizes of bounds and costs.
+    fn noise(&self, number: Adjusted, shares: [f64; 2]) -> f64 {
         let (columns, rows) = (self.scaling.columns(), self.scaling.rows());
-        let per_unit = self.share(self.is_supported[0]) * self.reached;
+        let per_unit = shares[0] * self.reached;
         match number {
             Adjusted::Bound(Variable::Column(j)) => per_unit * columns[j],
             Adjusted::Bound(Variable::Row(i)) => per_unit / rows[i],
             Adjusted::Cost(_) if self.largest_cost[0] == 0.0 => 0.0,
             Adjusted::Cost(j) => {
                 let lost = LAST_DIGIT * self.largest_cost[0].max(self.largest_cost[1] / columns[j]);
-                lost.max(self.share(self.is_supported[1]) / (self.scaling.objective() * columns[j]))
+                lost.max(shares[1] / (self.scaling.objective() * columns[j]))
             }
         }
     }
 
-    /// Whether all `adjustments` are within the rounding of their own terms, or are noise.
-    pub fn covers(&self, adjustments: &[Adjustment]) -> bool {
-        adjustments.iter().all(|it| it.is_within_rounding() || it.amount <= self.noise(it.number))
+    /// Whether all `adjustments` are within the rounding of their own terms, or are noise. `proof` shows
+    /// that the model has no optimum as written, if that is known.
+    pub fn covers(&self, adjustments: &[Adjustment], proof: Option<&Certificate>) -> bool {
+        let is_opposed = proof.is_some_and(|proof| self.is_opposed(proof));
+        // The weaker the evidence for noise, the smaller it has to be.
+        let shares = self.is_supported.map(|is_supported| match (is_supported, is_opposed) {
+            (true, false) => SINGLE_PRECISION,
+            (true, true) => DOUBLE_NOISE,
+            (false, false) => CLEAR_NOISE,
+            (false, true) => 0.0,
+        });
+        adjustments
+            .iter()
+            .all(|it| it.is_within_rounding() || it.amount <= self.noise(it.number, shares))
     }
 
     /// Whether the `adjustments` leave the objective as it is, at these `duals`. A row that is not

@@ -118,6 +118,11 @@ impl<'a> Reading<'a> {
         (cleared > 0).then_some(Denoised { model, cleared, cutoffs })
     }
 
+    fn likely(&self) -> Option<Denoised> {
+        let Magnitudes { bounds, costs, .. } = &self.magnitudes;
+        self.denoised([bounds, costs].map(|numbers| numbers.likely_cutoff(DOUBLE_NOISE)))
+    }
+
     /// Each way to cut off the bounds and the costs, those that clear the least first.
     fn alternatives(self) -> impl Iterator<Item = Denoised> {
         let [bounds, costs] = [&self.magnitudes.bounds, &self.magnitudes.costs]
@@ -130,7 +135,7 @@ impl<'a> Reading<'a> {
 
 impl Denoised {
     /// `model` without the noise that double precision leaves, if it seems to have any. A small model
-    /// says too little for a guess, and is quickly solved as it is.
+    /// says too little for a sure guess.
     pub fn likely(model: &Model) -> Option<Self> {
         if model.matrix().nnz() < MIN_ENTRIES_TO_TELL {
             return None;
@@ -151,8 +156,15 @@ impl Denoised {
             true => given,
             false => Reading::new(model, scaling, CLEAR_NOISE),
         };
-        let Magnitudes { bounds, costs, .. } = &reading.magnitudes;
-        reading.denoised([bounds, costs].map(|numbers| numbers.likely_cutoff(DOUBLE_NOISE)))
+        reading.likely()
+    }
+
+    /// The same, with a guess in the user's units for a small model, for a caller that checks it.
+    pub fn at_any_size(model: &Model) -> Option<Self> {
+        match model.matrix().nnz() < MIN_ENTRIES_TO_TELL {
+            true => Reading::as_given(model, CLEAR_NOISE).likely(),
+            false => Self::likely(model),
+        }
     }
 
     /// Further guesses, down to single precision, for a model that `proof` shows to have no optimum
@@ -177,7 +189,12 @@ impl Denoised {
         &self.model
     }
 
-    /// The same, to keep.
+    /// How many numbers were set to zero.
+    pub fn count(&self) -> usize {
+        self.cleared
+    }
+
+    /// The model without the noise, to keep.
     pub fn into_model(self) -> Model {
         self.model
     }

@@ -6,18 +6,16 @@ mod stop;
 use std::sync::Arc;
 
 use actipm_ipm::{Dissection, Factoring, InteriorMethod, PredictorCorrector, Progress};
-use actipm_lp::{Certificate, Model, Units};
-use actipm_presolve::{Evidence, Factors, Prepared, Presolved};
+use actipm_lp::{Denoised, Model, Strictness, Units};
+use actipm_presolve::{Factors, Preparation, Prepared, Reductions};
 pub use snapshot::Snapshot;
 
-use self::snapshot::{Point, Translation, Verdicts};
+use self::snapshot::{ScaledIterate, Translation, Verdicts};
+use crate::parameters::SNAPSHOT_WINDOW;
 use crate::watchdog::{Patience, Watchdog};
 use crate::{
     Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind, StepError,
 };
-
-/// The earlier of the two points that are restored has a μ at least this many times the later's.
-const WINDOW: f64 = 8.0;
 
 /// The resources of the IPM's factorisation by default: with nested dissection, if it is built in.
 pub fn default_factoring() -> Factoring {
@@ -38,7 +36,7 @@ struct Running {
     is_relaxed: bool,
     origins: Arc<[(actipm_lp::Variable, actipm_lp::Side)]>,
     /// Two past iterates, of which the first is far enough back to show a trend.
-    milestones: [Arc<Point>; 2],
+    milestones: [Arc<ScaledIterate>; 2],
 }
 
 impl Running {
@@ -51,7 +49,7 @@ impl Running {
         let ipm = PredictorCorrector::new(relaxed.unwrap_or(scaled), 0.0, &default_factoring());
         let mut ipm = ipm.map_err(Error::of_ipm)?;
         ipm.start_thinning();
-        let (origins, start) = (ipm.origins().collect(), Arc::new(Point::of(scaled, &ipm)));
+        let (origins, start) = (ipm.origins().collect(), Arc::new(ScaledIterate::of(scaled, &ipm)));
         let other = (options.predictor != PredictorKind::default())
             .then(|| options.predictor.watcher(&ipm.view(), None, options.cutoff));
         let driver =
@@ -72,39 +70,38 @@ pub struct LargeScaleStepper {
     ending: Option<Ending>,
 }
 
-/// The presolved model, unless presolve proves that there is no optimum.
-fn presolve(model: &Model) -> Result<Presolved, Error> {
-    let infeasible = || Error::NoOptimum("the model is infeasible".into());
-    if Certificate::crossed_bounds(model).is_some() {
-        return Err(infeasible());
-    }
-    match Presolved::or_evidence(model, Units::Natural) {
-        Ok(presolved) => return Ok(presolved),
-        Err(Evidence::DualRay(ray)) => {
-            Certificate::from_dual_ray(model, ray).map_or(Ok(()), |_| Err(infeasible()))?;
+/// The model as `solve` prepares it, but in units that do not depend on the user's.
+fn prepare(model: &Model) -> Result<Prepared, Error> {
+    match Preparation::new(model, Reductions::All(Units::Natural), Factors::Exact) {
+        Preparation::Ready(prepared) => Ok(prepared),
+        Preparation::Infeasible(_) => Err(Error::NoOptimum("the model is infeasible".into())),
+        Preparation::HasDirection(..) => {
+            Err(Error::NoOptimum("the model is unbounded or infeasible".into()))
         }
-        Err(Evidence::Direction(direction)) => {
-            let unbounded =
-                |_| Err(Error::NoOptimum("the model is unbounded or infeasible".into()));
-            Certificate::improving_direction(model, direction).map_or(Ok(()), unbounded)?;
+        Preparation::Overflow => {
+            Err(Error::Numerical("the model's numbers overflow once they are scaled".into()))
         }
-        Err(_) => {}
     }
-    Presolved::unreduced(model).map_err(|_| overflow())
 }
 
-fn overflow() -> Error {
-    Error::Numerical("the model's numbers overflow once they are scaled".into())
+/// The model without its noise, unless that has no optimum: the small numbers may then matter.
+fn translation(original: Arc<Model>, strictness: Strictness) -> Result<Translation, Error> {
+    if strictness != Strictness::Strict
+        && let Some(model) = Denoised::likely(&original).map(Denoised::into_model)
+        && let Ok(prepared) = prepare(&model)
+    {
+        return Ok(Translation { original, model: Arc::new(model), prepared });
+    }
+    Ok(Translation { prepared: prepare(&original)?, model: original.clone(), original })
 }
 
 impl LargeScaleStepper {
     /// Presolves and scales `model`, and finds the starting point. This IPM has no perturbations.
     pub fn new(model: impl Into<Arc<Model>>, options: &PredictOptions) -> Result<Self, Error> {
-        let model = model.into();
         options.validate()?;
         options.limits.check().map_err(Error::Halted)?;
-        let prepared =
-            Prepared::new(&model, presolve(&model)?, Factors::Exact).map_err(|_| overflow())?;
+        let translation = Arc::new(translation(model.into(), options.strictness)?);
+        let prepared = &translation.prepared;
         let scaled = prepared.model();
         let running = (scaled.column_count() > 0)
             .then(|| Running::new(scaled, prepared.without_far_bounds().as_ref(), options))
@@ -113,7 +110,6 @@ impl LargeScaleStepper {
             Some(running) => stop::reached(options.stop, &running.driver, 0),
             None => Some(Ending::Settled),
         };
-        let translation = Arc::new(Translation { model, prepared });
         Ok(Self { options: options.clone(), translation, running, earlier_steps: 0, ending })
     }
 
@@ -130,9 +126,9 @@ impl LargeScaleStepper {
         }
         let (ipm, progress) = (running.driver.method(), running.driver.method().progress());
         let steps = self.earlier_steps + progress.iteration;
-        if WINDOW * progress.mu <= running.milestones[1].mu {
+        if SNAPSHOT_WINDOW * progress.mu <= running.milestones[1].mu {
             running.milestones.swap(0, 1);
-            running.milestones[1] = Arc::new(Point::of(scaled, ipm));
+            running.milestones[1] = Arc::new(ScaledIterate::of(scaled, ipm));
         }
         let is_stuck = stepped.is_err() || running.watchdog.is_stuck(&progress, Patience::Short);
         self.ending = stop::reached(self.options.stop, &running.driver, steps)
@@ -165,7 +161,7 @@ impl LargeScaleStepper {
     /// The current iterate's measures, with the objectives in the model's own sense; `None` if
     /// presolve left nothing to iterate on.
     pub fn progress(&self) -> Option<Progress> {
-        let Translation { model, prepared } = &*self.translation;
+        let Translation { model, prepared, .. } = &*self.translation;
         let mut progress = self.running.as_ref()?.driver.method().progress();
         progress.iteration += self.earlier_steps;
         for objective in [&mut progress.primal_objective, &mut progress.dual_objective] {
@@ -188,7 +184,7 @@ impl LargeScaleStepper {
             partition: running.driver.partition().cloned(),
             points: [
                 running.milestones[0].clone(),
-                Arc::new(Point::of(self.model(), running.driver.method())),
+                Arc::new(ScaledIterate::of(self.model(), running.driver.method())),
             ],
         });
         let (translation, progress) =

@@ -11,29 +11,28 @@ use actipm_lp::sparse::{entries, product};
 use actipm_lp::{Model, Side, Variable};
 use actipm_presolve::{Fate, Prepared};
 
-use crate::forecast::{CLEAR, LEANING, Scale, verdict};
+use crate::forecast::{Scale, verdict};
+use crate::parameters::{CLEAR, LEANING, VANISHED};
 use crate::prediction::{Judgement, judged_bounds};
 use crate::{Activity, Ending, Partition, Prediction, Source};
 
-/// A distance is zero below this share of its bound plus its natural unit, and a reduced cost below
-/// this share of its terms.
-const ROUNDING: f64 = 1e-10;
-
 /// What stays the same throughout a run.
 pub(super) struct Translation {
+    pub original: Arc<Model>,
+    /// The same without its rounding noise.
     pub model: Arc<Model>,
     pub prepared: Prepared,
 }
 
 /// An iterate of the scaled model.
 #[derive(Default)]
-pub(super) struct Point {
+pub(super) struct ScaledIterate {
     pub mu: f64,
     values: Vec<f64>,
     duals: Vec<f64>,
 }
 
-impl Point {
+impl ScaledIterate {
     pub fn of(scaled: &Model, ipm: &PredictorCorrector) -> Self {
         let fixed = scaled.column_bounds().iter().map(|bounds| bounds.lower).collect();
         Self {
@@ -51,7 +50,7 @@ pub(super) struct Verdicts {
     /// The verdicts of another predictor than the default.
     pub partition: Option<Partition>,
     /// An earlier iterate, and the current one.
-    pub points: [Arc<Point>; 2],
+    pub points: [Arc<ScaledIterate>; 2],
 }
 
 /// One iterate of a [`LargeScaleStepper`](crate::LargeScaleStepper), which outlives the next step.
@@ -71,7 +70,7 @@ struct Restored {
 }
 
 impl Restored {
-    fn new(Translation { model, prepared }: &Translation, point: &Point) -> Self {
+    fn new(Translation { model, prepared, .. }: &Translation, point: &ScaledIterate) -> Self {
         let mut values = prepared.restore_values(&point.values);
         values.extend(product(model.matrix(), &values));
         let (duals, n) = (prepared.restore_duals(&point.duals), model.column_count());
@@ -80,7 +79,7 @@ impl Restored {
             let prices = || entries(model.matrix(), j).map(|(i, entry)| (i, -entry * duals[i]));
             let terms = prices().map(|it| it.1).chain([model.sense().sign() * cost]);
             let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), it| (sum + it, size + it.abs()));
-            let is_felt = |term: f64| term.abs() > ROUNDING * size;
+            let is_felt = |term: f64| term.abs() > VANISHED * size;
             multipliers[j] = if is_felt(sum) { sum } else { 0.0 };
             prices().filter(|it| is_felt(it.1)).for_each(|(i, _)| multipliers[n + i] = duals[i]);
         }
@@ -91,7 +90,7 @@ impl Restored {
         let (value, bound) =
             (self.values[model.position(variable)], model.bounds(variable).side(side));
         let distance = if side == Side::Lower { value - bound } else { bound - value };
-        if distance.abs() > ROUNDING * (unit + bound.abs()) { distance } else { 0.0 }
+        if distance.abs() > VANISHED * (unit + bound.abs()) { distance } else { 0.0 }
     }
 
     /// Whether a row at its bound keeps `column` from leaving `side`.
@@ -111,7 +110,7 @@ impl Restored {
 impl Snapshot {
     /// The prediction for the model's own bounds and rows.
     pub fn prediction(&self) -> Prediction {
-        let Translation { model, prepared } = &*self.translation;
+        let Translation { original, model, prepared } = &*self.translation;
         let (scaled, presolved, nothing) = (prepared.model(), prepared.presolved(), Arc::default());
         let points = self.verdicts.as_ref().map_or([&nothing; 2], |it| it.points.each_ref());
         let [earlier, now] = points.map(|point| Restored::new(&self.translation, point));
@@ -151,9 +150,13 @@ impl Snapshot {
             Judgement::new(verdict(score, named_from), verdicts.scale.probability(score))
         };
         let (fates, units) = (presolved.fates(), presolved.units().collect::<Vec<_>>());
-        let bounds = judged_bounds(model, |variable, side| {
+        let bounds = judged_bounds(original, |variable, side| {
             let v = model.position(variable);
             match fates[v][side as usize] {
+                // Only noise kept its bounds apart.
+                _ if model.bounds(variable).is_fixed() => {
+                    Judgement::certain(Activity::Active, Source::Presolve)
+                }
                 Fate::Kept(variable, side) => kept[scaled.position(variable)][side as usize],
                 Fate::Active => Judgement::certain(Activity::Active, Source::Presolve),
                 Fate::Inactive => Judgement::certain(Activity::Inactive, Source::Presolve),

@@ -4,18 +4,9 @@
 use actipm_ipm::{PredictorCorrector, Progress};
 
 use crate::exit::CONVERGED;
+use crate::parameters::{CLEAR_GAP, CLEAR_RESIDUAL, FEW_BOUNDS, LAST_DIGITS, MAX_UNDETERMINED};
 use crate::watchdog::is_usable;
 use crate::{Driver, Ending, Stop};
-
-/// A prediction is clear below this relative gap and these relative residuals, …
-const CLEAR_GAP: f64 = 1e-2;
-const CLEAR_RESIDUAL: f64 = 1e-4;
-/// … if at most this share of the bounds is undetermined.
-const MAX_UNDETERMINED: f64 = 0.15;
-/// A model with fewer bounds is iterated to the last digits. That takes microseconds, and each of
-/// its bounds is too large a share to leave in doubt.
-const FEW_BOUNDS: usize = 100;
-const LAST_DIGITS: f64 = 1e-13;
 
 /// The ending at the current iterate, after so many `steps` in all.
 pub(super) fn reached(

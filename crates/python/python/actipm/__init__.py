@@ -16,7 +16,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from ._actipm import VERSION as _VERSION
-from ._analysis import Bound, Conflict, Kind, Ranging, Runaway, Side
+from ._analysis import Adjustment, Bound, Conflict, Kind, Ranging, Runaway, Side
 from ._errors import ActipmWarning, NoOptimumError
 from ._linprog import linprog
 from ._model import Model, Sense, read
@@ -30,6 +30,7 @@ __version__ = _VERSION
 __all__ = [
     "ActipmWarning",
     "Activity",
+    "Adjustment",
     "Basis",
     "BasisStatus",
     "Bound",

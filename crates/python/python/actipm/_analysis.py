@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, fields
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -54,6 +54,27 @@ def bounds_of(model: Model, members: list[tuple[str, int, str]]) -> tuple[Bound,
     return tuple(
         Bound(Kind(kind), k, names[kind][k], Side(side), float(values[kind][side][k]))
         for kind, k, side in members
+    )
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """How far a bound or a cost had to give, because of rounding in the model's data."""
+
+    kind: Kind
+    index: int
+    name: str
+    number: Literal["bound", "cost"]
+    amount: float
+
+
+def adjustments_of(
+    model: Model, found: list[tuple[tuple[str, int], Literal["bound", "cost"], float]]
+) -> tuple[Adjustment, ...]:
+    names = {"column": model.column_labels(), "row": model.row_labels()} if found else {}
+    return tuple(
+        Adjustment(Kind(kind), k, names[kind][k], number, amount)
+        for (kind, k), number, amount in found
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias, TypedDict
+from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np
 
@@ -41,6 +41,9 @@ class WatchOptions(TypedDict, total=False):
 class SolveOptions(WatchOptions, total=False):
     """The keyword arguments of `solve`."""
 
+    method: Literal["large-scale", "simplex"]
+    strict: bool
+    """True says infeasible or unbounded even if only rounding in the data makes it so."""
     threads: int
     crossover: bool
     """False ends at the interior solution, which has no basis."""
@@ -95,6 +98,11 @@ class Options:
         for name in given.keys() - known:
             raise ValueError(f"{name} is no option; they are {', '.join(sorted(known))}")
         self.watch = Watch(given.get("time_limit"), given.get("log", False), given.get("callback"))
+        method = given.get("method", "large-scale")
+        if method not in ("large-scale", "simplex"):
+            raise ValueError(f'method is {method!r}, but must be "large-scale" or "simplex"')
+        self.is_simplex = method == "simplex"
+        self.strict = _arrays.switch("strict", given.get("strict", False))
         self.threads = _arrays.count("threads", given.get("threads", 1), 1)
         self.crossover = _arrays.switch("crossover", given.get("crossover", True))
         self.presolve = _arrays.switch("presolve", given.get("presolve", True))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import warnings
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import TYPE_CHECKING, Literal
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _actipm, _arrays
 from ._arrays import Codes, Reals
+from ._errors import ActipmWarning
 from ._model import Model, checked
 from ._options import Watch, WatchOptions
 
@@ -152,6 +154,7 @@ def predict(
     *,
     method: Literal["large-scale", "paper"] = "large-scale",
     iteration: int | None = None,
+    strict: bool = False,
     **options: Unpack[WatchOptions],
 ) -> Prediction:
     """Predicts which bounds and rows are active at the optimum, sooner than `solve` finds it.
@@ -159,11 +162,14 @@ def predict(
     `method="paper"` is Cartis and Yan's algorithm as published, and `iteration` stops either method
     after so many steps. `time_limit`, `log` and `callback` are as for `solve`; if they stop it,
     the prediction so far is marked `is_partial`, and before the first step it is a TimeoutError.
-    A model found to have no optimum raises `NoOptimumError`.
+    A model found to have no optimum raises `NoOptimumError`; `strict` is as for `solve`.
     """
     last = None if iteration is None else _arrays.count("iteration", iteration, 0)
     began = time.perf_counter()
-    found = _actipm.predict(checked(model)._native, str(method), last, Watch(**options))
+    native, is_strict = checked(model)._native, _arrays.switch("strict", strict)
+    found = _actipm.predict(native, str(method), last, is_strict, Watch(**options))
+    if found["warning"]:
+        warnings.warn(found["warning"], ActipmWarning, stacklevel=2)
     activities, confidences = (found[key].reshape(-1, 2) for key in ("activities", "confidences"))
     columns, rows = (
         Sides(*activities[part].T, *confidences[part].T)

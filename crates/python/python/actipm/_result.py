@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _actipm
-from ._analysis import Conflict, Kind, Ranging, Runaway, bounds_of
+from ._analysis import Adjustment, Conflict, Kind, Ranging, Runaway, adjustments_of, bounds_of
 from ._arrays import Reals, Word
 from ._model import Model
 from ._options import Watch
@@ -73,6 +73,8 @@ class Result:
     message: str | None = None
     """The cause of a numerical failure."""
     _iterate: tuple[Reals, Reals] | None = None
+    adjustments: tuple[Adjustment, ...] = ()
+    """What the model had to give because of rounding in its data."""
 
     @property
     def is_vertex(self) -> bool:
@@ -154,4 +156,5 @@ def of_native(model: Model, found: dict[str, Any], seconds: float) -> Result:
         start_use=found["start"] and StartUse(found["start"]),
         message=found["message"],
         _iterate=found["iterate"],
+        adjustments=adjustments_of(model, found["adjustments"]),
     )

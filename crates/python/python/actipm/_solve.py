@@ -40,6 +40,8 @@ def _run(native: _Native, model: Model, start: StartLike, given: SolveOptions) -
     if found["is_unrelated"]:
         message = "the start seems to be of another model, and is not used"
         warnings.warn(message, ActipmWarning, stacklevel=3)
+    if found["warning"]:
+        warnings.warn(found["warning"], ActipmWarning, stacklevel=3)
     return of_native(model, found, time.perf_counter() - began)
 
 

@@ -1,4 +1,4 @@
-//! The last resort for a small model: the simplex method in exact arithmetic on its `f64` data.
+//! For a small model whose answer is in doubt: the simplex method in exact arithmetic on its `f64` data.
 
 mod answer;
 mod dyadic;
@@ -10,11 +10,9 @@ mod tests;
 use actipm_lp::{Basis, Bounds, Certificate, Limits, Model, Side};
 
 use crate::Outcome;
+use crate::parameters::MAX_EXACT_TABLEAU;
 use simplex::Simplex;
 use tableau::Stop;
-
-/// The tableau is dense, with an entry for each row and column.
-const MAX_ENTRIES: usize = 250_000;
 
 /// The exact verdict on `model`, from `start` if given, which may be short, long or singular.
 /// `None` if the model is too large, the work allowed is spent, or the optimum overflows.
@@ -25,7 +23,7 @@ const MAX_ENTRIES: usize = 250_000;
 pub(crate) fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Option<Outcome> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Some(Outcome::Infeasible(crossed));
-    } else if (model.row_count() + 1).saturating_mul(model.column_count() + 1) > MAX_ENTRIES {
+    } else if (model.row_count() + 1).saturating_mul(model.column_count() + 1) > MAX_EXACT_TABLEAU {
         return None;
     }
     let mut verdict = None;

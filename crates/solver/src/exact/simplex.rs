@@ -6,10 +6,7 @@ use actipm_lp::{Basis, BasisStatus, Bounds, Limits, Model, Side};
 
 use super::dyadic::Dyadic;
 use super::tableau::{Stop, Tableau};
-
-/// After this many steps of length zero in a row, Bland's rule chooses until a step makes
-/// progress. That rule cannot cycle, and no basis returns after progress.
-const MAX_STALLED_STEPS: usize = 30;
+use crate::parameters::MAX_STALLED_STEPS;
 
 /// A line or a nonbasic position, and the side towards which its variable is to move.
 pub(super) type Move = (usize, Side);

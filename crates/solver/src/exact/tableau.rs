@@ -8,13 +8,7 @@ use std::mem::take;
 use actipm_lp::{Halt, Limits, Model};
 
 use super::dyadic::Dyadic;
-
-/// Work is counted in products of two 64-bit words. This much takes about half a second.
-const MAX_WORK: u64 = 200_000_000;
-/// What it costs to update an entry, however short.
-const ENTRY_WORK: u64 = 80;
-/// What it costs to pass over an entry, in a pivot and in the choice of the next.
-const SCAN_WORK: u64 = 4;
+use crate::parameters::{ENTRY_WORK, MAX_EXACT_WORK, SCAN_WORK};
 
 /// Why there is no verdict.
 pub(super) enum Stop {
@@ -111,7 +105,7 @@ impl<'a> Tableau<'a> {
     fn charge(&mut self, work: u64) -> Result<(), Stop> {
         self.work += work;
         self.limits.check().map_err(Stop::Halted)?;
-        if self.work > MAX_WORK { Err(Stop::WorkSpent) } else { Ok(()) }
+        if self.work > MAX_EXACT_WORK { Err(Stop::WorkSpent) } else { Ok(()) }
     }
 
     /// Moves the nonbasic variable at `position` by `step`.

@@ -9,15 +9,20 @@ mod random_models;
 mod ranging;
 mod reformulated;
 mod restarts;
+mod rounding;
 mod settings;
 mod units;
 
-use actipm_lp::{Model, Solution};
+use actipm_lp::{Model, Solution, Strictness};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
 use actipm_solver::{Outcome, Report, SolveOptions};
 
 fn solve(model: &Model, options: &SolveOptions) -> Report {
     actipm_solver::solve_with(model, options, |_| {}).unwrap()
+}
+
+fn strict() -> SolveOptions {
+    SolveOptions::default().with_strictness(Strictness::Strict)
 }
 
 fn read_problem(problem: &actipm_testdata::Problem) -> Model {

@@ -8,9 +8,10 @@ pub mod rational;
 
 use actipm_lp::{Bounds, Certificate, Model, Sense};
 use actipm_solver::{
-    Crossover, Keep, Outcome, Presolve, Recipe, Report, Restart, SolveOptions, solve_from,
+    Crossover, Keep, Method, Outcome, Presolve, Recipe, Report, Restart, solve_from,
 };
 
+use crate::strict;
 pub use dense::Dense;
 use models::KINDS;
 use rational::Answer;
@@ -77,21 +78,22 @@ fn grade_solver(seed: u64, solve: &impl Fn(&Model) -> Report) -> Grade {
 
 #[test]
 fn off_a_knife_edge_no_verdict_is_wrong_and_few_solves_fail() {
-    assert_right(|model| crate::solve(model, &SolveOptions::default()));
+    assert_right(|model| crate::solve(model, &strict()));
 }
 
 #[test]
 fn nor_without_presolve() {
-    assert_right(|model| {
-        crate::solve(model, &SolveOptions::default().with_presolve(Presolve::Off))
-    });
+    assert_right(|model| crate::solve(model, &strict().with_presolve(Presolve::Off)));
+}
+
+#[test]
+fn nor_by_the_simplex_method() {
+    assert_right(|model| crate::solve(model, &strict().with_method(Method::Simplex)));
 }
 
 #[test]
 fn nor_without_the_crossover() {
-    assert_right(|model| {
-        crate::solve(model, &SolveOptions::default().with_crossover(Crossover::Off))
-    });
+    assert_right(|model| crate::solve(model, &strict().with_crossover(Crossover::Off)));
 }
 
 #[test]
@@ -100,7 +102,7 @@ fn nor_from_the_optimum_for_other_costs() {
         assert_right(|model| {
             let mut other = model.clone();
             (0..model.column_count()).step_by(2).for_each(|j| other.set_cost(j, 0.0).unwrap());
-            let options = SolveOptions::default().with_keep(Keep::Iterate).with_restart(restart);
+            let options = strict().with_keep(Keep::Iterate).with_restart(restart);
             let start = crate::solve(&other, &options).start(&other).unwrap_or_default();
             solve_from(model, &start, &options, |_| {}).unwrap()
         });

@@ -3,20 +3,13 @@
 use std::sync::{Arc, Mutex};
 
 use crate::{
-    ActualSet, Ending, Error, LargeScaleStepper, Model, PredictOptions, Prediction, Reference,
-    Report, SolveOptions, Stepper,
+    ActualSet, Adjustment, Ending, Error, Model, PredictEvent, PredictOptions, Prediction,
+    Reference,
 };
 use serde::Serialize;
 
 use crate::command::log::Log;
 use crate::command::status::{Status, Verdict};
-use crate::command::text::shape;
-
-/// In a healthy run the residual falls as fast as μ. One that lags by this factor is suspect.
-const SUSPECT_LAG: f64 = 100.0;
-/// A model that misses having an optimum by less than the perturbations shows no symptom. Up to
-/// this many nonzeros it costs next to nothing to ask the solver anyway, after the paper's IPM.
-const ALWAYS_ASKED_UP_TO: usize = 1000;
 
 /// Whether to score against HiGHS.
 #[derive(Clone, Copy, PartialEq)]
@@ -99,107 +92,58 @@ impl Findings {
         latest: &Latest,
     ) -> Self {
         let mut findings = Self::none(Verdict::new(Status::Predicted));
-        let outcome = match options.is_large_scale() {
-            true => findings.by_large_scale(model, options, check, log, latest),
-            false => findings.by_paper(model, options, check, log, latest),
+        let observer = &mut |event: PredictEvent| {
+            log.prediction(event);
+            findings.watch(model, options, check, latest, event)
         };
-        let doubt = match &outcome {
-            Ok(doubt) => doubt.map(str::to_owned),
-            Err(Error::Halted(halt)) => return Self { verdict: Verdict::new(*halt), ..findings },
-            Err(error) => Some(error.to_string()),
-        };
-        if let Some(doubt) = &doubt {
-            log.line(&format!("Asking the solver whether there is an optimum, since {doubt}"));
+        let found = actipm_solver::predict(model, options, observer);
+        if let Some(status) = found.proved {
+            let message =
+                "there is no optimum, and so no active set; `actipm solve` gives the proof";
+            return Self::none(Verdict::because(status, message));
         }
-        let is_small = !options.is_large_scale() && model.matrix().nnz() <= ALWAYS_ASKED_UP_TO;
-        let solve = || {
-            crate::solve(model, &SolveOptions::default().with_limits(options.limits.clone())).ok()
-        };
-        let report = (doubt.is_some() || is_small).then(solve).flatten();
-        let vertex =
-            report.as_ref().and_then(Report::solution).filter(|_| options.is_large_scale());
-        match (report.as_ref().and_then(without_optimum), outcome, vertex) {
-            (Some(verdict), ..) if verdict.status == Status::Interrupted => {
-                Self { verdict, ..findings }
-            }
-            (Some(verdict), ..) => Self::none(verdict),
-            (None, Ok(_), _) => findings,
-            (None, Err(_), Some(vertex)) => {
-                Self { prediction: Some(Prediction::of_solution(model, vertex)), ..findings }
-            }
-            (None, Err(error), None) => {
-                let verdict = options.limits.check().map_or_else(Verdict::new, |()| error.into());
-                Self { verdict, ..findings }
-            }
-        }
+        let verdict = found.error.map_or(findings.verdict, Verdict::from);
+        Self { verdict, prediction: found.prediction, ..findings }
     }
 
-    /// Like [`Self::by_paper`], this gives the reason to doubt that there is an optimum, if any.
-    fn by_large_scale(
-        &mut self,
-        model: &Arc<Model>,
-        options: &PredictOptions,
-        check: Check,
-        log: Log,
-        latest: &Latest,
-    ) -> Result<Option<&'static str>, Error> {
-        let mut stepper = LargeScaleStepper::new(model.clone(), options)?;
-        let a = stepper.model().matrix();
-        log.line(&format!("Presolved: {}", shape(a.nrows(), a.ncols(), a.nnz())));
-        if check == Check::Yes {
-            self.solve_references(|reference| {
-                ActualSet::of_model(model, reference, &options.limits)
-            })?;
-        }
-        let outcome = loop {
-            let progress = match stepper.step() {
-                Ok(Some(progress)) => progress,
-                ended => break ended,
-            };
-            let snapshot = stepper.snapshot();
-            latest.set(move || snapshot.prediction());
-            log.iteration(&progress, stepper.forecast().map_or(0, |it| it.undetermined()));
-            if check == Check::Yes {
-                let prediction = stepper.prediction();
-                self.score(&prediction, |actual| actual.score_prediction(&prediction));
-            }
-        };
-        let prediction = stepper.prediction();
-        if prediction.ending == Some(Ending::Settled) {
-            self.score(&prediction, |actual| actual.score_prediction(&prediction));
-        }
-        let doubt = (prediction.ending == Some(Ending::Stalled)).then_some("the IPM has stalled");
-        self.prediction = Some(prediction).filter(|it| it.iteration > 0 || outcome.is_ok());
-        outcome.map(|_| doubt)
-    }
-
-    fn by_paper(
+    /// Keeps the latest prediction, and scores it if that was asked for.
+    fn watch(
         &mut self,
         model: &Model,
         options: &PredictOptions,
         check: Check,
-        log: Log,
         latest: &Latest,
-    ) -> Result<Option<&'static str>, Error> {
-        let mut stepper = Stepper::new(model, options)?;
-        let first = residual_over_mu(&stepper);
-        if check == Check::Yes {
-            self.solve_references(|reference| ActualSet::new(&stepper, reference))?;
-        }
-        log.paper_iteration(&stepper);
-        let outcome = loop {
-            match stepper.step() {
-                Ok(Some(_)) => {}
-                ended => break ended.map(drop),
+        event: PredictEvent,
+    ) -> Result<(), Error> {
+        match event {
+            PredictEvent::Presolved(stepper) if check == Check::Yes => {
+                self.solve_references(|it| ActualSet::of_model(model, it, &options.limits))?;
+                let prediction = stepper.prediction();
+                if prediction.ending == Some(Ending::Settled) {
+                    self.score(&prediction, |actual| actual.score_prediction(&prediction));
+                }
             }
-            let prediction = stepper.prediction();
-            self.score(&prediction, |actual| actual.score(stepper.activities()));
-            latest.set(move || prediction);
-            log.paper_iteration(&stepper);
-        };
-        self.prediction = Some(stepper.prediction());
-        let is_suspect = residual_over_mu(&stepper) > SUSPECT_LAG * first;
-        outcome.map(|()| is_suspect.then_some("the residual lags far behind mu"))
+            PredictEvent::Iteration { stepper, .. } => {
+                let snapshot = stepper.snapshot();
+                latest.set(move || snapshot.prediction());
+                if check == Check::Yes {
+                    let prediction = stepper.prediction();
+                    self.score(&prediction, |actual| actual.score_prediction(&prediction));
+                }
+            }
+            PredictEvent::PaperIteration(stepper) => {
+                if stepper.iterate().is_some_and(|iterate| iterate.iteration > 0) {
+                    let prediction = stepper.prediction();
+                    self.score(&prediction, |actual| actual.score(stepper.activities()));
+                    latest.set(move || prediction);
+                } else if check == Check::Yes {
+                    self.solve_references(|reference| ActualSet::new(stepper, reference))?;
+                }
+            }
+            PredictEvent::Adjusted(all) => self.warnings.extend(Adjustment::warning(all, model)),
+            _ => {}
+        }
+        Ok(())
     }
 
     /// Finds the actual sets. HiGHS's IPM alone may fall short of its tolerance.
@@ -235,18 +179,4 @@ impl Findings {
         let Prediction { iteration, mu, relative_residual, .. } = *at;
         scores.push(Score { iteration, mu, relative_residual, ratios });
     }
-}
-
-fn residual_over_mu(stepper: &Stepper) -> f64 {
-    stepper.iterate().map_or(0.0, |iterate| iterate.relative_residual / iterate.mu)
-}
-
-/// The solver's verdict, if it proved that there is no optimum or was interrupted.
-fn without_optimum(report: &Report) -> Option<Verdict> {
-    if report.status() == crate::Status::Interrupted {
-        return Some(Verdict::new(Status::Interrupted));
-    }
-    report.certificate()?;
-    let message = "there is no optimum, and so no active set; `actipm solve` gives the proof";
-    Some(Verdict::because(report.status(), message))
 }

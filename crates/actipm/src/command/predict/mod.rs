@@ -68,7 +68,8 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         Method::LargeScale => PredictOptions::default().with_ipm(Ipm::LargeScale),
         Method::Paper => PredictOptions::paper(),
     });
-    let options = options.with_limits(session.limits.clone());
+    let options =
+        options.with_limits(session.limits.clone()).with_strictness(arguments.common.strictness());
     options.validate()?;
     let plot_file = session.output("--plot", &arguments.plot, plot::FORMATS)?;
     let table_file = session.output("--output", &arguments.output, TABLE_FORMATS)?;

@@ -21,6 +21,8 @@ pub enum Method {
     Paper,
     /// The paper's IPM with the best perturbations and ranking of the study, then pushes
     Ranked,
+    /// Presolve, then the dual and the primal simplex method, with no IPM
+    Simplex,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -78,8 +80,8 @@ pub struct Arguments {
     /// Print every column and row, also for a large model and in --json
     #[arg(long)]
     pub values: bool,
-    /// If there is no optimum, say why: an irreducible conflict of bounds and rows, or the columns that
-    /// run away
+    /// If there is no optimum, say why: an irreducible conflict of bounds and rows, or the columns of
+    /// an unbounded ray
     #[arg(long)]
     pub explain: bool,
     /// Threads for the large-scale method's factorisation
@@ -113,20 +115,29 @@ impl Arguments {
 
     /// The first flag given that the method does not have.
     fn foreign_flag(&self) -> Option<&'static str> {
-        let large_scale = [
+        let first = |flags: &[(bool, &'static str)]| flags.iter().find(|it| it.0).map(|it| it.1);
+        let of_its_ipm = first(&[
             (self.memory_limit.is_some(), "--memory-limit"),
             (self.exit.is_some(), "--exit"),
             (self.no_prediction, "--no-prediction"),
-            (self.start.is_some(), "--start"),
             (self.crossover == Some(Switch::Off), "--crossover off"),
-            (self.presolve.is_some(), "--presolve"),
             (self.feasibility_tolerance.is_some(), "--feasibility-tolerance"),
             (self.gap_tolerance.is_some(), "--gap-tolerance"),
-        ];
-        let large_scale = large_scale.into_iter().find(|flag| flag.0).map(|flag| flag.1);
+        ]);
+        let large_scale = of_its_ipm.or(first(&[
+            (self.start.is_some(), "--start"),
+            (self.presolve.is_some(), "--presolve"),
+        ]));
+        let of_any_ipm = first(&[
+            (self.parameters.lambda.is_some(), "--lambda"),
+            (self.iteration_limit.is_some(), "--iteration-limit"),
+        ]);
         let ranking = self.ranking.and(Some("--ranking"));
         match self.method() {
             Method::LargeScale => self.parameters.first_of_the_paper().or(ranking),
+            Method::Simplex => {
+                of_its_ipm.or(of_any_ipm).or(self.parameters.first_of_the_paper()).or(ranking)
+            }
             Method::Paper => large_scale.or(ranking),
             Method::Ranked => large_scale.or(self.parameters.predictor.and(Some("--predictor"))),
         }
@@ -140,6 +151,10 @@ impl Arguments {
         let mut options = SolveOptions::default().with_threads(self.threads);
         options.keep = if self.solution.is_some() { Keep::Iterate } else { Keep::Optimum };
         options.iteration_limit = self.iteration_limit;
+        options.strictness = self.common.strictness();
+        if self.presolve == Some(Switch::Off) {
+            options.presolve = Presolve::Off;
+        }
         match self.method() {
             Method::LargeScale => {
                 if self.crossover == Some(Switch::Off) {
@@ -151,9 +166,6 @@ impl Arguments {
                         bail!("{flag} needs a basis, and with --crossover off there is none");
                     }
                     options.crossover = Crossover::Off;
-                }
-                if self.presolve == Some(Switch::Off) {
-                    options.presolve = Presolve::Off;
                 }
                 let tolerances = &mut options.tolerances;
                 tolerances.feasibility =
@@ -170,6 +182,7 @@ impl Arguments {
                     options = options.without_prediction();
                 }
             }
+            Method::Simplex => options.method = crate::Method::Simplex,
             Method::Paper => {
                 let ipm = self.parameters.applied_to(PredictOptions::paper());
                 options.method = crate::Method::Paper(ipm);

@@ -12,7 +12,8 @@ use std::time::{Duration, Instant};
 
 use crate::files::{write_highs_basis, write_mps_basis};
 use crate::{
-    Basis, Certificate, Event, Explanation, Limits, Model, Ranging, Report, SolveOptions, Start,
+    Adjustment, Basis, Certificate, Event, Explanation, Limits, Model, Ranging, Report,
+    SolveOptions, Start,
 };
 use anyhow::Result;
 pub use arguments::Arguments;
@@ -60,6 +61,11 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     };
     let fit = model.as_ref().ok().zip(work.differences.take());
     let fit = fit.map(|(model, it)| Fit::report(&mut session, model, it, work.statistics.start));
+    if let (Ok(model), Ok(report)) = (&model, &report)
+        && let Some(warning) = Adjustment::warning(&report.adjustments, model)
+    {
+        session.warn(warning);
+    }
     let vertex = report.as_ref().ok().and_then(Report::solution).filter(|_| arguments.ranging);
     let ranged = model.as_ref().ok().zip(vertex);
     let ranging = ranged.and_then(|(model, it)| ranging(&mut session, model, &it.basis));

@@ -1,8 +1,9 @@
 //! What `actipm solve` prints.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::{Differences, Model, Report, Route, Statistics};
+use crate::{Adjusted, Adjustment, Differences, Model, Report, Route, Statistics, Variable};
 use serde::Serialize;
 
 use super::arguments::Method;
@@ -42,6 +43,26 @@ struct Pushes {
 }
 
 #[derive(Serialize)]
+struct NamedAdjustment<'a> {
+    kind: &'static str,
+    name: Cow<'a, str>,
+    number: &'static str,
+    amount: f64,
+}
+
+impl<'a> NamedAdjustment<'a> {
+    fn new(model: &'a Model, adjustment: &Adjustment) -> Option<Self> {
+        let (kind, name, number) = match adjustment.number {
+            Adjusted::Bound(Variable::Row(i)) => ("row", model.row_name(i), "bound"),
+            Adjusted::Bound(Variable::Column(j)) => ("column", model.column_name(j), "bound"),
+            Adjusted::Cost(j) => ("column", model.column_name(j), "cost"),
+            _ => return None,
+        };
+        Some(Self { kind, name, number, amount: adjustment.amount })
+    }
+}
+
+#[derive(Serialize)]
 struct Seconds {
     read: f64,
     solve: f64,
@@ -67,10 +88,12 @@ pub struct Summary<'a> {
     ipm_iterations: usize,
     simplex_iterations: usize,
     pushes: Pushes,
+    last_resorts: usize,
     primal_violation: Option<f64>,
     dual_violation: Option<f64>,
     is_vertex: Option<bool>,
     relative_gap: Option<f64>,
+    adjustments: Vec<NamedAdjustment<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<&'a Fit>,
     seconds: Seconds,
@@ -88,7 +111,7 @@ impl<'a> Summary<'a> {
     pub fn new(
         verdict: Verdict,
         method: Method,
-        model: Option<&Model>,
+        model: Option<&'a Model>,
         report: Option<&Report>,
         work: &Work,
         session: &'a Session,
@@ -97,7 +120,12 @@ impl<'a> Summary<'a> {
         let accuracy = report.and_then(Report::interior).map(|found| found.accuracy);
         let violations = report.and_then(Report::violations).map(|it| (it.primal, it.dual));
         let violations = violations.or(accuracy.map(|it| (it.primal, it.dual)));
+        let adjustments = model.zip(report).into_iter().flat_map(|(model, report)| {
+            report.adjustments.iter().filter_map(move |it| NamedAdjustment::new(model, it))
+        });
         Self {
+            adjustments: adjustments.collect(),
+            last_resorts: work.statistics.last_resorts,
             verdict,
             objective: report.and_then(Report::objective).map(|value| value + 0.0),
             method,
@@ -105,6 +133,7 @@ impl<'a> Summary<'a> {
                 Route::Ipm => "ipm",
                 Route::Presolve => "presolve",
                 Route::WarmStart => "warm_start",
+                Route::Simplex => "simplex",
                 _ => "fallback",
             },
             ipm_iterations,
@@ -156,7 +185,9 @@ impl<'a> Summary<'a> {
         if let Some(start) = self.start {
             add("Start", start.text());
         }
-        add("Route", self.route.into());
+        let last_resort =
+            if self.last_resorts > 0 { ", with HiGHS as the last resort" } else { "" };
+        add("Route", format!("{}{last_resort}", self.route));
         let Self { ipm_iterations, simplex_iterations, .. } = self;
         let pushes = self.pushes.primal + self.pushes.dual;
         add(

@@ -1,0 +1,71 @@
+//! The tuning constants of the predictors and of the rules that stop an IPM.
+
+// The forecast.
+
+/// A trend is measured from an iterate whose μ was at least so many times the current one.
+pub const FORECAST_WINDOW: f64 = 3.0;
+/// The weight of the movement since the start.
+pub const SINCE_START: f32 = 0.25;
+/// The weight of the recent movement, and what each digit adds to it.
+pub const RECENT: (f32, f32) = (0.45, 0.22);
+/// Where only the recent movement is known, that since the start is taken as so many times it.
+pub const WINDOWS_SINCE_START: f32 = 3.0;
+/// The trend can be wrong as a whole, while a cost or a side is still too small to be felt. So no
+/// verdict is surer than one less this times the root of the error.
+pub const DOUBT: f64 = 0.02;
+/// A finished prediction names a bound from these log-odds, a confidence of 0.975.
+pub const CLEAR: f32 = 3.66;
+/// One that was cut short names it from these, a confidence of 0.6.
+pub const LEANING: f32 = 0.41;
+/// About every third bound below these log-odds costs a simplex iteration.
+pub const SETTLED: f32 = 1.0;
+/// Completing a step takes no entry below this share of its value.
+pub const MIN_SHARE: f64 = 0.05;
+
+// A prediction by the large-scale IPM.
+
+/// The earlier of the two points that are restored has a μ at least this many times the later's.
+pub const SNAPSHOT_WINDOW: f64 = 8.0;
+/// A distance is zero below this share of its bound plus its natural unit, and a reduced cost below
+/// this share of its terms.
+pub const VANISHED: f64 = 1e-10;
+/// A prediction is clear below this relative gap and these relative residuals, …
+pub const CLEAR_GAP: f64 = 1e-2;
+pub const CLEAR_RESIDUAL: f64 = 1e-4;
+/// … if at most this share of the bounds is undetermined.
+pub const MAX_UNDETERMINED: f64 = 0.15;
+/// A model with fewer bounds is iterated to the last digits. That takes microseconds, and each of
+/// its bounds is too large a share to leave in doubt.
+pub const FEW_BOUNDS: usize = 100;
+pub const LAST_DIGITS: f64 = 1e-13;
+/// A basic variable is at a bound if it is within this share of it.
+pub const AT_BOUND: f64 = 1e-9;
+
+// An IPM that is getting nowhere.
+
+/// Below this error an iterate is near an optimum.
+pub const NEAR: f64 = 1e-4;
+/// A stalled iterate still says much about the optimum below this error.
+pub const USABLE: f64 = 1e-2;
+/// The iterations without progress after which the IPM is stuck, far from an optimum.
+pub const PATIENCE_FAR: usize = 15;
+/// A measure has made progress once it is below this share of its record, and above rounding.
+pub const PROGRESS: (f64, f64) = (0.8, 1e-14);
+/// μ has exploded at this many times its least.
+pub const EXPLODED: f64 = 1e12;
+
+// The paper's IPM.
+
+/// The paper's crossover starts once μ, or the relative residual, is below these.
+pub const PAPER_MU: f64 = 1e-3;
+pub const PAPER_RESIDUAL: f64 = 1e-6;
+/// The paper's figures keep the last values of a run once μ is below this.
+pub const CONVERGED_MU: f64 = 1e-9;
+/// The IPM is not converging once its residual is this many times the least it has had.
+pub const MAX_GROWTH: f64 = 1e10;
+/// An iterate below this relative residual is a solution, whatever the next step does.
+pub const SOLVED_RESIDUAL: f64 = 1e-8;
+/// The step after which the test is first recorded; indices first move one step later.
+pub const FIRST_TESTED: usize = 4;
+/// A value that the conversion found is at a bound if it is within this share of 1 + its size.
+pub const CONVERTED_AT_BOUND: f64 = 1e-9;

@@ -1,0 +1,243 @@
+//! What a solve says at its end.
+
+use std::time::Duration;
+
+use actipm_crossover::{CrossoverError, Pushes};
+use actipm_ipm::{FactorSize, IpmError};
+use actipm_lp::{
+    Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Solution, Start, Violations,
+};
+
+/// How a solve ended, with what it found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A basic solution that passed the check of the optimality conditions, once the model has given by
+    /// the report's `adjustments`. The measures are those on the model as written.
+    Optimal(Box<Solution>, Violations),
+    /// No point is feasible, by this checked certificate.
+    Infeasible(Certificate),
+    /// The objective has no bound, by this checked certificate.
+    Unbounded(Certificate),
+    /// The limits stopped it.
+    Halted(Halt),
+    /// No answer passed its check; the reason, for people.
+    NumericalFailure(String),
+    /// Without the crossover: a point that is no vertex, and is within the tolerances.
+    Interior(Box<InteriorSolution>),
+    /// The IPM took as many iterations as the options allow.
+    IterationLimit,
+}
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// At a vertex that passed the check of the optimality conditions on the original model; without the
+    /// crossover, at a point that is within the tolerances there.
+    Optimal,
+    /// No point is feasible, by a checked certificate.
+    Infeasible,
+    /// The objective has no bound, by a checked certificate.
+    Unbounded,
+    /// The deadline passed.
+    TimeLimit,
+    /// The interrupt flag was raised.
+    Interrupted,
+    /// No answer passed its check.
+    NumericalFailure,
+    /// The IPM took as many iterations as the options allow.
+    IterationLimit,
+}
+
+/// What became of a start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StartUse {
+    /// The simplex method went on from its basis.
+    Basis,
+    /// The IPM started near its point.
+    Point,
+    /// It did not help, and the solve was a cold one.
+    GivenUp,
+}
+
+impl StartUse {
+    /// Its word in JSON and in Python.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Basis => "basis",
+            Self::Point => "point",
+            Self::GivenUp => "given_up",
+        }
+    }
+}
+
+/// What led to the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Route {
+    /// The basis came from the IPM's point.
+    Ipm,
+    /// Presolve settled the model, and the IPM never ran.
+    Presolve,
+    /// The IPM's point, or the given basis, was not used: the simplex method started afresh.
+    Fallback,
+    /// The simplex method started from the given basis.
+    WarmStart,
+    /// The simplex method was the one asked for.
+    Simplex,
+}
+
+/// Why the IPM's point was not used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fallback {
+    /// The IPM could not start or go on.
+    #[error(transparent)]
+    Ipm(#[from] IpmError),
+    /// It stopped making progress far from an optimum.
+    #[error("the IPM is not converging, as on an infeasible or unbounded model")]
+    Diverged,
+    /// Its point gave no basis.
+    #[error(transparent)]
+    Crossover(#[from] CrossoverError),
+    /// The simplex method got no checked answer from its basis.
+    #[error("the simplex method failed from the predicted basis")]
+    WarmStart,
+    /// The paper's IPM, or its basis, failed.
+    #[error(transparent)]
+    Paper(actipm_predict::Error),
+    /// HiGHS refused a call, for this reason.
+    #[error("{0}")]
+    Highs(String),
+    /// The model's numbers are too far apart to be scaled.
+    #[error("the model's numbers overflow once they are scaled")]
+    Overflow,
+}
+
+/// Wall time by phase.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PhaseTimes {
+    /// Presolve and scaling.
+    pub presolve: Duration,
+    /// Ordering, symbolic analysis and the starting point.
+    pub analysis: Duration,
+    /// The IPM's iterations.
+    pub ipm: Duration,
+    /// The starting basis, the pushes and the simplex iterations that follow them.
+    pub crossover: Duration,
+    /// All other simplex iterations.
+    pub simplex: Duration,
+    /// Postsolve and the check on the original model.
+    pub postsolve: Duration,
+}
+
+/// The work done.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Interior point iterations.
+    pub ipm_iterations: usize,
+    /// Those of them that factored only what was predicted to matter.
+    pub thinned_iterations: usize,
+    /// Simplex iterations, ours and HiGHS's.
+    pub simplex_iterations: usize,
+    /// The push phases, which are not among the simplex iterations.
+    pub pushes: Pushes,
+    /// The IPM's factor, if it got that far.
+    pub factor: Option<FactorSize>,
+    /// Wall time by phase.
+    pub times: PhaseTimes,
+    /// What became of the start, if one was given and presolve did not settle the model.
+    pub start: Option<StartUse>,
+    /// Whether a kept [`Solver`](crate::Solver) took the ordering of its last solve.
+    pub reused_ordering: bool,
+    /// How often all of our own methods failed, and HiGHS was called.
+    pub last_resorts: usize,
+}
+
+/// The result of a solve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The answer.
+    pub outcome: Outcome,
+    /// What led to it.
+    pub route: Route,
+    /// The work done.
+    pub statistics: Statistics,
+    /// With [`Keep::Iterate`](crate::Keep::Iterate), an iterate from the way to the optimum.
+    pub iterate: Option<Point>,
+    /// What the model had to give because of rounding in its data; mostly nothing.
+    pub adjustments: Vec<Adjustment>,
+}
+
+impl Report {
+    /// How it ended.
+    pub fn status(&self) -> Status {
+        match self.outcome {
+            Outcome::Optimal(..) | Outcome::Interior(_) => Status::Optimal,
+            Outcome::IterationLimit => Status::IterationLimit,
+            Outcome::Infeasible(_) => Status::Infeasible,
+            Outcome::Unbounded(_) => Status::Unbounded,
+            Outcome::Halted(Halt::TimeLimit) => Status::TimeLimit,
+            Outcome::Halted(Halt::Interrupted) => Status::Interrupted,
+            Outcome::NumericalFailure(_) => Status::NumericalFailure,
+        }
+    }
+
+    /// The optimal objective, in the model's sense and with its constant.
+    pub fn objective(&self) -> Option<f64> {
+        self.solution().map(|it| it.objective).or(self.interior().map(|it| it.objective))
+    }
+
+    /// The optimum if it is no vertex, as a solve without the crossover leaves it.
+    pub fn interior(&self) -> Option<&InteriorSolution> {
+        if let Outcome::Interior(solution) = &self.outcome { Some(solution) } else { None }
+    }
+
+    /// The optimum as a start for another solve. `model` is the one that was solved.
+    pub fn start(&self, model: &Model) -> Option<Start> {
+        let of_interior = |found: &InteriorSolution| {
+            let point = Point::new(found.values.clone(), found.duals.clone());
+            Start::new(model.names().clone(), None, Some(point))
+        };
+        let start = self.solution().map(|it| Start::of_solution(model, it));
+        Some(start.or(self.interior().map(of_interior))?.with_iterate(self.iterate.clone()))
+    }
+
+    /// The optimal vertex, with its duals and basis.
+    pub fn solution(&self) -> Option<&Solution> {
+        if let Outcome::Optimal(solution, _) = &self.outcome { Some(solution) } else { None }
+    }
+
+    /// What the check of that vertex measured.
+    pub fn violations(&self) -> Option<Violations> {
+        if let Outcome::Optimal(_, violations) = self.outcome { Some(violations) } else { None }
+    }
+
+    /// The proof that the model is infeasible or unbounded.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        match &self.outcome {
+            Outcome::Infeasible(certificate) | Outcome::Unbounded(certificate) => Some(certificate),
+            _ => None,
+        }
+    }
+
+    /// The cause of a numerical failure, for people.
+    pub fn failure(&self) -> Option<&str> {
+        if let Outcome::NumericalFailure(cause) = &self.outcome { Some(cause) } else { None }
+    }
+
+    /// What led to the answer.
+    pub fn route(&self) -> Route {
+        self.route
+    }
+
+    /// The work done.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+}

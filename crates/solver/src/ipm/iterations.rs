@@ -1,0 +1,153 @@
+//! From a scaled model to a vertex, through the IPM and the crossover.
+
+use actipm_crossover::{Budget, kernel_share};
+use actipm_ipm::PredictorCorrector;
+use actipm_lp::{Model, Point, Solution, Tolerances};
+use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict, default_factoring};
+
+use super::{estimate, probe};
+use crate::parameters::{PAST_TOLERANCES, TRIAL};
+use crate::pipeline::run::{Abandoned, Run};
+use crate::vertex::crossover::{Crossed, cross_over};
+use crate::vertex::simplex::patience;
+use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System};
+
+/// A scaled minimisation to solve.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub model: &'a Model,
+    /// What the IPM iterates on: the model, or the same with fewer bounds.
+    pub iterated: &'a Model,
+    /// The objective to log for a value of the model's.
+    pub objective: &'a dyn Fn(f64) -> f64,
+    /// A point to start near.
+    pub start: Option<&'a Point>,
+}
+
+/// What a callback wants after an iterate.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Next {
+    Iterate,
+    Stop,
+}
+
+/// Sees each iterate, and may end the solve.
+pub type Callback<'a> = &'a mut dyn FnMut(&PredictorCorrector) -> Next;
+
+/// Why the iterations ended.
+enum Ended {
+    /// For a crossover, after which they may resume.
+    Paused,
+    /// For the last crossover.
+    Finished,
+    /// An early crossover found this optimum.
+    AtOptimum(Box<Solution>),
+    ByCallback,
+}
+
+/// A vertex that is optimal unless the simplex method stalled; none if the `callback` ended it.
+pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Solution>, Abandoned> {
+    let mut driver = start(run, task)?;
+    let Tolerances { feasibility, gap, .. } = run.options.tolerances;
+    let (exit, past) = match run.crossover {
+        Crossover::On => (run.options.exit, 1.0),
+        Crossover::Off => (Exit::Converged, PAST_TOLERANCES),
+    };
+    let mut rule = ExitRule::new(exit, task.iterated, driver.method().factor_size())
+        .with_tolerances(Tolerances::new(past * feasibility, past * gap));
+    let first_mu = driver.method().progress().mu;
+    loop {
+        let ended = iterate(run, task, &mut driver, &mut rule, callback, first_mu);
+        run.lap(|times| &mut times.ipm);
+        let may_resume = match ended? {
+            Ended::Paused => true,
+            Ended::Finished => false,
+            Ended::AtOptimum(vertex) => return Ok(Some(*vertex)),
+            Ended::ByCallback => return Ok(None),
+        };
+        let estimate = estimate::large_scale(task.model, &driver);
+        if may_resume && !rule.confirms(|| kernel_share(task.model, &estimate)) {
+            continue;
+        }
+        let work = if may_resume { rule.clean_up_work() } else { f64::INFINITY };
+        match cross_over(
+            run,
+            task.model,
+            estimate,
+            Budget::steps(patience(task.model)).and_work(work),
+        )? {
+            Crossed::Unfinished(_) if may_resume => rule.resume(&driver.method().progress()),
+            crossed => return Ok(Some(crossed.vertex())),
+        }
+    }
+}
+
+fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abandoned> {
+    let (options, model) = (run.options, task.iterated);
+    let mut factoring = default_factoring();
+    factoring.threads = options.threads;
+    factoring.memory_limit = options.memory_limit;
+    options.limits.check()?;
+    let analysis = run.analysis.as_deref_mut();
+    let ipm = PredictorCorrector::with_analysis(model, options.perturbation, &factoring, analysis);
+    if run.statistics.factor.is_none() {
+        run.statistics.reused_ordering = run.analysis.as_ref().is_some_and(|it| it.was_reused());
+    }
+    run.lap(|times| &mut times.analysis);
+    let mut ipm = ipm?;
+    if let Some(point) = task.start {
+        let is_used = match options.restart {
+            Restart::Automatic => ipm.start_near_if_better(model, point),
+            Restart::Interior(recipe) => ipm.start_near(model, point, recipe),
+        };
+        run.tell(SolveEvent::Started(if is_used { StartUse::Point } else { StartUse::GivenUp }));
+    }
+    if options.system == System::Predicted {
+        ipm.start_thinning();
+    }
+    run.tell(SolveEvent::Analysed(ipm.factor_size()));
+    Ok(Driver::new(ipm, &options.limits))
+}
+
+/// Steps until the rule, the early crossover or the callback ends it.
+fn iterate(
+    run: &mut Run,
+    task: Task,
+    driver: &mut Driver<PredictorCorrector>,
+    rule: &mut ExitRule,
+    callback: Callback,
+    first_mu: f64,
+) -> Result<Ended, Abandoned> {
+    loop {
+        run.check_iterations()?;
+        let stepped = driver.step();
+        let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
+        let (verdict, reason) = match stepped {
+            Ok(()) => {
+                let verdict = rule.judge(&progress, unsettled);
+                progress.primal_objective = (task.objective)(progress.primal_objective);
+                progress.dual_objective = (task.objective)(progress.dual_objective);
+                run.tell(SolveEvent::Iteration { progress, unsettled });
+                if callback(driver.method()) == Next::Stop {
+                    return Ok(Ended::ByCallback);
+                }
+                let is_jammed = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
+                let gives_up = is_jammed && task.start.is_some() && run.is_on_trial();
+                (if gives_up { Verdict::GiveUp } else { verdict }, Fallback::Diverged)
+            }
+            Err(StepError::Halted(halt)) => return Err(halt.into()),
+            Err(StepError::Failed(_, cause)) => (ExitRule::at_dead_end(&progress), cause.into()),
+            Err(_) => (ExitRule::at_dead_end(&progress), Fallback::Diverged),
+        };
+        match verdict {
+            Verdict::Continue => {
+                if let Some(vertex) = probe::vertex(run, task.model, driver, rule)? {
+                    return Ok(Ended::AtOptimum(Box::new(vertex)));
+                }
+            }
+            Verdict::Pause => return Ok(Ended::Paused),
+            Verdict::Finish => return Ok(Ended::Finished),
+            Verdict::GiveUp => return Err(reason.into()),
+        }
+    }
+}

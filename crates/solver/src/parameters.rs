@@ -1,0 +1,121 @@
+//! The solver's tuning constants. Those of the IPM, the exit from it and the simplex method are in
+//! their own crates.
+
+// Trust in an answer.
+
+/// A proof by a smaller share of its numbers is narrow: a vertex within tolerance outranks it.
+pub const CLEAR_MARGIN: f64 = 1e-7;
+/// Exact arithmetic overrules an accurate vertex from this margin on.
+pub const EXACT_MARGIN: f64 = 1e-9;
+/// It overrules an interior point whose objective is off by more than so many times its gap, and by
+/// more than this share.
+pub const OFF_OBJECTIVE: (f64, f64) = (10.0, 1e-6);
+/// Up to so many entries of the tableau, exact arithmetic takes milliseconds, and settles even a
+/// slight doubt.
+pub const TINY_TABLEAU: usize = 2500;
+/// The exact tableau is dense, so a larger one takes too long.
+pub const MAX_EXACT_TABLEAU: usize = 250_000;
+
+// Rounding in the data.
+
+/// A proof by up to this margin may be due to single precision: a hundred times that precision, since
+/// the margin does not count the entries, whose errors add up.
+pub const NARROW_MARGIN: f64 = 1e-5;
+/// Crossed bounds, the rows and the costs may each need a repair, and one of them a second.
+pub const MAX_REPAIRS: usize = 4;
+/// A repair gives this share of the terms more than it must, so that our own rounding fits in.
+pub const REPAIR_ROOM: f64 = 1e-13;
+/// A miss by less than this share of its terms could come from the arithmetic of the check.
+pub const VISIBLE_MISS: f64 = 1e-14;
+/// Up to so many missed numbers, the optimum as written is a few simplex iterations away.
+pub const FEW_MISSES: usize = 20;
+/// The search for that optimum gets so many iterations where the answer will do without it.
+pub const AS_WRITTEN_ITERATIONS: usize = 500;
+/// Up to so many nonzeros, one more solve costs next to nothing.
+pub const SMALL_MODEL: usize = 1000;
+
+// The IPM.
+
+/// Without the crossover, the IPM may go this far past the tolerances to meet them on the original
+/// model.
+pub const PAST_TOLERANCES: f64 = 1e-4;
+/// An iterate is checked on the original model once its own measures are within so many times the
+/// tolerances.
+pub const WORTH_CHECKING: f64 = 10.0;
+/// The iterate that is kept for a later solve is the first with an error below this.
+pub const KEPT_ERROR: f64 = 1e-3;
+/// A start is given up unless so many iterations take μ down to this share.
+pub const TRIAL: (usize, f64) = (10, 0.5);
+/// In a healthy run of the paper's IPM the residual falls as fast as μ. One that lags by this factor
+/// suggests that there is no optimum.
+pub const SUSPECT_LAG: f64 = 100.0;
+
+// Rays from the IPM.
+
+/// A residual below this is as good as none.
+pub const FEASIBLE: f64 = 1e-9;
+/// An iterate is tried as a ray once its objectives have crossed by so many times the smaller.
+pub const CROSSED: f64 = 10.0;
+/// An auxiliary LP's iterate is tried below this residual.
+pub const WORTH_TRYING: f64 = 1e-6;
+/// As a feasible point, it is tried only below this total violation.
+pub const SMALL_VIOLATION: f64 = 1e-3;
+
+// The early crossover.
+
+/// Earlier predictions are too rough, and later ones leave less to save.
+pub const PROBE_ITERATION: usize = 3;
+/// The factor has to be this share of an iteration's work.
+pub const PROBE_FACTOR_SHARE: f64 = 0.8;
+/// No budget holds the basis's first factorisation, so only this share of the basis may fill in.
+pub const PROBE_MAX_FILLING: f64 = 0.05;
+/// The work of the pushes, in IPM iterations. Expensive pushes foretell expensive simplex iterations.
+pub const PROBE_PUSHES: f64 = 0.15;
+/// The work of the simplex iterations after them.
+pub const PROBE_CLEAN_UP: f64 = 2.0;
+
+// The simplex method.
+
+/// A basis whose infeasibilities are below this, once scaled, is optimal.
+pub const NEGLIGIBLE: f64 = 1e-11;
+/// A start from nothing may take this many times the iterations of one from a basis: far more than it
+/// needs, unless it cycles.
+pub const COLD_PATIENCE: usize = 100;
+/// An earlier basis says little once more than one in so many variables has a violation.
+pub const RESTART_ONE_IN: usize = 5;
+/// That count is held within this range, since each violation costs a simplex iteration or two, and
+/// forty of those about one of the IPM.
+pub const RESTART_VIOLATIONS: (usize, usize) = (10, 200);
+/// From an earlier basis the method gets this many iterations, and so many more for each violation.
+pub const RESTART_ITERATIONS: (usize, usize) = (40, 2);
+/// The least tolerance that HiGHS meets reliably on a scaled model.
+#[cfg(feature = "highs")]
+pub const HIGHS_TOLERANCE: f64 = 1e-9;
+
+// Conflicts.
+
+/// A weight this small relative to its terms has cancelled. A proof allows more, but a set that lacks
+/// a bound whose weight is 10⁻¹⁰ of its terms is feasible at a point within reach.
+pub const CANCELLED_WEIGHT: f64 = 1e-13;
+/// Bounds are no longer left out one at a time once the LPs solved add up to this size.
+pub const MAX_DELETION_WORK: usize = 3_000_000;
+/// A row dominates a conflict if it has this share of all rows' contributions, in magnitude.
+pub const DOMINANT_SHARE: f64 = 0.25;
+/// Terms and weights under these shares of their column's total are tried as noise, in turn.
+pub const NOISE_LEVELS: [f64; 4] = [1e-8, 1e-11, CANCELLED_WEIGHT, 1e-15];
+/// A smaller pivot, among shares of a column's total, shows a dependent row.
+pub const MIN_PIVOT: f64 = 1e-11;
+/// A multiplier that a correction shrinks by this factor was noise.
+pub const VANISHED: f64 = 1e-7;
+
+// Exact arithmetic.
+
+/// After this many steps of length zero in a row, Bland's rule chooses until a step makes
+/// progress. That rule cannot cycle, and no basis returns after progress.
+pub const MAX_STALLED_STEPS: usize = 30;
+/// Work is counted in products of two 64-bit words. This much takes about half a second.
+pub const MAX_EXACT_WORK: u64 = 200_000_000;
+/// What it costs to update an entry, however short.
+pub const ENTRY_WORK: u64 = 80;
+/// What it costs to pass over an entry, in a pivot and in the choice of the next.
+pub const SCAN_WORK: u64 = 4;

@@ -1,0 +1,173 @@
+//! An answer for the original model, with what its check says of it.
+
+use actipm_lp::{Adjustment, Basis, Certificate, InteriorSolution, Model, Solution, Violations};
+
+use crate::Outcome;
+use crate::parameters::{CLEAR_MARGIN, EXACT_MARGIN, OFF_OBJECTIVE};
+
+const UNPROVED: &str = "no certificate passed its check";
+
+/// How far an answer can be trusted, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Trust {
+    Failed,
+    /// A proof by a narrow margin.
+    Narrow,
+    /// A vertex that needs the absolute part of the tolerance.
+    Tolerable,
+    Accurate,
+    BeyondDoubt,
+}
+
+#[derive(Clone)]
+pub enum Finding {
+    Vertex(Box<Solution>, Violations),
+    Interior(Box<InteriorSolution>),
+    Proof(Certificate),
+    Nothing(String),
+}
+
+#[derive(Clone)]
+pub struct Answer {
+    pub finding: Finding,
+    pub trust: Trust,
+    /// What the model has to give for the finding to hold.
+    pub adjustments: Vec<Adjustment>,
+}
+
+impl Answer {
+    fn new(finding: Finding, trust: Trust) -> Self {
+        Self { finding, trust, adjustments: Vec::new() }
+    }
+
+    /// A vertex that is optimal once `model` has given by these `adjustments`.
+    pub fn adjusted(model: &Model, vertex: Solution, adjustments: Vec<Adjustment>) -> Self {
+        let violations = vertex.violations(model);
+        let finding = Finding::Vertex(Box::new(vertex), violations);
+        Self { finding, trust: Trust::Tolerable, adjustments }
+    }
+
+    pub fn vertex(model: &Model, raw: Solution) -> Self {
+        let cleaned = raw.cleaned(model);
+        let (violations, solution) = match cleaned.violations(model) {
+            violations if violations.is_accurate() => (violations, Box::new(cleaned)),
+            _ => (raw.violations(model), Box::new(raw)),
+        };
+        let trust = match violations {
+            _ if violations.is_beyond_doubt() => Trust::BeyondDoubt,
+            _ if violations.is_accurate() => Trust::Accurate,
+            _ if violations.is_optimal() => Trust::Tolerable,
+            _ => Trust::Failed,
+        };
+        Self::new(Finding::Vertex(solution, violations), trust)
+    }
+
+    /// A point that has met the tolerances.
+    pub fn interior(solution: InteriorSolution) -> Self {
+        Self::new(Finding::Interior(Box::new(solution)), Trust::Accurate)
+    }
+
+    pub fn proof(model: &Model, certificate: Certificate) -> Self {
+        let trust = match certificate.margin(model) > CLEAR_MARGIN {
+            _ if !certificate.proves(model) => return Self::none(UNPROVED),
+            true if certificate.is_beyond_doubt(model) => Trust::BeyondDoubt,
+            true => Trust::Accurate,
+            false => Trust::Narrow,
+        };
+        Self::new(Finding::Proof(certificate), trust)
+    }
+
+    /// The proof by a dual `ray` that may still hold rounding noise.
+    pub fn infeasible(model: &Model, ray: Vec<f64>) -> Self {
+        let proof = Certificate::from_dual_ray(model, ray);
+        proof.map_or_else(|| Self::none(UNPROVED), |proof| Self::proof(model, proof))
+    }
+
+    /// The same for a primal ray.
+    pub fn unbounded(model: &Model, point: Vec<f64>, direction: Vec<f64>) -> Self {
+        let direction = Certificate::improving_direction(model, direction);
+        match direction.and_then(|it| Some((Certificate::feasible_point(model, point)?, it))) {
+            Some((point, direction)) => {
+                Self::proof(model, Certificate::PrimalRay { point, direction })
+            }
+            None => Self::none(UNPROVED),
+        }
+    }
+
+    /// A clear `proof`, or else the better of that and the `vertex` where the simplex method ended.
+    pub fn proof_or(proof: Option<Self>, vertex: impl FnOnce() -> Self) -> Self {
+        match proof {
+            Some(proof) if proof.trust >= Trust::Accurate => proof,
+            Some(proof) => proof.or(vertex()),
+            None => vertex(),
+        }
+    }
+
+    pub fn is_optimum(&self) -> bool {
+        self.trust > Trust::Failed && self.certificate().is_none()
+    }
+
+    pub fn certificate(&self) -> Option<&Certificate> {
+        if let Finding::Proof(proof) = &self.finding { Some(proof) } else { None }
+    }
+
+    /// The finding, if it passed its check.
+    pub fn into_trusted(self) -> Option<Finding> {
+        (self.trust > Trust::Failed).then_some(self.finding)
+    }
+
+    pub fn none(reason: impl ToString) -> Self {
+        Self::new(Finding::Nothing(reason.to_string()), Trust::Failed)
+    }
+
+    pub fn basis(&self) -> Option<&Basis> {
+        if let Finding::Vertex(solution, _) = &self.finding { Some(&solution.basis) } else { None }
+    }
+
+    /// The more trusted of the two; on a tie the `later`.
+    pub fn or(self, later: Self) -> Self {
+        if self.trust > later.trust { self } else { later }
+    }
+
+    fn is_interior_near(&self, model: &Model, optimum: &Solution) -> bool {
+        let Finding::Interior(found) = &self.finding else { return false };
+        let terms: f64 = model.costs().iter().zip(&found.values).map(|(c, x)| (c * x).abs()).sum();
+        let share = (OFF_OBJECTIVE.0 * found.accuracy.gap.max(found.accuracy.relative))
+            .max(OFF_OBJECTIVE.1);
+        (found.objective - optimum.objective).abs() <= share * terms
+    }
+
+    /// The `exact` outcome, unless it is too fine a point to be checked, or to mean anything.
+    pub fn overruled_by(self, model: &Model, exact: Outcome) -> Self {
+        let answer = match exact {
+            Outcome::Optimal(solution, _) if self.is_interior_near(model, &solution) => {
+                return self;
+            }
+            Outcome::Optimal(solution, _) => Self::vertex(model, *solution),
+            Outcome::Infeasible(proof) | Outcome::Unbounded(proof) => {
+                if self.trust >= Trust::Accurate && proof.margin(model) <= EXACT_MARGIN {
+                    return self;
+                }
+                Self::proof(model, proof)
+            }
+            _ => return self,
+        };
+        if answer.trust == Trust::Failed { self } else { answer }
+    }
+
+    pub fn into_parts(self) -> (Outcome, Vec<Adjustment>) {
+        let outcome = match self.finding {
+            Finding::Vertex(_, Violations { primal, dual, .. }) if self.trust == Trust::Failed => {
+                Outcome::NumericalFailure(format!(
+                    "the best basis violates the optimality conditions by {primal:.1e} (primal) and {dual:.1e} (dual)"
+                ))
+            }
+            Finding::Vertex(solution, violations) => Outcome::Optimal(solution, violations),
+            Finding::Interior(solution) => Outcome::Interior(solution),
+            Finding::Proof(proof @ Certificate::PrimalRay { .. }) => Outcome::Unbounded(proof),
+            Finding::Proof(proof) => Outcome::Infeasible(proof),
+            Finding::Nothing(reason) => Outcome::NumericalFailure(reason),
+        };
+        (outcome, self.adjustments)
+    }
+}

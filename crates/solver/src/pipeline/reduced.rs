@@ -1,0 +1,137 @@
+//! The presolved and scaled model, and the attempts that are made on it.
+
+use actipm_ipm::PredictorCorrector;
+use actipm_lp::{Basis, Certificate, Model, Point, Solution, Units};
+use actipm_presolve::{Factors, FarBounds, Preparation, Prepared, Reductions};
+use actipm_simplex::{Budget, Ending, Simplex};
+
+use super::answer::Answer;
+use super::run::{Abandoned, Run};
+use crate::ipm::iterations::{self, Next, Task};
+use crate::ipm::proofs::Search;
+use crate::ipm::restored::Restored;
+use crate::parameters::COLD_PATIENCE;
+use crate::vertex::simplex;
+use crate::{Fallback, Presolve, SolveEvent, StartUse};
+
+pub struct Reduced<'a> {
+    original: &'a Model,
+    prepared: Prepared,
+    /// The scaled model without its far bounds, if it has any.
+    relaxed: Option<Model>,
+    /// Where the IPM may start, on the scaled model.
+    start: Option<Point>,
+    search: Search,
+}
+
+/// How presolve ended.
+pub enum Presolving<'a> {
+    /// With an answer, or with a failure.
+    Ended(Result<Answer, Abandoned>),
+    Left(Box<Reduced<'a>>),
+}
+
+impl<'a> Reduced<'a> {
+    /// Presolves `original`. The IPM will start near the `earlier` point if there is one.
+    #[allow(clippy::new_ret_no_self, reason = "presolve may leave nothing to make one of")]
+    pub fn new(run: &mut Run, original: &'a Model, earlier: Option<Point>) -> Presolving<'a> {
+        let reductions = match run.options.presolve {
+            // With no rows there is nothing for the IPM to do.
+            Presolve::Off if original.row_count() > 0 => Reductions::None,
+            _ => Reductions::All(Units::GivenIfSound),
+        };
+        let preparation = Preparation::new(original, reductions, Factors::PowersOfTwo);
+        run.lap(|times| &mut times.presolve);
+        let (prepared, direction) = match preparation {
+            Preparation::Ready(prepared) => (prepared, None),
+            Preparation::HasDirection(prepared, direction) => (prepared, Some(direction)),
+            Preparation::Infeasible(proof) => {
+                return Presolving::Ended(Ok(Answer::proof(original, proof)));
+            }
+            Preparation::Overflow => return Presolving::Ended(Err(Fallback::Overflow.into())),
+        };
+        let scaled = prepared.model();
+        let (rows, columns) = (scaled.row_count(), scaled.column_count());
+        run.tell(SolveEvent::Presolved { rows, columns, nonzeros: scaled.matrix().nnz() });
+        let start = earlier.map(|point| prepared.reduce_point(original, point));
+        let (relaxed, search) = (prepared.without_far_bounds(), Search::new(direction));
+        let reduced = Self { original, prepared, relaxed, start, search };
+        if rows + columns > 0 {
+            return Presolving::Left(Box::new(reduced));
+        }
+        let empty = Solution::new(reduced.prepared.model(), vec![], vec![], Basis::default());
+        Presolving::Ended(Ok(reduced.answer(run, empty)))
+    }
+
+    /// The answer for a vertex of the scaled model.
+    fn answer(&self, run: &mut Run, vertex: Solution) -> Answer {
+        let answer = match self.search.direction() {
+            // The costs were dropped, so all that was wanted is a feasible point.
+            Some(direction) => {
+                let point = self.prepared.restore_values(&vertex.values);
+                Answer::unbounded(self.original, point, direction.to_vec())
+            }
+            None => Answer::vertex(self.original, self.prepared.restore(self.original, vertex)),
+        };
+        run.lap(|times| &mut times.postsolve);
+        answer
+    }
+
+    /// Whether the IPM has anything to find with the `far` bounds so.
+    pub fn is_worth_iterating(&self, far: FarBounds) -> bool {
+        !self.search.has_ray() && (far == FarBounds::Kept || self.relaxed.is_some())
+    }
+
+    /// The IPM and the crossover.
+    pub fn by_ipm(&mut self, run: &mut Run, far: FarBounds) -> Result<Answer, Abandoned> {
+        let Self { original, prepared, relaxed, start, search } = self;
+        let model = prepared.model();
+        let task = Task {
+            model,
+            iterated: relaxed.as_ref().filter(|_| far == FarBounds::Hidden).unwrap_or(model),
+            objective: &|value| original.sense().sign() * prepared.restore_objective(value),
+            start: start.as_ref().filter(|_| run.statistics.start != Some(StartUse::GivenUp)),
+        };
+        let mut restored = Restored::new(run, original, prepared);
+        let callback = &mut |ipm: &PredictorCorrector| match restored.watch(ipm) {
+            Next::Iterate => search.watch(original, prepared, ipm),
+            Next::Stop => Next::Stop,
+        };
+        let vertex = iterations::solve(run, task, callback);
+        let Restored { iterate, passed, .. } = restored;
+        run.iterate = iterate;
+        match (passed, vertex?) {
+            (Some(solution), _) => Ok(Answer::interior(solution)),
+            (None, Some(vertex)) => Ok(self.answer(run, vertex)),
+            (None, None) => Err(Fallback::Diverged.into()),
+        }
+    }
+
+    /// The proof that there is no optimum: from the IPM's iterates, or else from auxiliary LPs.
+    pub fn by_auxiliary_lps(&mut self, run: &mut Run) -> Result<Answer, Abandoned> {
+        let proof = self.search.finish(run, self.original, &self.prepared)?;
+        proof.map(|proof| Answer::proof(self.original, proof)).ok_or(Abandoned::Fruitless)
+    }
+
+    /// The simplex method from the slack basis.
+    pub fn by_simplex(&self, run: &mut Run) -> Result<Answer, Abandoned> {
+        let (original, prepared, model) = (self.original, &self.prepared, self.prepared.model());
+        let mut method = Simplex::new(model);
+        let budget = Budget::iterations(COLD_PATIENCE * simplex::patience(model));
+        let proof = match simplex::iterate(run, &mut method, budget)? {
+            Ending::Infeasible { ray } => {
+                let ray = match Certificate::from_dual_ray(model, ray.clone()) {
+                    Some(Certificate::DualRay(cleaned)) => cleaned,
+                    _ => ray,
+                };
+                Some(Answer::infeasible(original, prepared.restore_dual_ray(&ray)))
+            }
+            Ending::Unbounded { point, direction } => {
+                let point = prepared.restore_values(&point);
+                Some(Answer::unbounded(original, point, prepared.restore_direction(&direction)))
+            }
+            _ => None,
+        };
+        Ok(Answer::proof_or(proof, || self.answer(run, method.solution(model))))
+    }
+}

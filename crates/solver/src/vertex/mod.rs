@@ -1,0 +1,10 @@
+//! The attempts that work on a basis: the crossover and the simplex method.
+
+pub mod crossover;
+#[cfg(feature = "highs")]
+pub mod highs;
+pub mod restart;
+mod scaled;
+pub mod simplex;
+
+pub use scaled::Scaled;
