@@ -1,9 +1,8 @@
 //! How much of a basis is not triangular: the part whose LU factors can fill in.
 
-use actipm_lp::Model;
+use actipm_lp::{Model, sparse};
 
 use crate::Estimate;
-use crate::factored::column;
 
 /// The share of the rows that are left of the variables predicted inactive, once every row and
 /// column with a single entry has been taken away, again and again. It costs one pass over them.
@@ -11,8 +10,12 @@ pub fn kernel_share(model: &Model, estimate: &Estimate) -> f64 {
     let (a, m) = (model.matrix(), model.row_count());
     let chosen: Vec<_> = (0..estimate.ranks.len()).filter(|&v| estimate.ranks[v] > 0.0).collect();
     // A graph whose nodes are the rows, then the chosen variables.
-    let edges =
-        || (m..).zip(&chosen).flat_map(|(node, &v)| column(a, v).map(move |(i, _)| (i, node)));
+    let rows = |v: usize| {
+        let logical = v.checked_sub(a.ncols());
+        let rows = if logical.is_some() { &[] } else { sparse::column(a, v).0 };
+        rows.iter().copied().chain(logical)
+    };
+    let edges = || (m..).zip(&chosen).flat_map(|(node, &v)| rows(v).map(move |i| (i, node)));
     let mut degrees = vec![0; m + chosen.len()];
     edges().for_each(|(i, node)| [i, node].into_iter().for_each(|end| degrees[end] += 1));
     let mut starts = degrees.clone();

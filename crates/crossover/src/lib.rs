@@ -1,27 +1,23 @@
-//! From an interior iterate to a basis.
+//! From an interior iterate to a basis: a starting basis from the prediction, and the pushes.
+//! [`actipm_simplex`] does the rest.
+//!
+//! Variables are the model's columns, then its rows.
 
-mod dual;
-mod factored;
+mod clean_up;
+mod estimate;
 mod kernel;
 mod paper;
-mod polish;
-mod pricing;
-mod primal;
+mod parameters;
 mod push;
 mod ranging;
 mod ranked;
 mod ratio;
-mod resume;
-mod state;
-mod tableau;
-mod tolerances;
 
 pub use actipm_linalg::FactorError;
+pub use clean_up::{Budget, Crossover, Resumed, cross_over, cross_over_within, improve};
+pub use estimate::Estimate;
 pub use kernel::kernel_share;
 pub use paper::{PaperBasisError, paper_basis};
-pub use push::{
-    Budget, Crossover, CrossoverError, Estimate, Pushes, cross_over, cross_over_within,
-};
+pub use push::{CrossoverError, Pushed, Pushes, push};
 pub use ranging::{Ranging, ranging};
 pub use ranked::{by_decreasing, ranked_basis};
-pub use resume::{Resumed, improve};

@@ -5,12 +5,8 @@ use actipm_linalg::independent_columns;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
 
+use crate::parameters::{MAX_BLOCK, RANK_TOLERANCE};
 use crate::ranked_basis;
-
-/// The relative size below which a column counts as dependent.
-const RANK_TOLERANCE: f64 = 1e-9;
-/// The most entries of the dense block that QR works on: 400 MB.
-const MAX_BLOCK: usize = 50_000_000;
 
 /// Why the paper's basis could not be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

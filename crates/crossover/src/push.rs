@@ -6,29 +6,12 @@
 //! point had the right active set.
 
 use actipm_linalg::FactorError;
-use actipm_lp::{Basis, Halt, Limits, Model};
+use actipm_lp::{BasisStatus, Bounds, Halt, Limits, Model};
+use actipm_simplex::{Simplex, Tableau};
 
-use crate::factored::FactoredBasis;
-use crate::polish::Meter;
-use crate::state::State;
-
-/// A column with only smaller pivots stays out of the starting basis, and is pushed instead.
-const MIN_STARTING_PIVOT: f64 = 1e-3;
-/// Giving up means pushing again, so a budget of work grows by this share of what that took.
-const SHARE_OF_PUSHES: f64 = 0.5;
-/// The limits and the budget are polled once in this many pushes.
-const POLL_EVERY: usize = 32;
-
-/// A complementary point: columns first, then rows.
-#[derive(Clone, Debug)]
-pub struct Estimate {
-    /// x and Ax, exactly at a bound where that is predicted active.
-    pub values: Vec<f64>,
-    /// c − Aᵀy and y, zero where no bound is predicted active.
-    pub duals: Vec<f64>,
-    /// Above zero where no bound is predicted active; the larger, the surer to be basic.
-    pub ranks: Vec<f64>,
-}
+use crate::Estimate;
+use crate::parameters::{MIN_STARTING_PIVOT, POLL_EVERY};
+use crate::ratio::{Bounded, RatioTest, allowed_duals};
 
 /// The work of the push phases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,56 +33,6 @@ impl std::ops::AddAssign for Pushes {
     }
 }
 
-/// How far the pushes may go, and the simplex method after them.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    steps: usize,
-    nanoseconds: f64,
-    pushes: f64,
-}
-
-impl Budget {
-    /// So many iterations.
-    pub fn steps(steps: usize) -> Self {
-        Self { steps, nanoseconds: f64::INFINITY, pushes: f64::INFINITY }
-    }
-
-    /// Also no more work than about so many `nanoseconds` plus half of that before the first step.
-    /// Work is counted from the entries visited, so runs repeat.
-    #[must_use]
-    pub fn and_work(self, nanoseconds: f64) -> Self {
-        Self { nanoseconds, ..self }
-    }
-
-    /// Also no basis at all if the pushes take more work than about so many `nanoseconds`.
-    #[must_use]
-    pub fn and_pushes(self, nanoseconds: f64) -> Self {
-        Self { pushes: nanoseconds, ..self }
-    }
-}
-
-/// A basis and its basic solution, which need not be optimal.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Crossover {
-    /// x.
-    pub values: Vec<f64>,
-    /// y.
-    pub duals: Vec<f64>,
-    /// The basis.
-    pub basis: Basis,
-    /// The work of the push phases.
-    pub pushes: Pushes,
-    /// The simplex iterations after them.
-    pub simplex_iterations: usize,
-    /// Those that the budget would still have allowed.
-    pub iterations_left: usize,
-    /// The largest distance of a basic variable outside its bounds, beyond rounding.
-    pub primal_infeasibility: f64,
-    /// The largest reduced cost of the wrong sign, beyond rounding.
-    pub dual_infeasibility: f64,
-}
-
 /// Why there is no basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -107,7 +40,7 @@ pub enum CrossoverError {
     /// The limits stopped it.
     #[error("the crossover was stopped")]
     Halted(Halt),
-    /// The pushes ran out of their [`Budget`].
+    /// The pushes ran out of the work that they were given.
     #[error("the pushes took more work than they were given")]
     OverBudget,
     /// The factorisation failed.
@@ -115,100 +48,134 @@ pub enum CrossoverError {
     Factor(#[from] FactorError),
 }
 
-/// Finds a basis for `estimate`, and improves it by at most `budget` simplex iterations. The model
-/// is a scaled minimisation with at least one row.
-pub fn cross_over(
-    model: &Model,
-    estimate: Estimate,
-    budget: usize,
-    limits: &Limits,
-) -> Result<Crossover, CrossoverError> {
-    cross_over_within(model, estimate, Budget::steps(budget), limits)
+/// The basis that the pushes ended with.
+#[non_exhaustive]
+pub struct Pushed {
+    /// At that basis, with its factors. Its work so far is that of the pushes.
+    pub simplex: Simplex,
+    /// How many there were.
+    pub pushes: Pushes,
 }
 
-/// As [`cross_over`], with any budget.
-pub fn cross_over_within(
+/// Pushes `estimate` to a basis of the scaled minimisation `model`, or gives up after about
+/// `max_work` counted nanoseconds.
+pub fn push(
     model: &Model,
     estimate: Estimate,
-    budget: Budget,
+    max_work: f64,
     limits: &Limits,
-) -> Result<Crossover, CrossoverError> {
+) -> Result<Pushed, CrossoverError> {
+    let inactive = estimate.inactive();
+    let tableau = Tableau::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT);
+    let (pushes, test) = Default::default();
+    let mut pusher = Pusher { tableau, pushes, test, max_work, limits };
     let Estimate { values, duals, ranks } = estimate;
-    let mut inactive: Vec<_> = (0..ranks.len()).filter(|&v| ranks[v] > 0.0).collect();
-    inactive.sort_unstable_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
-    let basis = FactoredBasis::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT)?;
-    let mut priced: Vec<_> =
-        basis.variables().iter().copied().filter(|&v| duals[v] != 0.0).collect();
-    priced.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
-    let mut state = State::new(model, basis, values, duals);
-    let mut pushes = Pushes::default();
-    let poll = |state: &State| match state.work() > budget.pushes {
-        true => Err(CrossoverError::OverBudget),
-        false => limits.check().map_err(CrossoverError::Halted),
-    };
-    for batch in priced.chunks(POLL_EVERY) {
-        poll(&state)?;
-        batch.iter().try_for_each(|&variable| state.push_dual(variable, &mut pushes))?;
-    }
-    // A short push is the likeliest to end without a pivot.
-    inactive.retain(|&v| state.basis.position(v).is_none());
-    inactive.sort_by_cached_key(|&v| (state.resting_value(v) - state.values[v]).abs().to_bits());
-    for batch in inactive.chunks(POLL_EVERY) {
-        poll(&state)?;
-        batch.iter().try_for_each(|&variable| state.push_primal(variable, &mut pushes))?;
-    }
-    state.solve_for_values()?;
-    state.finish(pushes, budget, limits)
+    // A row's logical is minus its activity.
+    let sign = |v: usize| if v < model.column_count() { 1.0 } else { -1.0 };
+    let bounds = model.column_bounds().iter().chain(model.row_bounds());
+    let mut values: Vec<_> = (bounds.zip(values).enumerate())
+        .map(|(v, (bounds, value))| Bounded {
+            value: sign(v) * value,
+            bounds: bounds.scaled(sign(v)),
+        })
+        .collect();
+    let mut duals: Vec<_> = (values.iter().zip(duals).enumerate())
+        .map(|(v, (&primal, dual))| Bounded {
+            value: sign(v) * dual,
+            bounds: allowed_duals(primal),
+        })
+        .collect();
+    pusher.push_duals(&mut duals, &ranks)?;
+    pusher.push_values(&mut values, inactive)?;
+    let [values, duals] = [values, duals].map(|all| all.into_iter().map(|it| it.value).collect());
+    let simplex = Simplex::from_tableau(model, pusher.tableau, values, duals);
+    Ok(Pushed { simplex, pushes: pusher.pushes })
 }
 
-impl State<'_> {
-    pub(crate) fn finish(
-        mut self,
-        pushes: Pushes,
-        budget: Budget,
-        limits: &Limits,
-    ) -> Result<Crossover, CrossoverError> {
-        let max_work = (1.0 + SHARE_OF_PUSHES) * self.work() + budget.nanoseconds;
-        let mut meter = Meter { steps: 0, max_steps: budget.steps, max_work, limits };
-        let duals = self.polish(&mut meter)?;
-        let (simplex_iterations, iterations_left) = (meter.steps, meter.steps_left(&self));
-        let (basis, [primal_infeasibility, dual_infeasibility]) =
-            (self.statuses(), self.infeasibilities());
-        self.values.truncate(self.model.column_count());
-        Ok(Crossover {
-            values: self.values,
-            duals,
-            basis,
-            pushes,
-            simplex_iterations,
-            iterations_left,
-            primal_infeasibility,
-            dual_infeasibility,
-        })
+struct Pusher<'a> {
+    tableau: Tableau,
+    pushes: Pushes,
+    test: RatioTest,
+    max_work: f64,
+    limits: &'a Limits,
+}
+
+/// The finite bound nearest to a value, or zero if it has none.
+fn resting_value(Bounded { value, bounds }: Bounded) -> f64 {
+    BasisStatus::nearest(bounds, value).value(bounds).unwrap_or(0.0)
+}
+
+impl Pusher<'_> {
+    fn poll(&self) -> Result<(), CrossoverError> {
+        match self.tableau.work() > self.max_work {
+            true => Err(CrossoverError::OverBudget),
+            false => self.limits.check().map_err(CrossoverError::Halted),
+        }
+    }
+
+    fn push_duals(&mut self, duals: &mut [Bounded], ranks: &[f64]) -> Result<(), CrossoverError> {
+        let basic = self.tableau.basic().iter().copied();
+        let mut priced: Vec<_> = basic.filter(|&v| duals[v].value != 0.0).collect();
+        priced.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
+        for batch in priced.chunks(POLL_EVERY) {
+            self.poll()?;
+            batch.iter().for_each(|&variable| self.push_dual(duals, variable));
+        }
+        Ok(())
     }
 
     /// Moves y until the basic `variable` has no reduced cost, or another takes its place.
-    fn push_dual(&mut self, variable: usize, pushes: &mut Pushes) -> Result<(), FactorError> {
-        let Some(position) = self.basis.position(variable) else { return Ok(()) };
-        pushes.dual += 1;
-        self.tableau.load_row(&mut self.basis, position)?;
-        let Some(entering) = self.move_dual(position, -self.duals[variable]) else {
-            return Ok(());
-        };
-        pushes.pivots += 1;
-        self.basis.leave(entering.index, position, entering.entry)
+    fn push_dual(&mut self, duals: &mut [Bounded], variable: usize) {
+        let Some(position) = self.tableau.position(variable) else { return };
+        self.pushes.dual += 1;
+        self.tableau.load_row(position);
+        let (row, full) = (self.tableau.row(), -duals[variable].value);
+        let (step, blocker) = self.test.run(row.iter().map(|&(v, rate)| (v, duals[v], rate)), full);
+        if step != 0.0 {
+            row.iter().for_each(|&(v, rate)| duals[v].shift(step * rate));
+            duals[variable].value += step;
+        }
+        if let Some((entering, _)) = blocker {
+            duals[entering].value = 0.0;
+            self.tableau.exchange(entering, position);
+            self.pushes.pivots += 1;
+        }
+    }
+
+    fn push_values(
+        &mut self,
+        values: &mut [Bounded],
+        mut inactive: Vec<usize>,
+    ) -> Result<(), CrossoverError> {
+        let distance = |v: usize| (resting_value(values[v]) - values[v].value).abs();
+        inactive.retain(|&v| self.tableau.position(v).is_none() && distance(v) != 0.0);
+        // A short push is the likeliest to end without a pivot.
+        inactive.sort_by_cached_key(|&v| distance(v).to_bits());
+        for batch in inactive.chunks(POLL_EVERY) {
+            self.poll()?;
+            batch.iter().for_each(|&variable| self.push_value(values, variable));
+        }
+        Ok(())
     }
 
     /// Moves a nonbasic `variable` until it is at a bound, or takes the place of one that is.
-    fn push_primal(&mut self, variable: usize, pushes: &mut Pushes) -> Result<(), FactorError> {
-        let goal = self.resting_value(variable);
-        if goal == self.values[variable] {
-            return Ok(());
+    fn push_value(&mut self, values: &mut [Bounded], variable: usize) {
+        self.pushes.primal += 1;
+        self.tableau.load_column(variable);
+        let (basic, goal) = (self.tableau.basic(), resting_value(values[variable]));
+        let column = || self.tableau.column().map(|(position, entry)| (basic[position], -entry));
+        let moved = column().map(|(v, rate)| (v, values[v], rate));
+        let (step, blocker) = self.test.run(moved, goal - values[variable].value);
+        if step != 0.0 {
+            column().for_each(|(v, rate)| values[v].shift(step * rate));
         }
-        pushes.primal += 1;
-        self.tableau.load_column(&mut self.basis, variable)?;
-        let Some(leaving) = self.move_primal(variable, goal) else { return Ok(()) };
-        pushes.pivots += 1;
-        self.basis.exchange(variable, leaving.index, leaving.entry)
+        values[variable].value = blocker.map_or(goal, |_| values[variable].value + step);
+        if let Some((leaving, bound)) = blocker
+            && let Some(position) = self.tableau.position(leaving)
+        {
+            values[leaving].value = bound;
+            self.tableau.exchange(variable, position);
+            self.pushes.pivots += 1;
+        }
     }
 }

@@ -1,13 +1,11 @@
 //! How far each cost and each side may move while a basis stays optimal.
 
 use actipm_lp::{Basis, Bounds, Limits, Model};
+use actipm_simplex::{Simplex, Vertex};
 
 use crate::CrossoverError;
-use crate::ratio::room;
-use crate::state::{State, allowed_duals};
-
-/// A smaller entry of the tableau of a scaled model is taken for rounding.
-const NEGLIGIBLE: f64 = 1e-11;
+use crate::parameters::NEGLIGIBLE_RATE;
+use crate::ratio::{Bounded, allowed_duals};
 
 /// The range of each number within which a basis stays optimal, while all the others are held.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,9 +21,9 @@ pub struct Ranging {
 
 /// The steps t for which every `value + t · rate` stays within its bounds.
 fn steps(moved: impl Iterator<Item = (Bounds, f64, f64)>) -> Bounds {
-    let moved = moved.filter(|&(_, _, rate)| rate.abs() > NEGLIGIBLE);
+    let moved = moved.filter(|&(_, _, rate)| rate.abs() > NEGLIGIBLE_RATE);
     moved.fold(Bounds::FREE, |steps, (bounds, value, rate)| {
-        let reach = |sign: f64| room(bounds, value, sign * rate) / rate.abs();
+        let reach = |sign: f64| Bounded { value, bounds }.room(sign * rate) / rate.abs();
         Bounds::new(steps.lower.max(-reach(-1.0)), steps.upper.min(reach(1.0)))
     })
 }
@@ -34,23 +32,17 @@ fn steps(moved: impl Iterator<Item = (Bounds, f64, f64)>) -> Bounds {
 /// row takes one solve.
 pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging, CrossoverError> {
     let mut ranging = Ranging { costs: vec![], lower_sides: vec![], upper_sides: vec![] };
-    if model.row_count() == 0 {
-        let columns = basis.columns.iter().zip(model.column_bounds());
-        let range = |(status, &bounds): (&actipm_lp::BasisStatus, _)| {
-            allowed_duals(bounds, status.value(bounds).unwrap_or(0.0))
-        };
-        ranging.costs = columns.map(range).collect();
-        return Ok(ranging);
-    }
-    let mut state = State::at_basis(model, basis)?;
-    let State { basis, bounds, values, duals, tableau, .. } = &mut state;
-    let reduced_cost = |v: usize, rate| (allowed_duals(bounds[v], values[v]), duals[v], rate);
+    let mut simplex = Simplex::from_basis(model, basis);
+    let Vertex { bounds, values, duals, tableau, .. } = simplex.vertex();
+    let reduced_cost = |v: usize, rate| {
+        (allowed_duals(Bounded { value: values[v], bounds: bounds[v] }), duals[v], rate)
+    };
     for (j, &cost) in model.costs().iter().enumerate() {
-        let steps = match basis.position(j) {
+        let steps = match tableau.position(j) {
             None => steps([reduced_cost(j, 1.0)].into_iter()),
             Some(position) => {
                 limits.check().map_err(CrossoverError::Halted)?;
-                tableau.load_row(basis, position)?;
+                tableau.load_row(position);
                 steps(tableau.row().iter().map(|&(v, entry)| reduced_cost(v, -entry)))
             }
         };
@@ -60,12 +52,12 @@ pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging,
         // A row's own variable is minus its activity.
         let activity = sides.clamp(-values[v]);
         let mut ranges = [Bounds::at_most(activity), Bounds::at_least(activity)];
-        if basis.position(v).is_none() && !sides.is_free() {
+        if tableau.position(v).is_none() && !sides.is_free() {
             limits.check().map_err(CrossoverError::Halted)?;
-            tableau.load_column(basis, v)?;
-            let (column, basic) = (tableau.column(), basis.variables());
+            tableau.load_column(v);
+            let basic = tableau.basic();
             let moved =
-                column.iter().map(|&(k, entry)| (bounds[basic[k]], values[basic[k]], entry));
+                tableau.column().map(|(k, entry)| (bounds[basic[k]], values[basic[k]], entry));
             let range = steps(moved).shifted(activity);
             match activity == sides.lower {
                 _ if sides.is_fixed() => ranges = [range; 2],

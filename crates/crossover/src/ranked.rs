@@ -3,12 +3,9 @@
 use actipm_linalg::FactorError;
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::{entries, largest_magnitude};
+use actipm_simplex::Tableau;
 
-use crate::factored::FactoredBasis;
-use crate::tableau::Tableau;
-
-/// The tolerance of a second pass, which only completes a basis left short by the first.
-const LAST_RESORT: f64 = 1e-11;
+use crate::parameters::LAST_RANK_TOLERANCE;
 
 /// The indices of `scores`, highest score first; ties keep their order.
 pub fn by_decreasing(scores: &[f64]) -> Vec<usize> {
@@ -27,29 +24,23 @@ pub fn ranked_basis(
     tolerance: f64,
 ) -> Result<Vec<usize>, FactorError> {
     let (m, n) = (a.nrows(), a.ncols());
-    if m == 0 {
-        return Ok(Vec::new());
-    }
-    let mut basis = FactoredBasis::spanning(a, &[], LAST_RESORT)?;
-    let mut tableau = Tableau::new(a);
+    let mut tableau = Tableau::spanning(a, &[], LAST_RANK_TOLERANCE);
     let mut taken = 0;
-    for tolerance in [tolerance, LAST_RESORT] {
+    for tolerance in [tolerance, LAST_RANK_TOLERANCE] {
         for &j in order {
-            if taken == m || basis.position(j).is_some() {
+            if taken == m || tableau.position(j).is_some() {
                 continue;
             }
             let largest = largest_magnitude(entries(a, j).map(|(_, entry)| entry));
-            tableau.load_column(&mut basis, j)?;
-            let (column, variables) = (tableau.column(), basis.variables());
-            let open = column.iter().copied().filter(|&(position, _)| variables[position] >= n);
+            tableau.load_column(j);
+            let open = tableau.column().filter(|&(position, _)| tableau.basic()[position] >= n);
             let best = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-            if let Some((position, pivot)) = best.filter(|best| best.1.abs() > tolerance * largest)
-            {
-                basis.exchange(j, position, pivot)?;
+            if let Some((position, _)) = best.filter(|best| best.1.abs() > tolerance * largest) {
+                tableau.exchange(j, position);
                 taken += 1;
             }
         }
-        taken = basis.variables().iter().filter(|&&variable| variable < n).count();
+        taken = tableau.basic().iter().filter(|&&variable| variable < n).count();
     }
-    Ok(basis.variables().iter().copied().filter(|&variable| variable < n).collect())
+    Ok(tableau.basic().iter().copied().filter(|&variable| variable < n).collect())
 }

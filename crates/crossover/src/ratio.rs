@@ -1,73 +1,79 @@
-//! The ratio test that pushes and simplex steps share.
+//! The ratio test of a push.
 
 use actipm_lp::Bounds;
 
-/// A smaller entry of the tableau does not block a step.
-const MIN_PIVOT: f64 = 1e-5;
-/// How far a step may take a variable past its bound, for the sake of a larger pivot.
-const OVERSHOOT: f64 = 1e-12;
+use crate::parameters::{MIN_PIVOT, OVERSHOOT};
 
-/// A variable that can stop a step: it has `room` to move, and moves by `entry` a unit.
+/// A variable's value or its reduced cost, and the bounds that it has to keep.
 #[derive(Clone, Copy)]
-pub(crate) struct Blocker {
-    pub index: usize,
-    pub entry: f64,
-    pub room: f64,
+pub(crate) struct Bounded {
+    pub value: f64,
+    pub bounds: Bounds,
 }
 
-/// Harris's test: among the variables that block a step of `full` length, give or take the
-/// overshoot, the one with the largest entry. Returns it with its step.
-pub(crate) fn ratio_test(
-    blockers: impl Iterator<Item = Blocker>,
-    full: f64,
-) -> Option<(Blocker, f64)> {
-    // `reach` only falls, so one pass finds all that can be within it.
-    let (mut reach, mut near) = (full, Vec::new());
-    for blocker in blockers {
-        let size = blocker.entry.abs();
-        if blocker.room <= reach * size && size > MIN_PIVOT {
-            reach = reach.min((blocker.room + OVERSHOOT) / size);
-            near.push(blocker);
-        }
+impl Bounded {
+    /// The bound in the direction of `rate`.
+    #[inline]
+    fn bound(self, rate: f64) -> f64 {
+        if rate > 0.0 { self.bounds.upper } else { self.bounds.lower }
     }
-    let within = near.into_iter().filter(|b| reach < full && b.room <= reach * b.entry.abs());
-    let blocker = within.max_by(|a, b| a.entry.abs().total_cmp(&b.entry.abs()))?;
-    Some((blocker, blocker.room / blocker.entry.abs()))
+
+    /// How far it can move in the direction of `rate`.
+    #[inline]
+    pub fn room(self, rate: f64) -> f64 {
+        f64::max((self.bound(rate) - self.value) * 1f64.copysign(rate), 0.0)
+    }
+
+    /// Moves it by `change`, but not past a bound.
+    #[inline]
+    pub fn shift(&mut self, change: f64) {
+        self.value = self.bounds.clamp(self.value + change);
+    }
 }
 
-/// How far `value` can move within `bounds` in the direction of `rate`.
+/// The reduced costs that keep a nonbasic variable complementary.
 #[inline]
-pub(crate) fn room(bounds: Bounds, value: f64, rate: f64) -> f64 {
-    f64::max(if rate > 0.0 { bounds.upper - value } else { value - bounds.lower }, 0.0)
+pub(crate) fn allowed_duals(Bounded { value, bounds }: Bounded) -> Bounds {
+    let reach = |at_bound| if at_bound { f64::INFINITY } else { 0.0 };
+    Bounds::new(-reach(value >= bounds.upper), reach(value <= bounds.lower))
 }
 
-/// The blockers that a dual step may pass, nearest first. Each crosses its `span` to its other
-/// bound, and so takes up part of the leaving variable's `violation`; some has to be left.
-pub(crate) fn long_step(
-    blockers: impl Iterator<Item = Blocker>,
-    span: impl Fn(usize) -> f64,
-    violation: f64,
-) -> Vec<Blocker> {
-    let (distance, share) =
-        (|b: &Blocker| b.room / b.entry.abs(), |b: &Blocker| span(b.index) * b.entry.abs());
-    let (mut passable, mut wall) = (Vec::new(), f64::INFINITY);
-    for blocker in blockers.filter(|b| b.entry.abs() > MIN_PIVOT) {
-        if blocker.room < wall * blocker.entry.abs() {
-            match share(&blocker) < violation {
-                true => passable.push(blocker),
-                false => wall = distance(&blocker),
+/// A variable that can stop a step: it has `room` to move up to its `bound`, at this `speed`.
+#[derive(Clone, Copy)]
+struct Blocker {
+    variable: usize,
+    bound: f64,
+    speed: f64,
+    room: f64,
+}
+
+/// Harris's test, with its workspace.
+#[derive(Default)]
+pub(crate) struct RatioTest(Vec<Blocker>);
+
+impl RatioTest {
+    /// How much of the `full` step can be taken while each variable of `moved` goes at its rate.
+    /// If not all, also the fastest of those that block it, give or take the overshoot, and its bound.
+    #[inline]
+    pub fn run(
+        &mut self,
+        moved: impl Iterator<Item = (usize, Bounded, f64)>,
+        full: f64,
+    ) -> (f64, Option<(usize, f64)>) {
+        // `reach` only falls, so one pass finds all that can be within it.
+        let (mut reach, sign) = (full.abs(), full.signum());
+        self.0.clear();
+        for (variable, bounded, rate) in moved {
+            let (room, speed) = (bounded.room(sign * rate), rate.abs());
+            if room <= reach * speed && speed > MIN_PIVOT {
+                reach = reach.min((room + OVERSHOOT) / speed);
+                self.0.push(Blocker { variable, bound: bounded.bound(sign * rate), speed, room });
             }
         }
+        let within = self.0.iter().filter(|it| reach < full.abs() && it.room <= reach * it.speed);
+        match within.max_by(|a, b| a.speed.total_cmp(&b.speed)) {
+            Some(it) => (sign * it.room / it.speed, Some((it.variable, it.bound))),
+            None => (full, None),
+        }
     }
-    passable.retain(|blocker| distance(blocker) < wall);
-    passable.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    let mut left = violation;
-    let fitting = passable.iter().take_while(|blocker| {
-        left -= share(blocker);
-        left > 0.0
-    });
-    // Without a wall, the last one has to stay, and enter.
-    let count = fitting.count().min(passable.len().saturating_sub(usize::from(wall.is_infinite())));
-    passable.truncate(count);
-    passable
 }

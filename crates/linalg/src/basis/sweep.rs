@@ -51,6 +51,24 @@ impl Pending {
     }
 }
 
+/// The lines that a solve has taken, their entries, and those of them that came with updates.
+#[derive(Default)]
+struct Count {
+    listed: usize,
+    scattered: usize,
+    added: usize,
+}
+
+impl Count {
+    #[inline(always)]
+    fn take(&mut self, Span { start, end, added }: Span) -> std::ops::Range<usize> {
+        self.listed += 1;
+        self.scattered += (end - start) as usize;
+        self.added += added as usize;
+        start as usize..end as usize
+    }
+}
+
 /// The unknowns of a solve, which are zero between solves, and the count of its work.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sweep {
@@ -97,19 +115,7 @@ impl Sweep {
         let (words, groups) = (&mut self.pending.words[..], &mut self.pending.groups[..]);
         let size = values.len();
         let (spans, entries) = (&lines.spans[..size], &lines.entries[..]);
-        let (mut listed, mut scattered, mut added) = (0, 0, 0);
-        // The solved unknown and its line, unless it is negligible.
-        let mut finish = |k: usize, sum: f64| {
-            let value = divided(k, sum);
-            if value.abs() <= least {
-                return None;
-            }
-            emit(k, value);
-            let Span { start, end, added: late } = spans[k];
-            listed += 1;
-            added += late as usize;
-            Some((value, &entries[start as usize..end as usize]))
-        };
+        let mut count = Count::default();
         let mut rest = 0..if self.is_dense { size } else { 0 };
         'sparse: for step in 0..if self.is_dense { 0 } else { groups.len() } {
             let group = if UP { step } else { groups.len() - 1 - step };
@@ -118,19 +124,21 @@ impl Sweep {
                 while words[word] != 0 {
                     let k = 64 * word + next_bit::<UP>(words[word]);
                     let left = if UP { k..size } else { 0..k + 1 };
-                    if scattered > DENSE_SOLVE_AFTER * left.len() {
+                    if count.scattered > DENSE_SOLVE_AFTER * left.len() {
                         rest = left;
                         words.fill(0);
                         groups.fill(0);
                         break 'sparse;
                     }
                     words[word] ^= 1 << (k % 64);
-                    if let Some((solved, line)) = finish(k, std::mem::take(&mut values[k])) {
-                        scattered += line.len();
-                        for &Entry { index, value } in line {
-                            values[index as usize] -= solved * value;
-                            insert(words, groups, index as usize);
-                        }
+                    let solved = divided(k, std::mem::take(&mut values[k]));
+                    if solved.abs() <= least {
+                        continue;
+                    }
+                    emit(k, solved);
+                    for &Entry { index, value } in &entries[count.take(spans[k])] {
+                        values[index as usize] -= solved * value;
+                        insert(words, groups, index as usize);
                     }
                 }
                 groups[group] &= !(1 << (word % 64));
@@ -138,15 +146,19 @@ impl Sweep {
         }
         for step in 0..rest.len() {
             let k = if UP { rest.start + step } else { rest.end - 1 - step };
-            if values[k] != 0.0
-                && let Some((solved, line)) = finish(k, std::mem::take(&mut values[k]))
-            {
-                scattered += line.len();
-                for &Entry { index, value } in line {
-                    values[index as usize] -= solved * value;
-                }
+            if values[k] == 0.0 {
+                continue;
+            }
+            let solved = divided(k, std::mem::take(&mut values[k]));
+            if solved.abs() <= least {
+                continue;
+            }
+            emit(k, solved);
+            for &Entry { index, value } in &entries[count.take(spans[k])] {
+                values[index as usize] -= solved * value;
             }
         }
+        let Count { listed, scattered, added } = count;
         self.work += cost::LISTED * listed as f64
             + cost::SCATTERED * scattered as f64
             + cost::SCANNED * (rest.len() + groups.len()) as f64;
