@@ -4,6 +4,7 @@
 #[derive(serde::Deserialize)]
 pub(crate) struct Listed {
     pub file: String,
+    /// `None` if it is infeasible, and NaN if it has an optimum that no other solver has confirmed.
     pub objective: Option<f64>,
     pub in_ts3: bool,
     pub sha256: String,

@@ -1,8 +1,8 @@
 //! The public test problems and their answers.
 //!
-//! `ACTIPM_DATA_DIR` names a folder with `netlib/`, `infeasible/`, `large/`, `modern/`, `hard/` and
-//! `over-budget/`. Without it Netlib is downloaded, and a test of the others says what it skips and
-//! passes. Under CI nothing is downloaded, and missing data fails the test.
+//! `ACTIPM_DATA_DIR` names a folder with `netlib/`, `infeasible/`, `large/`, `modern/`, `wide/`, `hard/`
+//! and `over-budget/`. Without it Netlib is downloaded, and a test of the others says what it skips
+//! and passes. Under CI nothing is downloaded, and missing data fails the test.
 
 mod catalogue;
 pub mod netlib;
@@ -48,7 +48,8 @@ pub fn skip(test: &str, what: &str) {
 }
 
 /// The problems whose [`Problem::file`] starts with `folder`; for `""`, those of `netlib/`,
-/// `infeasible/` and `large/`. A folder whose files are missing is skipped.
+/// `infeasible/` and `large/`. A folder whose files are missing is skipped, and so are the three
+/// problems of `wide/` whose objective is not known.
 ///
 /// # Panics
 /// If no listed problem starts so, and as [`skip`] does.
@@ -57,7 +58,8 @@ pub fn problems(test: &str, folder: &str) -> Vec<Problem> {
         "" => DEFAULT_FOLDERS.contains(&listed.folder()),
         _ => listed.file.starts_with(folder),
     };
-    let chosen: Vec<_> = catalogue::all().filter(is_chosen).collect();
+    let is_known = |listed: &Listed| !listed.objective.is_some_and(f64::is_nan);
+    let chosen: Vec<_> = catalogue::all().filter(is_chosen).filter(is_known).collect();
     assert!(!chosen.is_empty(), "no problem is listed under {folder}");
     let found = chosen.chunk_by(|a, b| a.folder() == b.folder()).filter_map(|group| {
         let missing = |cause: &_| skip(test, &format!("{}/ ({cause:#})", group[0].folder()));
