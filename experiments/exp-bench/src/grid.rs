@@ -3,9 +3,13 @@
 
 use actipm_lp::sparse::{ColumnBuilder, column_dot, product};
 use actipm_lp::{Bounds, Model, ModelError};
+use anyhow::{Context, Result};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use serde::Serialize;
+
+use crate::record::{Record, Solver, Status};
 
 const COLUMNS_A_NODE: usize = 3;
 const ENTRIES_A_COLUMN: usize = 4;
@@ -36,4 +40,41 @@ pub fn model(nonzeros: usize) -> Result<Model, ModelError> {
         (0..a.ncols()).map(|j| column_dot(&a, j, &y) + rng.random_range(0.1..1.0)).collect();
     let rows = product(&a, &x).into_iter().map(Bounds::fixed).collect();
     Model::new(a, costs, vec![Bounds::NONNEGATIVE; x.len()], rows)
+}
+
+/// One member of the grid family: a row of `bench_growth.csv`.
+#[derive(Serialize)]
+pub struct Growth {
+    pub nonzeros: usize,
+    pub factor_entries: usize,
+    pub factor_flops: f64,
+    pub ipm_iterations: usize,
+    pub seconds_an_iteration: f64,
+    pub seconds: f64,
+    pub added_bytes: Option<u64>,
+}
+
+impl Growth {
+    fn of(record: &Record) -> Option<Self> {
+        Some(Self {
+            nonzeros: record.nonzeros?,
+            factor_entries: record.factor_entries?,
+            factor_flops: record.factor_flops?,
+            ipm_iterations: record.ipm_iterations?,
+            seconds_an_iteration: exp_common::rounded(
+                record.ipm_seconds? / record.ipm_iterations? as f64,
+            ),
+            seconds: record.seconds.filter(|_| record.status == Status::Optimal)?,
+            added_bytes: record.added_bytes(),
+        })
+    }
+
+    /// From actipm's solves among `records`, each of which must have ended at an optimum.
+    pub fn of_all(records: &[Record]) -> Result<Vec<Self>> {
+        let growth = |record: &Record| {
+            let unsolved = || format!("the grid of {} nonzeros was not solved", record.problem);
+            Self::of(record).with_context(unsolved)
+        };
+        records.iter().filter(|record| record.is_by(&[Solver::Actipm])).map(growth).collect()
+    }
 }

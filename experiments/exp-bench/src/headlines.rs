@@ -3,41 +3,52 @@
 use actipm_metrics::geometric_mean;
 use exp_common::{Cell, Table, is_held_out};
 
+use crate::plan::{LONG, WITH_HELD_OUT};
 use crate::race::{HIGHS, Race};
 use crate::record::Solver;
 use crate::summary::SetResults;
+use crate::topics::last_resorts;
 
-/// A loss counts as the worst only from so many seconds, and threads are judged from so many.
-const NOTICEABLE: f64 = 0.1;
-const LONG: f64 = 1.0;
+/// A name, and which problems of a set belong, by their place in it.
+pub type Part = (String, fn(usize) -> bool);
 
-type Part = (&'static str, fn(usize) -> bool);
-const WHOLE: Part = ("", |_| true);
-const PARTS: [Part; 3] = [WHOLE, (", tuned on", |k| !is_held_out(k)), (", held out", is_held_out)];
+/// The whole set and, if some of it is held out, its two parts.
+pub fn parts(set: &SetResults<'_>) -> impl Iterator<Item = Part> + use<> {
+    let all: [Part; 3] = [
+        (set.name.into(), |_| true),
+        (format!("{}, tuned on", set.name), |k| !is_held_out(k)),
+        (format!("{}, held out", set.name), is_held_out),
+    ];
+    all.into_iter().take(if WITH_HELD_OUT.contains(&set.name) { 3 } else { 1 })
+}
 
 pub fn ratios(sets: &[SetResults<'_>]) -> Table {
+    let caption = "The time of actipm's default solve. A ratio below 1 means that it is faster. A \
+        last resort is a solve that actipm could finish only by calling on HiGHS.";
     let headers = [
         "set",
-        "problems",
+        "solved",
+        "last resorts",
         "over the better of HiGHS",
         "worst loss over 0.1 s",
         "over no prediction",
         "two threads' speed-up, over 1 s",
     ];
-    let mut table = Table::new("actipm's time.", headers);
+    let mut table = Table::new(caption, headers);
     for set in sets {
-        for &(part, is_in) in if set.name == "modern" { &PARTS[..] } else { &[WHOLE] } {
+        for (name, is_in) in parts(set) {
+            let ours = || set.pairs(Solver::Actipm, Solver::Actipm, is_in).map(|pair| pair.0);
+            let solved = ours().filter_map(|record| set.solved_in(record)).count();
             let against = |rivals: &[Solver]| Race::new(set, rivals, |k, _| is_in(k));
             let highs = against(&HIGHS);
-            let worst =
-                highs.losses(NOTICEABLE).first().map(|(name, by)| format!("{by:.1} ({name})"));
             let threads =
                 Race::new(set, &[Solver::ActipmTwoThreads], |k, ours| is_in(k) && ours > LONG);
             table.push([
-                Cell::from(format!("{}{part}", set.name)),
-                (0..set.problems().count()).filter(|&k| is_in(k)).count().to_string().into(),
+                Cell::from(name),
+                format!("{solved} of {}", ours().count()).into(),
+                last_resorts(ours()),
                 Cell::number(highs.ratio(), 2),
-                worst.unwrap_or("none".into()).into(),
+                highs.worst_loss().into(),
                 Cell::number(against(&[Solver::ActipmNoPrediction]).ratio(), 2),
                 Cell::number(threads.ratio(), 2),
             ]);
@@ -66,7 +77,7 @@ pub fn parallelism(sets: &[SetResults<'_>]) -> Option<String> {
 pub fn each_problem(set: &SetResults<'_>, sets: &[SetResults<'_>]) -> Table {
     let headers =
         ["problem", "actipm (s)", "better of HiGHS (s)", "ratio", "over its feasible version"];
-    let mut table = Table::new(set.name, headers);
+    let mut table = Table::new(format!("Each problem of the set {}.", set.name), headers);
     for heat in Race::new(set, &HIGHS, |_, _| true).0 {
         let feasible = sets.iter().filter(|it| it.name == "modern").find_map(|modern| {
             modern

@@ -4,12 +4,17 @@ mod figures;
 mod grid;
 mod headlines;
 mod hipo;
+mod journal;
 mod machine;
+mod noise;
 mod page;
+mod plan;
 mod race;
 mod record;
+mod runner;
 mod suite;
 mod summary;
+mod topics;
 mod worker;
 
 use std::num::NonZeroU8;
@@ -17,15 +22,18 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use exp_common::{Output, Scope};
 
-use crate::record::{Solver, Status};
-use crate::suite::Suite;
+use crate::grid::Growth;
+use crate::journal::Journal;
+use crate::plan::{GRID, TIME_LIMIT};
+use crate::record::{Record, Solver, Status};
+use crate::runner::{Cast, Runner};
+use crate::suite::{Group, Standard};
 use crate::worker::Job;
 
-const TIME_LIMIT: Duration = Duration::from_secs(20);
 const REPEATS: u8 = 3;
 
 /// Times actipm beside HiGHS, one solve at a time, each in a process of its own.
@@ -39,18 +47,28 @@ struct Arguments {
     /// The same as PATH
     #[arg(long, value_name = "PATH", num_args = 1..)]
     problems: Vec<PathBuf>,
+    /// Run only on these standard sets, in this order; `grid` is one
+    #[arg(long, value_name = "SET", value_delimiter = ',')]
+    sets: Vec<String>,
     /// Write DIR/results and DIR/figures [default: the workspace]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Give a solve up after this long, and count it as this long [default: 20]
     #[arg(long, value_name = "SECONDS", value_parser = exp_common::seconds)]
     time_limit: Option<Duration>,
-    /// Run only these [default: all]
+    /// Run only these; with PATH or --sets, all of these [default: those that the page needs]
     #[arg(long, value_name = "SOLVER", value_delimiter = ',')]
     solvers: Vec<Solver>,
-    /// Keep the fastest of this many solves, of those that start within a second [default: 3]
+    /// Keep the fastest of this many solves, of those that start within a tenth of a second
+    /// [default: 3]
     #[arg(long, value_name = "N")]
     repeats: Option<NonZeroU8>,
+    /// Keep every solve in this CSV file, make only those that it lacks, and report all that it has
+    #[arg(long, value_name = "FILE")]
+    resume: Option<PathBuf>,
+    /// With --resume, also make the chosen solves that the file has
+    #[arg(long, requires = "resume")]
+    again: bool,
     /// Take HiGHS's solves from this bench.csv where it has them, to save time while tuning
     #[arg(long, value_name = "FILE")]
     reuse: Option<PathBuf>,
@@ -59,58 +77,89 @@ struct Arguments {
     job: Option<String>,
 }
 
+impl Arguments {
+    fn runner(&self, names_sets: bool) -> Result<Runner> {
+        let is_chosen = |solver: &Solver| match self.solvers.is_empty() {
+            true => *solver != Solver::HighsHipo || hipo::is_installed(),
+            false => self.solvers.contains(solver),
+        };
+        Ok(Runner {
+            solvers: Solver::value_variants().iter().copied().filter(is_chosen).collect(),
+            cast: if names_sets && !self.solvers.is_empty() {
+                Cast::AsNamed
+            } else {
+                Cast::Planned
+            },
+            time_limit: self.time_limit.unwrap_or(TIME_LIMIT),
+            repeats: self.repeats.map_or(REPEATS, NonZeroU8::get),
+            again: self.again,
+            reused: self.reuse.as_deref().map(journal::read).transpose()?.unwrap_or_default(),
+        })
+    }
+}
+
+/// Whether the journal holds a full run: all that the plans need but HiPO, with the usual limit.
+fn is_full(standard: &Standard, journal: &Journal, runner: Runner) -> bool {
+    let solvers = Solver::value_variants().iter().copied().filter(|&it| it != Solver::HighsHipo);
+    let usual = Runner {
+        solvers: solvers.collect(),
+        cast: Cast::Planned,
+        time_limit: TIME_LIMIT,
+        ..runner
+    };
+    standard.is_complete && standard.groups.iter().all(|group| usual.has_finished(group, journal))
+}
+
+fn write(mut output: Output, records: Vec<Record>, warning: Option<String>) -> Result<()> {
+    let (grids, records): (Vec<_>, Vec<_>) = records.into_iter().partition(|it| it.set == GRID);
+    let readable = records.iter().chain(&grids).any(|it| it.status != Status::Unreadable);
+    ensure!(readable, "no problem could be read, so nothing was written");
+    let growth = Growth::of_all(&grids)?;
+    let sets = summary::by_set(&records);
+    output.csv("bench.csv", &records)?;
+    output.csv("bench_summary.csv", sets.iter().flat_map(summary::SetResults::means))?;
+    output.csv("bench_growth.csv", &growth)?;
+    let figure = figures::profiles(&sets).map(|figure| {
+        output.figure("bench_profiles", figure);
+        format!("{}/bench_profiles.svg", output.figures_link())
+    });
+    let description = page::description(&sets) + &warning.unwrap_or_default();
+    output.text("BENCH.md", page::page(&description, &sets, &growth, figure));
+    println!("{description}\n\n{}{}", headlines::ratios(&sets).to_markdown(), topics::all(&sets));
+    output.describe(description)?;
+    output.commit()
+}
+
 fn run(arguments: Arguments) -> Result<()> {
     if let Some(job) = &arguments.job {
         let measurement = serde_json::from_str::<Job>(job)?.measure()?;
         println!("{}", serde_json::to_string(&measurement)?);
         return Ok(());
     }
-    let paths = [arguments.paths, arguments.problems].concat();
-    let mut suite = if paths.is_empty() { Suite::standard()? } else { Suite::of(&paths)? };
-    let untouched =
-        arguments.solvers.is_empty() && arguments.time_limit.is_none() && arguments.reuse.is_none();
-    let scope = if suite.is_complete() && untouched { Scope::Full } else { Scope::Partial };
-    let out = arguments.out.as_deref().unwrap_or(exp_common::workspace());
-    let mut output = Output::new("bench", out, scope)?;
-    let chosen = |solver: &Solver| match arguments.solvers.is_empty() {
-        true => *solver != Solver::HighsHipo || hipo::is_installed(),
-        false => arguments.solvers.contains(solver),
+    let own = suite::of_paths(&[&arguments.paths[..], &arguments.problems].concat())?;
+    let names_sets = !(own.is_empty() && arguments.sets.is_empty());
+    let standard = match own.is_empty() || !arguments.sets.is_empty() {
+        true => suite::standard()?,
+        false => Standard { groups: Vec::new(), is_complete: false },
     };
-    if let Some(path) = &arguments.reuse {
-        let bytes =
-            std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-        suite.reused = exp_common::read_rows(&bytes)?;
+    let mut chosen: Vec<&Group> = standard.groups.iter().filter(|_| !names_sets).collect();
+    for name in &arguments.sets {
+        let found = standard.groups.iter().find(|group| group.name == *name);
+        chosen.push(found.ok_or_else(|| anyhow::anyhow!("there is no standard set {name} here"))?);
     }
-    suite.solvers = Solver::value_variants().iter().copied().filter(chosen).collect();
-    suite.time_limit = arguments.time_limit.unwrap_or(TIME_LIMIT);
-    suite.repeats = arguments.repeats.map_or(REPEATS, NonZeroU8::get);
+    chosen.extend(&own);
+    let out = arguments.out.as_deref().unwrap_or(exp_common::workspace());
+    // Better to fail now than after the solves.
+    Output::new("bench", out, Scope::Partial)?;
+    let mut journal =
+        arguments.resume.as_deref().map(Journal::open).transpose()?.unwrap_or_default();
+    let (runner, ticks) = (arguments.runner(names_sets)?, machine::Ticks::now());
+    runner.measure(&chosen, &mut journal)?;
 
-    let ticks = machine::Ticks::now();
-    let records = suite.measure();
-    let readable = records.iter().any(|record| record.status != Status::Unreadable);
-    ensure!(readable, "no problem could be read, so nothing was written");
-    let growth = if paths.is_empty() { suite.measure_growth()? } else { Vec::new() };
-    let sets = summary::by_set(&records, |set| suite.time_limit_of(set));
-    output.csv("bench.csv", &records)?;
-    output.csv("bench_summary.csv", sets.iter().flat_map(summary::SetResults::means))?;
-    output.csv("bench_growth.csv", &growth)?;
-    output.figure("bench_profiles", figures::profiles(&sets));
-    let description = format!(
-        "HiGHS {}, on {}. Time limit {} s{}.{}",
-        actipm_reference::version(),
-        machine::description(),
-        suite.time_limit.as_secs_f64(),
-        if suite.is_complete() {
-            format!(", and {} s on `hard`", suite.time_limit_of("hard").as_secs_f64())
-        } else {
-            String::new()
-        },
-        ticks.and_then(machine::Ticks::warning).unwrap_or_default()
-    );
-    output.text("BENCH.md", page::page(&description, &sets, &growth, output.figures_link()));
-    println!("{description}\n\n{}", headlines::ratios(&sets).to_markdown());
-    output.describe(description)?;
-    output.commit()
+    let is_full = arguments.reuse.is_none() && is_full(&standard, &journal, runner);
+    let output = Output::new("bench", out, if is_full { Scope::Full } else { Scope::Partial })?;
+    let groups: Vec<_> = standard.groups.into_iter().chain(own).collect();
+    write(output, journal.into_records(&groups), ticks.and_then(machine::Ticks::warning))
 }
 
 fn main() -> ExitCode {

@@ -4,18 +4,38 @@ use actipm_formats::escape;
 use actipm_metrics::mean;
 use exp_common::{Cell, Table};
 
-use crate::headlines;
-use crate::race::Race;
+use crate::grid::Growth;
+use crate::race::{HIGHS, Race};
 use crate::record::{Record, Solver};
-use crate::suite::Growth;
 use crate::summary::SetResults;
+use crate::{headlines, machine, topics};
 
 const METHOD: &str = "Each solve runs alone in a process of its own, on one thread unless it says \
     otherwise, to an optimal basis or a verdict. Reading is not timed. actipm's time includes its \
     check on the original model. Times are geometric means shifted by 10 ms, with a miss counted \
     as the time limit. \"The better of HiGHS\" is the faster of its dual simplex and IPX on each \
-    problem. Memory is the geometric mean of the process's peak; \"added\" leaves out \
+    problem. On the larger sets the second of the two is stopped once it has lost, which leaves \
+    that time as it is; a solver that was stopped has no mean of its own. Memory is the geometric mean of the process's peak; \"added\" leaves out \
     what the process held once the model was loaded. `bench.csv` has every solve, by phase.";
+
+/// The software, the hardware and the time limits.
+pub fn description(sets: &[SetResults<'_>]) -> String {
+    let (highs, machine) = (actipm_reference::version(), machine::description());
+    let mut text = format!("HiGHS {highs}, on {machine}.");
+    if let Some(usual) = sets.iter().map(|set| set.time_limit).reduce(f64::min) {
+        let longer = sets.iter().filter(|set| set.time_limit > usual);
+        let longer: String =
+            longer.map(|it| format!("; {} s on {}", it.time_limit, it.name)).collect();
+        text += &format!(" Time limit {usual} s{longer}.");
+    }
+    let reused: Vec<_> = sets.iter().filter(|set| set.has_reused()).map(|set| set.name).collect();
+    if !reused.is_empty() {
+        let names = reused.join(", ");
+        text +=
+            &format!(" HiGHS's times on {names} are from another run, whose machine may differ.");
+    }
+    text
+}
 
 fn means(sets: &[SetResults<'_>]) -> Table {
     let headers = [
@@ -23,6 +43,7 @@ fn means(sets: &[SetResults<'_>]) -> Table {
         "solver",
         "solved",
         "fallbacks",
+        "last resorts",
         "time (ms)",
         "actipm's time over it",
         "IPM iterations",
@@ -30,13 +51,15 @@ fn means(sets: &[SetResults<'_>]) -> Table {
         "actipm's peak over it",
         "actipm's added over it",
     ];
-    let mut table = Table::new("", headers).with_text_columns(2);
+    let mut table = Table::new("Each ratio is over the problems that both ran on.", headers)
+        .with_text_columns(2);
     for row in sets.iter().flat_map(SetResults::means) {
         table.push([
             Cell::from(row.set),
             row.solver.label().into(),
             format!("{} of {}", row.solved, row.problems).into(),
             row.fallbacks.to_string().into(),
+            row.last_resorts.to_string().into(),
             Cell::number(1e3 * row.seconds, 1),
             Cell::number(row.time_ratio, 2),
             Cell::number(row.ipm_iterations, 1),
@@ -72,18 +95,21 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 
 fn exceptions(set: &SetResults<'_>) -> String {
     let mut text = format!("### {}\n\n", escape::markdown(set.name));
-    for rival in [Solver::HighsSimplex, Solver::HighsIpx, Solver::HighsHipo] {
-        if set.of(rival).next().and(set.of(Solver::Actipm).next()).is_some() {
-            let losses = Race::new(set, &[rival], |_, _| true)
-                .losses(0.0)
-                .into_iter()
-                .map(|(name, factor)| format!("{name} ({factor:.2}×)"));
-            text += &format!("- Slower than {}: {}.\n", rival.label(), list(losses));
+    let rivals: [(&str, &[Solver]); 2] =
+        [("the better of HiGHS", &HIGHS), (Solver::HighsHipo.label(), &[Solver::HighsHipo])];
+    for (label, rivals) in rivals {
+        let race = Race::new(set, rivals, |_, _| true);
+        if !race.0.is_empty() {
+            let losses =
+                race.losses(0.0).into_iter().map(|(name, by)| format!("{name} ({by:.2}×)"));
+            text += &format!("- Slower than {label}: {}.\n", list(losses));
         }
     }
-    let miss =
+    let resorts = set.problems().flatten().filter(|record| record.last_resorts > Some(0));
+    let named =
         |r: &Record| format!("{} ({})", r.problem, r.solver.map_or("not readable", Solver::label));
-    text += &format!("- No answer in time: {}.\n", list(set.misses().map(miss)));
+    text += &format!("- HiGHS as the last resort: {}.\n", list(resorts.map(named)));
+    text += &format!("- No answer in time: {}.\n", list(set.misses().map(named)));
     text + &format!("- Answers disagree: {}.\n", list(set.disagreements().map(String::from)))
 }
 
@@ -113,17 +139,26 @@ fn growth(small: &Growth, large: &Growth) -> Table {
     table
 }
 
-pub fn page(description: &str, sets: &[SetResults<'_>], grids: &[Growth], figures: &str) -> String {
+/// `figure` is the path of the performance profiles, if there are any.
+pub fn page(
+    description: &str,
+    sets: &[SetResults<'_>],
+    grids: &[Growth],
+    figure: Option<String>,
+) -> String {
     let exceptions: Vec<_> = sets.iter().map(exceptions).collect();
     let few = sets.iter().filter(|set| set.name.starts_with("over-budget") || set.name == "hard");
+    let figure = figure.map(|path| format!("\n![Performance profiles]({path})\n"));
     let mut text = format!(
-        "# Benchmark\n\nGenerated by `make bench`. {}\n\n{METHOD}\n\n{}\n{}\n{}## Each solver\n\n{}\n\
-         ![Performance profiles]({figures}/bench_profiles.svg)\n\n## Where the time goes\n\n{}\n\
-         ## Losses and misses\n\n{}",
+        "# Benchmark\n\nGenerated by `make bench`. {}\n\n{METHOD}\n\n## The default solve\n\n{}{}{}{}{}\n\
+         ## Each solver\n\n{}\n## Where the time goes\n\n{}\n## Losses and misses\n\n{}",
         escape::markdown(description),
         headlines::ratios(sets).to_markdown(),
-        headlines::parallelism(sets).unwrap_or_default(),
-        few.map(|set| headlines::each_problem(set, sets).to_markdown() + "\n").collect::<String>(),
+        figure.unwrap_or_default(),
+        headlines::parallelism(sets).map(|text| format!("\n{text}")).unwrap_or_default(),
+        few.map(|set| format!("\n{}", headlines::each_problem(set, sets).to_markdown()))
+            .collect::<String>(),
+        topics::all(sets),
         means(sets).to_markdown(),
         phases(sets).to_markdown(),
         exceptions.join("\n")

@@ -1,4 +1,4 @@
-//! actipm against the best of some rivals, problem by problem.
+//! One of our solvers against the best of some rivals, problem by problem.
 
 use actipm_metrics::shifted_geometric_mean;
 
@@ -7,6 +7,9 @@ use crate::summary::{SHIFT, SetResults};
 
 /// "The better of HiGHS" is the faster of these on each problem.
 pub const HIGHS: [Solver; 2] = [Solver::HighsSimplex, Solver::HighsIpx];
+
+/// A loss counts as the worst only from so many seconds.
+const NOTICEABLE: f64 = 0.1;
 
 /// The seconds on one problem, with a miss as the time limit.
 pub struct Heat<'a> {
@@ -18,37 +21,56 @@ pub struct Heat<'a> {
 pub struct Race<'a>(pub Vec<Heat<'a>>);
 
 impl<'a> Race<'a> {
-    /// On the problems that a rival ran on, and that `is_counted` picks by their place in the set
-    /// and actipm's time.
+    /// actipm's default against `rivals`.
     pub fn new(
+        set: &SetResults<'a>,
+        rivals: &[Solver],
+        is_counted: impl Fn(usize, f64) -> bool,
+    ) -> Self {
+        Self::of(Solver::Actipm, set, rivals, is_counted)
+    }
+
+    /// On the problems that `solver` and a rival ran on, and that `is_counted` picks by their place in
+    /// the set and `solver`'s time. It is empty if the best time of the rivals is unknown on one.
+    pub fn of(
+        solver: Solver,
         set: &SetResults<'a>,
         rivals: &[Solver],
         is_counted: impl Fn(usize, f64) -> bool,
     ) -> Self {
         let heat = |(place, solves): (usize, &'a [Record])| {
             let best = |solvers: &[Solver]| {
-                let theirs =
-                    solves.iter().filter(|it| it.solver.is_some_and(|it| solvers.contains(&it)));
+                let theirs = solves.iter().filter(|record| record.is_by(solvers));
                 theirs.map(|record| set.charged(record)).reduce(f64::min)
             };
-            let ours = best(&[Solver::Actipm]).filter(|&ours| is_counted(place, ours))?;
+            let ours = best(&[solver]).filter(|&ours| is_counted(place, ours))?;
             Some(Heat { problem: &solves[0].problem, ours, theirs: best(rivals)? })
         };
-        Self(set.problems().enumerate().filter_map(heat).collect())
+        let is_known = rivals == HIGHS || !rivals.iter().any(|&rival| set.has_stopped(rival));
+        Self(set.problems().enumerate().filter(|_| is_known).filter_map(heat).collect())
     }
 
-    /// actipm's shifted geometric mean over theirs.
+    /// Our shifted geometric mean over theirs.
     pub fn ratio(&self) -> Option<f64> {
         let mean =
             |seconds: fn(&Heat) -> f64| shifted_geometric_mean(self.0.iter().map(seconds), SHIFT);
         Some(mean(|heat| heat.ours)? / mean(|heat| heat.theirs)?)
     }
 
-    /// The problems on which actipm took longer, and over `seconds`, worst first, with the factor.
+    /// The problems on which we took longer, and over `seconds`, worst first, with the factor.
     pub fn losses(&self, seconds: f64) -> Vec<(&'a str, f64)> {
         let lost = self.0.iter().filter(|heat| heat.ours > heat.theirs.max(seconds));
         let mut losses: Vec<_> = lost.map(|heat| (heat.problem, heat.ours / heat.theirs)).collect();
         losses.sort_by(|a, b| b.1.total_cmp(&a.1));
         losses
+    }
+
+    /// The factor and the problem, in words.
+    pub fn worst_loss(&self) -> String {
+        match self.losses(NOTICEABLE).first() {
+            Some((name, factor)) => format!("{factor:.1} ({name})"),
+            None if self.0.is_empty() => "—".into(),
+            None => "none".into(),
+        }
     }
 }

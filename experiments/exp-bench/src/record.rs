@@ -2,8 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+/// Objectives further apart than this, relatively, disagree.
+const AGREEMENT: f64 = 1e-6;
+
 /// A solver with its settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+)]
 #[serde(rename_all = "kebab-case")]
 pub enum Solver {
     /// actipm with its defaults, on one thread
@@ -22,11 +27,20 @@ pub enum Solver {
     ActipmNoPrediction,
     /// HiGHS's HiPO with crossover, where Python has highspy and highspy-extras
     HighsHipo,
+    /// actipm's simplex method alone
+    ActipmSimplex,
+    /// actipm, with rounding noise on the zero right-hand sides
+    ActipmNoisySides,
+    /// actipm, with rounding noise on the zero costs
+    ActipmNoisyCosts,
+    /// actipm without its crossover
+    ActipmNoCrossover,
 }
 
 impl Solver {
-    /// Those that performance profiles compare.
+    /// Those that the headline compares.
     pub const RIVALS: [Self; 3] = [Self::Actipm, Self::HighsSimplex, Self::HighsIpx];
+    pub const NOISY: [Self; 2] = [Self::ActipmNoisySides, Self::ActipmNoisyCosts];
 
     pub fn is_highs(self) -> bool {
         matches!(self, Self::HighsSimplex | Self::HighsIpx | Self::HighsHipo)
@@ -42,6 +56,10 @@ impl Solver {
             Self::ActipmTwoThreads => "actipm, two threads",
             Self::ActipmNoPrediction => "actipm, no prediction",
             Self::HighsHipo => "HiGHS HiPO with crossover",
+            Self::ActipmSimplex => "actipm, simplex method",
+            Self::ActipmNoisySides => "actipm, noisy sides",
+            Self::ActipmNoisyCosts => "actipm, noisy costs",
+            Self::ActipmNoCrossover => "actipm, no crossover",
         }
     }
 }
@@ -56,6 +74,8 @@ pub enum Status {
     #[default]
     Failed,
     Unreadable,
+    /// Ended early, as HiGHS's other solver had been faster.
+    Stopped,
 }
 
 impl Status {
@@ -70,6 +90,7 @@ pub enum Route {
     Ipm,
     Presolve,
     Fallback,
+    Simplex,
 }
 
 /// One solve: a row of `bench.csv`. What a solver does not report is empty.
@@ -104,9 +125,45 @@ pub struct Record {
     /// A factorisation's flops over those of its critical path.
     #[serde(default)]
     pub parallelism: Option<f64>,
+    /// How often actipm called on HiGHS, having failed by itself.
+    #[serde(default)]
+    pub last_resorts: Option<usize>,
+    /// Whether actipm's optimum has a basis.
+    #[serde(default)]
+    pub is_vertex: Option<bool>,
+    /// That of the set, in seconds.
+    #[serde(default)]
+    pub time_limit: Option<f64>,
+    /// Whether `--reuse` took it from another run.
+    #[serde(default)]
+    pub is_reused: Option<bool>,
 }
 
 impl Record {
+    pub fn is_of(&self, set: &str, problem: &str) -> bool {
+        self.set == set && self.problem == problem
+    }
+
+    pub fn is_by(&self, solvers: &[Solver]) -> bool {
+        self.solver.is_some_and(|solver| solvers.contains(&solver))
+    }
+
+    pub fn is_noisy(&self) -> bool {
+        self.is_by(&Solver::NOISY)
+    }
+
+    /// The relative difference of `other`'s objective from this one's.
+    pub fn distance(&self, other: &Self) -> Option<f64> {
+        let (own, other) = self.objective.zip(other.objective)?;
+        Some((own - other).abs() / own.abs().max(1.0))
+    }
+
+    /// Whether both are answers, and they differ.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        let are_answers = self.status.is_answer() && other.status.is_answer();
+        are_answers && (self.status != other.status || self.distance(other) > Some(AGREEMENT))
+    }
+
     /// The phases of actipm, by name.
     pub fn phases(&self) -> [(&'static str, Option<f64>); 6] {
         [
@@ -114,7 +171,7 @@ impl Record {
             ("analysis", self.analysis_seconds),
             ("IPM", self.ipm_seconds),
             ("crossover", self.crossover_seconds),
-            ("HiGHS", self.simplex_seconds),
+            ("simplex", self.simplex_seconds),
             ("postsolve", self.postsolve_seconds),
         ]
     }

@@ -1,22 +1,20 @@
 //! From single solves to means and lists.
 
-use std::time::Duration;
-
 use actipm_metrics::{geometric_mean, mean, shifted_geometric_mean};
 use serde::Serialize;
 
+use crate::plan::TIME_LIMIT;
 use crate::record::{Record, Route, Solver, Status};
 
 /// The shift of the geometric means, in seconds.
 pub const SHIFT: f64 = 0.01;
-/// Objectives further apart than this, relatively, disagree.
-const AGREEMENT: f64 = 1e-6;
 
 /// The records of one set.
 pub struct SetResults<'a> {
     pub name: &'a str,
     records: &'a [Record],
-    time_limit: f64,
+    /// In seconds.
+    pub time_limit: f64,
 }
 
 /// One solver on one set: a row of `bench_summary.csv`.
@@ -29,7 +27,7 @@ pub struct Means {
     pub fallbacks: usize,
     /// The shifted geometric mean, with each miss as the time limit.
     pub seconds: f64,
-    /// actipm's mean time over this solver's.
+    /// actipm's mean time over this solver's, on the problems that both ran on.
     pub time_ratio: Option<f64>,
     pub ipm_iterations: Option<f64>,
     /// The geometric mean of the process's peak.
@@ -38,14 +36,20 @@ pub struct Means {
     pub peak_ratio: Option<f64>,
     /// The same for what the solve added to the loaded process.
     pub added_ratio: Option<f64>,
+    /// The solves in which actipm called on HiGHS as the last resort.
+    pub last_resorts: usize,
 }
 
-pub fn by_set(records: &[Record], time_limit: impl Fn(&str) -> Duration) -> Vec<SetResults<'_>> {
+pub fn by_set(records: &[Record]) -> Vec<SetResults<'_>> {
     let sets = records.chunk_by(|a, b| a.set == b.set);
     sets.map(|records| SetResults {
         name: &records[0].set,
         records,
-        time_limit: time_limit(&records[0].set).as_secs_f64(),
+        time_limit: records
+            .iter()
+            .filter_map(|it| it.time_limit)
+            .reduce(f64::min)
+            .unwrap_or(TIME_LIMIT.as_secs_f64()),
     })
     .collect()
 }
@@ -53,6 +57,29 @@ pub fn by_set(records: &[Record], time_limit: impl Fn(&str) -> Duration) -> Vec<
 impl<'a> SetResults<'a> {
     pub fn of(&self, solver: Solver) -> impl Iterator<Item = &'a Record> + use<'a> {
         self.records.iter().filter(move |record| record.solver == Some(solver))
+    }
+
+    /// The solves of `first` and of `second`, on the problems that both ran on and that `is_in`
+    /// picks by their place.
+    pub fn pairs(
+        &self,
+        first: Solver,
+        second: Solver,
+        is_in: fn(usize) -> bool,
+    ) -> impl Iterator<Item = (&'a Record, &'a Record)> + use<'a> {
+        self.problems().enumerate().filter(move |it| is_in(it.0)).filter_map(move |(_, solves)| {
+            let by = |solver| solves.iter().find(|record| record.is_by(&[solver]));
+            by(first).zip(by(second))
+        })
+    }
+
+    /// Whether `solver` was stopped on some problem, so that its own mean time is unknown.
+    pub fn has_stopped(&self, solver: Solver) -> bool {
+        self.of(solver).any(|record| record.status == Status::Stopped)
+    }
+
+    pub fn has_reused(&self) -> bool {
+        self.records.iter().any(|record| record.is_reused == Some(true))
     }
 
     /// The time of an answer within the limit.
@@ -69,39 +96,34 @@ impl<'a> SetResults<'a> {
         self.solved_in(record).unwrap_or(self.time_limit)
     }
 
-    fn mean_time(&self, solver: Solver) -> Option<f64> {
-        shifted_geometric_mean(self.of(solver).map(|record| self.charged(record)), SHIFT)
-    }
-
-    fn mean_bytes(&self, solver: Solver, bytes: fn(&Record) -> Option<u64>) -> Option<f64> {
-        // One page is the least that can be measured.
-        geometric_mean(self.of(solver).filter_map(bytes).map(|bytes| bytes.max(4096) as f64))
-    }
-
+    /// One row for each solver that ran, and was never stopped.
     pub fn means(&self) -> Vec<Means> {
-        let ratio = |mean: &dyn Fn(Solver) -> Option<f64>, solver| {
-            Some(exp_common::rounded(mean(Solver::Actipm)? / mean(solver)?))
-        };
-        let peak = |solver| self.mean_bytes(solver, |record| record.peak_bytes);
+        let time =
+            |all: &[&Record]| shifted_geometric_mean(all.iter().map(|it| self.charged(it)), SHIFT);
+        let peak = |all: &[&Record]| mean_bytes(all, |record| record.peak_bytes);
         let row = |&solver: &Solver| {
+            let all: Vec<_> = self.of(solver).collect();
+            let count =
+                |is_one: &dyn Fn(&Record) -> bool| all.iter().filter(|it| is_one(it)).count();
+            let (ours, theirs): (Vec<_>, Vec<_>) =
+                self.pairs(Solver::Actipm, solver, |_| true).unzip();
+            let ratio = |mean: &dyn Fn(&[&Record]) -> Option<f64>| {
+                Some(exp_common::rounded(mean(&ours)? / mean(&theirs)?))
+            };
             Some(Means {
                 set: self.name.into(),
                 solver,
-                problems: self.of(solver).count(),
-                solved: self.of(solver).filter_map(|record| self.solved_in(record)).count(),
-                fallbacks: self
-                    .of(solver)
-                    .filter(|record| record.route == Some(Route::Fallback))
-                    .count(),
-                seconds: exp_common::rounded(self.mean_time(solver)?),
-                time_ratio: ratio(&|solver| self.mean_time(solver), solver),
-                ipm_iterations: mean(
-                    self.of(solver).filter_map(|r| Some(r.ipm_iterations? as f64)),
-                )
-                .map(exp_common::rounded),
-                peak_bytes: peak(solver).map(f64::round),
-                peak_ratio: ratio(&peak, solver),
-                added_ratio: ratio(&|solver| self.mean_bytes(solver, Record::added_bytes), solver),
+                problems: all.len(),
+                solved: count(&|record| self.solved_in(record).is_some()),
+                fallbacks: count(&|record| record.route == Some(Route::Fallback)),
+                seconds: exp_common::rounded(time(&all).filter(|_| !self.has_stopped(solver))?),
+                time_ratio: ratio(&time),
+                ipm_iterations: mean(all.iter().filter_map(|r| Some(r.ipm_iterations? as f64)))
+                    .map(exp_common::rounded),
+                peak_bytes: peak(&all).map(f64::round),
+                peak_ratio: ratio(&peak),
+                added_ratio: ratio(&|all| mean_bytes(all, Record::added_bytes)),
+                last_resorts: count(&|record| record.last_resorts > Some(0)),
             })
         };
         <Solver as clap::ValueEnum>::value_variants().iter().filter_map(row).collect()
@@ -109,46 +131,74 @@ impl<'a> SetResults<'a> {
 
     /// The solves without an answer in time, and the files that could not be read.
     pub fn misses(&self) -> impl Iterator<Item = &'a Record> {
-        self.records.iter().filter(|record| self.solved_in(record).is_none())
+        let is_miss = |it: &&Record| it.status != Status::Stopped && self.solved_in(it).is_none();
+        self.records.iter().filter(is_miss)
     }
 
     /// The problems on which two solvers gave different answers.
     pub fn disagreements(&self) -> impl Iterator<Item = &'a str> {
-        let differ = |a: &Record, b: &Record| match (a.objective, b.objective) {
-            (Some(a), Some(b)) => (a - b).abs() > AGREEMENT * a.abs().max(1.0),
-            _ => a.status != b.status && [a.status, b.status].into_iter().all(Status::is_answer),
-        };
         self.problems()
-            .filter(move |all| all.iter().any(|a| all.iter().any(|b| differ(a, b))))
+            .filter(|all| all.iter().any(|a| all.iter().any(|b| a.contradicts(b))))
             .map(|all| &*all[0].problem)
     }
+}
+
+fn mean_bytes(records: &[&Record], bytes: fn(&Record) -> Option<u64>) -> Option<f64> {
+    // One page is the least that can be measured.
+    geometric_mean(records.iter().filter_map(|it| bytes(it)).map(|bytes| bytes.max(4096) as f64))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::race::{HIGHS, Race};
 
-    #[test]
-    fn a_miss_counts_as_the_time_limit_and_a_wrong_objective_is_named() {
-        let record = |problem: &str, solver, status, seconds, objective| Record {
+    fn record(
+        problem: &str,
+        solver: Solver,
+        status: Status,
+        seconds: f64,
+        objective: Option<f64>,
+    ) -> Record {
+        Record {
             problem: problem.into(),
             solver: Some(solver),
             status,
             seconds: Some(seconds),
             objective,
+            time_limit: Some(0.99),
             ..Record::default()
-        };
+        }
+    }
+
+    #[test]
+    fn a_stopped_solver_counts_only_towards_the_better_of_highs() {
+        let records = [
+            record("a", Solver::Actipm, Status::Optimal, 0.1, Some(1.0)),
+            record("a", Solver::HighsSimplex, Status::Optimal, 0.4, Some(1.0)),
+            record("a", Solver::HighsIpx, Status::Stopped, 0.41, None),
+        ];
+        let set = &by_set(&records)[0];
+        assert!((Race::new(set, &HIGHS, |_, _| true).ratio().unwrap() - 0.25).abs() < 1e-9);
+        assert_eq!(Race::new(set, &[Solver::HighsIpx], |_, _| true).ratio(), None);
+        let with_means: Vec<_> = set.means().iter().map(|means| means.solver).collect();
+        assert_eq!(with_means, [Solver::Actipm, Solver::HighsSimplex]);
+        assert_eq!(set.misses().count(), 0);
+    }
+
+    #[test]
+    fn a_miss_counts_as_the_time_limit_and_a_wrong_objective_is_named() {
         let records = [
             record("a", Solver::Actipm, Status::Optimal, 0.03, Some(1.0)),
             record("a", Solver::HighsIpx, Status::Optimal, 0.15, Some(1.1)),
             record("b", Solver::Actipm, Status::Failed, 0.001, None),
             record("b", Solver::HighsIpx, Status::Optimal, 0.03, Some(1.0)),
         ];
-        let set = &by_set(&records, |_| Duration::from_millis(990))[0];
+        let set = &by_set(&records)[0];
         let means = set.means();
         // √(0.04 · 1) − 0.01 and √(0.16 · 0.04) − 0.01.
         assert_eq!((means[0].seconds, means[0].solved, means[1].seconds), (0.19, 1, 0.07));
-        let race = crate::race::Race::new(set, &[Solver::HighsIpx], |_, _| true);
+        let race = Race::new(set, &[Solver::HighsIpx], |_, _| true);
         assert_eq!(race.losses(0.0), [("b", 33.0)]);
         assert!((race.ratio().unwrap() - 0.19 / 0.07).abs() < 1e-9);
         assert_eq!(set.disagreements().collect::<Vec<_>>(), ["a"]);

@@ -6,15 +6,15 @@ use std::time::{Duration, Instant};
 
 use actipm_lp::{Halt, Limits, Model};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Exit, Outcome, SolveOptions};
+use actipm_solver::{Crossover, Exit, Method, Outcome, SolveOptions};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::record::{Record, Route, Solver, Status};
-use crate::{grid, hipo, machine};
+use crate::{grid, hipo, machine, noise};
 
-/// No further repeat starts after this long.
-const REPEAT_WITHIN: Duration = Duration::from_secs(1);
+/// No further repeat starts after this long. A longer solve is steady enough.
+pub const REPEAT_WITHIN: Duration = Duration::from_millis(100);
 const PERTURBATION: f64 = 1e-4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,7 +51,7 @@ impl Job {
     }
 
     pub fn measure(&self) -> Result<Record> {
-        let model = match &self.source {
+        let mut model = match &self.source {
             Source::Grid { nonzeros } => grid::model(*nonzeros)?,
             Source::File(path) | Source::Dual(path) => {
                 match actipm_formats::read_path(path, &Default::default()) {
@@ -69,6 +69,11 @@ impl Job {
                 }
             }
         };
+        match self.solver {
+            Solver::ActipmNoisySides => noise::add_to_sides(&mut model)?,
+            Solver::ActipmNoisyCosts => noise::add_to_costs(&mut model)?,
+            _ => {}
+        }
         let (started, loaded_bytes) = (Instant::now(), machine::restart_peak());
         let mut best = self.solve(&model)?;
         // HiPO runs in another process.
@@ -76,7 +81,11 @@ impl Job {
         let peak_bytes = loaded_bytes.and(machine::peak());
         for _ in (1..self.repeats).take_while(|_| started.elapsed() < REPEAT_WITHIN) {
             let again = self.solve(&model)?;
-            best = if again.seconds < best.seconds { again } else { best };
+            best = if again.status == best.status && again.seconds < best.seconds {
+                again
+            } else {
+                best
+            };
         }
         Ok(Record { nonzeros: Some(model.matrix().nnz()), loaded_bytes, peak_bytes, ..best })
     }
@@ -91,7 +100,9 @@ impl Job {
             Solver::HighsSimplex => return self.by_highs(model, Algorithm::DualSimplex),
             Solver::HighsIpx => return self.by_highs(model, Algorithm::IpxWithCrossover),
             Solver::HighsHipo => return hipo::solve(model, self.time_limit),
-            Solver::Actipm => {}
+            Solver::Actipm | Solver::ActipmNoisySides | Solver::ActipmNoisyCosts => {}
+            Solver::ActipmSimplex => options.method = Method::Simplex,
+            Solver::ActipmNoCrossover => options.crossover = Crossover::Off,
             Solver::ActipmNoPrediction => options = options.without_prediction(),
             Solver::ActipmConverged => options.exit = Exit::Converged,
             Solver::ActipmPerturbed => options.perturbation = PERTURBATION,
@@ -131,16 +142,18 @@ fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {
     let started = Instant::now();
     let report = actipm_solver::solve_with(model, options, |_| {})?;
     let (elapsed, work) = (started.elapsed(), report.statistics);
-    let (status, objective) = match &report.outcome {
-        Outcome::Optimal(solution, _) => (Status::Optimal, Some(solution.objective)),
-        Outcome::Infeasible(_) => (Status::Infeasible, None),
-        Outcome::Unbounded(_) => (Status::Unbounded, None),
-        Outcome::Halted(Halt::TimeLimit) => (Status::TimeLimit, None),
-        _ => (Status::Failed, None),
+    let status = match &report.outcome {
+        Outcome::Optimal(..) | Outcome::Interior(_) => Status::Optimal,
+        Outcome::Infeasible(_) => Status::Infeasible,
+        Outcome::Unbounded(_) => Status::Unbounded,
+        Outcome::Halted(Halt::TimeLimit) => Status::TimeLimit,
+        _ => Status::Failed,
     };
     Ok(Record {
         status,
-        objective,
+        objective: report.objective(),
+        is_vertex: report.objective().map(|_| report.solution().is_some()),
+        last_resorts: Some(work.last_resorts),
         seconds: seconds(elapsed),
         presolve_seconds: seconds(work.times.presolve),
         analysis_seconds: seconds(work.times.analysis),
@@ -151,6 +164,7 @@ fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {
         route: Some(match report.route {
             actipm_solver::Route::Ipm => Route::Ipm,
             actipm_solver::Route::Presolve => Route::Presolve,
+            actipm_solver::Route::Simplex => Route::Simplex,
             _ => Route::Fallback,
         }),
         ipm_iterations: Some(work.ipm_iterations),

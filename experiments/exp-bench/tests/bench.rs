@@ -3,6 +3,8 @@
 use std::fs;
 use std::process::Command;
 
+use exp_common::testing::Sandbox;
+
 #[derive(serde::Deserialize)]
 struct Row {
     problem: String,
@@ -41,7 +43,7 @@ fn every_solver_answers_each_file_and_a_bad_file_is_counted() {
     };
     assert_eq!(
         [count("shop", "optimal"), count("never", "infeasible"), count("notes.txt", "unreadable")],
-        [7, 7, 1]
+        [8, 8, 1]
     );
     assert!(
         rows.iter()
@@ -50,4 +52,46 @@ fn every_solver_answers_each_file_and_a_bad_file_is_counted() {
     );
     assert!(fs::read_to_string(results.join("BENCH.md")).unwrap().contains("not readable"));
     assert!(scratch.path().join("figures/bench_profiles.png").exists());
+}
+
+#[test]
+fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
+    let sandbox = Sandbox::new(env!("CARGO_BIN_EXE_exp-bench"), None);
+    let flow =
+        "min\n 2 a + 3 b + 0 c\nst\n in: a + b - c = 0\n out: c >= 4\n cap: a - b <= 0\nend\n";
+    for (folder, name) in [("wide", "a.lp"), ("wide", "b.lp"), ("expansion", "notes.txt")] {
+        fs::create_dir_all(sandbox.path(folder)).unwrap();
+        fs::write(sandbox.path(folder).join(name), flow).unwrap();
+    }
+    let model = actipm_formats::read(flow.as_bytes(), "", &Default::default()).unwrap().model;
+    let file = fs::File::create(sandbox.path("expansion/flow.mps")).unwrap();
+    actipm_formats::write_mps(&model, file).unwrap();
+    let run = |flags: &str| {
+        sandbox.run(&format!("--resume solves.csv {flags}").split(' ').collect::<Vec<_>>());
+        fs::read_to_string(sandbox.path("solves.csv")).unwrap()
+    };
+
+    let first = run("wide --solvers actipm,highs-simplex");
+    run("wide --solvers actipm,actipm-simplex,actipm-noisy-sides,actipm-noisy-costs");
+    let all = run("expansion");
+    assert!(all.starts_with(&first));
+    let rows: Vec<Row> = sandbox.rows("bench.csv");
+    assert_eq!(rows.len(), 2 * 5 + 2);
+    assert!(rows.iter().all(|row| (row.objective.unwrap() - 10.0).abs() < 1e-6));
+    let page = sandbox.text("BENCH.md");
+    for line in [
+        "| wide, held out | 1 of 1 | 0 |",
+        "| wide | 2 of 2 | 2 of 2 | 2 | 0 |",
+        "| wide | sides | 2 of 2 | 0 |",
+        "| wide | costs | 2 of 2 | 0 |",
+        "| expansion | flow | 6 |",
+    ] {
+        assert!(page.contains(line), "no {line} in:\n{page}");
+    }
+    sandbox.assert_columns_kept();
+
+    // The journal is in the order of measurement.
+    let again = run("wide --solvers highs-simplex --again");
+    assert_eq!(again.lines().count(), all.lines().count());
+    assert!(again.lines().rev().take(2).all(|line| line.contains("highs-simplex")));
 }

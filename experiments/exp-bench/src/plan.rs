@@ -1,0 +1,88 @@
+//! Who runs on which set, and for how long. A solver runs only where the page needs it.
+
+use std::time::Duration;
+
+use crate::record::{Record, Solver};
+
+pub const TIME_LIMIT: Duration = Duration::from_secs(20);
+/// Threads are judged on the problems that take one thread longer than this, in seconds.
+pub const LONG: f64 = 1.0;
+
+pub const EXPANSION: &str = "expansion";
+pub const GRID: &str = "grid";
+
+/// The sets of which a quarter had no part in any tuning.
+pub const WITH_HELD_OUT: [&str; 2] = ["modern", "wide"];
+
+/// How a set is measured.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    solvers: &'static [&'static [Solver]],
+    /// The set gets this many times the time limit.
+    pub patience: u32,
+    /// Whether those of HiGHS's two solvers that are needed only for the better of them are stopped
+    /// once they have lost.
+    pub stops_the_loser: bool,
+}
+
+const OURS: &[Solver] = &[Solver::Actipm];
+const RIVALS: &[Solver] = &Solver::RIVALS;
+const SIMPLEX: &[Solver] = &[Solver::ActipmSimplex];
+const CONTROLS: &[Solver] = &[Solver::ActipmNoPrediction, Solver::ActipmTwoThreads];
+const VARIANTS: &[Solver] = &[Solver::ActipmConverged, Solver::ActipmPerturbed, Solver::HighsHipo];
+const NOISE: &[Solver] = &Solver::NOISY;
+
+impl Plan {
+    const fn of(solvers: &'static [&'static [Solver]]) -> Self {
+        Self { solvers, patience: 1, stops_the_loser: true }
+    }
+
+    const fn to_the_end(self) -> Self {
+        Self { stops_the_loser: false, ..self }
+    }
+
+    const fn with_patience(self, patience: u32) -> Self {
+        Self { patience, ..self }
+    }
+
+    /// For the user's own models.
+    pub const USER: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS]).to_the_end();
+    pub const NETLIB: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS, NOISE]).to_the_end();
+    pub const EXPANSION: Self = Self::of(&[OURS, &[Solver::ActipmNoCrossover]]).with_patience(15);
+    /// The grid is measured for its growth, not against a limit.
+    pub const GRID: Self = Self::of(&[OURS]).with_patience(30);
+
+    pub fn has(self, solver: Solver) -> bool {
+        self.solvers.iter().any(|some| some.contains(&solver))
+    }
+
+    /// Whether `solver` is needed on a problem, given the solves of it so far.
+    pub fn needs(self, solver: Solver, so_far: &[Record]) -> bool {
+        let is_quick = |it: &Record| it.solver == Some(Solver::Actipm) && it.seconds <= Some(LONG);
+        let is_idle = self.stops_the_loser
+            && solver == Solver::ActipmTwoThreads
+            && so_far.iter().any(is_quick);
+        self.has(solver) && !is_idle
+    }
+
+    /// Whether `solver` may be stopped once it has lost. The dual simplex is also the measure of
+    /// our own simplex method.
+    pub fn may_stop(self, solver: Solver) -> bool {
+        self.stops_the_loser
+            && (solver == Solver::HighsIpx
+                || (solver == Solver::HighsSimplex && !self.has(Solver::ActipmSimplex)))
+    }
+}
+
+/// The name and the plan of each standard set in `ACTIPM_DATA_DIR`. `NAME-duals` holds the duals of
+/// the models in the folder `NAME`.
+pub const STANDARD: [(&str, Plan); 8] = [
+    ("large", Plan::of(&[RIVALS, CONTROLS])),
+    ("modern", Plan::of(&[RIVALS, CONTROLS, NOISE])),
+    ("wide", Plan::of(&[RIVALS, SIMPLEX, CONTROLS])),
+    ("infeasible", Plan::of(&[RIVALS, SIMPLEX]).to_the_end()),
+    ("infeasible-duals", Plan::of(&[RIVALS, SIMPLEX])),
+    ("over-budget", Plan::of(&[RIVALS])),
+    ("over-budget-duals", Plan::of(&[RIVALS])),
+    ("hard", Plan::of(&[OURS, &[Solver::HighsIpx]]).with_patience(6)),
+];
