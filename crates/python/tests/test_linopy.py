@@ -118,6 +118,17 @@ def test_a_dropped_row_that_cannot_hold_gives_a_warning():
         as_highs(build)
 
 
+def test_rounding_is_warned_of_by_name_unless_strict():
+    build = three(lambda model, x, y: model.add_constraints(x <= along(3, -1e-15, 3), name="cap"))
+    model = build()
+    model.add_constraints(model.variables["x"].sum() <= 4)
+    with pytest.warns(ActipmWarning, match=r"had to give: (row cap|column x)\[1\] by"):
+        result = actipm.linopy.solve(model)
+    assert result.objective == pytest.approx(11)
+    assert result.adjustments[0].name in ("cap[1]", "x[1]")
+    assert model.solve("actipm", strict=True) == ("warning", "infeasible")
+
+
 def test_a_tiny_coefficient_counts_without_sanitize_zeros():
     model = three(lambda model, x, y: model.add_constraints(1e-11 * x <= 2e-11))()
     assert actipm.linopy.solve(model).objective == 61

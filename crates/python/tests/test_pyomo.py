@@ -134,6 +134,13 @@ def test_rounding_among_fixed_variables_is_not_infeasibility(solver):
     assert model.built[2].fixed and model.built[2].value == 0.3
 
 
+def test_rounding_is_warned_of_by_name():
+    model = example()
+    model.cap.set_value(model.x["a"] <= -1e-15)
+    with pytest.warns(actipm.ActipmWarning, match=r"had to give: (row cap|column x\[a\]) by"):
+        assert ACTIPM().solve(model).incumbent_objective == pytest.approx(4.5)
+
+
 def test_what_is_not_linear_is_refused():
     model = example()
     model.one = pyo.SOSConstraint(var=model.x, sos=1)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
+import os
 from dataclasses import dataclass
 from pathlib import Path
 from types import SimpleNamespace
@@ -11,12 +13,15 @@ from typing import Any
 import linopy
 import numpy as np
 
-from . import _highs_options, _solve
+from . import _highs_options
+from ._adapters import solve_then_name
 from ._linopy_files import File, log_to, write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
+from ._model import Model
 from ._options import Log
 from ._releases import is_at_least
 from ._result import Result, Status
+from ._solve import StartLike
 from ._start import Start
 
 NAME = "actipm"
@@ -57,6 +62,17 @@ def last_solve(model: Any) -> Solved | None:
     return kept if isinstance(kept, Solved) else None
 
 
+def _by_position(start: StartLike, model: Model) -> StartLike:
+    """The model that is solved has no names for those of a start to match."""
+    if isinstance(start, str | os.PathLike):
+        start = Start.read(start, model)
+    elif isinstance(start, Result):
+        start = start.start or start
+    if isinstance(start, Start):
+        return dataclasses.replace(start, column_names=None, row_names=None)
+    return start
+
+
 def _store(model: Any, compiled: Compiled, result: Result) -> None:
     # linopy counts a limit as "ok", which promises values that a stopped solve does not have.
     model.status = "ok" if result.status is Status.OPTIMAL else "warning"
@@ -77,7 +93,7 @@ def solve(
     model: Any,
     *,
     relax: bool = False,
-    start: _solve.StartLike = None,
+    start: StartLike = None,
     log: Log | None = None,
     log_to_console: object = False,
     output_flag: object = True,
@@ -110,17 +126,14 @@ def solve(
     if not _highs_options.switch(output_flag):
         log_to_console, log_fn, log_file = False, None, None
     console = bool(_highs_options.switch(log_to_console)) if log is None else log
-    if start is None and warmstart_fn:
-        start = Start.read(warmstart_fn, compiled.model)
-        start = dataclasses.replace(start, column_names=None, row_names=None)
+    start = _by_position(start or warmstart_fn or None, compiled.model)
     model.reset_solution()
     with log_to(console, log_fn or log_file) as both:
-        result = _solve.solve(compiled.model, start=start, log=both, **options)
-    if result.status in (Status.INFEASIBLE, Status.UNBOUNDED):
-        result = dataclasses.replace(result, model=compiled.named(model))
+        named = functools.partial(compiled.named, model)
+        result = solve_then_name(compiled.model, named, start, log=both, **options)
     if basis_fn and result.basis is not None:
         write_basis(result.basis, basis_fn)
     if keep_files and solution_fn:
-        write_solution(dataclasses.replace(result, model=compiled.named(model)), solution_fn)
+        write_solution(dataclasses.replace(result, model=named()), solution_fn)
     _store(model, compiled, result)
     return result

@@ -24,7 +24,7 @@ from pyomo.core.staleflag import StaleFlagManager
 import actipm
 from actipm import Conflict, Prediction, Result, Runaway, Status
 
-from ._adapters import explained
+from ._adapters import explained, solve_then_name
 from ._pyomo_model import Compiled, compile_model
 
 # Pyomo 6.10.1 renamed this class, and made it load the suffixes too.
@@ -122,7 +122,8 @@ class ACTIPM(SolverBase):
         compiled = compile_model(model, options.pop("relax", config.relax))
         timer.stop("compile")
         timer.start("optimize")
-        result = results.extra_info.result = actipm.solve(compiled.model, **options)
+        result = solve_then_name(compiled.model, compiled.named, **options)
+        results.extra_info.result = result
         timer.stop("optimize")
         # Pyomo 6.9 has this field.
         if "iteration_count" in results:

@@ -57,8 +57,9 @@ def optimize(
     """
     if (name := options.pop("solver_name", NAME)) != NAME:
         raise ValueError(f"solver_name is {name!r}; use network.optimize for another solver")
-    if "log_to_console" not in (options.get("solver_options") or {}):
-        options.setdefault("log_to_console", False)
+    given = {*options, *(options.get("solver_options") or ())}
+    if given.isdisjoint(("log", "log_to_console", "output_flag")):
+        options["log"] = False
     own, others = _keywords(network, model_kwargs, options)
     own |= {"extra_functionality": extra_functionality, "assign_all_duals": assign_all_duals}
     network.optimize(snapshots, solver_name=NAME, **own, **others)
