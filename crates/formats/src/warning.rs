@@ -70,7 +70,7 @@ impl WarningKind {
                 "a negative upper bound with no lower bound makes the lower bound -infinity"
             }
             Self::CrossedBounds => {
-                "the lower bound (0 unless given) exceeds the upper, so the model is infeasible"
+                "the lower bound (0 unless given) exceeds the upper, which makes the model infeasible unless it is only rounding"
             }
             Self::RepeatedValue => "a value is given again, and the first one is kept",
             Self::ReplacedBound => "a bound replaces one given earlier",

@@ -17,12 +17,40 @@ pub struct Allowance<'a> {
     values: &'a [f64],
     /// The natural units of the denoised model, which the noise has not steered.
     scaling: Scaling,
+    /// For each column, then each row, whether a bound in its part of the model gives it a unit.
+    has_unit: Vec<bool>,
+    /// What stands in for the unit of the others: the median of those of the columns that have one.
+    usual_unit: f64,
+    /// Of each row; infinite if it has none.
+    smallest_entries: Vec<f64>,
     /// The size of the values in those units, at most one: a limit that is not reached tells no size.
     reached: f64,
     /// The largest cost, in the user's units and in natural ones.
     largest_cost: [f64; 2],
     /// For bounds and for costs, whether the sizes rest on more than a single number.
     is_supported: [bool; 2],
+}
+
+/// For each column, then each row, whether entries connect it to a bound that is not zero.
+fn reaches_a_bound(model: &Model) -> Vec<bool> {
+    fn root(parents: &mut [usize], mut v: usize) -> usize {
+        while parents[v] != v {
+            parents[v] = parents[parents[v]];
+            v = parents[v];
+        }
+        v
+    }
+    let n = model.column_count();
+    let mut parents: Vec<_> = (0..n + model.row_count()).collect();
+    for (i, j, _) in model.matrix().triplet_iter() {
+        let [row, column] = [n + i, j].map(|v| root(&mut parents, v));
+        parents[row.max(column)] = row.min(column);
+    }
+    let mut found = vec![false; parents.len()];
+    for (v, bounds) in model.column_bounds().iter().chain(model.row_bounds()).enumerate() {
+        found[root(&mut parents, v)] |= bounds.lower.is_normal() || bounds.upper.is_normal();
+    }
+    (0..parents.len()).map(|v| found[root(&mut parents, v)]).collect()
 }
 
 impl<'a> Allowance<'a> {
@@ -39,7 +67,14 @@ impl<'a> Allowance<'a> {
         let largest_cost =
             [largest_magnitude(costs.iter().copied()), largest_magnitude(scaled_costs)];
         let (reached, is_supported) = (reached.min(1.0), [bounds, prices && is_paid]);
-        Self { model, denoised, values, scaling, reached, largest_cost, is_supported }
+        let has_unit = reaches_a_bound(denoised.model());
+        let units = scaling.columns().iter().zip(&has_unit).filter(|it| *it.1).map(|it| *it.0);
+        let mut smallest_entries = vec![f64::INFINITY; model.row_count()];
+        for (i, _, entry) in denoised.model().matrix().triplet_iter() {
+            smallest_entries[i] = smallest_entries[i].min(entry.abs());
+        }
+        let usual_unit = quantile(0.5, units).unwrap_or(0.0);
+        Self { model, denoised, values, scaling, has_unit, usual_unit, smallest_entries, reached, largest_cost, is_supported }
     }
 
     /// Whether `proof` sets the model's few small numbers against one another, as real data would be.
@@ -65,16 +100,35 @@ impl<'a> Allowance<'a> {
 
     /// How much of `number` passes for noise, given these `shares` of the sizes of bounds and costs.
     fn noise(&self, number: Adjusted, shares: [f64; 2]) -> f64 {
-        let (columns, rows) = (self.scaling.columns(), self.scaling.rows());
-        let per_unit = shares[0] * self.reached;
+        let (variable, share) = match number {
+            Adjusted::Bound(variable) => (variable, shares[0]),
+            Adjusted::Cost(j) => (Variable::Column(j), shares[1]),
+        };
+        let natural = match variable {
+            Variable::Column(j) => self.scaling.columns()[j],
+            Variable::Row(i) => self.scaling.rows()[i].recip(),
+        };
+        // A part with no bound of its own is taken to be in the units of the rest, which is a guess.
+        let (unit, share) = match self.has_unit[self.model.position(variable)] {
+            true => (natural, share),
+            false => (self.usual_unit * self.smallest_entry(variable), share.min(DOUBLE_NOISE)),
+        };
         match number {
-            Adjusted::Bound(Variable::Column(j)) => per_unit * columns[j],
-            Adjusted::Bound(Variable::Row(i)) => per_unit / rows[i],
+            Adjusted::Bound(_) => share * self.reached * unit,
             Adjusted::Cost(_) if self.largest_cost[0] == 0.0 => 0.0,
-            Adjusted::Cost(j) => {
-                let lost = LAST_DIGIT * self.largest_cost[0].max(self.largest_cost[1] / columns[j]);
-                lost.max(shares[1] / (self.scaling.objective() * columns[j]))
+            Adjusted::Cost(_) => {
+                let unit = if unit > 0.0 { unit } else { natural };
+                let lost = LAST_DIGIT * self.largest_cost[0].max(self.largest_cost[1] / unit);
+                lost.max(share / (self.scaling.objective() * unit))
             }
+        }
+    }
+
+    /// What a unit of the columns amounts to in `variable`, at least.
+    fn smallest_entry(&self, variable: Variable) -> f64 {
+        match variable {
+            Variable::Row(i) if self.smallest_entries[i].is_finite() => self.smallest_entries[i],
+            _ => 1.0,
         }
     }
 
