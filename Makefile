@@ -33,6 +33,7 @@ restart: setup
 
 bench-python: $(TOOLS)/installed
 	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/bench.py $(BENCH_ARGS)
+	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/resolve.py $(BENCH_ARGS)
 
 test: test-rust test-python
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use actipm::files::{self, ErrorKind, ReadError};
-use actipm::{Bounds, CscMatrix, Names, Sense};
+use actipm::{Bounds, CscMatrix, Names, Sense, Variable};
 use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -25,6 +25,17 @@ pub fn ends<'py>(
         PyArray1::from_iter(py, all.iter().map(|bounds| bounds.lower)),
         PyArray1::from_iter(py, all.iter().map(|bounds| bounds.upper)),
     )
+}
+
+/// Sets the bounds of all columns, or of all rows.
+pub fn set_bounds(
+    model: &mut actipm::Model,
+    kind: impl Fn(usize) -> Variable,
+    lower: &Reals,
+    upper: &Reals,
+) -> PyResult<()> {
+    let all = lower.as_slice()?.iter().zip(upper.as_slice()?).map(|(&l, &u)| Bounds::new(l, u));
+    all.enumerate().try_for_each(|(k, it)| model.set_bounds(kind(k), it)).map_err(value_error)
 }
 
 pub fn read_error(error: ReadError) -> PyErr {

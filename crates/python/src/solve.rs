@@ -1,20 +1,19 @@
 //! Solving, and what follows from an answer: ranging and explanations.
 
 use std::path::PathBuf;
-use std::sync::Mutex;
 
 use actipm::files::{ReadOptions, read_start_path};
 use actipm::{
     Adjusted, Adjustment, Basis, BasisStatus, Certificate, Crossover, Event, Explanation, Keep,
-    Method, Names, Point, Presolve, Report, Side, SolveOptions, Start, StartUse, Status,
-    Tolerances,
+    Limits, Method, Names, Point, Presolve, Report, Side, SolveOptions, Start, StartUse, Status,
+    Tolerances, Variable,
 };
 use numpy::{PyArray1, PyReadonlyArray1, ToPyArray};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::model::{Model, Reals, ends, read_error, vector};
+use crate::model::{Model, Reals, ends, read_error, set_bounds, vector};
 use crate::worker::{Link, Watch};
 use crate::{place, raised, strictness, value_error};
 
@@ -56,9 +55,9 @@ pub struct Settings {
 }
 
 impl Settings {
-    fn options(&self, link: &Link) -> SolveOptions {
+    fn options(&self, limits: &Limits) -> SolveOptions {
         let mut options = SolveOptions::default()
-            .with_limits(link.limits.clone())
+            .with_limits(limits.clone())
             .with_method(if self.is_simplex { Method::Simplex } else { Method::LargeScale })
             .with_strictness(strictness(self.strict))
             .with_keep(Keep::Iterate)
@@ -102,7 +101,7 @@ fn tell(link: &Link, event: Event, is_unrelated: &mut bool) {
 
 fn described<'py>(
     py: Python<'py>,
-    model: &Model,
+    model: &actipm::Model,
     report: &Report,
     is_unrelated: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
@@ -138,7 +137,7 @@ fn described<'py>(
         "adjustments",
         report.adjustments.iter().filter_map(adjusted).collect::<Vec<_>>(),
     )?;
-    found.set_item("warning", Adjustment::warning(&report.adjustments, &model.0))?;
+    found.set_item("warning", Adjustment::warning(&report.adjustments, model))?;
     let pushes = work.pushes.primal + work.pushes.dual;
     found.set_item("iterations", (work.ipm_iterations, pushes, work.simplex_iterations))?;
     match report.certificate() {
@@ -163,55 +162,64 @@ pub fn solve<'py>(
     let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
     let report = watch.run(py, |link| {
         let (options, observer) =
-            (settings.options(link), |event: Event| tell(link, event, &mut is_unrelated));
+            (settings.options(&link.limits), |event: Event| tell(link, event, &mut is_unrelated));
         match &start {
             Some(start) => actipm::solve_from(&model.0, start, &options, observer),
             None => actipm::solve_with(&model.0, &options, observer),
         }
     });
-    described(py, model, &report?.map_err(raised)?, is_unrelated)
+    described(py, &model.0, &report?.map_err(raised)?, is_unrelated)
 }
 
-/// Keeps the ordering of its last solve.
-#[pyclass(frozen, module = "actipm._actipm")]
-#[derive(Default)]
-pub struct Solver(Mutex<Option<actipm::Solver>>);
+/// A model that is edited in place, with all that its last solve left. One thread has it at a time.
+#[pyclass(module = "actipm._actipm")]
+pub struct Solver(actipm::Solver);
 
 #[pymethods]
 impl Solver {
     #[new]
-    fn new() -> Self {
-        Self::default()
+    fn new(py: Python<'_>, model: &Model) -> Self {
+        Self(actipm::Solver::new(py.detach(|| model.0.clone())))
+    }
+
+    fn set_model(&mut self, model: &Model) {
+        self.0.model_mut().clone_from(&model.0);
+    }
+
+    fn set_costs(&mut self, costs: Reals) -> PyResult<()> {
+        let model = self.0.model_mut();
+        let set = |(j, &cost): (usize, &f64)| model.set_cost(j, cost);
+        costs.as_slice()?.iter().enumerate().try_for_each(set).map_err(value_error)
+    }
+
+    fn set_column_bounds(&mut self, lower: Reals, upper: Reals) -> PyResult<()> {
+        set_bounds(self.0.model_mut(), Variable::Column, &lower, &upper)
+    }
+
+    fn set_row_bounds(&mut self, lower: Reals, upper: Reals) -> PyResult<()> {
+        set_bounds(self.0.model_mut(), Variable::Row, &lower, &upper)
+    }
+
+    fn set_start(&mut self, start: Option<GivenStart>) -> PyResult<()> {
+        self.0.set_start(start.map(GivenStart::into_start).transpose()?);
+        Ok(())
     }
 
     fn solve<'py>(
-        &self,
+        &mut self,
         py: Python<'py>,
-        model: &Model,
-        start: Option<GivenStart>,
         settings: Settings,
-        watch: Watch,
+        mut watch: Watch,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
-        // It is taken out for the solve, so that another thread, or a callback, need not wait for it.
-        let kept = self.0.lock().ok().and_then(|mut kept| kept.take());
-        let (solver, report) = watch.run(py, |link| {
-            let mut solver = match kept {
-                Some(mut solver) => {
-                    solver.model_mut().clone_from(&model.0);
-                    solver
-                }
-                None => actipm::Solver::new(model.0.clone()),
-            };
-            solver.set_start(start);
-            let report =
-                solver.solve_with(&settings.options(link), |it| tell(link, it, &mut is_unrelated));
-            (solver, report)
-        })?;
-        if let Ok(mut kept) = self.0.lock() {
-            *kept = Some(solver);
-        }
-        described(py, model, &report.map_err(raised)?, is_unrelated)
+        let (solver, mut is_unrelated) = (&mut self.0, false);
+        let report = match watch.briefly(py, |limits| solver.try_warm(&settings.options(limits))) {
+            Some(report) => Ok(report),
+            None => watch.run(py, |link| {
+                let options = settings.options(&link.limits);
+                solver.solve_with(&options, |event| tell(link, event, &mut is_unrelated))
+            })?,
+        };
+        described(py, solver.model(), &report.map_err(raised)?, is_unrelated)
     }
 }
 
@@ -275,8 +283,7 @@ pub fn explain(
             Ok((it.bounds.into_iter().map(member).collect(), it.is_irreducible))
         }
         Explanation::Runaway(it) => {
-            let columns =
-                it.columns.into_iter().map(|(j, side)| (actipm::Variable::Column(j), side));
+            let columns = it.columns.into_iter().map(|(j, side)| (Variable::Column(j), side));
             Ok((columns.map(member).collect(), false))
         }
         _ => Err(unproved()),

@@ -82,14 +82,33 @@ impl Watch {
         }
     }
 
+    /// Tries `work` on this thread, for no longer than Ctrl-C may wait. Starting a worker takes as long
+    /// as a small re-solve. The time counts towards the limit.
+    pub fn briefly<T: Send>(
+        &mut self,
+        py: Python<'_>,
+        work: impl FnOnce(&Limits) -> Option<T> + Send,
+    ) -> Option<T> {
+        if self.log.is_some() {
+            return None;
+        }
+        let (started, allowed) = (Instant::now(), self.limit().map_or(POLL, |it| it.min(POLL)));
+        let found = py.detach(|| work(&Limits::new(Some(allowed), None)));
+        self.time_limit = self.limit().map(|it| it.saturating_sub(started.elapsed()).as_secs_f64());
+        found
+    }
+
+    fn limit(&self) -> Option<Duration> {
+        self.time_limit.and_then(|it| Duration::try_from_secs_f64(it).ok())
+    }
+
     pub fn run<T: Send>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&Link) -> T + Send,
     ) -> PyResult<T> {
-        let time_limit = self.time_limit.and_then(|it| Duration::try_from_secs_f64(it).ok());
         let (interrupt, started) = (Arc::<AtomicBool>::default(), Instant::now());
-        let limits = Limits::new(time_limit, Some(interrupt.clone()));
+        let limits = Limits::new(self.limit(), Some(interrupt.clone()));
         let (is_quiet, has_callback) = (self.log.is_none(), self.iteration.is_some());
         py.detach(|| {
             let (sender, messages) = mpsc::channel();

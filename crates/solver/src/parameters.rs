@@ -88,6 +88,12 @@ pub const RESTART_ONE_IN: usize = 5;
 pub const RESTART_VIOLATIONS: (usize, usize) = (10, 200);
 /// From an earlier basis the method gets this many iterations, and so many more for each violation.
 pub const RESTART_ITERATIONS: (usize, usize) = (40, 2);
+/// A kept solver's iterations get this share of the work that its IPM last took, if the violations are
+/// few enough for a restart, and if they are not. So a wrong guess at most doubles a solve.
+pub const KEPT_SHARES: (f64, f64) = (1.0, 0.25);
+/// That work is taken as at least so many iterations with a factor that costs nothing. Presolve and the
+/// crossover come with any solve, and the IPM may not have run yet.
+pub const KEPT_UNKNOWN_ITERATIONS: f64 = 30.0;
 /// The least tolerance that HiGHS meets reliably on a scaled model.
 #[cfg(feature = "highs")]
 pub const HIGHS_TOLERANCE: f64 = 1e-9;

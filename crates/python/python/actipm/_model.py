@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,11 @@ from numpy.typing import ArrayLike
 
 from . import _actipm, _arrays
 from ._arrays import Matrix, MatrixLike, Reals, Word
+from ._columns import Columns
 from ._errors import ActipmWarning
+
+# Each side of the bounds, and the infinity that stands for none.
+_SIDES = {"row_lower": -np.inf, "row_upper": np.inf, "lower": -np.inf, "upper": np.inf}
 
 
 class Sense(Word):
@@ -35,6 +40,15 @@ def _names(name: str, given: Iterable[object] | None, length: int) -> tuple[str,
     return names
 
 
+def _more_names(
+    names: tuple[str, ...] | None, more: tuple[str, ...] | None, letter: str, old: int, new: int
+) -> tuple[str, ...] | None:
+    """The names of `old` rows or columns and of `new` ones, unless neither have any."""
+    if not names and not more:
+        return None
+    return _labels(names, letter, old) + (more or tuple(f"{letter}{old + k}" for k in range(new)))
+
+
 def _labels(names: tuple[str, ...] | None, letter: str, length: int) -> tuple[str, ...]:
     return names or tuple(f"{letter}{k}" for k in range(length))
 
@@ -50,7 +64,6 @@ class Model:
     """
 
     c: Reals
-    A: Matrix
     row_lower: Reals
     row_upper: Reals
     lower: Reals
@@ -60,7 +73,7 @@ class Model:
     column_names: tuple[str, ...] | None
     row_names: tuple[str, ...] | None
     name: str
-    _native: _actipm.Model
+    _columns: Columns
 
     def __init__(
         self,
@@ -89,18 +102,43 @@ class Model:
             "lower": _arrays.bounds("lower", lower, columns, -np.inf),
             "upper": _arrays.bounds("upper", upper, columns, np.inf),
         }
-        for array in (*vectors.values(), matrix.data, matrix.indices, matrix.indptr):
-            np.asarray(array).setflags(write=False)
-        vars(self).update(
-            vectors,
-            A=matrix,
+        self._hold(
+            **vectors,
+            _columns=Columns.of(matrix),
             sense=Sense(sense),
             offset=float(_arrays.finite("offset", offset, 1)[0]),
             column_names=_names("column_names", column_names, columns),
             row_names=_names("row_names", row_names, rows),
             name=str(name),
         )
-        vars(self)["_native"] = _actipm.Model(
+
+    def _hold(self, **fields: Any) -> None:
+        """Takes checked fields that nothing else may change."""
+        vars(self).update(fields)
+        arrays = [it for it in fields.values() if isinstance(it, np.ndarray)]
+        for array in (*arrays, *self._columns):
+            array.setflags(write=False)
+
+    def _with(self, **fields: Any) -> Model:
+        """A model that shares all but these checked fields."""
+        model = object.__new__(Model)
+        vars(model).update(vars(self))
+        for made in ("_native", "A") if "_columns" in fields else ("_native",):
+            vars(model).pop(made, None)
+        model._hold(**fields)
+        return model
+
+    @cached_property
+    def A(self) -> Matrix:
+        matrix = scipy.sparse.csc_array(self._columns, shape=self.shape)
+        for array in Columns.of(matrix):
+            array.setflags(write=False)
+        return matrix
+
+    @cached_property
+    def _native(self) -> _actipm.Model:
+        matrix = self._columns
+        return _actipm.Model(
             (self.c, self.offset, self.sense is Sense.MAXIMIZE),
             (matrix.indptr.astype(np.uintp), matrix.indices.astype(np.uintp), matrix.data),
             (self.lower, self.upper),
@@ -112,7 +150,7 @@ class Model:
         raise AttributeError(f"a Model never changes; use model.replace({name}=...)")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_native"}
+        return {"A": self.A} | {name: it for name, it in vars(self).items() if name[0] != "_"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Model.__init__(self, **state)
@@ -137,7 +175,22 @@ class Model:
 
     def replace(self, **changes: Any) -> Model:
         """The same model, but for these arguments of `Model`."""
-        return Model(**{**self.__getstate__(), **changes})
+        if not changes.keys() <= {"c", *_SIDES}:
+            return Model(**{**self.__getstate__(), **changes})
+        for name, given in changes.items():
+            length = vars(self)[name].size
+            changes[name] = (
+                _arrays.finite(name, given, length)
+                if name == "c"
+                else _arrays.bounds(name, given, length, _SIDES[name])
+            )
+        return self._with(**changes)
+
+    def _extended(self, count: int, **sides: ArrayLike | None) -> dict[str, Reals]:
+        return {
+            name: np.concatenate((vars(self)[name], _arrays.bounds(name, it, count, _SIDES[name])))
+            for name, it in sides.items()
+        }
 
     def with_rows(
         self,
@@ -147,15 +200,14 @@ class Model:
         names: Iterable[object] | None = None,
     ) -> Model:
         """The model with further rows."""
-        more = Model(self.c, A, row_lower, row_upper, row_names=names)
-        labels = _labels(None, "r", self.shape[0] + more.shape[0])[self.shape[0] :]
-        is_named = self.row_names or more.row_names
-        return self.replace(
-            A=scipy.sparse.vstack([self.A, more.A]),
-            row_lower=np.append(self.row_lower, more.row_lower),
-            row_upper=np.append(self.row_upper, more.row_upper),
-            row_names=self.row_labels() + (more.row_names or labels) if is_named else None,
-        )
+        more = _arrays.matrix("A", A, self.c.size)
+        count = more.shape[0]
+        sides = self._extended(count, row_lower=row_lower, row_upper=row_upper)
+        matrix = scipy.sparse.csc_array(scipy.sparse.vstack([self.A, more], format="csc"))
+        matrix.sort_indices()
+        named = _names("row_names", names, count)
+        named = _more_names(self.row_names, named, "r", self.shape[0], count)
+        return self._with(_columns=Columns.of(matrix), row_names=named, **sides)
 
     def with_columns(
         self,
@@ -166,18 +218,14 @@ class Model:
         names: Iterable[object] | None = None,
     ) -> Model:
         """The model with further columns, whose entries in its rows are `A`."""
-        more = Model(c, A, lower=lower, upper=upper, column_names=names)
-        if more.shape[0] != self.shape[0]:
-            raise ValueError(f"A has {more.shape[0]} rows, but the model has {self.shape[0]}")
-        labels = _labels(None, "c", self.shape[1] + more.shape[1])[self.shape[1] :]
-        is_named = self.column_names or more.column_names
-        return self.replace(
-            c=np.append(self.c, more.c),
-            A=scipy.sparse.hstack([self.A, more.A]),
-            lower=np.append(self.lower, more.lower),
-            upper=np.append(self.upper, more.upper),
-            column_names=self.column_labels() + (more.column_names or labels) if is_named else None,
-        )
+        costs = _arrays.finite("c", c)
+        count = costs.size
+        columns = self._columns.followed_by(Columns.checked(A, self.shape[0], count))
+        sides = self._extended(count, lower=lower, upper=upper)
+        named = _names("column_names", names, count)
+        named = _more_names(self.column_names, named, "c", self.shape[1], count)
+        costs = np.concatenate((self.c, costs))
+        return self._with(c=costs, _columns=columns, column_names=named, **sides)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes a .mps or a .lp file, whole or not at all."""
@@ -192,6 +240,12 @@ def checked(model: object) -> Model:
     if not isinstance(model, Model):
         raise ValueError(f"model is a {type(model).__name__}; use actipm.Model or actipm.read")
     return model
+
+
+def differs_only_in_vectors(model: Model, other: Model) -> bool:
+    """Whether the two share all but their costs and bounds."""
+    shared = ("_columns", "sense", "offset", "column_names", "row_names", "name")
+    return all(vars(model)[name] is vars(other)[name] for name in shared)
 
 
 def read(path: str | os.PathLike[str]) -> Model:

@@ -12,7 +12,7 @@ from ._analysis import Adjustment, Conflict, Kind, Ranging, Runaway, adjustments
 from ._arrays import Reals, Word
 from ._model import Model
 from ._options import Watch
-from ._start import Basis, BasisStatus, Start
+from ._start import Basis, BasisStatus, Start, start_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -86,8 +86,7 @@ class Result:
         """The optimum, as a start for another solve."""
         if self.x is None or self.duals is None:
             return None
-        names = self.model.column_names, self.model.row_names
-        return Start(self.basis, (self.x, self.duals), *names, self._iterate)
+        return start_of(self.model, self.basis, (self.x, self.duals), self._iterate)
 
     def __repr__(self) -> str:
         parts = [str(self.status)]

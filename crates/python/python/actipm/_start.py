@@ -73,3 +73,21 @@ class Start:
     def read(cls, path: str | os.PathLike[str], model: Model) -> Start:
         """Reads a file from `actipm solve --solution` or `--basis`, to start `model` from."""
         return cls(**_actipm.read_start(path, checked(model)._native))
+
+
+def start_of(
+    model: Model,
+    basis: Basis | None,
+    point: tuple[Reals, Reals],
+    iterate: tuple[Reals, Reals] | None,
+) -> Start:
+    """A copy of the solver's own answer. Checking it would take longer than a small re-solve."""
+    start = object.__new__(Start)
+    vars(start).update(
+        basis=basis and Basis(basis.columns.copy(), basis.rows.copy()),
+        point=(point[0].copy(), point[1].copy()),
+        column_names=model.column_names,
+        row_names=model.row_names,
+        iterate=iterate and (iterate[0].copy(), iterate[1].copy()),
+    )
+    return start

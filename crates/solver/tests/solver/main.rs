@@ -2,6 +2,7 @@
 
 mod against_highs;
 mod conflicts;
+mod kept;
 mod known_answers;
 mod large_scale;
 mod public_problems;

@@ -1,0 +1,154 @@
+//! A solver that is kept between solves.
+
+mod follower;
+mod start;
+mod warm;
+
+use actipm_ipm::Analysis;
+use actipm_lp::{Differences, Model, Start};
+use actipm_predict::Error;
+
+use self::warm::{Tried, Warm};
+use crate::pipeline::answer::Answer;
+use crate::pipeline::run::Run;
+use crate::{Keep, Method, Report, Restart, SolveEvent, SolveOptions, StartUse};
+
+/// A model to solve again and again. Each solve starts from the last optimum.
+///
+/// While only costs and bounds change, and rows and columns are added at the end, the simplex method
+/// goes on with its scaling, its factors and its edge weights. Where the IPM is needed, it takes the
+/// last ordering if the presolved matrix has kept its pattern.
+pub struct Solver {
+    model: Model,
+    start: Option<Start>,
+    analysis: Analysis,
+    warm: Option<Warm>,
+    /// The work of the IPM when it last ran.
+    ipm_work: Option<f64>,
+}
+
+impl Solver {
+    /// A solver whose first solve is a cold one.
+    pub fn new(model: Model) -> Self {
+        Self { model, start: None, analysis: Analysis::default(), warm: None, ipm_work: None }
+    }
+
+    /// The model.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The model, to change or to replace. The last optimum is matched to it by name.
+    pub fn model_mut(&mut self) -> &mut Model {
+        &mut self.model
+    }
+
+    /// What the next solve starts from.
+    pub fn start(&self) -> Option<&Start> {
+        self.start.as_ref()
+    }
+
+    /// Replaces that; with none, the next solve is a cold one.
+    pub fn set_start(&mut self, start: Option<Start>) {
+        (self.start, self.warm) = (start, None);
+    }
+
+    /// As [`solve_from`](crate::solve_from). A solve that finds no optimum keeps the older start.
+    pub fn solve(&mut self, options: &SolveOptions) -> Result<Report, Error> {
+        self.solve_with(options, |_| {})
+    }
+
+    /// As [`Self::solve`], telling `observer` as it goes.
+    pub fn solve_with(
+        &mut self,
+        options: &SolveOptions,
+        mut observer: impl FnMut(SolveEvent) + Send,
+    ) -> Result<Report, Error> {
+        options.validate()?;
+        let mut run = Run::new(options, &mut observer);
+        let mut without_basis = None;
+        if let Some(differences) = self.growth(options) {
+            if !self.follow() {
+                let basis = self.start.as_ref().and_then(|it| it.matched(&self.model).0.basis);
+                self.warm = basis.and_then(|basis| Warm::new(&self.model, &basis));
+            }
+            match self.attempt(&mut run) {
+                Tried::Optimal(answer) => return Ok(self.report(run, &differences, *answer)),
+                Tried::TooFar => without_basis = self.start.clone().filter(|it| it.point.is_some()),
+                Tried::Undecided => {}
+            }
+            without_basis.iter_mut().for_each(|start| start.basis = None);
+            self.conclude(&mut run);
+        }
+        let spent = run.statistics;
+
+        let Self { model, start, analysis, .. } = self;
+        let (from, options) =
+            (without_basis.as_ref().or(start.as_ref()), options.clone().with_keep(Keep::Iterate));
+        let mut report = crate::launch(model, from, Some(analysis), &options, &mut observer)?;
+        report.statistics.simplex_iterations += spent.simplex_iterations;
+        report.statistics.times.presolve += spent.times.presolve;
+        report.statistics.times.simplex += spent.times.simplex;
+        self.ipm_work = warm::ipm_work(model, &report.statistics).or(self.ipm_work);
+        // Without a new optimum, the simplex method is as well placed as the older start.
+        if let Some(start) = report.start(model) {
+            self.set_start(Some(start));
+        }
+        Ok(report)
+    }
+
+    /// The first part of [`Self::solve`] alone: simplex iterations on factors that are at hand. It
+    /// needs little stack, and polls the limits all the time. If it gives no report, a solve goes on
+    /// from where it stopped.
+    #[doc(hidden)]
+    pub fn try_warm(&mut self, options: &SolveOptions) -> Option<Report> {
+        options.validate().ok()?;
+        let observer = &mut |_: SolveEvent| {};
+        let mut run = Run::new(options, observer);
+        let differences = self.growth(options).filter(|_| self.follow())?;
+        let Tried::Optimal(answer) = self.attempt(&mut run) else { return None };
+        Some(self.report(run, &differences, *answer))
+    }
+
+    /// How the model has grown since the start, if the simplex method is to go on from its basis.
+    fn growth(&self, options: &SolveOptions) -> Option<Differences> {
+        let is_wanted = match options.method {
+            Method::LargeScale => options.restart == Restart::Automatic,
+            Method::Simplex => true,
+            _ => false,
+        };
+        let start = self.start.as_ref().filter(|_| is_wanted && self.model.row_count() > 0)?;
+        start::growth(start, &self.model)
+    }
+
+    fn follow(&mut self) -> bool {
+        self.warm.as_mut().is_some_and(|warm| warm.follow(&self.model))
+    }
+
+    fn attempt(&mut self, run: &mut Run) -> Tried {
+        run.lap(|times| &mut times.presolve);
+        let Some(warm) = &mut self.warm else { return Tried::Undecided };
+        warm.attempt(run, &self.model, self.ipm_work)
+    }
+
+    fn conclude(&mut self, run: &mut Run) {
+        if let Some(iterations @ 1..) = self.warm.as_mut().map(Warm::conclude) {
+            run.tell(SolveEvent::Simplex(iterations));
+        }
+    }
+
+    fn report(&mut self, mut run: Run, differences: &Differences, answer: Answer) -> Report {
+        run.tell(SolveEvent::Matched(differences));
+        self.conclude(&mut run);
+        run.tell(SolveEvent::Started(StartUse::Basis));
+        run.lap(|times| &mut times.postsolve);
+        let (outcome, adjustments) = answer.into_parts();
+        let (route, statistics) = (run.route, run.statistics);
+        let mut report = Report { outcome, route, statistics, iterate: None, adjustments };
+        if let (Some(start), Some(solution)) = (&mut self.start, report.solution()) {
+            start::advance(start, &self.model, solution);
+            report.iterate.clone_from(&start.iterate);
+        }
+        report
+    }
+}
