@@ -28,10 +28,10 @@ FILES = {
     "linopy": ["test_optimization.py", "test_infeasibility.py", "test_scaling.py"],
     "pypsa": ["test_lopf_*.py", "test_sclopf_*.py", "test_stochastic.py", "test_riskaversion.py"],
 }
-# Tests of HiGHS itself, by their names.
 LEFT_OUT = {
     "test_mock_solve_clears_existing_solver_state": "it wants a `solver_model`",
     "test_no_solver_model_error": "it wants a `solver_model`",
+    "test_spill_cost": "it wants HiGHS's choice among optima that tie, where spilling is free",
 }
 
 
@@ -40,6 +40,8 @@ def _with_actipm(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch
     """Skips a test that needs more than a linear program, and counts each test's solves."""
     if reason := LEFT_OUT.get(request.function.__name__):
         pytest.skip(reason)
+    if "stochastic_benchmark_network" in request.fixturenames:
+        pytest.skip("it downloads its data")
     solve, solves = linopy.Model.solve, []
 
     def ours(model: Any, solver_name: str | None = None, *arguments: Any, **keywords: Any) -> Any:
