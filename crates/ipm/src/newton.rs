@@ -11,12 +11,10 @@ use std::ops::Range;
 
 use crate::IpmError;
 use crate::columns::add_scaled;
-use crate::kkt::{AugmentedSystem, Sides};
-use crate::problem::{Point, Problem, Residuals, Steps};
+use crate::kkt::{AugmentedSystem, Blocks};
+use crate::parameters::step::WEIGHTS;
+use crate::problem::{PrimalDual, Problem, Residuals, Steps};
 use crate::team::Team;
-
-/// So many weights of a correction are tried at once.
-const WEIGHTS: usize = 8;
 
 pub(crate) struct Newton<System> {
     pub system: System,
@@ -74,7 +72,7 @@ impl<System: AugmentedSystem> Newton<System> {
         residuals: &Residuals,
         target: &[f64],
         tolerance: f64,
-        out: &mut Point,
+        out: &mut PrimalDual,
     ) -> Result<(), IpmError> {
         let (n, boxed) = (problem.column_count(), problem.boxed());
         self.team.fill(&mut self.reduced_rhs, |part, rhs| {
@@ -89,8 +87,8 @@ impl<System: AugmentedSystem> Newton<System> {
             *rhs += target[n + k] * self.inverse_x[n + k] - self.ratio[n + k] * residuals.upper[k];
         }
         let (dx, dw) = out.x.split_at_mut(n);
-        let rhs = Sides { x: &self.reduced_rhs[..], y: &residuals.primal[..] };
-        self.system.solve(&problem.matrix, rhs, tolerance, Sides { x: dx, y: &mut out.y })?;
+        let rhs = Blocks { x: &self.reduced_rhs[..], y: &residuals.primal[..] };
+        self.system.solve(&problem.matrix, rhs, tolerance, Blocks { x: dx, y: &mut out.y })?;
         for ((dw, upper), dx) in dw.iter_mut().zip(&residuals.upper).zip(&dx[boxed.clone()]) {
             *dw = upper - dx;
         }
@@ -115,7 +113,7 @@ impl<System: AugmentedSystem> Newton<System> {
 
     /// The steps along `direction` that reach the boundary, from the point last factored at;
     /// infinite where nothing blocks.
-    pub fn steps_to_boundary(&self, direction: &Point) -> Steps {
+    pub fn steps_to_boundary(&self, direction: &PrimalDual) -> Steps {
         let team = self.team;
         let step = |change: &[f64], inverse: &[f64]| {
             let decay = |part: Range<usize>| fastest_decay(&change[part.clone()], &inverse[part]);
@@ -131,8 +129,8 @@ impl<System: AugmentedSystem> Newton<System> {
     /// `boundary` along `direction`, and those steps. Each is within `range`, or else zero.
     pub fn best_weights(
         &self,
-        (direction, boundary): (&Point, Steps),
-        correction: &Point,
+        (direction, boundary): (&PrimalDual, Steps),
+        correction: &PrimalDual,
         range: Range<f64>,
     ) -> (Steps, Steps) {
         let weights = std::array::from_fn(|k| {

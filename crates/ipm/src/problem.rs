@@ -49,7 +49,7 @@ impl Problem {
 
 /// A primal-dual point, or a direction.
 #[derive(Clone, Debug)]
-pub(crate) struct Point {
+pub(crate) struct PrimalDual {
     /// x, then w.
     pub x: Vec<f64>,
     pub y: Vec<f64>,
@@ -64,7 +64,7 @@ pub(crate) struct Steps {
     pub dual: f64,
 }
 
-impl Point {
+impl PrimalDual {
     pub fn zeros(problem: &Problem) -> Self {
         let length = problem.pairs().end;
         Self { x: vec![0.0; length], y: vec![0.0; problem.rhs.len()], s: vec![0.0; length] }
@@ -95,7 +95,7 @@ impl Residuals {
         Self { primal, upper, dual, sweeper: None }
     }
 
-    pub fn measure(&mut self, problem: &Problem, point: &Point) {
+    pub fn measure(&mut self, problem: &Problem, point: &PrimalDual) {
         let Self { primal, upper, dual, sweeper } = self;
         primal.copy_from_slice(&problem.rhs);
         sweeper.get_or_insert_with(|| Sweeper::new(&problem.matrix, problem.team)).run(

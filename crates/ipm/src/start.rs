@@ -4,10 +4,8 @@ use crate::IpmError;
 use crate::columns::{dot, max_norm};
 use crate::kkt::AugmentedSystem;
 use crate::newton::Newton;
-use crate::problem::{Point, Problem, Residuals};
-
-/// The least distance of a centred start from any bound.
-const MARGIN: f64 = 0.1;
+use crate::parameters::start::MARGIN;
+use crate::problem::{PrimalDual, Problem, Residuals};
 
 /// The least-norm x with Ax = b and the least-norm s with Aᵀy + s = c: Newton directions at
 /// x = s = e.
@@ -15,11 +13,11 @@ pub(crate) fn least_squares<System: AugmentedSystem>(
     problem: &Problem,
     newton: &mut Newton<System>,
     tolerance: f64,
-) -> Result<Point, IpmError> {
+) -> Result<PrimalDual, IpmError> {
     let length = problem.pairs().end;
     let (ones, zeros) = (vec![1.0; length], vec![0.0; length]);
     newton.update(problem, &ones, &ones, |diagonal| diagonal[..problem.free_count].fill(1.0))?;
-    let (mut primal, mut point) = (Point::zeros(problem), Point::zeros(problem));
+    let (mut primal, mut point) = (PrimalDual::zeros(problem), PrimalDual::zeros(problem));
     let mut residuals = Residuals::zeros(problem);
     residuals.primal.copy_from_slice(&problem.rhs);
     newton.solve(problem, &residuals, &zeros, tolerance, &mut primal)?;
@@ -46,7 +44,7 @@ pub(crate) fn shift_inside(x: &mut [f64], s: &mut [f64]) {
     inflate(x, s, 0.5);
 }
 
-/// As [`shift_inside`], but each violation is mended on its own, and the shift follows their typical
+/// As [`shift_inside`], but each violation is repaired on its own, and the shift follows their typical
 /// size. The worst of many is far larger, and would put the start as far out.
 pub(crate) fn centre(x: &mut [f64], s: &mut [f64]) {
     for vector in [&mut *x, &mut *s] {
@@ -57,7 +55,7 @@ pub(crate) fn centre(x: &mut [f64], s: &mut [f64]) {
     inflate(x, s, 0.5);
 }
 
-/// Raises each side by `share` of the complementarity over the other side's sum.
+/// Raises each of x and s by `share` of the complementarity over the other's sum.
 pub(crate) fn inflate(x: &mut [f64], s: &mut [f64], share: f64) {
     let gap = share * dot(x, s);
     // With b = 0 or c = 0 the rule divides zero by zero; any interior point serves.

@@ -8,9 +8,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::columns::{Column, Columns, add_scaled};
-
-/// A shorter part is not worth waking a thread for.
-const MIN_PART: usize = 8192;
+use crate::parameters::MIN_THREAD_PART;
 
 /// The threads to use, from the current rayon pool.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +19,7 @@ impl Team {
 
     /// The length of each part of a loop, unless it is one part.
     fn part(self, length: usize) -> Option<usize> {
-        let parts = self.0.min(length / MIN_PART);
+        let parts = self.0.min(length / MIN_THREAD_PART);
         (parts > 1).then(|| length.div_ceil(parts))
     }
 
@@ -66,7 +64,7 @@ pub(crate) struct Sweeper {
 impl Sweeper {
     pub fn new(a: &Columns, team: Team) -> Self {
         // Adding up one more part must cost less than the part itself.
-        let parts = team.0.min(a.rows.len() / MIN_PART.max(a.row_count)).max(1);
+        let parts = team.0.min(a.rows.len() / MIN_THREAD_PART.max(a.row_count)).max(1);
         let end = |k: usize| {
             a.offsets.partition_point(|&offset| (offset as usize) < k * a.rows.len() / parts)
         };
@@ -122,7 +120,7 @@ mod tests {
     /// With whole numbers, every order of the sums gives the same result.
     #[test]
     fn any_number_of_parts_gives_the_plain_loop() {
-        let (m, n) = (2 * MIN_PART + 3, 5 * MIN_PART + 1);
+        let (m, n) = (2 * MIN_THREAD_PART + 3, 5 * MIN_THREAD_PART + 1);
         let mut a = Columns::with_capacity(m, 0);
         (0..n).for_each(|j| a.push((0..j * 7 / n).map(|k| ((j + 11 * k) % m, k as f64 - 2.0))));
         let x: Vec<_> = (0..n).map(|j| (j % 13) as f64).collect();

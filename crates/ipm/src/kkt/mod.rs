@@ -1,41 +1,25 @@
-//! Solvers for the augmented system, for a fixed A and a changing positive diagonal D:
+//! The augmented system, for a fixed A and a changing positive diagonal D:
 //!
 //! ```text
 //! [ −D  Aᵀ ] [ Δx ]   [ r_x ]
 //! [  A  0  ] [ Δy ] = [ r_y ]
 //! ```
 //!
-//! [`ShrinkingKkt`] is the large-scale method's. The paper's method uses [`Verified`], which is
-//! [`LdlKkt`] backed by pivoted LU. Its published numbers depend on the rounding of those, so they
-//! are not tuned.
+//! This is what the two methods' solvers share. Each method has its own in its folder `kkt/`.
 
-mod analysis;
-mod assembly;
-mod factor;
-mod krylov;
-mod ldl;
-mod leverage;
-mod pivoted;
 mod plan;
-mod reduction;
-mod shrinking;
-mod thinned;
-mod verified;
+#[cfg(test)]
+pub(crate) mod testing;
 
-pub use analysis::Analysis;
-pub(crate) use assembly::Regularisation;
-pub(crate) use krylov::{Check, Needs};
-pub(crate) use ldl::LdlKkt;
 pub use plan::Factoring;
-pub(crate) use shrinking::ShrinkingKkt;
-pub(crate) use verified::Verified;
+pub(crate) use plan::{Plan, products, reduced_pattern};
 
 use crate::IpmError;
-use crate::columns::Columns;
+use crate::columns::{Columns, max_norm};
 
 /// The two blocks of a right-hand side or of a solution.
 #[derive(Clone, Copy)]
-pub(crate) struct Sides<Vector> {
+pub(crate) struct Blocks<Vector> {
     pub x: Vector,
     pub y: Vector,
 }
@@ -49,9 +33,9 @@ pub(crate) trait AugmentedSystem {
     fn solve(
         &mut self,
         a: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         tolerance: f64,
-        out: Sides<&mut [f64]>,
+        out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError>;
 
     /// What the last solve left of r_x on purpose, for the multipliers to take up.
@@ -60,5 +44,26 @@ pub(crate) trait AugmentedSystem {
     }
 }
 
-#[cfg(test)]
-mod tests;
+/// The larger of the two blocks' residuals, each relative to the size of its terms.
+pub(crate) fn backward_error(
+    a: &Columns,
+    diagonal: &[f64],
+    rhs: Blocks<&[f64]>,
+    found: Blocks<&[f64]>,
+) -> f64 {
+    let mut residual = Blocks { x: rhs.x.to_vec(), y: rhs.y.to_vec() };
+    let mut terms =
+        Blocks { x: residual.x.clone(), y: residual.y.iter().map(|r| r.abs()).collect() };
+    for (j, column) in a.iter().enumerate() {
+        residual.x[j] += diagonal[j] * found.x[j] - column.dot(found.y);
+        terms.x[j] = rhs.x[j].abs() + (diagonal[j] * found.x[j]).abs();
+        column.add_to(-found.x[j], &mut residual.y);
+        for (i, value) in column.entries() {
+            terms.x[j] += (value * found.y[i]).abs();
+            terms.y[i] += (value * found.x[j]).abs();
+        }
+    }
+    let relative =
+        |residual, terms| max_norm(residual) / max_norm(terms).clamp(f64::MIN_POSITIVE, f64::MAX);
+    relative(&residual.x, &terms.x).max(relative(&residual.y, &terms.y))
+}

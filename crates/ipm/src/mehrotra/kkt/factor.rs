@@ -7,13 +7,10 @@
 
 use actipm_linalg::{Ordering, SupernodalLdl, SymmetricMatrix};
 
-use super::plan::{Factoring, Plan};
 use crate::columns::Columns;
+use crate::kkt::{Factoring, Plan};
+use crate::parameters::accuracy::PIVOT_ERROR;
 use crate::{FactorSize, IpmError};
-
-/// A pivot is known only to this share of what was added into it. It is raised by as much, and
-/// counts as lost below that.
-const ROUNDING: f64 = 1e-15;
 
 /// One column's share of one column of the normal matrix: Θⱼ times the first of the entries
 /// `start..end` times all of them.
@@ -58,8 +55,8 @@ impl SymmetricMatrix for Reduced {
                 .column(node)
                 .entries()
                 .for_each(|(i, entry)| out[places[i] as usize] = entry);
-            out[node - first] = self.diagonal[node] + ROUNDING * self.sizes[node];
-            *min_pivot = ROUNDING * self.sizes[node];
+            out[node - first] = self.diagonal[node] + PIVOT_ERROR * self.sizes[node];
+            *min_pivot = PIVOT_ERROR * self.sizes[node];
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use actipm_linalg::{Pattern, SparseLu};
 
-use super::{AugmentedSystem, Sides};
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::kkt::{AugmentedSystem, Blocks};
 
 pub(super) struct Pivoted {
     lu: SparseLu,
@@ -38,9 +38,9 @@ impl AugmentedSystem for Pivoted {
     fn solve(
         &mut self,
         _: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         _: f64,
-        out: Sides<&mut [f64]>,
+        out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
         let n = rhs.x.len();
         self.vector[..n].copy_from_slice(rhs.x);

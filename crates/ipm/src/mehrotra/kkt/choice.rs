@@ -7,9 +7,14 @@
 
 use actipm_linalg::{Ordering, Pattern};
 
-use super::plan::{Factoring, Plan, products, reduced_pattern};
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::kkt::{Factoring, Plan, products, reduced_pattern};
+use crate::parameters::ordering::{
+    BARELY_DENSE, CLOSE_COSTS, DISSECTED_FROM, HOPE_OF_DISSECTION, HOPE_OF_OTHER_FORM,
+    HOPE_OF_REORDERING, KEEPING_PENALTY, VERY_EXPENSIVE,
+};
+use crate::parameters::{DENSE_OVER_MEAN, MIN_DENSE_LENGTH};
 
 /// Rough costs in nanoseconds, for one iteration. Only their ratios matter, and no choice depends
 /// on a clock.
@@ -20,16 +25,6 @@ const NS_PER_KEPT_COLUMN: f64 = 60.0;
 /// Likewise for ordering a pattern by minimum degree, and by nested dissection.
 const ORDERING_NS: Cost = Cost { entry: 100.0, node: 200.0 };
 const DISSECTION_NS: Cost = Cost { entry: 250.0, node: 3000.0 };
-/// The share of a factor's flops that nested dissection may be hoped to save.
-const HOPE_OF_DISSECTION: f64 = 0.4;
-/// Likewise of a factor's cost, for minimum degree on a pattern that has lost entries.
-const HOPE_OF_REORDERING: f64 = 0.4;
-/// From this mean number of neighbours, minimum degree is the slower way to order the dual's side.
-const DISSECTED_FROM: usize = 80;
-/// Eliminating more columns is the more stable way, so keeping more has to cost clearly less.
-const KEEPING_PENALTY: f64 = 1.3;
-/// Both sides are dissected if the iterations cost more than so many times that.
-const VERY_DEAR: f64 = 15.0;
 
 struct Cost {
     entry: f64,
@@ -50,7 +45,7 @@ fn factor_cost(ordering: &Ordering) -> f64 {
     NS_PER_FLOP * ordering.flops() + NS_PER_FACTOR_ENTRY * ordering.nonzeros()
 }
 
-/// Both results, worked out side by side if there are threads for it.
+/// Both results, worked out at the same time if there are threads for it.
 fn both<A: Send, B: Send>(
     factoring: &Factoring,
     first: impl FnOnce() -> A + Send,
@@ -61,7 +56,7 @@ fn both<A: Send, B: Send>(
 
 /// The length from which a column, or a row, counts as dense.
 fn dense_from(a: &Columns) -> usize {
-    (5 * a.rows.len() / a.count().max(1)).max(30)
+    (DENSE_OVER_MEAN * a.rows.len() / a.count().max(1)).max(MIN_DENSE_LENGTH)
 }
 
 /// The least that an iteration costs if the columns of up to `longest` entries are eliminated.
@@ -77,9 +72,9 @@ fn least_cost(a: &Columns, longest: usize) -> f64 {
 
 /// The lengths up to which to eliminate columns for the model's own normal equations and for its
 /// dual's, the more promising first.
-fn sides(a: &Columns) -> [usize; 2] {
+fn forms(a: &Columns) -> [usize; 2] {
     let longest = a.iter().map(|column| column.rows.len()).max().unwrap_or(0);
-    let is_barely_dense = least_cost(a, longest) < 1.2 * least_cost(a, dense_from(a));
+    let is_barely_dense = least_cost(a, longest) < BARELY_DENSE * least_cost(a, dense_from(a));
     let (primal, dual) = (if is_barely_dense { longest } else { dense_from(a) }, longest.min(2));
     let mut row_lengths = vec![0.0; a.row_count];
     a.rows.iter().for_each(|&i| row_lengths[i as usize] += 1.0);
@@ -91,14 +86,14 @@ fn sides(a: &Columns) -> [usize; 2] {
 
 impl Plan {
     /// The time of a factorisation and its solves.
-    pub fn cost(&self) -> f64 {
+    pub(super) fn cost(&self) -> f64 {
         factor_cost(&self.ordering)
             + NS_PER_PRODUCT * self.products
             + NS_PER_KEPT_COLUMN * self.kept.len() as f64
     }
 
     /// The plan that keeps the columns for which `is_kept` holds, in the order that `order` gives.
-    pub fn keeping(
+    pub(super) fn keeping(
         a: &Columns,
         is_kept: impl Fn(usize) -> bool,
         factoring: &Factoring,
@@ -124,7 +119,11 @@ impl Plan {
     }
 
     /// The cheapest plan found for so many `iterations`.
-    pub fn cheapest(a: &Columns, factoring: &Factoring, iterations: f64) -> Result<Self, IpmError> {
+    pub(super) fn cheapest(
+        a: &Columns,
+        factoring: &Factoring,
+        iterations: f64,
+    ) -> Result<Self, IpmError> {
         let plan = |longest: usize| {
             Self::keeping(
                 a,
@@ -136,7 +135,7 @@ impl Plan {
                 },
             )
         };
-        let [first, second] = sides(a);
+        let [first, second] = forms(a);
         let Ok(best) = plan(first) else {
             return Ok(plan(second)?.improved(factoring, iterations));
         };
@@ -144,9 +143,10 @@ impl Plan {
         let entries =
             products(a, second).min((a.row_count as f64).powi(2) / 2.0 + a.rows.len() as f64);
         let analysis = ORDERING_NS.of(entries, a.row_count) / iterations;
-        // Half of the cost is about the most that the other side saves, where it saves at all.
         let is_worthwhile = |best: &Self| {
-            first != second && penalty * least_cost(a, second) + 2.0 * analysis < 0.5 * best.cost()
+            first != second
+                && penalty * least_cost(a, second) + 2.0 * analysis
+                    < HOPE_OF_OTHER_FORM * best.cost()
         };
         let Some(other) = is_worthwhile(&best).then(|| plan(second).ok()).flatten() else {
             return Ok(best.improved(factoring, iterations));
@@ -154,11 +154,11 @@ impl Plan {
         let cheaper = |first: Self, second: Self| {
             if penalty * second.cost() < first.cost() { second } else { first }
         };
-        // A slower ordering can reverse the choice, so a very dear factor gets it on both sides.
+        // A slower ordering can reverse the choice, so a very expensive factor gets it in both forms.
         let dissections =
             DISSECTION_NS.of_pattern(&best.pattern) + DISSECTION_NS.of_pattern(&other.pattern);
         let (low, high) = (best.cost().min(other.cost()), best.cost().max(other.cost()));
-        if high < 2.0 * low && iterations * low > VERY_DEAR * dissections {
+        if high < CLOSE_COSTS * low && iterations * low > VERY_EXPENSIVE * dissections {
             let (best, other) = both(
                 factoring,
                 || best.improved(factoring, iterations),

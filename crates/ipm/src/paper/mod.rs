@@ -1,12 +1,18 @@
 //! Algorithms 6.1 and 6.2 of Cartis and Yan, exactly as their tables were made.
 
-use actipm_lp::{DVector, StandardForm};
+mod kkt;
+mod perturbation;
+mod rank;
 
+use actipm_lp::{DVector, StandardForm};
+pub use perturbation::{Initial, Perturbation, Shrink};
+pub use rank::standardize;
+
+use self::kkt::Verified;
 use crate::columns::{dot, max_norm};
-use crate::kkt::Verified;
 use crate::newton::Newton;
-use crate::problem::{Point, Problem, Residuals, Steps};
-use crate::{InteriorMethod, IpmError, Perturbation, View, start};
+use crate::problem::{PrimalDual, Problem, Residuals, Steps};
+use crate::{InteriorMethod, IpmError, View, start};
 
 /// A Newton direction.
 #[derive(Clone, Debug)]
@@ -21,7 +27,7 @@ pub struct Direction {
 }
 
 impl Direction {
-    fn of(point: &Point) -> Self {
+    fn of(point: &PrimalDual) -> Self {
         let [dx, dy, ds] = [&point.x, &point.y, &point.s].map(|v| DVector::from_column_slice(v));
         Self { dx, dy, ds }
     }
@@ -89,7 +95,7 @@ pub struct PerturbedIpm {
     problem: Problem,
     perturbation: Perturbation,
     newton: Newton<Verified>,
-    point: Point,
+    point: PrimalDual,
     residuals: Residuals,
     iterate: Iterate,
 }
@@ -109,7 +115,7 @@ impl PerturbedIpm {
         let mut residuals = Residuals::zeros(&problem);
         residuals.measure(&problem, &point);
         let perturbations = perturbation.start(form, &point);
-        let none = Point::zeros(&problem);
+        let none = PrimalDual::zeros(&problem);
         let iterate =
             describe(&problem, &point, &residuals, perturbations, &none, Steps::default());
         Ok(Self { problem, perturbation, newton, point, residuals, iterate })
@@ -121,11 +127,11 @@ impl PerturbedIpm {
     }
 
     /// The Newton direction from the current iterate towards p∘q = σμe.
-    fn solve(&mut self, sigma: f64) -> Result<Point, IpmError> {
+    fn solve(&mut self, sigma: f64) -> Result<PrimalDual, IpmError> {
         let (p, q) = (self.iterate.p(), self.iterate.q());
         self.newton.update(&self.problem, p.as_slice(), q.as_slice(), |_| {})?;
         let target = p.zip_map(&q, |p, q| sigma * self.iterate.mu - p * q);
-        let mut direction = Point::zeros(&self.problem);
+        let mut direction = PrimalDual::zeros(&self.problem);
         self.newton.solve(
             &self.problem,
             &self.residuals,
@@ -186,10 +192,10 @@ fn round_inwards(values: &mut [f64], perturbation: &DVector<f64>) {
 
 fn describe(
     problem: &Problem,
-    point: &Point,
+    point: &PrimalDual,
     residuals: &Residuals,
     [lambda, phi]: [DVector<f64>; 2],
-    direction: &Point,
+    direction: &PrimalDual,
     steps: Steps,
 ) -> Iterate {
     let [x, y, s] = [&point.x, &point.y, &point.s].map(|v| DVector::from_column_slice(v));

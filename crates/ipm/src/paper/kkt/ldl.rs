@@ -4,12 +4,11 @@
 use actipm_linalg::Ldl;
 
 use super::assembly::{Assembly, Kept, Regularisation};
-use super::plan::{Factoring, Plan};
-use super::{AugmentedSystem, Sides};
+use crate::IpmError;
 use crate::columns::{Columns, add_scaled, dot, max_norm};
-use crate::{FactorSize, IpmError};
-
-const MAX_REFINEMENTS: usize = 6;
+use crate::kkt::{AugmentedSystem, Blocks};
+use crate::kkt::{Factoring, Plan};
+use crate::parameters::paper::MAX_REFINEMENTS;
 
 /// Vectors of one entry a node are in elimination order.
 pub(crate) struct LdlKkt {
@@ -80,8 +79,8 @@ impl LdlKkt {
         })
     }
 
-    pub fn factor_size(&self) -> FactorSize {
-        FactorSize { entries: self.ldl.stored_entries(), flops: self.flops, parallelism: None }
+    pub fn flops(&self) -> f64 {
+        self.flops
     }
 
     /// The rows whose pivots the last factorisation dropped.
@@ -115,7 +114,7 @@ impl LdlKkt {
         }
     }
 
-    fn accept(&mut self, step: f64, out: &mut Sides<&mut [f64]>) {
+    fn accept(&mut self, step: f64, out: &mut Blocks<&mut [f64]>) {
         add_scaled(out.x, step, &self.x_correction);
         add_scaled(&mut self.residual, -step, &self.image);
         for (dy, &node) in out.y.iter_mut().zip(&self.row_nodes) {
@@ -139,9 +138,9 @@ impl AugmentedSystem for LdlKkt {
     fn solve(
         &mut self,
         _: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         tolerance: f64,
-        mut out: Sides<&mut [f64]>,
+        mut out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
         self.row_nodes.iter().zip(rhs.y).for_each(|(&node, &r)| self.residual[node as usize] = r);
         self.kept.iter().for_each(|kept| self.residual[kept.node] = rhs.x[kept.column]);

@@ -5,11 +5,9 @@ use actipm_lp::sparse::{add_column, column, entries};
 use actipm_lp::{Bounds, Model, Side, Variable};
 
 use crate::columns::Columns;
+use crate::parameters::start::SORTED_LENGTHS;
 use crate::problem::Problem;
 use crate::team::Team;
-
-/// Columns are sorted by their length up to this, so that loops over them branch predictably.
-const SORTED_LENGTHS: usize = 32;
 
 /// A column of the problem: the model's variable is `base + direction · x`.
 #[derive(Clone, Copy)]

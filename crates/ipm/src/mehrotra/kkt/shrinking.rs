@@ -6,44 +6,25 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
+use super::Analysis;
+use super::choice::reordered;
 use super::krylov::{KrylovKkt, Needs};
 use super::leverage::{Leverages, Trend};
-use super::plan::{Factoring, Plan};
-use super::reduction::reordered;
 use super::thinned::Thinned;
-use super::{Analysis, AugmentedSystem, Sides};
 use crate::columns::Columns;
+use crate::kkt::{AugmentedSystem, Blocks};
+use crate::kkt::{Factoring, Plan};
+use crate::parameters::EXPECTED_ITERATIONS;
+use crate::parameters::thinning::{
+    ADDED_PASSES, AFTER_GAIN, AFTER_NO_GAIN, BACK_OFF, FIRST_LOOK, HOPED_SAVING, LOOK_PASSES,
+    MAX_COST_SHARE, MAX_ENTRY_SHARE, MIN_PASSES, MISS, RETREAT, SOON, THRESHOLD,
+};
 use crate::{FactorSize, IpmError};
 
-/// The iterations over which the first analysis has to pay for itself.
-const EXPECTED_ITERATIONS: f64 = 25.0;
 /// Rough costs in nanoseconds of one pass over the matrix and the vectors.
 const NS_PER_ENTRY: f64 = 1.5;
+const NS_PER_LOOK_ENTRY: f64 = 60.0;
 const NS_PER_VARIABLE: f64 = 4.0;
-/// Thinning is tried only if an iteration's factor costs more than so many passes. It adds this many
-/// passes itself, and has to bring the cost down to this share.
-const MIN_PASSES: f64 = 20.0;
-const ADDED_PASSES: f64 = 8.0;
-const MAX_COST_SHARE: f64 = 0.7;
-/// A matrix that keeps more of its entries is not worth a new analysis.
-const MAX_ENTRY_SHARE: f64 = 0.6;
-/// The leverage below which things are left out at first, and what a poor step divides it by.
-const THRESHOLD: f64 = 0.01;
-const RETREAT: f64 = 5.0;
-/// A variable that was left out matters once its error in complementarity is this many times μ.
-const MISS: f64 = 10.0;
-/// The fall of μ before the first look, and before the next after a poor step, after a look that
-/// found no gain, and after one that did.
-const FIRST_LOOK: f64 = 10.0;
-const SOON: f64 = 3.0;
-const AFTER_NO_GAIN: f64 = 4.0;
-const AFTER_GAIN: f64 = 100.0;
-/// The wait after no gain grows by this factor with each such look in a row.
-const BACK_OFF: f64 = 1.5;
-/// A look costs so many passes, and so many nanoseconds for each entry that is in. It is taken only
-/// if this share of the factors still to come costs more.
-const LOOK: (f64, f64) = (15.0, 60.0);
-const HOPED_SAVING: f64 = 0.6;
 
 /// When to thin, and how far.
 struct Thinning {
@@ -165,7 +146,7 @@ impl ShrinkingKkt {
             Some(thinned) => (self.whole.factor.cost, thinned.entries()),
             None => (self.whole.factor.cost, a.rows.len()),
         };
-        let look = LOOK.0 * thinning.pass_cost + LOOK.1 * entries as f64;
+        let look = LOOK_PASSES * thinning.pass_cost + NS_PER_LOOK_ENTRY * entries as f64;
         if HOPED_SAVING * self.needs.iterations_left * cost < look {
             return;
         }
@@ -235,9 +216,9 @@ impl AugmentedSystem for ShrinkingKkt {
     fn solve(
         &mut self,
         a: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         tolerance: f64,
-        out: Sides<&mut [f64]>,
+        out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
         self.current().solve(a, rhs, tolerance, out)
     }

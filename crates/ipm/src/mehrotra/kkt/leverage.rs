@@ -10,14 +10,10 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::Rng;
 
 use super::thinned::{SlackRow, Split};
-use super::{AugmentedSystem, Sides};
 use crate::IpmError;
 use crate::columns::Columns;
-
-const PROBES: usize = 4;
-/// What is left out of one row or column may add up to so many thresholds, met in so many passes.
-const BUDGET: f64 = 5.0;
-const BUDGET_PASSES: usize = 3;
+use crate::kkt::{AugmentedSystem, Blocks};
+use crate::parameters::thinning::{BUDGET, BUDGET_PASSES, PROBES};
 
 /// Estimates of each column's leverage, and of one less it.
 pub(super) struct Leverages {
@@ -108,9 +104,9 @@ impl Leverages {
             }
             system.solve(
                 a,
-                Sides { x: &rhs, y: &zeros },
+                Blocks { x: &rhs, y: &zeros },
                 f64::INFINITY,
-                Sides { x: &mut dx, y: &mut dy },
+                Blocks { x: &mut dx, y: &mut dy },
             )?;
             let errors = system.dual_errors();
             for j in 0..n {

@@ -4,23 +4,14 @@
 //! regularisation and for lost pivots, where plain refinement would stall.
 
 use super::factor::Factor;
-use super::plan::{Factoring, Plan};
-use super::{AugmentedSystem, Sides};
 use crate::IpmError;
 use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::kkt::{AugmentedSystem, Blocks};
+use crate::kkt::{Factoring, Plan};
+use crate::parameters::accuracy::{
+    BALANCE, BALANCE_STEP, DUAL_REGULARISATION, MAX_IDLE_STEPS, MAX_STEPS, STRAINED, TRUSTED,
+};
 use crate::team::{Sweeper, Team};
-
-/// The steps after which to give up, in all and without halving the residual.
-const MAX_STEPS: usize = 10;
-const MAX_IDLE_STEPS: usize = 2;
-/// A factor is trusted once a solve is this far inside its tolerance.
-const TRUSTED: f64 = 0.3;
-
-/// The dual regularisation is weighed again once a solve uses this share of its tolerance. It
-/// stays within this range of its first value, and moves by at most this factor at a time.
-const STRAINED: f64 = 0.1;
-const BALANCE: (f64, f64) = (1e-2, 1e4);
-const BALANCE_STEP: f64 = 10.0;
 
 /// Whether a solve measures its residual, which costs a pass over the matrix.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +27,7 @@ pub(crate) struct Needs {
     pub mu: f64,
     /// Added to the rows' pivots in the factor, where columns are kept.
     pub dual_regularisation: f64,
-    /// The weight of a residual in a kept column's equation, beside one in a row.
+    /// The weight of a residual in a kept column's equation, relative to one in a row.
     pub dual_weight: f64,
     pub check: Check,
     /// A guess at the iterations that are still to come.
@@ -47,7 +38,7 @@ impl Default for Needs {
     fn default() -> Self {
         Self {
             mu: 1.0,
-            dual_regularisation: 1e-10,
+            dual_regularisation: DUAL_REGULARISATION,
             dual_weight: 1.0,
             check: Check::Always,
             iterations_left: 0.0,
@@ -79,7 +70,7 @@ pub(super) struct KrylovKkt {
     x_direction: Vec<f64>,
     image: Vec<f64>,
     /// The iterate of least residual, while a later one is worse.
-    best: Sides<Vec<f64>>,
+    best: Blocks<Vec<f64>>,
 }
 
 impl KrylovKkt {
@@ -98,7 +89,7 @@ impl KrylovKkt {
             next_balance: 1.0,
             theta: vec![0.0; n],
             x_direction: vec![0.0; n],
-            best: Sides { x: vec![0.0; n], y: vec![0.0; a.row_count] },
+            best: Blocks { x: vec![0.0; n], y: vec![0.0; a.row_count] },
             diagonal,
             residual,
             preconditioned,
@@ -149,7 +140,7 @@ impl KrylovKkt {
     }
 
     /// Conjugate gradients from `out`, whose residual is in place.
-    fn iterate(&mut self, a: &Columns, tolerance: f64, out: Sides<&mut [f64]>) {
+    fn iterate(&mut self, a: &Columns, tolerance: f64, out: Blocks<&mut [f64]>) {
         let (mut is_best, mut idle_steps, mut curvature) = (true, 0, 0.0);
         let mut dx = std::mem::take(&mut self.x_direction);
         for step in 0..MAX_STEPS {
@@ -216,9 +207,9 @@ impl AugmentedSystem for KrylovKkt {
     fn solve(
         &mut self,
         a: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         tolerance: f64,
-        out: Sides<&mut [f64]>,
+        out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
         let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
         self.residual[..m].copy_from_slice(rhs.y);
@@ -254,5 +245,23 @@ impl AugmentedSystem for KrylovKkt {
             self.iterate(a, tolerance, out);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kkt::testing::check_residuals;
+
+    #[test]
+    fn it_solves_the_augmented_system_whichever_columns_are_kept() {
+        check_residuals(|a| {
+            let factoring = Factoring::default();
+            let keeping = |longest| -> Box<dyn AugmentedSystem> {
+                let plan = Plan::eliminating(a, longest, &factoring).unwrap();
+                Box::new(KrylovKkt::new(a, plan, &factoring).unwrap())
+            };
+            [usize::MAX, a.row_count / 2, 1].map(keeping).into()
+        });
     }
 }

@@ -2,16 +2,12 @@
 
 use actipm_lp::{Model, Standardized};
 
+use super::kkt::{LdlKkt, Regularisation};
 use crate::IpmError;
 use crate::columns::max_norm;
-use crate::kkt::{AugmentedSystem, Factoring, LdlKkt, Regularisation, Sides};
+use crate::kkt::{AugmentedSystem, Blocks, Factoring};
+use crate::parameters::paper::{CONSISTENT_WITHIN, DEPENDENT_BELOW};
 use crate::problem::Problem;
-
-/// A row is dependent if its squared distance from the span of the earlier ones is below this
-/// share of its squared length.
-const DEPENDENT_BELOW: f64 = 1e-11;
-/// The share of its terms by which a dependent row may be missed.
-const CONSISTENT_WITHIN: f64 = 1e-6;
 
 /// The paper's standard form of `model`, without dependent rows.
 pub fn standardize(model: &Model) -> Result<Standardized, IpmError> {
@@ -47,7 +43,7 @@ fn dependent_rows(problem: &Problem) -> Result<Vec<usize>, IpmError> {
     system.update(&matrix, &lengths)?;
     let (mut x, mut y) = (vec![0.0; a.count()], vec![0.0; rows.len()]);
     let zeros = x.clone();
-    system.solve(&matrix, Sides { x: &zeros, y: &rhs }, 0.0, Sides { x: &mut x, y: &mut y })?;
+    system.solve(&matrix, Blocks { x: &zeros, y: &rhs }, 0.0, Blocks { x: &mut x, y: &mut y })?;
     let lost = system.lost_rows();
     for &k in &lost {
         let row = chosen.column(k);

@@ -6,10 +6,11 @@
 //! So a step keeps all of the whole model's equations, and only the complementary products of what
 //! was left out miss their targets: by little if the prediction is right, and visibly if not.
 
+use super::Check;
 use super::krylov::KrylovKkt;
-use super::{AugmentedSystem, Check, Sides};
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::kkt::{AugmentedSystem, Blocks};
 
 /// A row that is left out, and its slack's column and entry.
 #[derive(Clone, Copy)]
@@ -64,14 +65,14 @@ pub(super) struct Thinned {
     /// The same, of the last solve that was no mere correction.
     main_errors: Vec<f64>,
     residual: Vec<f64>,
-    inner_rhs: Sides<Vec<f64>>,
-    inner_out: Sides<Vec<f64>>,
+    inner_rhs: Blocks<Vec<f64>>,
+    inner_out: Blocks<Vec<f64>>,
 }
 
 impl Thinned {
     pub fn new(a: &Columns, split: Split, system: KrylovKkt) -> Self {
         let inner =
-            || Sides { x: vec![0.0; split.inner.count()], y: vec![0.0; split.inner.row_count] };
+            || Blocks { x: vec![0.0; split.inner.count()], y: vec![0.0; split.inner.row_count] };
         let (inner_rhs, inner_out) = (inner(), inner());
         let [diagonal, dual_errors] = [(); 2].map(|()| vec![0.0; a.count()]);
         Self {
@@ -114,9 +115,9 @@ impl AugmentedSystem for Thinned {
     fn solve(
         &mut self,
         _: &Columns,
-        rhs: Sides<&[f64]>,
+        rhs: Blocks<&[f64]>,
         tolerance: f64,
-        out: Sides<&mut [f64]>,
+        out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
         let Self {
             split,
@@ -149,12 +150,12 @@ impl AugmentedSystem for Thinned {
             .zip(inner_rows)
             .for_each(|(entry, &i)| *entry = residual[i as usize]);
 
-        let sides = Sides { x: &inner_rhs.x[..], y: &inner_rhs.y[..] };
+        let blocks = Blocks { x: &inner_rhs.x[..], y: &inner_rhs.y[..] };
         system.solve(
             inner,
-            sides,
+            blocks,
             tolerance,
-            Sides { x: &mut inner_out.x, y: &mut inner_out.y },
+            Blocks { x: &mut inner_out.x, y: &mut inner_out.y },
         )?;
 
         inner_out.y.iter().zip(inner_rows).for_each(|(&dy, &i)| out.y[i as usize] = dy);

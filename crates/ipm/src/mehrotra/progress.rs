@@ -1,7 +1,5 @@
 //! What the large-scale method tells its caller.
 
-use actipm_lp::{Side, Variable};
-
 /// How near an iterate is to optimal, for the model's objective times its sense's sign.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -32,23 +30,6 @@ impl Progress {
     pub fn error(&self) -> f64 {
         self.gap.max(self.primal_residual).max(self.dual_residual)
     }
-}
-
-/// One finite bound of a variable that is not fixed, at an iterate.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct BoundPair {
-    /// The variable.
-    pub variable: Variable,
-    /// Which of its bounds.
-    pub side: Side,
-    /// Its distance from the bound.
-    pub distance: f64,
-    /// The bound's multiplier.
-    pub multiplier: f64,
-    /// The distance over the multiplier at an earlier iterate; see
-    /// [`PredictorCorrector::earlier_mu`](crate::PredictorCorrector::earlier_mu).
-    pub earlier_ratio: f64,
 }
 
 /// The size of the factor that the symbolic analysis found.

@@ -8,8 +8,9 @@
 use actipm_lp::sparse::product;
 use actipm_lp::{Model, Variable};
 
-use crate::bounded_form::BoundedForm;
-use crate::problem::{Point, Residuals};
+use super::bounded_form::BoundedForm;
+use crate::parameters::start::{MAX_MISFIT, MIN_MISFIT, MIXED_SHARE, REACH, SIZE_SHARE};
+use crate::problem::{PrimalDual, Residuals};
 
 /// How to move an earlier point inside the bounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,20 +26,11 @@ pub enum Recipe {
     Mix,
 }
 
-/// λ and φ over the typical x and s, and μ over their product, are this many times the misfit.
-const REACH: f64 = 2.0;
-const MIN_MISFIT: f64 = 1e-6;
-/// From here on the perturbations would be as large as the point itself.
-const MAX_MISFIT: f64 = 1.0 / REACH;
-/// The share of the cold start in a mix; and in a typical size, which would be zero at the origin.
-const MIXED_SHARE: f64 = 0.01;
-const SIZE_SHARE: f64 = 1e-3;
-
 /// `earlier` in the form's terms. Every equation that has a slack or a multiplier to take up its
 /// error holds, so pairs may be negative.
-fn placed(form: &BoundedForm, model: &Model, earlier: &actipm_lp::Point) -> Point {
+fn placed(form: &BoundedForm, model: &Model, earlier: &actipm_lp::Point) -> PrimalDual {
     let (problem, activities) = (&form.problem, product(model.matrix(), &earlier.values));
-    let mut point = Point::zeros(problem);
+    let mut point = PrimalDual::zeros(problem);
     point.y.copy_from_slice(&earlier.duals);
     for (j, source) in form.sources.iter().enumerate() {
         let value = match source.variable {
@@ -64,8 +56,8 @@ fn placed(form: &BoundedForm, model: &Model, earlier: &actipm_lp::Point) -> Poin
 
 /// An earlier point, and the size of the change as that point shows it.
 pub(crate) struct Warm<'a> {
-    point: Point,
-    cold: &'a Point,
+    point: PrimalDual,
+    cold: &'a PrimalDual,
     free_count: usize,
     /// The typical sizes of x and s.
     x_size: f64,
@@ -80,7 +72,7 @@ impl<'a> Warm<'a> {
         form: &BoundedForm,
         model: &Model,
         earlier: &actipm_lp::Point,
-        cold: &'a Point,
+        cold: &'a PrimalDual,
     ) -> Option<Self> {
         if (earlier.values.len(), earlier.duals.len()) != (model.column_count(), model.row_count())
         {
@@ -110,7 +102,7 @@ impl<'a> Warm<'a> {
         self.misfit < MAX_MISFIT
     }
 
-    pub fn start(self, recipe: Recipe) -> Point {
+    pub fn start(self, recipe: Recipe) -> PrimalDual {
         let Self { mut point, cold, free_count, x_size, s_size, misfit } = self;
         let reach = REACH * misfit.max(MIN_MISFIT);
         let pairs = point.x.iter_mut().zip(&mut point.s).skip(free_count);

@@ -1,47 +1,45 @@
 //! The large-scale method: predictor-corrector steps on a general model, with no allocation
 //! after the start.
 
+mod bounded_form;
+mod corrector;
+mod kkt;
+mod milestones;
+mod progress;
+mod warm;
+
 use actipm_lp::{Model, Side, Tolerances, Variable};
+pub use kkt::Analysis;
+pub use milestones::BoundPair;
+pub use progress::{FactorSize, Progress};
+pub use warm::Recipe;
 
-use crate::bounded_form::BoundedForm;
+use self::bounded_form::BoundedForm;
+use self::corrector::Corrector;
+use self::kkt::{Check, Needs, ShrinkingKkt};
+use self::milestones::Milestones;
+use self::warm::Warm;
 use crate::columns::{dot, max_norm};
-use crate::corrector::Corrector;
-use crate::kkt::{Analysis, Check, Factoring, Needs, ShrinkingKkt};
-use crate::milestones::Milestones;
 use crate::newton::Newton;
-use crate::problem::{Point, Residuals, Steps};
+use crate::parameters::accuracy::{
+    DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE, HARMLESS_EXCESS,
+    MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
+};
+use crate::parameters::start::ACCURACY;
+use crate::parameters::step::FLOPS_PER_SOLVE_STEP;
+use crate::parameters::thinning::{
+    ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
+};
+use crate::problem::{PrimalDual, Residuals, Steps};
 use crate::team::Team;
-use crate::warm::Warm;
-use crate::{BoundPair, FactorSize, InteriorMethod, IpmError, Progress, Recipe, View, start};
-
-/// Dense kernels do about this many flops in the time a solve takes for one entry.
-const FLOPS_PER_SOLVE_STEP: f64 = 8.0;
-/// A free column's diagonal, beside that of a bounded column of the same size.
-const FREE_WEIGHT: f64 = 1e-2;
-/// A solve's error may be this share of the residual that it is to remove. Beside the iterate it may
-/// also be this share of the relative μ, and need never be below the floor.
-const SOLVE_SHARE: f64 = 1e-2;
-const SOLVE_SHARE_OF_MU: f64 = 1e-4;
-const SOLVE_FLOOR: f64 = 1e-10;
-/// The proximal term on y, beside the sizes of x and y. A larger one stalls the primal residual.
-const DUAL_REGULARISATION: f64 = 1e-10;
-/// A thinned system that gives a shorter step has left out something that matters.
-const POOR_STEP: f64 = 0.25;
-/// A solve that misses its tolerance by more than this factor is repeated with a higher floor
-/// under D, for so many factorisations in all.
-const HARMLESS_EXCESS: f64 = 100.0;
-const MAX_FACTORISATIONS: usize = 3;
-const FLOOR_RISE: f64 = 100.0;
-/// Its rise for the next iteration, where the factor alone missed the tolerance.
-const GENTLE_RISE: f64 = 4.0;
-const FLOOR_DECAY: f64 = 0.5;
+use crate::{Factoring, InteriorMethod, IpmError, View, start};
 
 /// Mehrotra's method with Gondzio's correctors, one step a call. The model should be scaled.
 pub struct PredictorCorrector {
     form: BoundedForm,
     newton: Newton<ShrinkingKkt>,
     corrector: Corrector,
-    point: Point,
+    point: PrimalDual,
     steps: Steps,
     milestones: Milestones,
     residuals: Residuals,
@@ -78,7 +76,7 @@ impl PredictorCorrector {
             1 + (flops / solve_cost as f64 / FLOPS_PER_SOLVE_STEP).max(1.0).log2() as usize;
         let mut newton = Newton::new(problem, system);
         let primal_scale = 1.0 + max_norm(&problem.rhs).max(max_norm(&problem.upper));
-        let mut point = start::least_squares(problem, &mut newton, 1e-6 * primal_scale)?;
+        let mut point = start::least_squares(problem, &mut newton, ACCURACY * primal_scale)?;
         start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
         let mut method = Self {
             corrector: Corrector::new(problem, max_correctors),
@@ -117,7 +115,7 @@ impl PredictorCorrector {
         self.move_to(found.map(|warm| warm.start(Recipe::default())))
     }
 
-    fn move_to(&mut self, point: Option<Point>) -> bool {
+    fn move_to(&mut self, point: Option<PrimalDual>) -> bool {
         let Some(point) = point else { return false };
         self.point = point;
         self.measure();
@@ -261,25 +259,6 @@ impl PredictorCorrector {
         near.chain(far)
     }
 
-    /// Every finite bound of the variables that are not fixed, after [`Self::step`].
-    #[deprecated(note = "use `origins` and `view`; the trend is now `actipm_predict`'s")]
-    pub fn bounds(&self) -> impl Iterator<Item = BoundPair> + '_ {
-        self.origins().zip(self.form.problem.pairs()).map(|((variable, side), i)| BoundPair {
-            variable,
-            side,
-            distance: self.point.x[i],
-            multiplier: self.point.s[i],
-            earlier_ratio: self.milestones.earlier.ratios[i],
-        })
-    }
-
-    /// μ at the earlier iterate that [`Self::bounds`] compares with: a recent one since which μ has
-    /// fallen severalfold, so that one short step does not hide a trend.
-    #[deprecated(note = "the trend is now `actipm_predict`'s")]
-    pub fn earlier_mu(&self) -> f64 {
-        self.milestones.earlier.mu
-    }
-
     /// The value of every variable that is not fixed.
     pub fn values(&self) -> impl Iterator<Item = (Variable, f64)> + '_ {
         let columns = self.form.sources.iter().zip(&self.point.x);
@@ -328,9 +307,9 @@ impl InteriorMethod for PredictorCorrector {
     }
 }
 
-/// A guess from the `error`: two for each digit down to 10⁻⁴, where a prediction has often settled.
+/// A guess from the `error`.
 fn iterations_left(error: f64) -> f64 {
-    (2.0 * (error / 1e-4).log10()).clamp(1.0, 7.0)
+    (ITERATIONS_A_DIGIT * (error / SETTLED_ERROR).log10()).clamp(1.0, MAX_ITERATIONS_LEFT)
 }
 
 /// 1 + the mean size.
@@ -338,7 +317,7 @@ fn typical_size(vector: &[f64]) -> f64 {
     1.0 + vector.iter().map(|entry| entry.abs()).sum::<f64>() / vector.len().max(1) as f64
 }
 
-/// The largest residual beside its own datum, so that one large datum hides no other's residual.
+/// The largest residual relative to its own datum, so that one large datum hides no other's residual.
 fn relative(residuals: &[f64], data: &[f64], size: f64) -> f64 {
     let shares =
         residuals.iter().zip(data).map(|(r, datum)| (r.abs() / (size + datum.abs())).to_bits());

@@ -1,8 +1,8 @@
 //! The choice of a reduction and an ordering, kept for the next matrix of the same pattern.
 
-use super::plan::Plan;
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::kkt::Plan;
 
 struct Kept {
     row_count: usize,

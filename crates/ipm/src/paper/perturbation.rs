@@ -4,7 +4,7 @@ use actipm_lp::sparse::entries;
 use actipm_lp::{DVector, StandardForm};
 
 use crate::IpmError;
-use crate::problem::Point;
+use crate::problem::PrimalDual;
 
 /// The perturbations at the start.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,7 +117,7 @@ impl Perturbation {
     }
 
     /// λ⁰ and φ⁰.
-    pub(crate) fn start(&self, form: &StandardForm, point: &Point) -> [DVector<f64>; 2] {
+    pub(crate) fn start(&self, form: &StandardForm, point: &PrimalDual) -> [DVector<f64>; 2] {
         let n = form.column_count();
         match self.initial {
             Initial::Uniform { primal, dual } => [primal, dual].map(|v| DVector::repeat(n, v)),
@@ -132,7 +132,7 @@ impl Perturbation {
     }
 
     /// Shrinks λ and φ after the step that led to `point`.
-    pub(crate) fn shrink(&self, [lambda, phi]: [&mut DVector<f64>; 2], point: &mut Point) {
+    pub(crate) fn shrink(&self, [lambda, phi]: [&mut DVector<f64>; 2], point: &mut PrimalDual) {
         let products = (0..lambda.len()).map(|j| (point.x[j] + lambda[j]) * (point.s[j] + phi[j]));
         let mu = products.sum::<f64>() / lambda.len() as f64;
         for (perturbation, values) in [(lambda, &mut point.x), (phi, &mut point.s)] {

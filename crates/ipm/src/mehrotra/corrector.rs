@@ -4,37 +4,21 @@
 
 use std::ops::Range;
 
+use super::kkt::{Check, ShrinkingKkt};
 use crate::IpmError;
-use crate::kkt::{Check, ShrinkingKkt};
 use crate::newton::Newton;
-use crate::problem::{Point, Problem, Residuals, Steps};
-
-const MIN_SIGMA: f64 = 1e-6;
-/// The affine direction only guides the next one, and may be this much less accurate.
-const AFFINE_SLACK: f64 = 100.0;
-/// Steps this long get no further corrector.
-const LONG_ENOUGH: f64 = 0.9;
-/// A corrector that lengthens the product of the steps by less than this is the last.
-const WORTH_ANOTHER: f64 = 1.05;
-/// Steps shorter than this get up to so many correctors more.
-const JAMMED: (f64, usize) = (0.3, 2);
-/// The largest weight of a corrector. The least is the product of the steps that it starts from.
-const MAX_WEIGHT: f64 = 1.5;
-/// The blocking pair's product after a step, as a share of the mean.
-const BLOCKING_SHARE: f64 = 0.05;
-/// The least and the most of the way to the boundary that a step goes.
-const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
-/// A corrector aims at a step of this multiple of the present one, plus this much.
-const HOPED_STEP: (f64, f64) = (1.5, 0.3);
-/// Gondzio's correctors move products into this range around σμ.
-const CENTRED: (f64, f64) = (0.1, 10.0);
+use crate::parameters::step::{
+    AFFINE_SLACK, BLOCKING_SHARE, CENTRED, EXTRA_CORRECTORS, HOPED_GAIN, HOPED_MULTIPLE,
+    JAMMED_BELOW, LONG_ENOUGH, MAX_WEIGHT, MIN_SIGMA, STEP_SHARE, WORTH_ANOTHER,
+};
+use crate::problem::{PrimalDual, Problem, Residuals, Steps};
 
 pub(crate) struct Corrector {
     /// The direction found.
-    pub direction: Point,
+    pub direction: PrimalDual,
     /// The residual that its solve left. No correction with a larger one is taken.
     pub error: f64,
-    correction: Point,
+    correction: PrimalDual,
     /// A correction changes no residual.
     no_residuals: Residuals,
     target: Vec<f64>,
@@ -48,8 +32,8 @@ fn capped(steps: Steps) -> Steps {
 /// The products xᵢsᵢ after a step.
 #[inline]
 fn products<'a>(
-    point: &'a Point,
-    direction: &'a Point,
+    point: &'a PrimalDual,
+    direction: &'a PrimalDual,
     steps: Steps,
     part: Range<usize>,
 ) -> impl Iterator<Item = f64> + 'a {
@@ -64,14 +48,19 @@ fn products<'a>(
     x.zip(s).map(|(x, s)| x * s)
 }
 
-fn mean_product(problem: &Problem, point: &Point, direction: &Point, steps: Steps) -> f64 {
+fn mean_product(
+    problem: &Problem,
+    point: &PrimalDual,
+    direction: &PrimalDual,
+    steps: Steps,
+) -> f64 {
     let sum = |part| products(point, direction, steps, part).sum::<f64>();
     problem.team.fold(point.x.len(), sum, |a, b| a + b) / problem.pairs().len().max(1) as f64
 }
 
 impl Corrector {
     pub fn new(problem: &Problem, max_correctors: usize) -> Self {
-        let (direction, correction) = (Point::zeros(problem), Point::zeros(problem));
+        let (direction, correction) = (PrimalDual::zeros(problem), PrimalDual::zeros(problem));
         let (no_residuals, target) = (Residuals::zeros(problem), vec![0.0; problem.pairs().end]);
         Self { direction, error: 0.0, correction, no_residuals, target, max_correctors }
     }
@@ -81,7 +70,7 @@ impl Corrector {
         &mut self,
         problem: &Problem,
         newton: &mut Newton<ShrinkingKkt>,
-        (point, residuals, mu): (&Point, &Residuals, f64),
+        (point, residuals, mu): (&PrimalDual, &Residuals, f64),
         tolerance: f64,
     ) -> Result<Steps, IpmError> {
         problem.team.fill(&mut self.target, |part, target| {
@@ -111,9 +100,9 @@ impl Corrector {
         newton.system.needs.check = Check::IfInDoubt;
         self.error = newton.system.last_error();
         let mut boundary = newton.steps_to_boundary(&self.direction);
-        for done in 0..self.max_correctors + JAMMED.1 {
+        for done in 0..self.max_correctors + EXTRA_CORRECTORS {
             let steps = capped(boundary);
-            let enough = if done < self.max_correctors { LONG_ENOUGH } else { JAMMED.0 };
+            let enough = if done < self.max_correctors { LONG_ENOUGH } else { JAMMED_BELOW };
             if steps.primal.min(steps.dual) > enough {
                 break;
             }
@@ -147,8 +136,8 @@ impl Corrector {
     }
 
     /// Sets the target to what brings the products near `centre`, after longer steps than these.
-    fn aim_at_centre(&mut self, problem: &Problem, point: &Point, steps: Steps, centre: f64) {
-        let longer = |step: f64| HOPED_STEP.0 * step + HOPED_STEP.1;
+    fn aim_at_centre(&mut self, problem: &Problem, point: &PrimalDual, steps: Steps, centre: f64) {
+        let longer = |step: f64| HOPED_MULTIPLE * step + HOPED_GAIN;
         let hoped = capped(Steps { primal: longer(steps.primal), dual: longer(steps.dual) });
         let (low, high) = (CENTRED.0 * centre, CENTRED.1 * centre);
         problem.team.fill(&mut self.target, |part, target| {
@@ -163,7 +152,7 @@ impl Corrector {
     }
 
     /// Mehrotra's step rule: stop where the blocking pair's product is a set share of the mean.
-    fn damped(&self, problem: &Problem, point: &Point, boundary: Steps) -> Steps {
+    fn damped(&self, problem: &Problem, point: &PrimalDual, boundary: Steps) -> Steps {
         let (pairs, direction, full) = (problem.pairs(), &self.direction, capped(boundary));
         let (least, most) = STEP_SHARE;
         let product = BLOCKING_SHARE * mean_product(problem, point, direction, full);

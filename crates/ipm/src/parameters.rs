@@ -1,0 +1,201 @@
+//! Every tuning constant of the two methods, with its reason. The large-scale method's sizes are
+//! those of the scaled model. What work costs is in `actipm_linalg::cost`.
+
+/// A shorter part of a loop is not worth waking a thread for.
+pub(crate) const MIN_THREAD_PART: usize = 8192;
+/// The default limit on the bytes of a factor: what a laptop can spare.
+pub(crate) const MEMORY_LIMIT: u64 = 8 << 30;
+/// The iterations over which the first analysis has to pay for itself: those of a typical run.
+pub(crate) const EXPECTED_ITERATIONS: f64 = 25.0;
+/// A column is dense from so many times the mean length, …
+pub(crate) const DENSE_OVER_MEAN: usize = 5;
+/// … and never below this length, whose clique costs little.
+pub(crate) const MIN_DENSE_LENGTH: usize = 30;
+
+/// The paper's method. Its published figures depend on the rounding of each solve, and so on the
+/// elimination order. These, and the two lengths above, are therefore frozen, and its costs do not
+/// follow the cost model.
+pub(crate) mod paper {
+    /// A row is dependent if its squared distance from the span of the earlier ones is below this
+    /// share of its squared length: Cholesky resolves little less.
+    pub const DEPENDENT_BELOW: f64 = 1e-11;
+    /// The share of its terms by which a dependent row may be missed: about the root of that.
+    pub const CONSISTENT_WITHIN: f64 = 1e-6;
+    /// Iterative refinement that has not converged by then will not.
+    pub const MAX_REFINEMENTS: usize = 6;
+    /// The backward error that a solve by the reduced system must reach, to pass for one by LU.
+    pub const BACKWARD_ERROR: f64 = 1e-12;
+    /// Past this many rows and columns together, or this many flops, one LU takes seconds to minutes, …
+    pub const LARGE_SIZE: usize = 20_000;
+    pub const LARGE_FLOPS: f64 = 3e8;
+    /// … so such a system turns to it only at this error.
+    pub const BACKWARD_ERROR_IF_LARGE: f64 = 1e-4;
+    /// Gives a row a pivot if it is eliminated before all of its columns.
+    pub const ROW_REGULARISATION: f64 = 1e-12;
+    /// A smaller pivot of the unit diagonal has no correct digit.
+    pub const MIN_PIVOT: f64 = 1e-18;
+
+    /// The weights by which plans are compared: of a flop and an entry of the factor, of a product
+    /// in the normal matrix, of a kept column, and of an entry that minimum degree has to order.
+    pub const FLOP_WEIGHT: f64 = 0.04;
+    pub const FACTOR_ENTRY_WEIGHT: f64 = 12.0;
+    pub const PRODUCT_WEIGHT: f64 = 1.0;
+    pub const KEPT_COLUMN_WEIGHT: f64 = 100.0;
+    pub const ORDERING_WEIGHT: f64 = 150.0;
+    /// Eliminating more columns is the more stable way, so it may cost a little more, and keeping
+    /// more has to cost clearly less.
+    pub const ELIMINATING_ALLOWANCE: f64 = 1.3;
+    pub const KEEPING_ALLOWANCE: f64 = 0.7;
+}
+
+/// The large-scale method's starting point.
+pub(crate) mod start {
+    /// Columns are sorted by their length up to this, so that loops over them branch predictably.
+    pub const SORTED_LENGTHS: usize = 32;
+    /// The least distance of a cold start from any bound: a tenth of a natural unit.
+    pub const MARGIN: f64 = 0.1;
+    /// The error of its least-squares solves, relative to the data. The point is shifted anyway.
+    pub const ACCURACY: f64 = 1e-6;
+    /// A warm start's λ and φ over the typical x and s, and its μ over their product, are this many
+    /// times the misfit, so that the first steps can absorb the change.
+    pub const REACH: f64 = 2.0;
+    /// An unchanged model still needs a point off the boundary.
+    pub const MIN_MISFIT: f64 = 1e-6;
+    /// From here on the perturbations would be as large as the point itself.
+    pub const MAX_MISFIT: f64 = 1.0 / REACH;
+    /// The share of the cold start in a mix, as Skajaa, Andersen and Ye have it.
+    pub const MIXED_SHARE: f64 = 0.01;
+    /// Its share in a typical size, which would otherwise be zero at the origin.
+    pub const SIZE_SHARE: f64 = 1e-3;
+}
+
+/// Its direction and step lengths.
+pub(crate) mod step {
+    /// The least centring: with none, a full affine step would end on the boundary.
+    pub const MIN_SIGMA: f64 = 1e-6;
+    /// The affine direction only guides the next one, and may be this much less accurate.
+    pub const AFFINE_SLACK: f64 = 100.0;
+    /// Dense kernels do about this many flops in the time a solve takes for one entry.
+    pub const FLOPS_PER_SOLVE_STEP: f64 = 8.0;
+    /// Steps this long get no further corrector, which could add too little.
+    pub const LONG_ENOUGH: f64 = 0.9;
+    /// A corrector that lengthens the product of the steps by less than this is the last.
+    pub const WORTH_ANOTHER: f64 = 1.05;
+    /// Steps shorter than this waste the factorisation, and get up to so many correctors more.
+    pub const JAMMED_BELOW: f64 = 0.3;
+    pub const EXTRA_CORRECTORS: usize = 2;
+    /// So many weights of a corrector are tried in one pass: two vector registers' worth.
+    pub const WEIGHTS: usize = 8;
+    /// The largest of them. The least is the product of the steps that the corrector starts from.
+    pub const MAX_WEIGHT: f64 = 1.5;
+    /// A corrector aims at a step of this multiple of the present one, plus this much, as Colombo
+    /// and Gondzio propose.
+    pub const HOPED_MULTIPLE: f64 = 1.5;
+    pub const HOPED_GAIN: f64 = 0.3;
+    /// Gondzio's correctors move products into this range around σμ.
+    pub const CENTRED: (f64, f64) = (0.1, 10.0);
+    /// The blocking pair's product after a step, as a share of the mean, so that it stays centred.
+    pub const BLOCKING_SHARE: f64 = 0.05;
+    /// The least and the most of the way to the boundary that a step goes.
+    pub const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
+}
+
+/// The accuracy and the regularisation of its solves.
+pub(crate) mod accuracy {
+    /// A solve's error may be this share of the residual that it is to remove.
+    pub const SOLVE_SHARE: f64 = 1e-2;
+    /// Relative to the iterate it may also be this share of the relative μ, which later steps remove.
+    pub const SOLVE_SHARE_OF_MU: f64 = 1e-4;
+    /// It need never be below this, a hundredth of the default tolerances.
+    pub const SOLVE_FLOOR: f64 = 1e-10;
+    /// A free column's diagonal, relative to that of a bounded column of the same size. A larger one
+    /// holds the column back, and a smaller one swamps the factor.
+    pub const FREE_WEIGHT: f64 = 1e-2;
+    /// The proximal term on y, relative to the sizes of x and y. A larger one stalls the primal residual.
+    pub const DUAL_REGULARISATION: f64 = 1e-10;
+    /// It is weighed again once a solve uses this share of its tolerance.
+    pub const STRAINED: f64 = 0.1;
+    /// It stays within this range of its first value, and moves by at most this factor at a time,
+    /// because one solve says little.
+    pub const BALANCE: (f64, f64) = (1e-2, 1e4);
+    pub const BALANCE_STEP: f64 = 10.0;
+    /// A pivot is known only to this share of what was added into it. It is raised by as much, and
+    /// counts as lost below that.
+    pub const PIVOT_ERROR: f64 = 1e-15;
+    /// Conjugate gradients give up after so many steps in all, or without halving the residual: a
+    /// new factor is then the cheaper.
+    pub const MAX_STEPS: usize = 10;
+    pub const MAX_IDLE_STEPS: usize = 2;
+    /// Once a solve is this far inside its tolerance, the lesser solves go unchecked.
+    pub const TRUSTED: f64 = 0.3;
+    /// A solve that misses its tolerance by more than this factor would undo the step's gain. It is
+    /// repeated with a floor under D that is so many times higher, for so many factorisations in all.
+    pub const HARMLESS_EXCESS: f64 = 100.0;
+    pub const FLOOR_RISE: f64 = 100.0;
+    pub const MAX_FACTORISATIONS: usize = 3;
+    /// The floor's rise for the next iteration, where the factor alone missed the tolerance.
+    pub const GENTLE_RISE: f64 = 4.0;
+    /// Its fall in each iteration, because it slows the large variables down.
+    pub const FLOOR_DECAY: f64 = 0.5;
+}
+
+/// Its choice of a linear system and an order.
+pub(crate) mod ordering {
+    /// The share of a factor's flops that nested dissection may be hoped to save.
+    pub const HOPE_OF_DISSECTION: f64 = 0.4;
+    /// Likewise of a factor's cost, for minimum degree on a pattern that has lost entries.
+    pub const HOPE_OF_REORDERING: f64 = 0.4;
+    /// Likewise for the other of the two normal equations, where that saves at all.
+    pub const HOPE_OF_OTHER_FORM: f64 = 0.5;
+    /// From this mean number of neighbours, minimum degree is the slower way to order the dual's.
+    pub const DISSECTED_FROM: usize = 80;
+    /// Dense columns are eliminated too, which is more stable, if that costs at most this factor.
+    pub const BARELY_DENSE: f64 = 1.2;
+    /// For the same reason, keeping more columns has to cost less by this factor.
+    pub const KEEPING_PENALTY: f64 = 1.3;
+    /// Dissection can reverse a choice between costs within this factor, …
+    pub const CLOSE_COSTS: f64 = 2.0;
+    /// … so both are dissected if the iterations cost more than so many times that.
+    pub const VERY_EXPENSIVE: f64 = 15.0;
+}
+
+/// When it leaves columns and rows out of the factor, and which.
+pub(crate) mod thinning {
+    /// Thinning is tried only if an iteration's factor costs more than so many passes over the matrix.
+    pub const MIN_PASSES: f64 = 20.0;
+    /// It adds this many passes itself, and has to bring the cost down to this share.
+    pub const ADDED_PASSES: f64 = 8.0;
+    pub const MAX_COST_SHARE: f64 = 0.7;
+    /// A matrix that keeps more of its entries is not worth a new analysis.
+    pub const MAX_ENTRY_SHARE: f64 = 0.6;
+    /// The solves that estimate the leverages. Their order of magnitude is all that matters.
+    pub const PROBES: usize = 4;
+    /// The leverage below which things are left out at first.
+    pub const THRESHOLD: f64 = 0.01;
+    /// What is left out of one row or column may add up to so many thresholds, met in so many passes.
+    pub const BUDGET: f64 = 5.0;
+    pub const BUDGET_PASSES: usize = 3;
+    /// A thinned system that gives a shorter step has left out something that matters, and the
+    /// threshold is divided by this.
+    pub const POOR_STEP: f64 = 0.25;
+    pub const RETREAT: f64 = 5.0;
+    /// A variable that was left out matters once its error in complementarity is this many times μ.
+    pub const MISS: f64 = 10.0;
+    /// Leverages change with μ. This is its fall before the first look at them, and before the next
+    /// after a poor step, after a look that found no gain, and after one that did.
+    pub const FIRST_LOOK: f64 = 10.0;
+    pub const SOON: f64 = 3.0;
+    pub const AFTER_NO_GAIN: f64 = 4.0;
+    pub const AFTER_GAIN: f64 = 100.0;
+    /// The wait after no gain grows by this factor with each such look in a row.
+    pub const BACK_OFF: f64 = 1.5;
+    /// A look costs so many passes, and the analysis of what is left in. It is taken only if this
+    /// share of the factors still to come costs more.
+    pub const LOOK_PASSES: f64 = 15.0;
+    pub const HOPED_SAVING: f64 = 0.6;
+    /// The guess at those: so many for each digit of the error down to where a prediction has often
+    /// settled, and at most so many, since a choice seldom lasts longer.
+    pub const ITERATIONS_A_DIGIT: f64 = 2.0;
+    pub const SETTLED_ERROR: f64 = 1e-4;
+    pub const MAX_ITERATIONS_LEFT: f64 = 7.0;
+}
