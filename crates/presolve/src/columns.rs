@@ -3,14 +3,10 @@
 use actipm_lp::{BasisStatus, Bounds, Side};
 
 use crate::Outcome;
+use crate::parameters::{MAX_SHORT_ROW, MIN_SLACK_PIVOT};
+use crate::stack::{Cause, Reduction};
 use crate::tolerance::{clearly_above, unless_cancelled};
-use crate::trail::{Cause, Step};
 use crate::work::Work;
-
-/// The least entry, beside its row's largest, that a slack's cost is divided by.
-const MIN_SLACK_PIVOT: f64 = 1e-4;
-/// A longer row loses one slack at most, because each removal scans and stores the row.
-const MAX_SHORT_ROW: usize = 200;
 
 impl Work {
     pub(crate) fn reduce_columns(&mut self) -> Outcome {
@@ -88,9 +84,9 @@ impl Work {
         } else if most <= 0.0 && bounds.upper.is_finite() {
             self.fix_column(j, Cause::Dominated(Side::Upper));
         } else if clearly_above(least, 0.0, terms) {
-            return Err(self.runaway(j, -1.0));
+            return Err(self.unbounded_ray(j, -1.0));
         } else if clearly_above(0.0, most, terms) {
-            return Err(self.runaway(j, 1.0));
+            return Err(self.unbounded_ray(j, 1.0));
         } else if self.matrix.column_length(j) == 0 {
             let side = Side::of(BasisStatus::nearest(bounds, 0.0));
             self.fix_column(j, side.map_or(Cause::Idle, Cause::Dominated));
@@ -121,11 +117,19 @@ impl Work {
             return Ok(());
         }
         self.remove_column(column);
-        let others = self.trail.store(self.matrix.row(row));
+        let others = self.stack.store(self.matrix.row(row));
         if cost != 0.0 {
             self.move_cost((column, entry), others, row_bounds.lower);
         }
-        self.trail.push(Step::SlackColumn { row, column, entry, cost, bounds, row_bounds, others });
+        self.stack.push(Reduction::SlackColumn {
+            row,
+            column,
+            entry,
+            cost,
+            bounds,
+            row_bounds,
+            others,
+        });
         let term = bounds.scaled(entry);
         self.row_terms[row] += self.column_terms[column] * entry.abs();
         let side = |side: f64, term: f64| match term.is_finite() {
@@ -149,9 +153,9 @@ impl Work {
         };
         let value = self.row_bounds[row].side(side);
         if value.is_infinite() {
-            return Err(self.runaway(column, -self.costs[column].signum()));
+            return Err(self.unbounded_ray(column, -self.costs[column].signum()));
         }
-        self.trail.push(Step::BoundRow { row, side });
+        self.stack.push(Reduction::BoundRow { row, side });
         self.set_row_bounds(row, Bounds::fixed(value));
         Ok(())
     }

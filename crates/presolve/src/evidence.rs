@@ -29,12 +29,12 @@ impl Work {
         if let [(row, _)] = *rows {
             self.matrix.row(row).for_each(|(j, entry)| duals.z[j] = -sign * entry);
         }
-        Evidence::DualRay(self.trail.duals(Kind::Ray, duals))
+        Evidence::DualRay(self.stack.duals(Kind::Ray, duals))
     }
 
     /// The direction in which `column` moves by `step`. Where that would take a row out of its
     /// bounds, the cheapest singleton column that can do so without limit makes up for it.
-    pub(crate) fn runaway(&self, column: usize, step: f64) -> Evidence {
+    pub(crate) fn unbounded_ray(&self, column: usize, step: f64) -> Evidence {
         let mut x = vec![0.0; self.costs.len()];
         x[column] = step;
         for (i, entry) in self.matrix.column(column) {
@@ -51,6 +51,6 @@ impl Work {
                 .filter(|offset| cost(offset) < 0.0 || !is_open(self.row_bounds[i], entry * step));
             cheapest.into_iter().for_each(|(k, step)| x[k] = step);
         }
-        Evidence::Direction(self.trail.values(Kind::Ray, x))
+        Evidence::Direction(self.stack.values(Kind::Ray, x))
     }
 }

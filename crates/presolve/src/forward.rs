@@ -3,23 +3,25 @@
 use actipm_lp::Point;
 
 use crate::Presolved;
-use crate::trail::Step;
+use crate::stack::Reduction;
 
 impl Presolved {
     /// The reduced model's point for one of the original, whose y is that of a minimisation.
     pub(crate) fn reduce_point(&self, Point { values: mut x, duals: mut y, .. }: Point) -> Point {
-        for step in &self.trail.steps {
-            match *step {
-                Step::SlackColumn { row, entry, cost, .. } => y[row] -= cost / entry,
-                Step::ParallelRow { kept, row, ratio, .. } => y[kept] += ratio * y[row],
-                Step::ParallelColumn { kept, column, ratio, .. } => x[kept] += ratio * x[column],
+        for reduction in &self.stack.reductions {
+            match *reduction {
+                Reduction::SlackColumn { row, entry, cost, .. } => y[row] -= cost / entry,
+                Reduction::ParallelRow { kept, row, ratio, .. } => y[kept] += ratio * y[row],
+                Reduction::ParallelColumn { kept, column, ratio, .. } => {
+                    x[kept] += ratio * x[column]
+                }
                 // What these remove has no share in the values and duals that are left.
-                Step::FixedColumn { .. }
-                | Step::SingletonRow { .. }
-                | Step::ForcingRow { .. }
-                | Step::BoundRow { .. }
-                | Step::MovedBounds { .. }
-                | Step::Substituted { .. } => {}
+                Reduction::FixedColumn { .. }
+                | Reduction::SingletonRow { .. }
+                | Reduction::ForcingRow { .. }
+                | Reduction::BoundRow { .. }
+                | Reduction::MovedBounds { .. }
+                | Reduction::Substituted { .. } => {}
             }
         }
         let kept = |all: &[f64], places: &[usize]| places.iter().map(|&k| all[k]).collect();

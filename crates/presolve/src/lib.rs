@@ -10,13 +10,14 @@ mod evidence;
 mod forward;
 mod matrix;
 mod parallel;
+mod parameters;
 mod postsolve;
 mod preparation;
 mod prepared;
 mod rows;
+mod stack;
 mod substitution;
 mod tolerance;
-mod trail;
 mod work;
 
 use actipm_lp::{Model, Scaling, Units};
@@ -26,11 +27,9 @@ pub use postsolve::Fate;
 pub use preparation::{FarBounds, Preparation, Reductions};
 pub use prepared::{Factors, Prepared};
 
-use crate::trail::Trail;
+use crate::parameters::WORTH_ANOTHER_ROUND;
+use crate::stack::PostsolveStack;
 use crate::work::Work;
-
-/// Rounds stop once one removes less than this share of what is left.
-const WORTH_ANOTHER_ROUND: f64 = 0.01;
 
 /// The model looks infeasible or unbounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +47,7 @@ pub struct Presolved {
     columns: Vec<usize>,
     /// The original's rough scaling.
     scaling: Scaling,
-    trail: Trail,
+    stack: PostsolveStack,
 }
 
 impl Presolved {

@@ -3,8 +3,7 @@
 use actipm_lp::CscMatrix;
 use actipm_lp::sparse::entries;
 
-/// A sum this small beside its terms is taken to have cancelled.
-const CANCELLED: f64 = 1e-13;
+use crate::parameters::NEGLIGIBLE;
 
 /// A removed entry has the value zero, and stays listed until its line is compacted.
 #[derive(Clone, Copy)]
@@ -174,7 +173,7 @@ impl Matrix {
         };
         let value = &mut self.entries[id as usize].value;
         *value += change;
-        if value.abs() <= CANCELLED * change.abs() {
+        if value.abs() <= NEGLIGIBLE * change.abs() {
             *value = 0.0;
             self.rows.forget_one(i, &self.entries);
             self.columns.forget_one(j, &self.entries);

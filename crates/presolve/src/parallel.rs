@@ -2,13 +2,11 @@
 
 use actipm_lp::{Bounds, Side};
 
+use crate::parameters::NEGLIGIBLE;
+use crate::stack::{Cause, Reduction};
 use crate::tolerance::intersect;
-use crate::trail::{Cause, Step};
 use crate::work::Work;
 use crate::{Evidence, Outcome};
-
-/// Entries of parallel lines agree to this share.
-const SAME: f64 = 1e-13;
 
 /// A fixed, irregular weight in [1, 2) for each index.
 fn weight(index: usize) -> f64 {
@@ -55,7 +53,7 @@ fn ratio(
     other.sort_unstable_by_key(|entry| entry.0);
     let ratio = other.first()?.1 / kept.first()?.1;
     let agree = |(a, b): (&(usize, f64), &(usize, f64))| {
-        a.0 == b.0 && (ratio * a.1 - b.1).abs() <= SAME * b.1.abs()
+        a.0 == b.0 && (ratio * a.1 - b.1).abs() <= NEGLIGIBLE * b.1.abs()
     };
     (kept.len() == other.len() && kept.iter().zip(&other).all(agree)).then_some(ratio)
 }
@@ -92,22 +90,22 @@ impl Work {
                 },
             )?;
         self.row_terms[kept] = terms;
-        self.trail.push(Step::ParallelRow { kept, row, ratio, moved });
+        self.stack.push(Reduction::ParallelRow { kept, row, ratio, moved });
         self.set_row_bounds(kept, bounds);
         self.remove_row(row);
         Ok(())
     }
 
-    /// With costs in the same ratio the two become one; otherwise the dearer is fixed, if the
+    /// With costs in the same ratio the two become one; otherwise the more expensive is fixed, if the
     /// other can take over without limit.
     fn merge_columns(&mut self, kept: usize, column: usize, ratio: f64) {
         let (kept_bounds, bounds) = (self.column_bounds[kept], self.column_bounds[column]);
         // The reduced costs satisfy z = excess + ratio · z_kept.
         let excess = self.costs[column] - ratio * self.costs[kept];
         let cover = kept_bounds.scaled(ratio.signum());
-        if excess.abs() <= SAME * self.costs[column].abs() {
+        if excess.abs() <= NEGLIGIBLE * self.costs[column].abs() {
             let term = bounds.scaled(ratio);
-            self.trail.push(Step::ParallelColumn { kept, column, ratio, kept_bounds, bounds });
+            self.stack.push(Reduction::ParallelColumn { kept, column, ratio, kept_bounds, bounds });
             self.column_terms[kept] += self.column_terms[column] * ratio.abs();
             self.remove_column(column);
             self.set_column_bounds(

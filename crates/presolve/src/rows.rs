@@ -3,9 +3,10 @@
 use actipm_lp::Side;
 
 use crate::Outcome;
+use crate::parameters::VISITS_AN_ENTRY;
+use crate::stack::{Cause, Reduction};
 use crate::tolerance::{at_most, clearly_above, intersect};
-use crate::trail::{Cause, Step};
-use crate::work::{VISITS_AN_ENTRY, Work};
+use crate::work::Work;
 
 impl Work {
     pub(crate) fn reduce_rows(&mut self) -> Outcome {
@@ -58,7 +59,7 @@ impl Work {
         if !self.may_tighten(column) {
             return Ok(());
         }
-        self.trail.push(Step::SingletonRow { row, column, entry, moved });
+        self.stack.push(Reduction::SingletonRow { row, column, entry, moved });
         self.remove_row(row);
         self.column_terms[column] = terms;
         self.set_column_bounds(column, bounds);
@@ -71,8 +72,8 @@ impl Work {
     /// The row can just meet `side`, and only with every column at a bound.
     fn force(&mut self, row: usize, side: Side) {
         let columns: Vec<_> = self.matrix.row(row).collect();
-        let entries = self.trail.store(columns.iter().copied());
-        self.trail.push(Step::ForcingRow { row, side, entries });
+        let entries = self.stack.store(columns.iter().copied());
+        self.stack.push(Reduction::ForcingRow { row, side, entries });
         self.remove_row(row);
         for (j, entry) in columns {
             self.fix_column(j, Cause::Forced(side.flipped_if(entry > 0.0)));

@@ -1,4 +1,4 @@
-//! The record of reductions, in the order in which they were made.
+//! The postsolve stack: the reductions, in the order in which they were made.
 
 use actipm_lp::{BasisStatus, Bounds, Side};
 
@@ -9,7 +9,7 @@ pub(crate) struct Tightened {
     pub upper: bool,
 }
 
-/// A row or a column as it was, kept in the trail.
+/// A row or a column as it was, kept in the stack.
 #[derive(Clone, Copy)]
 pub(crate) struct Stored(usize, usize);
 
@@ -26,7 +26,7 @@ pub(crate) enum Cause {
     Idle,
 }
 
-pub(crate) enum Step {
+pub(crate) enum Reduction {
     FixedColumn {
         column: usize,
         value: f64,
@@ -91,8 +91,8 @@ pub(crate) enum Step {
 }
 
 #[derive(Default)]
-pub(crate) struct Trail {
-    pub steps: Vec<Step>,
+pub(crate) struct PostsolveStack {
+    pub reductions: Vec<Reduction>,
     entries: Vec<(usize, f64)>,
 }
 
@@ -107,9 +107,9 @@ impl Tightened {
     }
 }
 
-impl Trail {
-    pub fn push(&mut self, step: Step) {
-        self.steps.push(step);
+impl PostsolveStack {
+    pub fn push(&mut self, reduction: Reduction) {
+        self.reductions.push(reduction);
     }
 
     pub fn store(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Stored {

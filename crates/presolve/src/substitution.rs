@@ -4,16 +4,10 @@
 use actipm_lp::Bounds;
 
 use crate::Outcome;
+use crate::parameters::{MAX_FILL, MAX_RESUMMED, MIN_PIVOT};
+use crate::stack::Reduction;
 use crate::tolerance::{at_most, intersect, unless_cancelled};
-use crate::trail::Step;
 use crate::work::Work;
-
-/// The least pivot beside the largest entry of its row.
-const MIN_PIVOT: f64 = 0.01;
-/// The most entries that one substitution may add to the matrix.
-const MAX_FILL: usize = 3;
-/// A changed row longer than this is not summed again for the sake of one column.
-const MAX_RESUMMED: usize = 50;
 
 /// Whether a column of this `length` may be substituted by an equation of this `width`.
 fn fits(length: usize, width: usize) -> bool {
@@ -110,7 +104,14 @@ impl Work {
         if moved.lower || moved.upper {
             self.column_terms[partner] = terms;
         }
-        self.trail.push(Step::MovedBounds { row, column, entry, partner, partner_entry, moved });
+        self.stack.push(Reduction::MovedBounds {
+            row,
+            column,
+            entry,
+            partner,
+            partner_entry,
+            moved,
+        });
         self.set_column_bounds(partner, bounds);
         Ok(())
     }
@@ -119,16 +120,16 @@ impl Work {
     fn substitute(&mut self, row: usize, (column, entry): (usize, f64), others: &[(usize, f64)]) {
         let (rhs, cost) = (self.row_bounds[row].lower, self.costs[column]);
         self.remove_row(row);
-        let uses = self.trail.store(self.matrix.column(column));
+        let uses = self.stack.store(self.matrix.column(column));
         self.remove_column(column);
-        for k in 0..self.trail.stored(uses).len() {
-            let (i, used) = self.trail.stored(uses)[k];
+        for k in 0..self.stack.stored(uses).len() {
+            let (i, used) = self.stack.stored(uses)[k];
             let factor = -used / entry;
             self.shift_row(i, factor * rhs, factor.abs() * self.row_terms[row]);
             others.iter().for_each(|&(k, other)| self.matrix.add(i, k, factor * other));
         }
-        let others = self.trail.store(others.iter().copied());
+        let others = self.stack.store(others.iter().copied());
         self.move_cost((column, entry), others, rhs);
-        self.trail.push(Step::Substituted { row, column, entry, rhs, cost, others, uses });
+        self.stack.push(Reduction::Substituted { row, column, entry, rhs, cost, others, uses });
     }
 }

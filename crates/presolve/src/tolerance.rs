@@ -3,17 +3,13 @@
 
 use actipm_lp::{Bounds, Side};
 
-use crate::trail::Tightened;
-
-/// Differences below this share of the terms are rounding.
-const ROUNDING: f64 = 1e-13;
-/// Bounds that cross by more than this share of the terms contradict each other.
-const CROSSING: f64 = 1e-8;
+use crate::parameters::{CROSSING, NEGLIGIBLE};
+use crate::stack::Tightened;
 
 /// Whether a ≤ b up to the rounding of sums with these `terms`.
 #[inline]
 pub(crate) fn at_most(a: f64, b: f64, terms: f64) -> bool {
-    a <= b || a - b < ROUNDING * (terms + a.abs().min(b.abs()))
+    a <= b || a - b < NEGLIGIBLE * (terms + a.abs().min(b.abs()))
 }
 
 /// Whether a > b by more than rounding could explain.
@@ -25,7 +21,7 @@ pub(crate) fn clearly_above(a: f64, b: f64, terms: f64) -> bool {
 /// `value`, or zero if it is only the rounding of a sum with these `terms`.
 #[inline]
 pub(crate) fn unless_cancelled(value: f64, terms: f64) -> f64 {
-    if value.abs() <= ROUNDING * terms { 0.0 } else { value }
+    if value.abs() <= NEGLIGIBLE * terms { 0.0 } else { value }
 }
 
 /// `current` cut by `other`, and which sides that moved. Sides that meet become one point. The

@@ -7,12 +7,10 @@ use actipm_lp::{Bounds, Model, Scaling, Units};
 
 use crate::activity::Activity;
 use crate::matrix::Matrix;
+use crate::parameters::VISITS_AN_ENTRY;
+use crate::stack::{Cause, PostsolveStack, Reduction, Stored};
 use crate::tolerance::unless_cancelled;
-use crate::trail::{Cause, Step, Stored, Trail};
 use crate::{Evidence, Presolved};
-
-/// Tightening column bounds, and one cascade of the row rules, may each visit each entry of the matrix this often, on average.
-pub(crate) const VISITS_AN_ENTRY: usize = 20;
 
 /// A minimisation.
 pub(crate) struct Work {
@@ -36,7 +34,7 @@ pub(crate) struct Work {
     pub pending_rows: VecDeque<usize>,
     pub first_nonzeros: usize,
     pub row_lost_slack: Vec<bool>,
-    pub trail: Trail,
+    pub stack: PostsolveStack,
     size: usize,
     /// The entries that tightening column bounds may still visit.
     allowance: usize,
@@ -62,7 +60,7 @@ impl Work {
             pending_rows: (0..m).collect(),
             first_nonzeros: model.matrix().nnz(),
             row_lost_slack: vec![false; m],
-            trail: Trail::default(),
+            stack: PostsolveStack::default(),
             size: m + n,
             allowance: VISITS_AN_ENTRY * model.matrix().nnz(),
         }
@@ -118,7 +116,7 @@ impl Work {
         let price = self.costs[column] / entry;
         let terms = price.abs() + self.cost_terms[column] / entry.abs();
         self.offset += price * rhs;
-        for &(k, other) in self.trail.stored(others).iter().filter(|_| price != 0.0) {
+        for &(k, other) in self.stack.stored(others).iter().filter(|_| price != 0.0) {
             self.cost_terms[k] += terms * other.abs();
             self.costs[k] = unless_cancelled(self.costs[k] - price * other, self.cost_terms[k]);
         }
@@ -154,7 +152,7 @@ impl Work {
         }
     }
 
-    /// Postsolve starts every row as basic with a zero dual, so this alone needs no step.
+    /// Postsolve starts every row as basic with a zero dual, so this alone needs no reduction.
     pub fn remove_row(&mut self, i: usize) {
         self.matrix.clear_row(i);
         self.row_is_live[i] = false;
@@ -175,11 +173,11 @@ impl Work {
             Cause::Forced(side) | Cause::Dominated(side) => bounds.side(side),
             Cause::Idle => 0.0,
         };
-        let (cost, entries) = (self.costs[column], self.trail.store(self.matrix.column(column)));
-        self.trail.push(Step::FixedColumn { column, value, cause, cost, entries });
+        let (cost, entries) = (self.costs[column], self.stack.store(self.matrix.column(column)));
+        self.stack.push(Reduction::FixedColumn { column, value, cause, cost, entries });
         self.offset += cost * value;
-        for k in 0..self.trail.stored(entries).len() {
-            let (i, entry) = self.trail.stored(entries)[k];
+        for k in 0..self.stack.stored(entries).len() {
+            let (i, entry) = self.stack.stored(entries)[k];
             self.shift_row(i, -entry * value, self.column_terms[column] * entry.abs());
         }
         self.remove_column(column);
@@ -208,6 +206,6 @@ impl Work {
             .and_then(|model| model.with_offset(self.offset))
             .map_err(|_| Evidence::Overflow)?;
         let shape = (self.row_bounds.len(), self.costs.len());
-        Ok(Presolved { reduced, shape, rows, columns, scaling: self.scaling, trail: self.trail })
+        Ok(Presolved { reduced, shape, rows, columns, scaling: self.scaling, stack: self.stack })
     }
 }

@@ -7,7 +7,7 @@
 use actipm_lp::{Basis, BasisStatus, Side, Variable};
 
 use super::{Kind, side_for};
-use crate::trail::{Cause, Step, Trail};
+use crate::stack::{Cause, PostsolveStack, Reduction};
 
 /// y and c − Aᵀy, by the original indices.
 pub(crate) struct Duals {
@@ -39,24 +39,27 @@ impl Statuses<'_> {
     }
 }
 
-impl Trail {
+impl PostsolveStack {
     /// Completes y from the entries of the rows and columns that are left.
     pub(crate) fn duals(&self, kind: Kind, mut duals: Duals) -> Vec<f64> {
-        self.steps.iter().rev().for_each(|step| self.undo_dual(step, kind, &mut duals, None));
+        self.reductions
+            .iter()
+            .rev()
+            .for_each(|reduction| self.undo_dual(reduction, kind, &mut duals, None));
         duals.y
     }
 
     pub(super) fn undo_dual(
         &self,
-        step: &Step,
+        reduction: &Reduction,
         kind: Kind,
         Duals { y, z }: &mut Duals,
         basis: Option<&mut Basis>,
     ) {
         use Variable::{Column, Row};
         let mut statuses = Statuses(basis);
-        match *step {
-            Step::FixedColumn { column, cause, cost, entries, .. } => {
+        match *reduction {
+            Reduction::FixedColumn { column, cause, cost, entries, .. } => {
                 z[column] = kind.of(cost) - self.dot(entries, y);
                 let status = match cause {
                     Cause::Equal => side_for(z[column]),
@@ -65,13 +68,13 @@ impl Trail {
                 };
                 statuses.set(Column(column), status);
             }
-            Step::SingletonRow { row, column, entry, moved } => {
+            Reduction::SingletonRow { row, column, entry, moved } => {
                 if let Some(side) = moved.holding(statuses.get(Column(column), z[column])) {
                     y[row] = std::mem::take(&mut z[column]) / entry;
                     statuses.exchange(Row(row), side.flipped_if(entry < 0.0), Column(column));
                 }
             }
-            Step::ForcingRow { row, side, entries } => {
+            Reduction::ForcingRow { row, side, entries } => {
                 // The least dual of the row's sign that gives every reduced cost its right sign.
                 let sign = if side == Side::Lower { 1.0 } else { -1.0 };
                 let needs = self.stored(entries).iter().map(|&(j, entry)| (j, sign * z[j] / entry));
@@ -84,15 +87,15 @@ impl Trail {
                     statuses.exchange(Row(row), side, Column(j));
                 }
             }
-            Step::BoundRow { row, side } => statuses.set_if_nonbasic(Row(row), side.status()),
-            Step::SlackColumn { row, column, entry, cost, row_bounds, .. } => {
+            Reduction::BoundRow { row, side } => statuses.set_if_nonbasic(Row(row), side.status()),
+            Reduction::SlackColumn { row, column, entry, cost, row_bounds, .. } => {
                 z[column] = -entry * y[row];
                 y[row] += kind.of(cost) / entry;
                 if row_bounds.is_fixed() {
                     statuses.set_if_nonbasic(Row(row), side_for(y[row]));
                 }
             }
-            Step::MovedBounds { row, column, entry, partner, partner_entry, moved } => {
+            Reduction::MovedBounds { row, column, entry, partner, partner_entry, moved } => {
                 if let Some(side) = moved.holding(statuses.get(Column(partner), z[partner])) {
                     let change = std::mem::take(&mut z[partner]) / partner_entry;
                     (y[row], z[column]) = (y[row] + change, -entry * change);
@@ -101,17 +104,17 @@ impl Trail {
                     statuses.set(Row(row), side_for(y[row]));
                 }
             }
-            Step::Substituted { row, entry, cost, uses, .. } => {
+            Reduction::Substituted { row, entry, cost, uses, .. } => {
                 y[row] = (kind.of(cost) - self.dot(uses, y)) / entry;
                 statuses.set(Row(row), side_for(y[row]));
             }
-            Step::ParallelRow { kept, row, ratio, moved } => {
+            Reduction::ParallelRow { kept, row, ratio, moved } => {
                 if let Some(side) = moved.holding(statuses.get(Row(kept), y[kept])) {
                     y[row] = std::mem::take(&mut y[kept]) / ratio;
                     statuses.exchange(Row(row), side.flipped_if(ratio < 0.0), Row(kept));
                 }
             }
-            Step::ParallelColumn { kept, column, ratio, .. } => z[column] = ratio * z[kept],
+            Reduction::ParallelColumn { kept, column, ratio, .. } => z[column] = ratio * z[kept],
         }
     }
 }

@@ -3,7 +3,7 @@
 use actipm_lp::{Side, Variable};
 
 use crate::Presolved;
-use crate::trail::{Cause, Step, Tightened};
+use crate::stack::{Cause, Reduction, Tightened};
 
 /// What decides whether a bound of the original model is active at the optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,14 +54,14 @@ impl Presolved {
             };
         }
         let (columns, rows) = fates.split_at_mut(n);
-        self.trail.steps.iter().rev().for_each(|step| undo(step, columns, rows));
+        self.stack.reductions.iter().rev().for_each(|reduction| undo(reduction, columns, rows));
         fates
     }
 }
 
-fn undo(step: &Step, columns: &mut [Sides], rows: &mut [Sides]) {
-    match *step {
-        Step::FixedColumn { column, cause, .. } => {
+fn undo(reduction: &Reduction, columns: &mut [Sides], rows: &mut [Sides]) {
+    match *reduction {
+        Reduction::FixedColumn { column, cause, .. } => {
             columns[column] = match cause {
                 Cause::Equal => [Fate::Active; 2],
                 Cause::Forced(side) => holding(side, Fate::Active),
@@ -69,27 +69,27 @@ fn undo(step: &Step, columns: &mut [Sides], rows: &mut [Sides]) {
                 Cause::Idle => [Fate::Inactive; 2],
             };
         }
-        Step::SingletonRow { row, column, entry, moved } => {
+        Reduction::SingletonRow { row, column, entry, moved } => {
             rows[row] = flipped_if(hand_back(&mut columns[column], moved), entry < 0.0);
         }
-        Step::ForcingRow { row, side, .. } | Step::BoundRow { row, side } => {
+        Reduction::ForcingRow { row, side, .. } | Reduction::BoundRow { row, side } => {
             rows[row] = holding(side, Fate::Active);
         }
-        Step::SlackColumn { row, column, entry, row_bounds, .. } => {
+        Reduction::SlackColumn { row, column, entry, row_bounds, .. } => {
             columns[column] = flipped_if(rows[row], entry > 0.0);
             if row_bounds.is_fixed() {
                 rows[row] = [Fate::Active; 2];
             }
         }
-        Step::MovedBounds { column, entry, partner, partner_entry, moved, .. } => {
+        Reduction::MovedBounds { column, entry, partner, partner_entry, moved, .. } => {
             let sides = hand_back(&mut columns[partner], moved);
             columns[column] = flipped_if(sides, entry * partner_entry > 0.0);
         }
-        Step::Substituted { row, .. } => rows[row] = [Fate::Active; 2],
-        Step::ParallelRow { kept, row, ratio, moved } => {
+        Reduction::Substituted { row, .. } => rows[row] = [Fate::Active; 2],
+        Reduction::ParallelRow { kept, row, ratio, moved } => {
             rows[row] = flipped_if(hand_back(&mut rows[kept], moved), ratio < 0.0);
         }
-        Step::ParallelColumn { kept, column, ratio, .. } => {
+        Reduction::ParallelColumn { kept, column, ratio, .. } => {
             columns[column] = flipped_if(columns[kept], ratio < 0.0);
         }
     }

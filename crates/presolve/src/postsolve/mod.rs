@@ -15,7 +15,7 @@ use crate::Presolved;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Point,
-    /// A direction, to which costs, sides and finite bounds are all zero.
+    /// A direction, to which costs and finite bounds are all zero.
     Ray,
 }
 
@@ -51,9 +51,9 @@ impl Presolved {
             scattered(n, BasisStatus::Basic, &self.columns, &reduced.basis.columns),
             scattered(m, BasisStatus::Basic, &self.rows, &reduced.basis.rows),
         );
-        for step in self.trail.steps.iter().rev() {
-            self.trail.undo_value(step, Kind::Point, &mut x, Some(&mut basis));
-            self.trail.undo_dual(step, Kind::Point, &mut duals, Some(&mut basis));
+        for reduction in self.stack.reductions.iter().rev() {
+            self.stack.undo_value(reduction, Kind::Point, &mut x, Some(&mut basis));
+            self.stack.undo_dual(reduction, Kind::Point, &mut duals, Some(&mut basis));
         }
         let columns = x.iter_mut().zip(&basis.columns).zip(original.column_bounds());
         for ((value, status), &bounds) in columns {
@@ -66,22 +66,22 @@ impl Presolved {
     /// The original x for any x of the reduced model. Where that leaves a choice, it stays off the
     /// bounds, so a point inside the optimal face stays inside.
     pub fn restore_values(&self, values: &[f64]) -> Vec<f64> {
-        self.trail.values(Kind::Point, scattered(self.shape.1, 0.0, &self.columns, values))
+        self.stack.values(Kind::Point, scattered(self.shape.1, 0.0, &self.columns, values))
     }
 
     /// The original y for any y of the reduced model, both as those of a minimisation.
     pub fn restore_duals(&self, duals: &[f64]) -> Vec<f64> {
-        self.trail.duals(Kind::Point, self.priced(Kind::Point, duals))
+        self.stack.duals(Kind::Point, self.priced(Kind::Point, duals))
     }
 
     /// The direction in the original model for one that no bound of the reduced model stops.
     pub fn restore_direction(&self, direction: &[f64]) -> Vec<f64> {
-        self.trail.values(Kind::Ray, scattered(self.shape.1, 0.0, &self.columns, direction))
+        self.stack.values(Kind::Ray, scattered(self.shape.1, 0.0, &self.columns, direction))
     }
 
     /// The original model's dual ray for one of the reduced model.
     pub fn restore_dual_ray(&self, ray: &[f64]) -> Vec<f64> {
-        self.trail.duals(Kind::Ray, self.priced(Kind::Ray, ray))
+        self.stack.duals(Kind::Ray, self.priced(Kind::Ray, ray))
     }
 
     /// y and the reduced costs, by the original indices. A reduced cost of a sign that its bounds

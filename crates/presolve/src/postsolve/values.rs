@@ -3,7 +3,7 @@
 use actipm_lp::{Basis, BasisStatus, Bounds, Side};
 
 use super::Kind;
-use crate::trail::{Step, Trail};
+use crate::stack::{PostsolveStack, Reduction};
 
 /// A variable `sum = u + ratio · v`, with u within `first` and v within `second`.
 struct Merged {
@@ -45,24 +45,27 @@ impl Merged {
     }
 }
 
-impl Trail {
+impl PostsolveStack {
     /// Completes `x`, which has the entries of the columns that are left.
     pub(crate) fn values(&self, kind: Kind, mut x: Vec<f64>) -> Vec<f64> {
-        self.steps.iter().rev().for_each(|step| self.undo_value(step, kind, &mut x, None));
+        self.reductions
+            .iter()
+            .rev()
+            .for_each(|reduction| self.undo_value(reduction, kind, &mut x, None));
         x
     }
 
-    /// With a basis, this also gives the statuses of the variables that `step` merged.
+    /// With a basis, this also gives the statuses of the variables that `reduction` merged.
     pub(super) fn undo_value(
         &self,
-        step: &Step,
+        reduction: &Reduction,
         kind: Kind,
         x: &mut [f64],
         basis: Option<&mut Basis>,
     ) {
-        match *step {
-            Step::FixedColumn { column, value, .. } => x[column] = kind.of(value),
-            Step::SlackColumn { row, column, entry, bounds, row_bounds, others, .. } => {
+        match *reduction {
+            Reduction::FixedColumn { column, value, .. } => x[column] = kind.of(value),
+            Reduction::SlackColumn { row, column, entry, bounds, row_bounds, others, .. } => {
                 // The row's other terms are `activity − entry · x`.
                 let sum = self.dot(others, x);
                 let merged = Merged { sum, first: row_bounds, second: bounds, ratio: -entry };
@@ -73,10 +76,10 @@ impl Trail {
                     None => x[column] = merged.inside(kind),
                 }
             }
-            Step::Substituted { column, entry, rhs, others, .. } => {
+            Reduction::Substituted { column, entry, rhs, others, .. } => {
                 x[column] = (kind.of(rhs) - self.dot(others, x)) / entry;
             }
-            Step::ParallelColumn { kept, column, ratio, kept_bounds, bounds } => {
+            Reduction::ParallelColumn { kept, column, ratio, kept_bounds, bounds } => {
                 let merged = Merged { sum: x[kept], first: kept_bounds, second: bounds, ratio };
                 match basis {
                     Some(Basis { columns, .. }) => {
@@ -87,11 +90,11 @@ impl Trail {
                 }
                 x[kept] -= ratio * x[column];
             }
-            Step::SingletonRow { .. }
-            | Step::ForcingRow { .. }
-            | Step::BoundRow { .. }
-            | Step::MovedBounds { .. }
-            | Step::ParallelRow { .. } => {}
+            Reduction::SingletonRow { .. }
+            | Reduction::ForcingRow { .. }
+            | Reduction::BoundRow { .. }
+            | Reduction::MovedBounds { .. }
+            | Reduction::ParallelRow { .. } => {}
         }
     }
 }

@@ -24,7 +24,7 @@ fn a_contradiction_comes_back_as_a_dual_ray() {
 }
 
 #[test]
-fn a_runaway_column_comes_back_as_a_direction() {
+fn an_unbounded_column_comes_back_as_a_direction() {
     for text in [
         "max; x;st; y <= 1",
         "max; x + y;st; x - y = 0; x + z >= 1; y - z >= -5",
