@@ -22,6 +22,9 @@ impl Work {
                 // A singleton may be the source of its row's implied bounds, so it cannot use them.
                 self.fix_if_dominated(j, |work, i| work.row_bounds[i].dual_signs())?;
             }
+            if self.column_is_live[j] {
+                self.remove_if_forcing(j);
+            }
         }
         // Only now, because removing a slack shifts its row's dual.
         for j in 0..self.column_is_live.len() {

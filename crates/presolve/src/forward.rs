@@ -19,6 +19,7 @@ impl Presolved {
                 Reduction::FixedColumn { .. }
                 | Reduction::SingletonRow { .. }
                 | Reduction::ForcingRow { .. }
+                | Reduction::ForcingColumn { .. }
                 | Reduction::BoundRow { .. }
                 | Reduction::MovedBounds { .. }
                 | Reduction::Substituted { .. } => {}

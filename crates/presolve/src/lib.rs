@@ -7,6 +7,7 @@
 mod activity;
 mod columns;
 mod evidence;
+mod forcing_column;
 mod forward;
 mod matrix;
 mod parallel;

@@ -26,6 +26,15 @@ pub(crate) enum Cause {
     Idle,
 }
 
+/// A row that went with a forcing column, whose `entry` it has.
+pub(crate) struct ReleasedRow {
+    pub row: usize,
+    pub entry: f64,
+    /// The row's only bound, which may be infinite too.
+    pub limit: f64,
+    pub others: Stored,
+}
+
 pub(crate) enum Reduction {
     FixedColumn {
         column: usize,
@@ -44,6 +53,14 @@ pub(crate) enum Reduction {
         row: usize,
         side: Side,
         entries: Stored,
+    },
+    /// The column's `bound` and its rows all stop it on this `side`, and nothing does on the other.
+    ForcingColumn {
+        column: usize,
+        side: Side,
+        bound: f64,
+        unit: f64,
+        rows: Box<[ReleasedRow]>,
     },
     BoundRow {
         row: usize,

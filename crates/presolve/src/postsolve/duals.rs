@@ -87,6 +87,8 @@ impl PostsolveStack {
                     statuses.exchange(Row(row), side, Column(j));
                 }
             }
+            // The duals of its rows and its reduced cost stay zero.
+            Reduction::ForcingColumn { .. } => {}
             Reduction::BoundRow { row, side } => statuses.set_if_nonbasic(Row(row), side.status()),
             Reduction::SlackColumn { row, column, entry, cost, row_bounds, .. } => {
                 z[column] = -entry * y[row];

@@ -12,7 +12,7 @@ pub enum Fate {
     Kept(Variable, Side),
     /// It is active at every optimum.
     Active,
-    /// A tighter bound keeps the variable off it.
+    /// A tighter bound keeps the variable off it, or it can be left at no cost from any optimum.
     Inactive,
     /// Other constraints imply it, so only the restored values tell.
     Implied,
@@ -74,6 +74,10 @@ fn undo(reduction: &Reduction, columns: &mut [Sides], rows: &mut [Sides]) {
         }
         Reduction::ForcingRow { row, side, .. } | Reduction::BoundRow { row, side } => {
             rows[row] = holding(side, Fate::Active);
+        }
+        Reduction::ForcingColumn { column, rows: ref released, .. } => {
+            columns[column] = [Fate::Inactive; 2];
+            released.iter().for_each(|it| rows[it.row] = [Fate::Inactive; 2]);
         }
         Reduction::SlackColumn { row, column, entry, row_bounds, .. } => {
             columns[column] = flipped_if(rows[row], entry > 0.0);

@@ -3,7 +3,7 @@
 use actipm_lp::{Basis, BasisStatus, Bounds, Side};
 
 use super::Kind;
-use crate::stack::{PostsolveStack, Reduction};
+use crate::stack::{PostsolveStack, Reduction, ReleasedRow};
 
 /// A variable `sum = u + ratio · v`, with u within `first` and v within `second`.
 struct Merged {
@@ -55,7 +55,25 @@ impl PostsolveStack {
         x
     }
 
-    /// With a basis, this also gives the statuses of the variables that `reduction` merged.
+    /// The tightest limit on this `side` of a forcing column, and the row that sets it, unless its own
+    /// `bound` does.
+    fn tightest<'a>(
+        &self,
+        kind: Kind,
+        (side, bound): (Side, f64),
+        rows: &'a [ReleasedRow],
+        x: &[f64],
+    ) -> (f64, Option<&'a ReleasedRow>) {
+        let of = |limit: f64| if limit.is_finite() { kind.of(limit) } else { limit };
+        let limits =
+            rows.iter().map(|it| ((of(it.limit) - self.dot(it.others, x)) / it.entry, Some(it)));
+        limits.fold((of(bound), None), |best, next| {
+            let is_tighter = if side == Side::Lower { next.0 > best.0 } else { next.0 < best.0 };
+            if is_tighter { next } else { best }
+        })
+    }
+
+    /// With a basis, this also gives the statuses that depend on the values.
     pub(super) fn undo_value(
         &self,
         reduction: &Reduction,
@@ -74,6 +92,27 @@ impl PostsolveStack {
                         (x[column], (rows[row], columns[column])) = merged.at_vertex(rows[row]);
                     }
                     None => x[column] = merged.inside(kind),
+                }
+            }
+            Reduction::ForcingColumn { column, side, bound, unit, ref rows } => {
+                let (limit, holder) = self.tightest(kind, (side, bound), rows, x);
+                let inwards = if side == Side::Lower { 1.0 } else { -1.0 };
+                x[column] = match kind {
+                    _ if limit.is_infinite() => 0.0,
+                    Kind::Ray => inwards * (inwards * limit).max(0.0),
+                    // A share of the value as room would compound along a chain of such columns.
+                    Kind::Point if basis.is_none() => limit + inwards * unit,
+                    Kind::Point => limit,
+                };
+                match (basis, holder) {
+                    (Some(basis), Some(&ReleasedRow { row, entry, .. })) => {
+                        basis.rows[row] = side.flipped_if(entry < 0.0).status();
+                    }
+                    (Some(basis), None) if bound.is_finite() => {
+                        basis.columns[column] = side.status()
+                    }
+                    (Some(basis), None) => basis.columns[column] = BasisStatus::Free,
+                    (None, _) => {}
                 }
             }
             Reduction::Substituted { column, entry, rhs, others, .. } => {

@@ -29,6 +29,7 @@ fn an_unbounded_column_comes_back_as_a_direction() {
         "max; x;st; y <= 1",
         "max; x + y;st; x - y = 0; x + z >= 1; y - z >= -5",
         "max; 3 x - s - t;st; x - s <= 1; x - t <= 2",
+        "max; x;st; x - d <= 1; 2 x - d + y <= 4; y - z >= 1; z - y >= -3",
         "min; 1e-15 x;st; x <= 3;bounds; x free",
     ] {
         let model = read(text);

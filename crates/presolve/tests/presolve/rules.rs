@@ -76,6 +76,25 @@ fn a_forcing_row_fixes_its_columns() {
     assert_eq!([fates(&done, "u")[1], fates(&done, "d")[0]], [Fate::Active; 2]);
 }
 
+#[test]
+fn a_forcing_column_goes_with_its_rows() {
+    let rows = "u: a + b - 2 d <= 1; v: d - 3 c + a >= 0";
+    let done = check(&format!("min; COSTS;st; CORE >= 6; {rows}"), (3, 3));
+    assert_eq!([fates(&done, "u")[1], fates(&done, "d")[0]], [Fate::Inactive; 2]);
+    // Its own bound is the tightest; it has none; it falls; it frees another.
+    check(&format!("min; COSTS;st; CORE >= 6; {rows};bounds; d >= 50"), (3, 3));
+    check(&format!("min; COSTS;st; CORE >= 6; {rows};bounds; d free"), (3, 3));
+    check("min; COSTS;st; CORE >= 6; u: a + d <= -1; v: b - d >= 4;bounds; -inf <= d <= 3", (3, 3));
+    check(&format!("min; COSTS;st; CORE >= 6; {rows}; w: e - d >= 1; x: e - d - a >= 0"), (3, 3));
+}
+
+#[test]
+fn a_column_with_a_cost_or_a_row_in_its_way_is_not_forcing() {
+    let rows = "u: a + b - 2 d <= 1; v: d - 3 c + a >= 0";
+    check(&format!("min; COSTS + 1e-9 d;st; CORE >= 6; {rows}"), (5, 4));
+    check(&format!("min; COSTS;st; CORE >= 6; {rows}; w: d - b <= 9"), (6, 4));
+}
+
 /// Each row is forcing only once the next has been seen to be.
 #[test]
 fn a_thin_cascade_is_followed_to_its_end() {
