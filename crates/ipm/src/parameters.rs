@@ -100,6 +100,22 @@ pub(crate) mod step {
     pub const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
 }
 
+/// How it keeps its iterates bounded, and its measures true, where the optimal face has no end.
+pub(crate) mod drift {
+    /// An entry of x or s is damped from so many times the typical one at the start. Its square costs
+    /// the factor six digits. A lower limit would slow down models whose optimum has such entries.
+    pub const LIMIT: f64 = 1e3;
+    /// The perturbations add at most this share of the complementarity to the gap. Drift alone asks
+    /// for less, since it leaves φx near μ.
+    pub const MAX_GAP_SHARE: f64 = 1.0;
+    /// An entry is an outlier from so many times the geometric mean. Below that, the plain mean is the
+    /// better guide to the rounding of a solve.
+    pub const OUTLIER: f64 = 100.0;
+    /// The share by which an outlier counts in its own equations. Times the default tolerance, that
+    /// is the rounding of its term.
+    pub const OUTLIER_SHARE: f64 = actipm_lp::ROUNDING / 1e-8;
+}
+
 /// The accuracy and the regularisation of its solves.
 pub(crate) mod accuracy {
     /// A solve's error may be this share of the residual that it is to remove.
@@ -189,9 +205,10 @@ pub(crate) mod thinning {
     pub const AFTER_GAIN: f64 = 100.0;
     /// The wait after no gain grows by this factor with each such look in a row.
     pub const BACK_OFF: f64 = 1.5;
-    /// A look costs so many passes, and the analysis of what is left in. It is taken only if this
-    /// share of the factors still to come costs more.
+    /// A look takes so many passes, and setting up a system so many over the entries that are in it.
     pub const LOOK_PASSES: f64 = 15.0;
+    pub const SET_UP_PASSES: f64 = 40.0;
+    /// It is taken only if this share of the factors still to come costs more.
     pub const HOPED_SAVING: f64 = 0.6;
     /// The guess at those: so many for each digit of the error down to where a prediction has often
     /// settled, and at most so many, since a choice seldom lasts longer.

@@ -1,5 +1,6 @@
 //! A solution that is no vertex, and its check.
 
+use crate::parameters::{CANCELLING_SHARE, LARGE_TERMS};
 use crate::sum::Sum;
 use crate::{Model, Scaling};
 
@@ -58,7 +59,7 @@ pub struct Accuracy {
     /// The largest dual or reduced cost of a sign that no bound allows.
     pub dual: f64,
     /// The largest of either, over the terms that were summed for it plus its
-    /// [natural unit](Scaling).
+    /// [natural unit](Scaling). Huge terms that cancel count only for the rounding that they cause.
     pub relative: f64,
     /// The sum of each dual times its distance from its bound, over the objective's size.
     pub gap: f64,
@@ -104,6 +105,11 @@ impl InteriorSolution {
     }
 }
 
+/// What a violation by `sum` is relative to.
+fn size(sum: &Sum, unit: f64) -> f64 {
+    unit + sum.terms.min(sum.value.abs() + LARGE_TERMS * unit).max(CANCELLING_SHARE * sum.terms)
+}
+
 /// `sums` has each variable's value and dual.
 fn accuracy(
     model: &Model,
@@ -122,12 +128,12 @@ fn accuracy(
         let unexplained = if is_far { pull.abs() } else { 0.0 };
         found.gap += if is_far { 0.0 } else { pull.abs() * distance };
         (found.primal, found.dual) = (found.primal.max(outside), found.dual.max(unexplained));
-        found.relative = (found.relative.max(outside / (value.terms + unit)))
-            .max(unexplained / (dual.terms + 1.0 / (unit * scaling.objective())));
+        found.relative = (found.relative.max(outside / size(value, unit)))
+            .max(unexplained / size(dual, 1.0 / (unit * scaling.objective())));
     }
     let objective = Sum::of(model.costs().iter().zip(values).map(|(cost, x)| cost * x));
-    let size = objective.value.abs().min((objective.value + model.offset()).abs());
-    found.gap /= Tolerances::gap_scale(size, scaling.objective().recip(), objective.terms);
+    let least = objective.value.abs().min((objective.value + model.offset()).abs());
+    found.gap /= Tolerances::gap_scale(least, scaling.objective().recip(), objective.terms);
     if !values.iter().chain(duals).all(|entry| entry.is_finite()) {
         found.relative = f64::INFINITY;
     }

@@ -12,6 +12,10 @@ pub(crate) const SWAMPED: f64 = 1e-7;
 pub const TOLERANCE: f64 = 1e-7;
 /// The violation an optimal solution may have beyond rounding, in the model's natural units.
 pub(crate) const FLOOR: f64 = 1e-10;
+/// In the check of an interior point, terms that cancel count in full up to so many natural units, …
+pub(crate) const LARGE_TERMS: f64 = 1e4;
+/// … and beyond that by this share. Times the default tolerance, it is [`ROUNDING`].
+pub(crate) const CANCELLING_SHARE: f64 = 1e-4;
 /// The share of its terms by which a dual ray's contradiction must hold.
 pub(crate) const MIN_MARGIN: f64 = 1e-12;
 /// A sum is added up again once it loses more than this share of its terms.

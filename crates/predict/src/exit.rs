@@ -5,6 +5,7 @@
 //! much longer than that, the IPM resumes.
 
 use actipm_ipm::{FactorSize, Progress};
+use actipm_linalg::cost;
 use actipm_lp::{Model, Tolerances};
 
 use crate::watchdog::{Patience, Watchdog, is_usable};
@@ -24,12 +25,6 @@ const FAR_FROM_SETTLED: f64 = 3.0;
 /// The iterates solve a nearby model once the residuals and the complementarity are below these,
 /// and the gap is this many times the latter. Rounding then keeps them from coming nearer.
 const ADRIFT: (f64, f64, f64) = (1e-6, 1e-3, 100.0);
-/// Rough nanoseconds of an IPM iteration: for a flop and an entry of the factor, and for an entry and
-/// a variable of the model.
-const NS_PER_FLOP: f64 = 0.04;
-const NS_PER_FACTOR_ENTRY: f64 = 10.0;
-const NS_PER_ENTRY: f64 = 20.0;
-const NS_PER_VARIABLE: f64 = 60.0;
 /// The simplex method may work as long as so many iterations of the IPM, before that resumes.
 const CLEAN_UP_ITERATIONS: f64 = 5.0;
 /// Where work cannot be counted, it gets this many iterations, and one more for so many flops of
@@ -43,7 +38,7 @@ const ERROR_FLOOR: f64 = 1e-12;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Exit {
-    /// As soon as the predicted active set has settled, or is cheap to mend.
+    /// As soon as the predicted active set has settled, or is cheap to repair.
     #[default]
     Settled,
     /// Once the gap and the residuals are within the tolerances, as other solvers do.
@@ -75,6 +70,8 @@ enum Reason {
 /// An [`Exit`] along one run.
 pub struct ExitRule {
     exit: Exit,
+    /// If not, the crossover is only a last resort.
+    wants_vertex: bool,
     variables: f64,
     /// The unsettled bounds that cost as much as an iteration, if the basis is nearly triangular.
     affordable: f64,
@@ -99,12 +96,13 @@ impl ExitRule {
         let flops_a_step = CLEAN_UP_STEPS.1 * (entries + 4.0 * variables);
         Self {
             exit,
+            wants_vertex: true,
             variables,
             affordable: UNSETTLED_A_ROOT * rows.sqrt(),
             kernel_share: None,
             clean_up_steps: (CLEAN_UP_STEPS.0 + factor.flops / flops_a_step) as usize,
-            factor_work: NS_PER_FLOP * factor.flops + NS_PER_FACTOR_ENTRY * factor.entries as f64,
-            model_work: NS_PER_ENTRY * entries + NS_PER_VARIABLE * variables,
+            factor_work: cost::factor(factor.flops, factor.entries as f64),
+            model_work: cost::IPM_ITERATION.of(entries, variables),
             trusted_below: TRUSTED_BELOW,
             tolerances: Tolerances::new(CONVERGED, CONVERGED),
             paused_for: Vec::new(),
@@ -116,6 +114,12 @@ impl ExitRule {
     #[must_use]
     pub fn with_tolerances(self, tolerances: Tolerances) -> Self {
         Self { tolerances, ..self }
+    }
+
+    /// The same rule for a run that is to end in the IPM: it goes on for as long as there is hope.
+    #[must_use]
+    pub fn without_crossover(self) -> Self {
+        Self { exit: Exit::Converged, wants_vertex: false, ..self }
     }
 
     /// What to do at an iterate from which the IPM cannot go on.
@@ -178,7 +182,8 @@ impl ExitRule {
         let is_settled = self.exit == Exit::Settled
             && error < self.trusted_below
             && (unsettled <= FEW || unsettled + hidden <= self.affordable);
-        let is_adrift = residual < ADRIFT.0
+        let is_adrift = self.wants_vertex
+            && residual < ADRIFT.0
             && progress.complementarity < ADRIFT.1.min(progress.gap / ADRIFT.2)
             && !self.paused_for.contains(&Reason::Adrift);
         match self.can_afford(unsettled) {
@@ -195,8 +200,10 @@ impl ExitRule {
             let can_improve = progress.error() > RESUMED_FALL * ERROR_FLOOR;
             return if can_improve { Verdict::Pause } else { Verdict::Finish };
         }
-        let is_far = unsettled as f64 > FAR_FROM_SETTLED * self.affordable;
-        if self.watchdog.is_stuck(progress, if is_far { Patience::Long } else { Patience::Short }) {
+        let is_patient =
+            !self.wants_vertex || unsettled as f64 > FAR_FROM_SETTLED * self.affordable;
+        let patience = if is_patient { Patience::Long } else { Patience::Short };
+        if self.watchdog.is_stuck(progress, patience) {
             Self::at_dead_end(progress)
         } else {
             Verdict::Continue

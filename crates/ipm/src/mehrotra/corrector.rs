@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::damping::Damping;
 use super::kkt::{Check, ShrinkingKkt};
 use crate::IpmError;
 use crate::newton::Newton;
@@ -21,6 +22,7 @@ pub(crate) struct Corrector {
     correction: PrimalDual,
     /// A correction changes no residual.
     no_residuals: Residuals,
+    damping: Damping,
     target: Vec<f64>,
     max_correctors: usize,
 }
@@ -59,10 +61,18 @@ fn mean_product(
 }
 
 impl Corrector {
-    pub fn new(problem: &Problem, max_correctors: usize) -> Self {
+    pub fn new(problem: &Problem, start: &PrimalDual, max_correctors: usize) -> Self {
         let (direction, correction) = (PrimalDual::zeros(problem), PrimalDual::zeros(problem));
         let (no_residuals, target) = (Residuals::zeros(problem), vec![0.0; problem.pairs().end]);
-        Self { direction, error: 0.0, correction, no_residuals, target, max_correctors }
+        Self {
+            direction,
+            error: 0.0,
+            correction,
+            no_residuals,
+            damping: Damping::new(problem, start),
+            target,
+            max_correctors,
+        }
     }
 
     /// Finds the direction from `point`, at which `newton` is factored, and the steps along it.
@@ -96,7 +106,8 @@ impl Corrector {
                 .for_each(|(target, (dx, ds))| *target += centre - dx * ds);
         });
         newton.system.needs.check = Check::Always;
-        newton.solve(problem, residuals, &self.target, tolerance, &mut self.direction)?;
+        let perturbed = self.damping.perturbed(problem, (point, residuals), centre);
+        newton.solve(problem, perturbed, &self.target, tolerance, &mut self.direction)?;
         newton.system.needs.check = Check::IfInDoubt;
         self.error = newton.system.last_error();
         let mut boundary = newton.steps_to_boundary(&self.direction);

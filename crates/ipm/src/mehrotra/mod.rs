@@ -3,12 +3,15 @@
 
 mod bounded_form;
 mod corrector;
+mod damping;
 mod kkt;
+mod measure;
 mod milestones;
 mod progress;
+mod size;
 mod warm;
 
-use actipm_lp::{Model, Side, Tolerances, Variable};
+use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
 pub use milestones::BoundPair;
 pub use progress::{FactorSize, Progress};
@@ -17,6 +20,7 @@ pub use warm::Recipe;
 use self::bounded_form::BoundedForm;
 use self::corrector::Corrector;
 use self::kkt::{Check, Needs, ShrinkingKkt};
+use self::measure::Measures;
 use self::milestones::Milestones;
 use self::warm::Warm;
 use crate::columns::{dot, max_norm};
@@ -30,7 +34,7 @@ use crate::parameters::step::FLOPS_PER_SOLVE_STEP;
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
 };
-use crate::problem::{PrimalDual, Residuals, Steps};
+use crate::problem::{PrimalDual, Steps};
 use crate::team::Team;
 use crate::{Factoring, InteriorMethod, IpmError, View, start};
 
@@ -42,7 +46,7 @@ pub struct PredictorCorrector {
     point: PrimalDual,
     steps: Steps,
     milestones: Milestones,
-    residuals: Residuals,
+    measures: Measures,
     progress: Progress,
     /// A proximal term: this times μ is added to D. It rises only when a solve is inaccurate.
     primal_regularisation: f64,
@@ -79,13 +83,13 @@ impl PredictorCorrector {
         let mut point = start::least_squares(problem, &mut newton, ACCURACY * primal_scale)?;
         start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
         let mut method = Self {
-            corrector: Corrector::new(problem, max_correctors),
+            corrector: Corrector::new(problem, &point, max_correctors),
             steps: Steps::default(),
             milestones: Milestones::new(
                 &point,
                 dot(&point.x, &point.s) / problem.pairs().len().max(1) as f64,
             ),
-            residuals: Residuals::zeros(problem),
+            measures: Measures::new(problem),
             progress: Progress::default(),
             primal_regularisation: 0.0,
             form,
@@ -148,9 +152,10 @@ impl PredictorCorrector {
     }
 
     fn search_and_step(&mut self) -> Result<(), IpmError> {
-        let (n, mu) = (self.form.problem.column_count(), self.progress.mu.max(1e-30));
-        let (x_size, y_size) = (typical_size(&self.point.x[..n]), typical_size(&self.point.y));
-        let (primal, dual) = (max_norm(&self.residuals.primal), max_norm(&self.residuals.dual));
+        let (mu, Measures { residuals, x_size, y_size, .. }) =
+            (self.progress.mu.max(1e-30), &self.measures);
+        let (x_size, y_size) = (x_size.typical, y_size.typical);
+        let (primal, dual) = (max_norm(&residuals.primal), max_norm(&residuals.dual));
         let share = SOLVE_FLOOR.max(SOLVE_SHARE_OF_MU * (mu / (x_size * y_size)).min(1.0));
         let allowed = |residual: f64, size: f64| (SOLVE_SHARE * residual).max(share * size);
         let tolerance = allowed(primal, x_size);
@@ -166,7 +171,7 @@ impl PredictorCorrector {
         let mut attempts = 0;
         loop {
             let least = self.factor()?;
-            let state = (&self.point, &self.residuals, self.progress.mu);
+            let state = (&self.point, &self.measures.residuals, self.progress.mu);
             let steps =
                 self.corrector.search(&self.form.problem, &mut self.newton, state, tolerance)?;
             let is_poor =
@@ -220,33 +225,9 @@ impl PredictorCorrector {
     }
 
     fn measure(&mut self) {
-        let (problem, point, offset) = (&self.form.problem, &self.point, self.form.offset);
-        self.residuals.measure(problem, point);
-        let linear = dot(&problem.costs, &point.x);
-        let primal_objective = offset + linear;
-        let z = &point.s[problem.column_count()..];
-        let dual_objective = offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, z);
-        let complementarity = dot(&point.x, &point.s);
-        let (x_size, y_size) =
-            (typical_size(&point.x[..problem.column_count()]), typical_size(&point.y));
-        let size = primal_objective.abs().min((primal_objective - self.form.constant).abs());
-        let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs());
-        let Residuals { primal, upper, dual, .. } = &self.residuals;
-        self.progress = Progress {
-            iteration: self.progress.iteration,
-            is_thinned: self.newton.system.is_thinned(),
-            primal_objective,
-            dual_objective,
-            primal_residual: relative(primal, &problem.rhs, x_size).max(relative(
-                upper,
-                &problem.upper,
-                x_size,
-            )),
-            dual_residual: relative(dual, &problem.costs, y_size),
-            mu: complementarity / problem.pairs().len().max(1) as f64,
-            gap: complementarity.max((primal_objective - dual_objective).abs()) / scale,
-            complementarity: complementarity / scale,
-        };
+        let (iteration, is_thinned) = (self.progress.iteration, self.newton.system.is_thinned());
+        self.progress =
+            Progress { iteration, is_thinned, ..self.measures.take(&self.form, &self.point) };
     }
 
     /// The bound behind each entry of the [view](InteriorMethod::view): every finite bound of the
@@ -310,16 +291,4 @@ impl InteriorMethod for PredictorCorrector {
 /// A guess from the `error`.
 fn iterations_left(error: f64) -> f64 {
     (ITERATIONS_A_DIGIT * (error / SETTLED_ERROR).log10()).clamp(1.0, MAX_ITERATIONS_LEFT)
-}
-
-/// 1 + the mean size.
-fn typical_size(vector: &[f64]) -> f64 {
-    1.0 + vector.iter().map(|entry| entry.abs()).sum::<f64>() / vector.len().max(1) as f64
-}
-
-/// The largest residual relative to its own datum, so that one large datum hides no other's residual.
-fn relative(residuals: &[f64], data: &[f64], size: f64) -> f64 {
-    let shares =
-        residuals.iter().zip(data).map(|(r, datum)| (r.abs() / (size + datum.abs())).to_bits());
-    f64::from_bits(shares.max().unwrap_or(0).min(f64::INFINITY.to_bits()))
 }

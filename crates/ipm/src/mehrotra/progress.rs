@@ -10,9 +10,10 @@ pub struct Progress {
     pub primal_objective: f64,
     /// The dual objective.
     pub dual_objective: f64,
-    /// The largest primal residual, each over 1 + its own side + the mean size of x.
+    /// The largest primal residual, each over 1 + its right-hand side + the mean size of x. An entry
+    /// far above the others is capped in that mean, and excuses only the rounding in its own rows.
     pub primal_residual: f64,
-    /// The largest dual residual, each over 1 + its own cost + the mean size of y.
+    /// The largest dual residual, each over 1 + its own cost + the mean size of y, likewise.
     pub dual_residual: f64,
     /// The mean complementary product.
     pub mu: f64,

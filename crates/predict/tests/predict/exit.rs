@@ -58,3 +58,10 @@ fn a_slow_ipm_goes_on_for_longer_while_much_is_unsettled() {
     };
     assert_eq!((iterations(10), iterations(700)), (3, 10));
 }
+
+#[test]
+fn without_the_crossover_the_ipm_goes_on_while_there_is_hope() {
+    let (mut rule, mut adrift) = (rule(Exit::Settled).without_crossover(), at(1e-7));
+    (adrift.gap, adrift.primal_residual) = (5e-5, 1e-7);
+    assert_eq!((0..100).take_while(|_| rule.judge(&adrift, 0) == Verdict::Continue).count(), 10);
+}

@@ -12,6 +12,7 @@ mod reformulated;
 mod restarts;
 mod rounding;
 mod settings;
+mod unbounded_faces;
 mod units;
 
 use actipm_lp::{Model, Solution, Strictness};

@@ -5,6 +5,7 @@
 //! first, which gives the normal equations of the dual. Each alternative is analysed only while
 //! the best so far is expensive enough to repay the analysis.
 
+use actipm_linalg::cost::{self, Linear};
 use actipm_linalg::{Ordering, Pattern};
 
 use crate::IpmError;
@@ -16,33 +17,12 @@ use crate::parameters::ordering::{
 };
 use crate::parameters::{DENSE_OVER_MEAN, MIN_DENSE_LENGTH};
 
-/// Rough costs in nanoseconds, for one iteration. Only their ratios matter, and no choice depends
-/// on a clock.
-const NS_PER_FLOP: f64 = 0.04;
-const NS_PER_FACTOR_ENTRY: f64 = 7.0;
-const NS_PER_PRODUCT: f64 = 0.8;
-const NS_PER_KEPT_COLUMN: f64 = 60.0;
-/// Likewise for ordering a pattern by minimum degree, and by nested dissection.
-const ORDERING_NS: Cost = Cost { entry: 100.0, node: 200.0 };
-const DISSECTION_NS: Cost = Cost { entry: 250.0, node: 3000.0 };
-
-struct Cost {
-    entry: f64,
-    node: f64,
-}
-
-impl Cost {
-    fn of(&self, entries: f64, nodes: usize) -> f64 {
-        self.entry * entries + self.node * nodes as f64
-    }
-
-    fn of_pattern(&self, pattern: &Pattern) -> f64 {
-        self.of(pattern.rows.len() as f64, pattern.size())
-    }
+fn on_pattern(cost: Linear, pattern: &Pattern) -> f64 {
+    cost.of(pattern.rows.len() as f64, pattern.size() as f64)
 }
 
 fn factor_cost(ordering: &Ordering) -> f64 {
-    NS_PER_FLOP * ordering.flops() + NS_PER_FACTOR_ENTRY * ordering.nonzeros()
+    cost::factor(ordering.flops(), ordering.nonzeros())
 }
 
 /// Both results, worked out at the same time if there are threads for it.
@@ -64,10 +44,9 @@ fn least_cost(a: &Columns, longest: usize) -> f64 {
     let lengths = || a.iter().map(|column| column.rows.len());
     let clique = lengths().filter(|&length| length <= longest).max().unwrap_or(0) as f64;
     let kept = lengths().filter(|&length| length > longest);
-    NS_PER_PRODUCT * products(a, longest)
-        + NS_PER_FLOP * clique.powi(3) / 3.0
-        + NS_PER_FACTOR_ENTRY * clique * clique / 2.0
-        + kept.map(|length| NS_PER_KEPT_COLUMN + NS_PER_FACTOR_ENTRY * length as f64).sum::<f64>()
+    cost::PRODUCT * products(a, longest)
+        + cost::factor(clique.powi(3) / 3.0, clique * clique / 2.0)
+        + kept.map(|length| cost::KEPT_COLUMN + cost::FACTOR_ENTRY * length as f64).sum::<f64>()
 }
 
 /// The lengths up to which to eliminate columns for the model's own normal equations and for its
@@ -88,8 +67,8 @@ impl Plan {
     /// The time of a factorisation and its solves.
     pub(super) fn cost(&self) -> f64 {
         factor_cost(&self.ordering)
-            + NS_PER_PRODUCT * self.products
-            + NS_PER_KEPT_COLUMN * self.kept.len() as f64
+            + cost::PRODUCT * self.products
+            + cost::KEPT_COLUMN * self.kept.len() as f64
     }
 
     /// The plan that keeps the columns for which `is_kept` holds, in the order that `order` gives.
@@ -107,8 +86,8 @@ impl Plan {
 
     /// Tries nested dissection, if so many `iterations` may repay it.
     fn improved(mut self, factoring: &Factoring, iterations: f64) -> Self {
-        let hoped_for = HOPE_OF_DISSECTION * iterations * NS_PER_FLOP * self.ordering.flops();
-        let is_worthwhile = hoped_for > DISSECTION_NS.of_pattern(&self.pattern)
+        let hoped_for = HOPE_OF_DISSECTION * iterations * cost::FLOP * self.ordering.flops();
+        let is_worthwhile = hoped_for > on_pattern(cost::DISSECTION, &self.pattern)
             && !is_crowded(&self.pattern, self.kept.len());
         let dissected = dissected(&self.pattern, factoring, is_worthwhile);
         if let Some(ordering) = dissected.filter(|it| factor_cost(it) < factor_cost(&self.ordering))
@@ -142,7 +121,7 @@ impl Plan {
         let penalty = if second < first { KEEPING_PENALTY } else { 1.0 / KEEPING_PENALTY };
         let entries =
             products(a, second).min((a.row_count as f64).powi(2) / 2.0 + a.rows.len() as f64);
-        let analysis = ORDERING_NS.of(entries, a.row_count) / iterations;
+        let analysis = cost::MINIMUM_DEGREE.of(entries, a.row_count as f64) / iterations;
         let is_worthwhile = |best: &Self| {
             first != second
                 && penalty * least_cost(a, second) + 2.0 * analysis
@@ -155,8 +134,8 @@ impl Plan {
             if penalty * second.cost() < first.cost() { second } else { first }
         };
         // A slower ordering can reverse the choice, so a very expensive factor gets it in both forms.
-        let dissections =
-            DISSECTION_NS.of_pattern(&best.pattern) + DISSECTION_NS.of_pattern(&other.pattern);
+        let dissections = on_pattern(cost::DISSECTION, &best.pattern)
+            + on_pattern(cost::DISSECTION, &other.pattern);
         let (low, high) = (best.cost().min(other.cost()), best.cost().max(other.cost()));
         if high < CLOSE_COSTS * low && iterations * low > VERY_EXPENSIVE * dissections {
             let (best, other) = both(
@@ -186,7 +165,9 @@ pub(super) fn reordered(
     pattern: &Pattern,
     iterations: f64,
 ) -> Result<Ordering, IpmError> {
-    if HOPE_OF_REORDERING * iterations * factor_cost(&inherited) < ORDERING_NS.of_pattern(pattern) {
+    if HOPE_OF_REORDERING * iterations * factor_cost(&inherited)
+        < on_pattern(cost::MINIMUM_DEGREE, pattern)
+    {
         return Ok(inherited);
     }
     let new = by_degree(pattern)?;

@@ -3,6 +3,7 @@
 //! The choice is made again as μ falls, and whenever something that was left out turns out to
 //! matter, which lets it back in. It goes by estimated costs, the new analysis among them.
 
+use actipm_linalg::cost;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
@@ -17,14 +18,9 @@ use crate::kkt::{Factoring, Plan};
 use crate::parameters::EXPECTED_ITERATIONS;
 use crate::parameters::thinning::{
     ADDED_PASSES, AFTER_GAIN, AFTER_NO_GAIN, BACK_OFF, FIRST_LOOK, HOPED_SAVING, LOOK_PASSES,
-    MAX_COST_SHARE, MAX_ENTRY_SHARE, MIN_PASSES, MISS, RETREAT, SOON, THRESHOLD,
+    MAX_COST_SHARE, MAX_ENTRY_SHARE, MIN_PASSES, MISS, RETREAT, SET_UP_PASSES, SOON, THRESHOLD,
 };
 use crate::{FactorSize, IpmError};
-
-/// Rough costs in nanoseconds of one pass over the matrix and the vectors.
-const NS_PER_ENTRY: f64 = 1.5;
-const NS_PER_LOOK_ENTRY: f64 = 60.0;
-const NS_PER_VARIABLE: f64 = 4.0;
 
 /// When to thin, and how far.
 struct Thinning {
@@ -73,8 +69,7 @@ impl ShrinkingKkt {
 
     /// Lets the system be thinned from now on, unless its factor is too cheap for that to pay.
     pub fn start_thinning(&mut self, a: &Columns, free_count: usize, mu: f64) {
-        let pass_cost =
-            NS_PER_ENTRY * a.rows.len() as f64 + NS_PER_VARIABLE * (a.count() + a.row_count) as f64;
+        let pass_cost = cost::PASS.of(a.rows.len() as f64, (a.count() + a.row_count) as f64);
         self.thinning = (self.whole.factor.cost > MIN_PASSES * pass_cost).then(|| Thinning {
             rng: ChaCha8Rng::seed_from_u64(0),
             by_rows: a.transposed(a.row_count, |i| i),
@@ -146,7 +141,8 @@ impl ShrinkingKkt {
             Some(thinned) => (self.whole.factor.cost, thinned.entries()),
             None => (self.whole.factor.cost, a.rows.len()),
         };
-        let look = LOOK_PASSES * thinning.pass_cost + NS_PER_LOOK_ENTRY * entries as f64;
+        let look =
+            LOOK_PASSES * thinning.pass_cost + SET_UP_PASSES * cost::PASS.of(entries as f64, 0.0);
         if HOPED_SAVING * self.needs.iterations_left * cost < look {
             return;
         }

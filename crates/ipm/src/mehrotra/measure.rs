@@ -1,0 +1,99 @@
+//! How far an iterate is from an optimum.
+//!
+//! Each residual is relative to its own datum plus the typical size of x, or of y. An entry far above
+//! that size excuses only the rounding that it causes, and only in the equations that it is in.
+
+use actipm_lp::Tolerances;
+
+use super::Progress;
+use super::bounded_form::BoundedForm;
+use super::size::Size;
+use crate::columns::dot;
+use crate::parameters::drift::OUTLIER_SHARE;
+use crate::problem::{PrimalDual, Problem, Residuals};
+
+pub(super) struct Measures {
+    pub residuals: Residuals,
+    pub x_size: Size,
+    pub y_size: Size,
+    /// The terms that outliers add to each row.
+    outlier_terms: Vec<f64>,
+}
+
+impl Measures {
+    pub fn new(problem: &Problem) -> Self {
+        let (x_size, y_size) = Default::default();
+        let outlier_terms = vec![0.0; problem.rhs.len()];
+        Self { residuals: Residuals::zeros(problem), x_size, y_size, outlier_terms }
+    }
+
+    /// Measures `point`. The progress has no iteration count yet.
+    pub fn take(&mut self, form: &BoundedForm, point: &PrimalDual) -> Progress {
+        let (problem, offset) = (&form.problem, form.offset);
+        let n = problem.column_count();
+        self.residuals.measure(problem, point);
+        (self.x_size, self.y_size) = (Size::of(&point.x[..n]), Size::of(&point.y));
+        let linear = dot(&problem.costs, &point.x);
+        let primal_objective = offset + linear;
+        let dual_objective =
+            offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, &point.s[n..]);
+        let complementarity = dot(&point.x, &point.s);
+        let size = primal_objective.abs().min((primal_objective - form.constant).abs());
+        let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs());
+        Progress {
+            primal_objective,
+            dual_objective,
+            primal_residual: self.primal_residual(problem, &point.x[..n]),
+            dual_residual: self.dual_residual(problem, &point.y),
+            mu: complementarity / problem.pairs().len().max(1) as f64,
+            gap: complementarity.max((primal_objective - dual_objective).abs()) / scale,
+            complementarity: complementarity / scale,
+            ..Progress::default()
+        }
+    }
+
+    fn primal_residual(&mut self, problem: &Problem, x: &[f64]) -> f64 {
+        let (Residuals { primal, upper, .. }, size) = (&self.residuals, self.x_size.typical);
+        let terms = &mut self.outlier_terms;
+        if let Some(cap) = self.x_size.outliers_from {
+            terms.fill(0.0);
+            for (j, value) in x.iter().enumerate().filter(|(_, value)| value.abs() > cap) {
+                let entries = problem.matrix.column(j).entries();
+                entries.for_each(|(i, entry)| terms[i] += (entry * value).abs());
+            }
+        }
+        let share = if self.x_size.outliers_from.is_some() { OUTLIER_SHARE } else { 0.0 };
+        let rows = largest_share(primal, &problem.rhs, size, |i| share * terms[i]);
+        rows.max(largest_share(upper, &problem.upper, size, |_| 0.0))
+    }
+
+    fn dual_residual(&self, problem: &Problem, y: &[f64]) -> f64 {
+        let excused = |j: usize| {
+            self.y_size.outliers_from.map_or(0.0, |cap| {
+                let outliers =
+                    problem.matrix.column(j).entries().filter(|&(i, _)| y[i].abs() > cap);
+                OUTLIER_SHARE * outliers.map(|(i, entry)| (entry * y[i]).abs()).sum::<f64>()
+            })
+        };
+        largest_share(&self.residuals.dual, &problem.costs, self.y_size.typical, excused)
+    }
+}
+
+/// The largest residual over `size` plus its own datum and what is `excused`; infinite if one is NaN.
+fn largest_share(
+    residuals: &[f64],
+    data: &[f64],
+    size: f64,
+    excused: impl Fn(usize) -> f64,
+) -> f64 {
+    let mut largest = 0.0f64;
+    for (k, (residual, datum)) in residuals.iter().zip(data).enumerate() {
+        let scale = size + datum.abs();
+        if residual.abs() <= largest * scale {
+            continue;
+        }
+        let share = residual.abs() / (scale + excused(k));
+        largest = if share.is_nan() { f64::INFINITY } else { largest.max(share) };
+    }
+    largest
+}
