@@ -8,31 +8,11 @@ use actipm_ipm::{FactorSize, Progress};
 use actipm_linalg::cost;
 use actipm_lp::{Model, Tolerances};
 
+use crate::parameters::{
+    ADRIFT, CLEAN_UP_ITERATIONS, CLEAN_UP_STEPS, CONVERGED, ERROR_FLOOR, FAR_FROM_SETTLED, FEW,
+    HIDDEN, RESUMED_FALL, TRUSTED_BELOW, UNSETTLED_A_ROOT,
+};
 use crate::watchdog::{Patience, Watchdog, is_usable};
-
-pub(crate) const CONVERGED: f64 = 1e-8;
-/// No prediction is acted on above this error.
-const TRUSTED_BELOW: f64 = 1e-2;
-/// The unsettled bounds that are worth an iteration, over the root of the number of rows: the larger
-/// a model, the smaller the part of it that a simplex iteration touches.
-const UNSETTLED_A_ROOT: f64 = 2.0;
-/// So many are worth an iteration on any model.
-const FEW: f64 = 5.0;
-/// The error hides about this many more, for each unit of it and each variable.
-const HIDDEN: f64 = 1.5;
-/// With over this many times what is worth an iteration, even a slow IPM beats the simplex method.
-const FAR_FROM_SETTLED: f64 = 3.0;
-/// The iterates solve a nearby model once the residuals and the complementarity are below these,
-/// and the gap is this many times the latter. Rounding then keeps them from coming nearer.
-const ADRIFT: (f64, f64, f64) = (1e-6, 1e-3, 100.0);
-/// The simplex method may work as long as so many iterations of the IPM, before that resumes.
-const CLEAN_UP_ITERATIONS: f64 = 5.0;
-/// Where work cannot be counted, it gets this many iterations, and one more for so many flops of
-/// the factor to each entry of the model.
-const CLEAN_UP_STEPS: (f64, f64) = (300.0, 120.0);
-/// A resumed IPM first cuts its error by this factor, and is never asked for less than the floor.
-const RESUMED_FALL: f64 = 100.0;
-const ERROR_FLOOR: f64 = 1e-12;
 
 /// When to leave the interior point method.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 
 use actipm_ipm::{PredictorCorrector, Progress};
 
-use crate::exit::CONVERGED;
-use crate::parameters::{CLEAR_GAP, CLEAR_RESIDUAL, FEW_BOUNDS, LAST_DIGITS, MAX_UNDETERMINED};
+use crate::parameters::{
+    CLEAR_GAP, CLEAR_RESIDUAL, CONVERGED, FEW_BOUNDS, LAST_DIGITS, MAX_UNDETERMINED,
+};
 use crate::watchdog::is_usable;
 use crate::{Driver, Ending, Stop};
 
