@@ -3,7 +3,7 @@
 use actipm_crossover::{Budget, kernel_share};
 use actipm_ipm::PredictorCorrector;
 use actipm_lp::{Model, Point, Solution, Tolerances};
-use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict, default_factoring};
+use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
 
 use super::{estimate, probe};
 use crate::parameters::{PAST_TOLERANCES, TRIAL};
@@ -49,12 +49,12 @@ enum Ended {
 pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Solution>, Abandoned> {
     let mut driver = start(run, task)?;
     let Tolerances { feasibility, gap, .. } = run.options.tolerances;
-    let (exit, past) = match run.crossover {
-        Crossover::On => (run.options.exit, 1.0),
-        Crossover::Off => (Exit::Converged, PAST_TOLERANCES),
+    let rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
+    let (rule, past) = match run.crossover {
+        Crossover::On => (rule, 1.0),
+        Crossover::Off => (rule.without_crossover(), PAST_TOLERANCES),
     };
-    let mut rule = ExitRule::new(exit, task.iterated, driver.method().factor_size())
-        .with_tolerances(Tolerances::new(past * feasibility, past * gap));
+    let mut rule = rule.with_tolerances(Tolerances::new(past * feasibility, past * gap));
     let first_mu = driver.method().progress().mu;
     loop {
         let ended = iterate(run, task, &mut driver, &mut rule, callback, first_mu);
