@@ -8,6 +8,9 @@ pub const MIN_STARTING_PIVOT: f64 = 1e-3;
 pub const MIN_PIVOT: f64 = 1e-5;
 /// How far a push may take a variable past its bound, for the sake of a larger pivot.
 pub const OVERSHOOT: f64 = 1e-12;
+/// Pushes whose lengths agree but for so many low bits (within a factor of 16) go in the model's
+/// order. Neighbours touch the same data, and keep the basis sparser than a strict order does.
+pub const IGNORED_LENGTH_BITS: u32 = 54;
 /// The limits and the budget are polled once in this many pushes.
 pub const POLL_EVERY: usize = 32;
 /// Giving up means pushing again, so a budget of work grows by this share of what that took.

@@ -6,11 +6,11 @@
 //! point had the right active set.
 
 use actipm_linalg::FactorError;
-use actipm_lp::{BasisStatus, Bounds, Halt, Limits, Model};
+use actipm_lp::{BasisStatus, Halt, Limits, Model};
 use actipm_simplex::{Simplex, Tableau};
 
 use crate::Estimate;
-use crate::parameters::{MIN_STARTING_PIVOT, POLL_EVERY};
+use crate::parameters::{IGNORED_LENGTH_BITS, MIN_STARTING_PIVOT, POLL_EVERY};
 use crate::ratio::{Bounded, RatioTest, allowed_duals};
 
 /// The work of the push phases.
@@ -69,7 +69,7 @@ pub fn push(
     let tableau = Tableau::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT);
     let (pushes, test) = Default::default();
     let mut pusher = Pusher { tableau, pushes, test, max_work, limits };
-    let Estimate { values, duals, ranks } = estimate;
+    let Estimate { values, duals, .. } = estimate;
     // A row's logical is minus its activity.
     let sign = |v: usize| if v < model.column_count() { 1.0 } else { -1.0 };
     let bounds = model.column_bounds().iter().chain(model.row_bounds());
@@ -85,7 +85,7 @@ pub fn push(
             bounds: allowed_duals(primal),
         })
         .collect();
-    pusher.push_duals(&mut duals, &ranks)?;
+    pusher.push_duals(&mut duals)?;
     pusher.push_values(&mut values, inactive)?;
     let [values, duals] = [values, duals].map(|all| all.into_iter().map(|it| it.value).collect());
     let simplex = Simplex::from_tableau(model, pusher.tableau, values, duals);
@@ -105,6 +105,11 @@ fn resting_value(Bounded { value, bounds }: Bounded) -> f64 {
     BasisStatus::nearest(bounds, value).value(bounds).unwrap_or(0.0)
 }
 
+/// A short push is the likeliest to end without a pivot.
+fn shortest_first(variables: &mut [usize], length: impl Fn(usize) -> f64) {
+    variables.sort_by_cached_key(|&v| (length(v).to_bits() >> IGNORED_LENGTH_BITS, v));
+}
+
 impl Pusher<'_> {
     fn poll(&self) -> Result<(), CrossoverError> {
         match self.tableau.work() > self.max_work {
@@ -113,10 +118,10 @@ impl Pusher<'_> {
         }
     }
 
-    fn push_duals(&mut self, duals: &mut [Bounded], ranks: &[f64]) -> Result<(), CrossoverError> {
+    fn push_duals(&mut self, duals: &mut [Bounded]) -> Result<(), CrossoverError> {
         let basic = self.tableau.basic().iter().copied();
         let mut priced: Vec<_> = basic.filter(|&v| duals[v].value != 0.0).collect();
-        priced.sort_by(|&a, &b| ranks[b].total_cmp(&ranks[a]));
+        shortest_first(&mut priced, |v| duals[v].value.abs());
         for batch in priced.chunks(POLL_EVERY) {
             self.poll()?;
             batch.iter().for_each(|&variable| self.push_dual(duals, variable));
@@ -149,8 +154,7 @@ impl Pusher<'_> {
     ) -> Result<(), CrossoverError> {
         let distance = |v: usize| (resting_value(values[v]) - values[v].value).abs();
         inactive.retain(|&v| self.tableau.position(v).is_none() && distance(v) != 0.0);
-        // A short push is the likeliest to end without a pivot.
-        inactive.sort_by_cached_key(|&v| distance(v).to_bits());
+        shortest_first(&mut inactive, distance);
         for batch in inactive.chunks(POLL_EVERY) {
             self.poll()?;
             batch.iter().for_each(|&variable| self.push_value(values, variable));

@@ -43,7 +43,7 @@ pub const THRESHOLDS: [f64; 3] = [0.1, 0.4, 0.9];
 /// alone would let it grow exponentially along a chain of row singletons.
 pub const MAX_GROWTH: f64 = 1e3;
 /// Markowitz's search ends after so many rows and columns: more saves little fill (Zlatev).
-pub const SEARCHED_LINES: usize = 4;
+pub const SEARCHED_LINES: usize = 8;
 /// A column of the kernel with over this many times the mean number of entries, and over the least,
 /// waits until the others are eliminated. Each pivot that met it would have to pass over it.
 pub const LONG_FACTOR: usize = 10;
@@ -54,10 +54,10 @@ pub const DENSE_KERNEL_FROM: (f64, usize) = (0.4, 12);
 /// The dense factorisation takes so many columns between two matrix products.
 pub const PANEL_WIDTH: usize = 32;
 /// A triangular solve looks at every unknown if this share of its right-hand side is nonzero.
-pub const DENSE_SOLVE_FROM: f64 = 0.3;
+pub const DENSE_SOLVE_FROM: f64 = 0.4;
 /// It also goes on so once it has handled this many entries for each unknown left: keeping track of
-/// the nonzeros has then cost as much as looking at them all.
-pub const DENSE_SOLVE_AFTER: usize = 1;
+/// the nonzeros has then cost about as much as looking at them all.
+pub const DENSE_SOLVE_AFTER: usize = 2;
 /// An update whose pivot is off by more than the first share is the last on these factors; by more
 /// than the second, it is refused.
 pub const PIVOT_ERRORS: (f64, f64) = (1e-9, 1e-6);
@@ -65,4 +65,4 @@ pub const PIVOT_ERRORS: (f64, f64) = (1e-9, 1e-6);
 pub const MAX_UPDATES: (usize, usize) = (500, 10);
 /// What an entry that updates have added costs a solve, relative to one of fresh factors. It brings
 /// unknowns of its own, and nonzeros that cancel later.
-pub const UPDATE_ENTRY_WEIGHT: f64 = 1.5;
+pub const UPDATE_ENTRY_WEIGHT: f64 = 3.0;

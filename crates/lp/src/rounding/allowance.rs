@@ -74,7 +74,18 @@ impl<'a> Allowance<'a> {
             smallest_entries[i] = smallest_entries[i].min(entry.abs());
         }
         let usual_unit = quantile(0.5, units).unwrap_or(0.0);
-        Self { model, denoised, values, scaling, has_unit, usual_unit, smallest_entries, reached, largest_cost, is_supported }
+        Self {
+            model,
+            denoised,
+            values,
+            scaling,
+            has_unit,
+            usual_unit,
+            smallest_entries,
+            reached,
+            largest_cost,
+            is_supported,
+        }
     }
 
     /// Whether `proof` sets the model's few small numbers against one another, as real data would be.
