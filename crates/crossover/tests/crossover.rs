@@ -2,10 +2,11 @@
 
 use actipm_crossover::{
     Budget, CrossoverError, Estimate, by_decreasing, cross_over, cross_over_within, improve,
-    kernel_share, ranked_basis,
+    kernel_share, push, ranked_basis,
 };
 use actipm_lp::sparse::{ColumnBuilder, product};
 use actipm_lp::{Basis, BasisStatus, Bounds, CscMatrix, Limits, Model, Solution};
+use actipm_simplex::Ending;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -140,6 +141,21 @@ fn a_budget_of_work_ends_the_steps_early() {
     assert!(short.iterations_left == 0 && short.simplex_iterations < long.simplex_iterations);
     assert!(short.primal_infeasibility.max(short.dual_infeasibility) > 0.0);
     assert_eq!((long.primal_infeasibility, long.dual_infeasibility), (0.0, 0.0));
+}
+
+#[test]
+fn the_simplex_method_after_the_pushes_goes_on_from_where_it_paused() {
+    let ((model, estimate), limits) = (guessed(1, 300), Limits::default());
+    let at_once = cross_over(&model, estimate.clone(), 10_000, &limits).unwrap();
+    let mut simplex = push(&model, estimate, f64::INFINITY, &limits).unwrap().simplex;
+    let runs =
+        std::iter::repeat_with(|| simplex.run(actipm_simplex::Budget::iterations(7), &limits));
+    let pauses = runs.take(10_000).take_while(|ending| *ending == Ending::OutOfBudget).count();
+    assert!(pauses > 1 && simplex.solution(&model).violations(&model).is_optimal());
+    assert_eq!(
+        (simplex.iterations(), simplex.basis()),
+        (at_once.simplex_iterations, at_once.basis)
+    );
 }
 
 #[test]

@@ -1,5 +1,4 @@
-//! All of actipm's native code: HiGHS, the BASICLU factorisation that HiGHS bundles, and METIS.
-//! No other crate has `unsafe`.
+//! All of actipm's native code: HiGHS and METIS. No other crate has `unsafe`.
 
 #![allow(unsafe_code, reason = "this crate is the boundary to C")]
 
@@ -11,7 +10,10 @@ mod ranging;
 mod scaling;
 mod transfer;
 
+#[doc(hidden)]
 pub use actipm_linalg::{FactorError, Pivot};
+#[doc(hidden)]
+#[allow(deprecated, reason = "it was released")]
 pub use basis_factor::{BasisFactor, PackedColumns, SparseView};
 pub use dissection::nested_dissection;
 pub use instance::{Highs, HighsError, Run, RunStatus, version};

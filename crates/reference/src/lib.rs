@@ -7,6 +7,7 @@ mod actual;
 pub use actipm_native::{Algorithm, Highs, HighsError, Run, RunStatus, Setting, version};
 // Released under this crate's name. New code takes them from `actipm_native`.
 #[doc(hidden)]
+#[allow(deprecated, reason = "it was released")]
 pub use actipm_native::{
     BasisFactor, FactorError, PackedColumns, Pivot, SparseView, nested_dissection,
 };

@@ -1,4 +1,6 @@
-//! BASICLU against dense arithmetic.
+//! The earlier interface to the basis's LU, against dense arithmetic.
+
+#![allow(deprecated, reason = "it has to keep working")]
 
 use actipm_native::{BasisFactor, PackedColumns, SparseView};
 use nalgebra::{DMatrix, DVector};
@@ -41,18 +43,12 @@ fn assert_solves(factor: &mut BasisFactor, matrix: &DMatrix<f64>) {
     assert_near(transposed.as_slice(), x.as_slice());
 }
 
-/// The allocator hands BASICLU the memory that was freed last, here full of NaN.
 #[test]
-fn a_dense_matrix_is_factored_whatever_its_memory_held() {
+fn a_dense_matrix_is_factored() {
     let (size, random) = (200, &mut ChaCha8Rng::seed_from_u64(0));
-    // The workspace shows only where there is fill, so some entries are zero.
     let entry = |i, j| if i == j { 200.0 } else { f64::from(random.random_bool(0.7)) };
     let matrix = DMatrix::from_fn(size, size, entry);
     let columns = packed(&matrix);
-    let blocks = (0..200).map(|_| std::hint::black_box(vec![f64::NAN; 1024 + 4 * size]));
-    let mut blocks: Vec<_> = blocks.collect();
-    // The last one stays, so that the others are not given back to the system.
-    blocks.drain(..199);
     let mut factor = BasisFactor::new(size).unwrap();
     assert_eq!(factor.factor(&columns, 1e-11), Ok(Vec::new()));
     assert_solves(&mut factor, &matrix);
