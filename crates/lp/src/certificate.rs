@@ -38,6 +38,8 @@ fn supremum(weight: f64, bounds: Bounds) -> f64 {
 struct Strength {
     /// The contradiction, or the gain along the direction.
     margin: f64,
+    /// The same, not as a share.
+    amount: f64,
     /// The largest miss of a condition.
     error: f64,
     hides_a_term: bool,
@@ -59,7 +61,11 @@ impl Strength {
 
     fn below_zero(self, sum: Sum) -> Self {
         let is_below = sum.value < 0.0 && sum.terms.is_finite();
-        Self { margin: if is_below { sum.share(sum.value) } else { 0.0 }, ..self }
+        Self {
+            margin: if is_below { sum.share(sum.value) } else { 0.0 },
+            amount: -sum.value,
+            ..self
+        }
     }
 
     fn of_dual_ray(model: &Model, y: &[f64]) -> Self {
@@ -160,8 +166,13 @@ impl Certificate {
     /// Whether it proves its claim by a margin of 10⁻⁹ of its terms, with nothing but rounding
     /// taken for zero.
     pub fn is_beyond_doubt(&self, model: &Model) -> bool {
-        let Strength { margin, error, hides_a_term } = self.strength(model);
+        let Strength { margin, error, hides_a_term, .. } = self.strength(model);
         error <= ROUNDING && margin > CANCELLED && !hides_a_term
+    }
+
+    /// The contradiction that the dual ray `y` shows.
+    pub(crate) fn contradiction(model: &Model, y: &[f64]) -> f64 {
+        Strength::of_dual_ray(model, y).amount
     }
 
     /// The contradiction that it shows, or the gain along its direction, as a share of the terms

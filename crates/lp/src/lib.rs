@@ -33,7 +33,7 @@ pub use parameters::{CANCELLED, ROUNDING, SINGLE_PRECISION};
 pub use ranges::{Extreme, RangeWarning, range_warnings};
 pub use rounding::{Adjusted, Adjustment, Strictness};
 #[doc(hidden)]
-pub use rounding::{Allowance, Denoised, Magnitudes, uncrossed};
+pub use rounding::{Allowance, Denoised, Magnitudes, margin_in_entries, uncrossed};
 pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

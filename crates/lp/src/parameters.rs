@@ -53,8 +53,8 @@ pub(crate) const LAST_DIGIT: f64 = 4.0 * f64::EPSILON;
 pub(crate) const GROUP_GAP: i32 = 7;
 /// The quantile of the limits that stands for their size: a low one, as many may stand for infinity.
 pub(crate) const LIMIT_QUANTILE: f64 = 0.25;
-/// Of two groups far apart, the one nearer to this size is guessed to be the real data. The guess
-/// only decides which model is solved first.
+/// Of two groups far apart, the one nearer to this size is guessed to be the real data, where
+/// the larger holds nothing but limits. Nothing else in the model can tell.
 pub(crate) const USUAL_SIZE: f64 = 1e3;
 /// Up to so many small numbers may be a part of the model in small units rather than noise.
 pub(crate) const FEW_NUMBERS: usize = 20;
@@ -62,3 +62,5 @@ pub(crate) const FEW_NUMBERS: usize = 20;
 pub(crate) const UNOPPOSED: f64 = 0.99;
 /// Noise may move the objective by this share of its terms. Beyond that it is data.
 pub(crate) const OBJECTIVE_EFFECT: f64 = 1e-6;
+/// An entry whose mantissa ends within so many bits was not rounded.
+pub(crate) const EXACT_BITS: u32 = 12;

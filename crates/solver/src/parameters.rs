@@ -18,13 +18,20 @@ pub const MAX_EXACT_TABLEAU: usize = 250_000;
 
 // Rounding in the data.
 
-/// A proof by up to this margin may be due to single precision: a hundred times that precision, since
-/// the margin does not count the entries, whose errors add up.
-pub const NARROW_MARGIN: f64 = 1e-5;
+/// A proof by up to this margin may be due to single precision. It is ten times that precision, since
+/// the sizes that a margin is relative to are only estimates.
+pub const NARROW_MARGIN: f64 = 1.2e-6;
 /// Crossed bounds, the rows and the costs may each need a repair, and one of them a second.
 pub const MAX_REPAIRS: usize = 4;
 /// A repair gives this share of the terms more than it must, so that our own rounding fits in.
 pub const REPAIR_ROOM: f64 = 1e-13;
+/// The room that every row gets where the least repair is not enough, as a share of its terms: a little
+/// over the largest error of one rounding to single precision.
+pub const ROOM: f64 = 7e-8;
+/// Each round corrects the room of the rows whose terms have changed, so few are needed.
+pub const MAX_ROUNDS_OF_ROOM: usize = 6;
+/// The least repair is not enough if that room could move the objective by this share of its terms.
+pub const SENSITIVE: f64 = 1e-5;
 /// A miss by less than this share of its terms could come from the arithmetic of the check.
 pub const VISIBLE_MISS: f64 = 1e-14;
 /// Up to so many missed numbers, the optimum as written is a few simplex iterations away.

@@ -103,10 +103,7 @@ impl<'a> Allowance<'a> {
     /// The same for a point from which the objective falls for ever: its own size then says nothing.
     #[must_use]
     pub fn along_a_ray(self) -> Self {
-        Self {
-            reached: if self.denoised.cutoffs[0].is_likely { 1.0 } else { self.reached },
-            ..self
-        }
+        Self { reached: 1.0, ..self }
     }
 
     /// How much of `number` passes for noise, given these `shares` of the sizes of bounds and costs.

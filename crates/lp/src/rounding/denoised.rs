@@ -125,8 +125,11 @@ impl<'a> Reading<'a> {
 
     /// Each way to cut off the bounds and the costs, those that clear the least first.
     fn alternatives(self) -> impl Iterator<Item = Denoised> {
-        let [bounds, costs] = [&self.magnitudes.bounds, &self.magnitudes.costs]
+        let [mut bounds, costs] = [&self.magnitudes.bounds, &self.magnitudes.costs]
             .map(|numbers| [vec![Cutoff::default()], numbers.cutoffs(SINGLE_PRECISION)].concat());
+        // Data under limits of 10¹⁵ is, in other units, noise under limits of 1. Only the guess tells the
+        // two apart, and where it says data the model keeps the verdict that it has as written.
+        bounds.retain(|it| it.is_likely || it.level == 0.0);
         let pairs =
             bounds.iter().flat_map(|&bounds| costs.iter().map(move |&costs| [bounds, costs]));
         pairs.collect::<Vec<_>>().into_iter().filter_map(move |cutoffs| self.denoised(cutoffs))

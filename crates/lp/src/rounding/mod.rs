@@ -9,11 +9,13 @@ mod adjustment;
 mod allowance;
 mod cutoff;
 mod denoised;
+mod entries;
 mod magnitudes;
 
 pub use adjustment::{Adjusted, Adjustment};
 pub use allowance::Allowance;
 pub use denoised::{Denoised, uncrossed};
+pub use entries::margin_in_entries;
 pub use magnitudes::Magnitudes;
 
 /// Whether a verdict has to survive rounding in the model's data.

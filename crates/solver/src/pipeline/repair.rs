@@ -4,13 +4,18 @@
 //! finds the least such change that removes the contradiction, and the changed model is solved.
 
 use actipm_lp::sparse::{entries, product};
-use actipm_lp::{Adjustment, Bounds, Certificate, Model, SINGLE_PRECISION, Units, Variable};
+use actipm_lp::{
+    Adjustment, Bounds, Certificate, Model, SINGLE_PRECISION, Scaling, Units, Variable,
+    margin_in_entries,
+};
 
 use super::answer::{Answer, Finding};
 use super::auxiliary::{DualConstraints, least_violation};
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
-use crate::parameters::{MAX_REPAIRS, NARROW_MARGIN, REPAIR_ROOM};
+use crate::parameters::{
+    MAX_REPAIRS, MAX_ROUNDS_OF_ROOM, NARROW_MARGIN, REPAIR_ROOM, ROOM, SENSITIVE,
+};
 use crate::vertex::Scaled;
 use crate::{Crossover, SolveEvent};
 
@@ -33,7 +38,7 @@ pub fn within_rounding(
         let current = nearby.as_ref().unwrap_or(model);
         let repaired = match answer.certificate() {
             Some(Certificate::CrossedBounds(_)) => actipm_lp::uncrossed(current),
-            Some(proof) if proof.margin(current) > NARROW_MARGIN => None,
+            Some(proof) if !may_be_rounding(proof, current) => None,
             Some(Certificate::DualRay(_)) => match with_repaired_rows(run, current)? {
                 Repair::Found(repaired) => Some(repaired),
                 Repair::Survives(ray) => return Ok(answer.or(Answer::infeasible(current, ray))),
@@ -58,7 +63,70 @@ pub fn within_rounding(
         answer = attempts::solve(run, &repaired, Origin::Method)?;
         nearby = Some(repaired);
     }
+    match nearby {
+        Some(nearby) => with_room(run, model, nearby, answer),
+        None => Ok(answer),
+    }
+}
+
+/// The least repair can leave the feasible set a sliver, if rows that should be dependent are not. The
+/// duals of its `answer` then show that the objective hangs on the last digits, and every row gets room.
+fn with_room(
+    run: &mut Run,
+    model: &Model,
+    mut nearby: Model,
+    mut answer: Answer,
+) -> Result<Answer, Stopped> {
+    let Finding::Vertex(solution, _) = &answer.finding else { return Ok(answer) };
+    // The sliver may hold whole groups of columns at zero, so their values tell no size.
+    let units = Scaling::new(model);
+    let sizes = solution.values.iter().zip(units.columns()).map(|(x, unit)| x.abs().max(*unit));
+    let sizes: Vec<_> = sizes.collect();
+    let mut rooms: Vec<_> = terms(model, &sizes).iter().map(|terms| ROOM * terms).collect();
+    let at_stake: f64 = rooms.iter().zip(&solution.duals).map(|(room, y)| room * y.abs()).sum();
+    let objective: f64 =
+        model.costs().iter().zip(&sizes).map(|(cost, size)| cost.abs() * size).sum();
+    if at_stake <= SENSITIVE * objective {
+        return Ok(answer);
+    }
+    for _ in 0..MAX_ROUNDS_OF_ROOM {
+        for (i, (&Bounds { lower, upper }, room)) in
+            model.row_bounds().iter().zip(&rooms).enumerate()
+        {
+            _ = nearby.set_bounds(Variable::Row(i), Bounds::new(lower - room, upper + room));
+        }
+        run.tell(SolveEvent::Repaired);
+        answer = attempts::solve(run, &nearby, Origin::Method)?;
+        let Finding::Vertex(solution, _) = &answer.finding else { break };
+        // Each row's room follows its terms, as far as those have changed.
+        let (terms, mut is_settled) = (terms(model, &solution.values), true);
+        for (i, room) in rooms.iter_mut().enumerate() {
+            if *room > SINGLE_PRECISION * terms[i] {
+                let miss = model.row_bounds()[i].violation(solution.activities[i]);
+                is_settled &= miss <= SINGLE_PRECISION * terms[i];
+                *room = if *room > SENSITIVE * terms[i] { 0.0 } else { ROOM * terms[i] };
+            } else if *room < ROOM * terms[i] / 2.0 {
+                is_settled &= solution.duals[i] == 0.0;
+                *room = ROOM * terms[i];
+            }
+        }
+        if is_settled {
+            break;
+        }
+    }
     Ok(answer)
+}
+
+/// Whether the last digits of the bounds, the costs or the entries could explain `proof`.
+fn may_be_rounding(proof: &Certificate, model: &Model) -> bool {
+    let in_entries = || match proof {
+        Certificate::DualRay(ray) => Some(margin_in_entries(model, ray)),
+        Certificate::PrimalRay { direction, .. } => {
+            DualConstraints::new(model).map(|dual| margin_in_entries(&dual.model, direction))
+        }
+        _ => None,
+    };
+    proof.margin(model) <= NARROW_MARGIN || in_entries().is_some_and(|it| it <= NARROW_MARGIN)
 }
 
 /// |A||x|.

@@ -179,6 +179,21 @@ fn data_in_single_precision_keeps_its_optimum() {
 }
 
 #[test]
+fn rows_that_rounding_made_independent_keep_the_optimum() {
+    for problem in actipm_testdata::problems("single precision", "netlib/scorpion") {
+        let (mut model, single) = (read_problem(&problem), |value: f64| f64::from(value as f32));
+        let rounded = model.matrix().triplet_iter().map(|(i, j, &entry)| (i, j, single(entry)));
+        model.set_entries(&rounded.collect::<Vec<_>>()).unwrap();
+        assert_eq!(solve(&model, &strict()).status(), Status::Infeasible);
+        let found = solve(&model, &SolveOptions::default()).objective();
+        assert!(
+            found.is_some_and(|it| (it / problem.objective.unwrap() - 1.0).abs() < 1e-5),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
 fn real_contradictions_stay_beside_huge_numbers() {
     let short = "demand: hydro + gas = 401\n";
     let (limits, as_rows) = ("hydro <= 150\n gas <= 250\n", "h: hydro <= 150\n g: gas <= 250\n");
@@ -192,6 +207,7 @@ fn real_contradictions_stay_beside_huge_numbers() {
         ("min\n x + z\nst\n a: 1e-12 x + 1e-12 y >= 5e-12\n b: z + w >= 3\nbounds\n x <= 1\n y <= 1".into(), Status::Infeasible),
         ("min\n x + z\nst\n a: x + y = 5e-12\n b: z + w >= 3\n c: z <= 9\nbounds\n x <= 1.5e-12\n y <= 2.5e-12".into(), Status::Infeasible),
         ("min\n x\nst\n a: x + y >= 1\nbounds\n 0.30001 <= x <= 0.3".into(), Status::Infeasible),
+        ("max\n x\nst\n a: 0.9 x - 0.9 y >= 1\n b: x - y <= 0\nbounds\n x <= 1e15".into(), Status::Infeasible),
         ("min\n -x + 1e12 s\nst\n a: x + s >= 1".into(), Status::Unbounded),
         ("min\n -x + 2 y + 1e9 s\nst\n a: s >= 1\n b: x + y >= 1".into(), Status::Unbounded),
         ("min\n -3e-15 x + 2e-15 y\nst\n a: x - y <= 1".into(), Status::Unbounded),
