@@ -8,7 +8,7 @@ use crate::parameters::{
 use crate::scaling::quantile;
 use crate::sparse::largest_magnitude;
 use crate::sum::Sum;
-use crate::{Certificate, Model, Scaling, Variable};
+use crate::{Certificate, Model, Scaling, Side, Variable};
 
 /// The sizes that each part of a model works with, and the share of them that passes for noise.
 pub struct Allowance<'a> {
@@ -143,17 +143,40 @@ impl<'a> Allowance<'a> {
     /// Whether all `adjustments` are within the rounding of their own terms, or are noise. `proof` shows
     /// that the model has no optimum as written, if that is known.
     pub fn covers(&self, adjustments: &[Adjustment], proof: Option<&Certificate>) -> bool {
-        let is_opposed = proof.is_some_and(|proof| self.is_opposed(proof));
-        // The weaker the evidence for noise, the smaller it has to be.
-        let shares = self.is_supported.map(|is_supported| match (is_supported, is_opposed) {
+        let shares = self.shares(proof.is_some_and(|proof| self.is_opposed(proof)));
+        adjustments
+            .iter()
+            .all(|it| it.is_within_rounding() || it.amount <= self.noise(it.number, shares))
+    }
+
+    /// Whether every bound that was set to zero is noise, whatever proof the model may have as written.
+    /// An interior point is too rough to show which of them have to give.
+    pub fn covers_all_bounds(&self) -> bool {
+        let shares = self.shares(self.denoised.cleared <= FEW_NUMBERS);
+        self.model.variables().all(|variable| {
+            let (own, cleared) =
+                (self.model.bounds(variable), self.denoised.model().bounds(variable));
+            let is_noise = |side: Side| {
+                own.side(side) == cleared.side(side)
+                    || own.side(side).abs() <= self.noise(Adjusted::Bound(variable), shares)
+            };
+            is_noise(Side::Lower) && is_noise(Side::Upper)
+        })
+    }
+
+    /// For bounds and for costs: the weaker the evidence for noise, the smaller it has to be.
+    fn shares(&self, is_opposed: bool) -> [f64; 2] {
+        self.is_supported.map(|is_supported| match (is_supported, is_opposed) {
             (true, false) => SINGLE_PRECISION,
             (true, true) => DOUBLE_NOISE,
             (false, false) => CLEAR_NOISE,
             (false, true) => 0.0,
-        });
-        adjustments
-            .iter()
-            .all(|it| it.is_within_rounding() || it.amount <= self.noise(it.number, shares))
+        })
+    }
+
+    /// The natural units of the denoised model.
+    pub fn scaling(&self) -> &Scaling {
+        &self.scaling
     }
 
     /// Whether the `adjustments` leave the objective as it is, at these `duals`. A row that is not

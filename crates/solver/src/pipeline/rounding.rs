@@ -6,7 +6,7 @@
 
 use actipm_lp::{
     Adjustment, Allowance, CANCELLED, Certificate, Denoised, InteriorSolution, Model, Point,
-    Scaling, Solution,
+    Solution,
 };
 
 use super::answer::{Answer, Finding, Trust};
@@ -94,8 +94,9 @@ impl Search<'_> {
         let found = attempts::solve(run, nearby, self.origin)?;
         if let Finding::Interior(found) = &found.finding {
             let point = Point::new(found.values.clone(), found.duals.clone());
-            let solution = InteriorSolution::new(self.model, &Scaling::new(nearby), point);
-            if solution.accuracy.meets(run.options.tolerances) {
+            let allowance = Allowance::new(self.model, denoised, &found.values);
+            let solution = InteriorSolution::new(self.model, allowance.scaling(), point);
+            if solution.accuracy.meets(run.options.tolerances) && allowance.covers_all_bounds() {
                 return Ok(Some(Answer::interior(solution)));
             }
             run.crossover = Crossover::On;

@@ -156,6 +156,16 @@ fn a_noisy_netlib_problem_is_solved_as_its_clean_twin_is() {
 }
 
 #[test]
+fn noise_does_not_call_for_the_crossover() {
+    for problem in actipm_testdata::problems("noise without the crossover", "netlib/ship04") {
+        let rng = &mut ChaCha8Rng::seed_from_u64(0);
+        let noisy = with_noisy_costs(&with_noisy_sides(&read_problem(&problem), rng), rng);
+        let found = solve(&noisy, &SolveOptions::default().with_crossover(Crossover::Off));
+        assert!(crate::is_close(found.interior().unwrap().objective, problem.objective.unwrap()));
+    }
+}
+
+#[test]
 fn data_in_single_precision_keeps_its_optimum() {
     let (mut repaired, single) = (0, |value: f64| f64::from(value as f32));
     for seed in 0..300 {
@@ -208,12 +218,16 @@ fn real_contradictions_stay_beside_huge_numbers() {
         ("min\n x + z\nst\n a: x + y = 5e-12\n b: z + w >= 3\n c: z <= 9\nbounds\n x <= 1.5e-12\n y <= 2.5e-12".into(), Status::Infeasible),
         ("min\n x\nst\n a: x + y >= 1\nbounds\n 0.30001 <= x <= 0.3".into(), Status::Infeasible),
         ("max\n x\nst\n a: 0.9 x - 0.9 y >= 1\n b: x - y <= 0\nbounds\n x <= 1e15".into(), Status::Infeasible),
+        (format!("min\n gas\nst\n {short} {as_rows} b: money - 50 gas = 1e15"), Status::Infeasible),
         ("min\n -x + 1e12 s\nst\n a: x + s >= 1".into(), Status::Unbounded),
         ("min\n -x + 2 y + 1e9 s\nst\n a: s >= 1\n b: x + y >= 1".into(), Status::Unbounded),
         ("min\n -3e-15 x + 2e-15 y\nst\n a: x - y <= 1".into(), Status::Unbounded),
         ("min\n -1e-3 x + 30 y\nst\n a: y >= 100\n b: x >= 12".into(), Status::Unbounded),
     ] {
-        assert_eq!(solve(&lp(&format!("{text}\nend\n")), &SolveOptions::default()).status(), status, "{text}");
+        for crossover in [Crossover::On, Crossover::Off] {
+            let options = SolveOptions::default().with_crossover(crossover);
+            assert_eq!(solve(&lp(&format!("{text}\nend\n")), &options).status(), status, "{text}");
+        }
     }
 }
 
