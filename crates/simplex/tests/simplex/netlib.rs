@@ -1,5 +1,5 @@
 use actipm_formats::{ReadOptions, read_path};
-use actipm_lp::{Basis, Limits, Model, Scaling, Units};
+use actipm_lp::{Basis, Certificate, Limits, Model, Scaling, Units};
 use actipm_simplex::{Budget, Ending, Simplex};
 use actipm_testdata::problems;
 
@@ -31,18 +31,27 @@ fn the_published_verdicts_are_reached_from_a_cold_start_and_a_warm_one() {
 
 #[test]
 fn noise_on_zeros_changes_neither_the_optimum_nor_the_work() {
-    let (mut draw, mut work) = (Draw::new(0), [0.0; 2]);
+    let (mut draw, mut work, mut infeasible) = (Draw::new(0), [0.0; 2], 0);
     for (model, verdict) in scaled("netlib") {
         let sides = model.row_bounds().iter().map(|it| it.shifted(3e-15 * draw.number())).collect();
         let costs = model.costs().iter().map(|cost| cost + 1e-16 * draw.number()).collect();
         let (matrix, bounds) = (model.matrix().clone(), model.column_bounds().to_vec());
         let noisy = Model::new(matrix, costs, bounds, sides).unwrap();
-        for (model, work) in [model, noisy].iter().zip(&mut work) {
-            let mut simplex = Simplex::new(model);
-            assert_eq!(simplex.run(Budget::UNLIMITED, &Limits::default()), Ending::Optimal);
+        let mut runs = [&model, &noisy].map(Simplex::new);
+        match runs.each_mut().map(|it| it.run(Budget::UNLIMITED, &Limits::default())) {
+            // The noise can make a model infeasible as written. Judging that is the solver's job.
+            [Ending::Optimal, Ending::Infeasible { ray }] => {
+                let proof = Certificate::DualRay(ray);
+                assert!(proof.proves(&noisy) && !proof.proves(&model));
+                infeasible += 1;
+                continue;
+            }
+            endings => assert_eq!(endings, [Ending::Optimal, Ending::Optimal]),
+        }
+        for ((simplex, model), work) in runs.iter_mut().zip([&model, &noisy]).zip(&mut work) {
             assert_eq!(Verdict::Optimal(simplex.solution(model).objective), verdict);
             *work += simplex.work();
         }
     }
-    assert!(work[1] <= 1.2 * work[0], "{work:?}");
+    assert!(work[1] <= 1.2 * work[0] && infeasible <= 3, "{work:?}, {infeasible} infeasible");
 }
