@@ -1,7 +1,7 @@
 //! Why an interior point method cannot start or go on.
 
 use actipm_linalg::LinalgError;
-use actipm_lp::NoOptimum;
+use actipm_lp::{NoOptimum, Sense};
 
 /// Why an interior point method cannot start or go on. A failed step leaves the iterate as it was.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -40,4 +40,18 @@ pub enum IpmError {
     /// The step was not finite, or left the interior.
     #[error("the Newton step broke down in floating point")]
     Breakdown,
+    /// The quadratic objective curves the wrong way.
+    #[error("{}, but it curves the other way in a direction that moves column {name}", match .sense {
+        Sense::Minimize => "the objective must be convex (Q positive semidefinite)",
+        Sense::Maximize => "a maximised objective must be concave (its negative convex)",
+    })]
+    #[non_exhaustive]
+    NotConvex {
+        /// A column that shows it.
+        column: usize,
+        /// That column's name.
+        name: String,
+        /// The model's sense.
+        sense: Sense,
+    },
 }

@@ -6,6 +6,7 @@
 //! bound. Callers pull iterates and own the stopping rule.
 
 mod columns;
+mod convexity;
 mod error;
 mod kkt;
 mod mehrotra;
@@ -18,6 +19,7 @@ mod team;
 mod view;
 
 pub use actipm_linalg::Dissection;
+pub use convexity::check_convexity;
 pub use error::IpmError;
 pub use kkt::Factoring;
 #[doc(hidden)]

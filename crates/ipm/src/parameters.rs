@@ -12,6 +12,12 @@ pub(crate) const DENSE_OVER_MEAN: usize = 5;
 /// … and never below this length, whose clique costs little.
 pub(crate) const MIN_DENSE_LENGTH: usize = 30;
 
+/// Rounding may take Q so far below semidefinite, relative to the length of each row once the diagonal
+/// is one: twice the error of entries that are written to six digits.
+pub(crate) const CURVATURE_ROUNDING: f64 = 1e-5;
+/// Entries of Q this far below the largest are what rounding left of a zero.
+pub(crate) const CURVATURE_NOISE: f64 = 1e-13;
+
 /// The paper's method. Its published figures depend on the rounding of each solve, and so on the
 /// elimination order. These, and the two lengths above, are therefore frozen, and its costs do not
 /// follow the cost model.

@@ -15,7 +15,8 @@ pub enum Certificate {
     /// Row multipliers y such that the largest yᵀAx within the column bounds is below the
     /// smallest yᵀr within the row bounds: no x is feasible.
     DualRay(Vec<f64>),
-    /// A feasible point, and a direction from it that stays feasible and improves for ever.
+    /// A feasible point, and a direction from it that stays feasible and improves for ever. In a
+    /// quadratic program Q times the direction is zero.
     PrimalRay {
         /// The feasible x.
         point: Vec<f64>,
@@ -84,7 +85,7 @@ impl Strength {
     fn of_primal_ray(model: &Model, point: &[f64], direction: &[f64]) -> Self {
         let (mut strength, sign) = (Self::default(), model.sense().sign());
         strength.require_all(model, point, |bounds| bounds);
-        strength.require_all(model, direction, Bounds::recession);
+        strength.require_all(&model.with_hessian_as_rows(), direction, Bounds::recession);
         strength.below_zero(Sum::of(model.costs().iter().zip(direction).map(|(c, d)| sign * c * d)))
     }
 }
@@ -120,6 +121,7 @@ impl Certificate {
     /// `direction` without its rounding noise, if no bound stops it and it improves the objective.
     /// With a [feasible point](Self::feasible_point) it proves `model` unbounded.
     pub fn improving_direction(model: &Model, direction: Vec<f64>) -> Option<Vec<f64>> {
+        let model = &*model.with_hessian_as_rows();
         let direction = (direction.len() == model.column_count())
             .then(|| cleaned(model, direction, Bounds::recession))?;
         let (mut strength, sign) = (Strength::default(), model.sense().sign());

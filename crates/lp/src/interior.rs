@@ -77,7 +77,7 @@ impl Accuracy {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct InteriorSolution {
-    /// cᵀx plus the constant.
+    /// ½xᵀQx + cᵀx plus the constant.
     pub objective: f64,
     /// x.
     pub values: Vec<f64>,
@@ -85,7 +85,7 @@ pub struct InteriorSolution {
     pub activities: Vec<f64>,
     /// y.
     pub duals: Vec<f64>,
-    /// c − Aᵀy.
+    /// c + Qx − Aᵀy.
     pub reduced_costs: Vec<f64>,
     /// What its check measured.
     pub accuracy: Accuracy,
@@ -131,7 +131,7 @@ fn accuracy(
         found.relative = (found.relative.max(outside / size(value, unit)))
             .max(unexplained / size(dual, 1.0 / (unit * scaling.objective())));
     }
-    let objective = Sum::of(model.costs().iter().zip(values).map(|(cost, x)| cost * x));
+    let objective = Sum::of(model.objective_terms(values));
     let least = objective.value.abs().min((objective.value + model.offset()).abs());
     found.gap /= Tolerances::gap_scale(least, scaling.objective().recip(), objective.terms);
     if !values.iter().chain(duals).all(|entry| entry.is_finite()) {

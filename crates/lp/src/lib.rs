@@ -1,5 +1,6 @@
-//! Linear programs, their solutions and their standard form.
+//! Linear and quadratic programs, their solutions, and the standard form of a linear one.
 
+mod active_set;
 mod basis;
 mod bounds;
 mod certificate;
@@ -18,6 +19,7 @@ mod standard;
 mod start;
 mod sum;
 
+pub use active_set::{ActiveSet, ActiveSetSolution, BoundStatus};
 pub use basis::{Basis, BasisStatus, Side};
 pub use bounds::Bounds;
 pub use certificate::Certificate;

@@ -116,7 +116,9 @@ impl Solution {
             }
         }
         found.grade = match found.relative {
-            _ if self.basis.basic_count() != model.row_count() => Grade::Failed,
+            _ if !model.is_quadratic() && self.basis.basic_count() != model.row_count() => {
+                Grade::Failed
+            }
             error if error <= ROUNDING && !hides_a_term => Grade::BeyondDoubt,
             error if error <= CANCELLED => Grade::Accurate,
             _ if self.is_within_tolerance(model) => Grade::WithinTolerance,
@@ -148,8 +150,9 @@ impl Solution {
 
         let dual_range = |i: usize| allowed_duals(basis.rows[i], rows[i], sign);
         let mut y: Vec<_> = (0..).zip(&self.duals).map(|(i, &y)| dual_range(i).clamp(y)).collect();
+        let gradient = model.gradient(&x);
         let price_range =
-            |j: usize| allowed_duals(basis.columns[j], columns[j], -sign).shifted(model.costs()[j]);
+            |j: usize| allowed_duals(basis.columns[j], columns[j], -sign).shifted(gradient[j]);
         noise::clear(a, Product::Columns, &mut y, price_range, |_| true);
         Self::new(model, x, y, basis.clone())
     }

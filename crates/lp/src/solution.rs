@@ -29,7 +29,8 @@ impl Solution {
     /// side that its dual's sign asks for.
     pub fn new(model: &Model, values: Vec<f64>, duals: Vec<f64>, mut basis: Basis) -> Self {
         let a = model.matrix();
-        let costs = model.costs().iter().enumerate();
+        let gradient = model.gradient(&values);
+        let costs = gradient.iter().enumerate();
         let reduced_costs: Vec<_> = costs.map(|(j, c)| c - column_dot(a, j, &duals)).collect();
         let columns = basis.columns.iter_mut().zip(model.column_bounds()).zip(&reduced_costs);
         let rows = basis.rows.iter_mut().zip(model.row_bounds()).zip(&duals);

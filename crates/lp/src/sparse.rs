@@ -28,6 +28,14 @@ pub fn add_column(a: &CscMatrix<f64>, j: usize, factor: f64, out: &mut [f64]) {
     entries(a, j).for_each(|(i, value)| out[i] += factor * value);
 }
 
+/// The diagonal of a square matrix.
+pub fn diagonal(q: &CscMatrix<f64>) -> impl Iterator<Item = f64> + '_ {
+    (0..q.ncols()).map(|j| {
+        let (rows, values) = column(q, j);
+        rows.binary_search(&j).map_or(0.0, |k| values[k])
+    })
+}
+
 /// The largest absolute value, passing over NaN; zero of none.
 #[inline]
 pub fn largest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -23,9 +23,13 @@ impl Sum {
         y: &'a [f64],
     ) -> impl Iterator<Item = (Self, Self)> + 'a {
         let a = model.matrix();
-        let columns = x.iter().zip(model.costs()).enumerate().map(move |(j, (&x, c))| {
+        let columns = x.iter().zip(model.costs()).enumerate().map(move |(j, (&value, c))| {
             let priced = Self::of_column(a, j, y).plus(-c);
-            (Self::of([x]), Self { value: -priced.value, ..priced })
+            let priced = match model.hessian() {
+                Some(q) => entries(q, j).fold(priced, |sum, (i, entry)| sum.plus(-entry * x[i])),
+                None => priced,
+            };
+            (Self::of([value]), Self { value: -priced.value, ..priced })
         });
         let rows = Self::of_rows(a, x).into_iter().zip(y);
         columns.chain(rows.map(|(activity, &dual)| (activity, Self::of([dual]))))

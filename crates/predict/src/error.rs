@@ -1,7 +1,7 @@
 //! Why a prediction or a solve could not be made.
 
 use actipm_ipm::IpmError;
-use actipm_lp::Halt;
+use actipm_lp::{Halt, NoOptimum};
 
 use crate::{MAX_ITERATIONS, StepError};
 
@@ -30,6 +30,15 @@ pub enum Error {
     /// The limits stopped it.
     #[error("{}", match .0 { Halt::TimeLimit => "the time limit passed", Halt::Interrupted => "interrupted" })]
     Halted(Halt),
+    /// The quadratic objective is not convex, or not concave in a maximisation.
+    #[error("{message}")]
+    #[non_exhaustive]
+    NotConvex {
+        /// A column that shows it.
+        column: usize,
+        /// The same for people, by the column's name.
+        message: String,
+    },
 }
 
 impl Error {
@@ -39,7 +48,10 @@ impl Error {
     pub fn of_ipm(error: IpmError) -> Self {
         let message = error.to_string();
         match error {
-            IpmError::Setting { .. } => Self::Setting(message),
+            IpmError::Setting { .. } | IpmError::NoOptimum(NoOptimum::Quadratic) => {
+                Self::Setting(message)
+            }
+            IpmError::NotConvex { column, .. } => Self::NotConvex { column, message },
             IpmError::NoOptimum(_) | IpmError::InconsistentRows => Self::NoOptimum(message),
             _ => Self::Numerical(message),
         }

@@ -67,6 +67,7 @@ fn launch(
     observer: &mut (dyn FnMut(SolveEvent) + Send),
 ) -> Result<Report, Error> {
     options.validate()?;
+    check_objective(model, options)?;
     let start = start.filter(|_| matches!(options.method, Method::LargeScale | Method::Simplex));
     let origin = start.map_or(Origin::Method, Origin::Earlier);
     if options.threads == 1 {
@@ -82,7 +83,22 @@ fn launch(
         .install(|| pipeline::solve(model, origin, analysis, &options, observer)))
 }
 
-fn check_size(model: &Model, basis: &Basis) -> Result<(), Error> {
+/// A quadratic objective must be convex, and only the default method takes one.
+fn check_objective(model: &Model, options: &SolveOptions) -> Result<(), Error> {
+    if model.is_quadratic() && !matches!(options.method, Method::LargeScale) {
+        return Err(Error::Setting(
+            "the objective is quadratic, and the simplex method and the paper's methods are for linear programs".into(),
+        ));
+    }
+    actipm_ipm::check_convexity(model).map_err(Error::of_ipm)
+}
+
+fn check_basis(model: &Model, basis: &Basis) -> Result<(), Error> {
+    if model.is_quadratic() {
+        return Err(Error::Setting(
+            "the objective is quadratic, and only a linear program has an optimal basis".into(),
+        ));
+    }
     let (columns, rows) = (model.column_count(), model.row_count());
     if (basis.columns.len(), basis.rows.len()) == (columns, rows) {
         return Ok(());
@@ -97,6 +113,6 @@ fn check_size(model: &Model, basis: &Basis) -> Result<(), Error> {
 /// Runs the simplex method from `basis`, with the checks of [`solve_with`]. Of the options only
 /// the limits and the strictness count.
 pub fn warm_start(model: &Model, basis: &Basis, options: &SolveOptions) -> Result<Report, Error> {
-    check_size(model, basis)?;
+    check_basis(model, basis)?;
     Ok(pipeline::solve(model, Origin::Basis(basis), None, options, &mut |_| {}))
 }

@@ -16,7 +16,7 @@ const COLUMNS: usize = 4;
 /// The rows of a block with the widest vectors.
 const MAX_BLOCK_ROWS: usize = VECTORS * 8;
 /// Stands in for a lost pivot, and so sets its unknown to zero.
-const HUGE_PIVOT: f64 = 1e128;
+pub(super) const HUGE_PIVOT: f64 = 1e128;
 
 /// Room for the operands of one update.
 pub(super) struct Packs {

@@ -86,6 +86,14 @@ impl SupernodalLdl {
         }
     }
 
+    /// The first node, in elimination order, whose pivot the last factorisation lost.
+    pub fn first_lost_pivot(&self) -> Option<usize> {
+        self.symbolic.panels.iter().find_map(|panel| {
+            let pivots = self.values[panel.first_value..].iter().step_by(panel.height as usize + 1);
+            panel.columns().zip(pivots).find(|it| *it.1 == kernel::HUGE_PIVOT).map(|it| it.0)
+        })
+    }
+
     /// v ← (LDLᵀ)⁻¹v, in elimination order.
     pub fn solve(&mut self, x: &mut [f64]) {
         let Self { symbolic, values, gathered, workers, .. } = self;

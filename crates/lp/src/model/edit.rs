@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Model, ModelError, Variable};
-use crate::Bounds;
 use crate::sparse::{ColumnBuilder, column, entries};
+use crate::{Bounds, CscMatrix};
 
 fn checked_bounds(variable: Variable, bounds: Bounds) -> Result<Bounds, ModelError> {
     match (bounds.with_huge_as_infinite(), variable) {
@@ -18,14 +18,10 @@ fn checked_cost(column: usize, value: f64) -> Result<f64, ModelError> {
     if value.is_finite() { Ok(value) } else { Err(ModelError::Cost { column, value }) }
 }
 
-fn check_index(what: &'static str, index: usize, count: usize) -> Result<(), ModelError> {
-    if index < count { Ok(()) } else { Err(ModelError::Index { what, index, count }) }
-}
-
 impl Model {
     /// Sets the cost of a column.
     pub fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), ModelError> {
-        check_index("column", column, self.column_count())?;
+        ModelError::check_index("column", column, self.column_count())?;
         self.costs[column] = checked_cost(column, cost)?;
         Ok(())
     }
@@ -36,7 +32,7 @@ impl Model {
             Variable::Column(j) => ("column", j, &mut self.column_bounds),
             Variable::Row(i) => ("row", i, &mut self.row_bounds),
         };
-        check_index(what, index, all.len())?;
+        ModelError::check_index(what, index, all.len())?;
         all[index] = checked_bounds(variable, bounds)?;
         Ok(())
     }
@@ -61,6 +57,7 @@ impl Model {
         let changes: Vec<_> = entries.iter().map(|&(i, value)| (i, j, value)).collect();
         self.reshape((self.row_count(), j + 1), &changes)?;
         self.costs.push(cost);
+        self.hessian = self.hessian.take().map(|q| with_entries(&q, (j + 1, j + 1), &[]));
         self.column_bounds.push(bounds);
         if name.is_some() || !self.names.columns.is_empty() {
             for k in self.names.columns.len()..=j {
@@ -100,8 +97,8 @@ impl Model {
         changes: &[(usize, usize, f64)],
     ) -> Result<(), ModelError> {
         for &(row, column, value) in changes {
-            check_index("row", row, rows)?;
-            check_index("column", column, columns)?;
+            ModelError::check_index("row", row, rows)?;
+            ModelError::check_index("column", column, columns)?;
             if !value.is_finite() {
                 return Err(ModelError::Entry { row, column, value });
             }
@@ -117,20 +114,29 @@ impl Model {
             places.into_iter().for_each(|(k, value)| self.matrix.values_mut()[k] = value);
             return Ok(());
         }
-        let mut changed: BTreeMap<usize, Vec<_>> = BTreeMap::new();
-        changes.iter().for_each(|&(i, j, value)| changed.entry(j).or_default().push((i, value)));
-        let mut matrix = ColumnBuilder::with_capacity(a.nnz() + changes.len());
-        for j in 0..columns {
-            let old = (j < a.ncols()).then(|| entries(a, j)).into_iter().flatten();
-            match changed.remove(&j) {
-                None => matrix.push(old),
-                Some(new) => {
-                    let merged: BTreeMap<_, _> = old.chain(new).collect();
-                    matrix.push(merged.into_iter().filter(|entry| entry.1 != 0.0));
-                }
-            }
-        }
-        self.matrix = matrix.finish(rows);
+        self.matrix = with_entries(a, (rows, columns), changes);
         Ok(())
     }
+}
+
+/// `a` grown to this many rows and columns, with these entries set.
+pub(super) fn with_entries(
+    a: &CscMatrix<f64>,
+    (rows, columns): (usize, usize),
+    changes: &[(usize, usize, f64)],
+) -> CscMatrix<f64> {
+    let mut changed: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    changes.iter().for_each(|&(i, j, value)| changed.entry(j).or_default().push((i, value)));
+    let mut matrix = ColumnBuilder::with_capacity(a.nnz() + changes.len());
+    for j in 0..columns {
+        let old = (j < a.ncols()).then(|| entries(a, j)).into_iter().flatten();
+        match changed.remove(&j) {
+            None => matrix.push(old),
+            Some(new) => {
+                let merged: BTreeMap<_, _> = old.chain(new).collect();
+                matrix.push(merged.into_iter().filter(|entry| entry.1 != 0.0));
+            }
+        }
+    }
+    matrix.finish(rows)
 }

@@ -1,6 +1,7 @@
-//! A linear program as its author wrote it.
+//! A linear or quadratic program as its author wrote it.
 
 mod edit;
+mod quadratic;
 
 use std::borrow::Cow;
 
@@ -86,9 +87,14 @@ pub enum ModelError {
     Offset(f64),
     #[error("there is no {what} {index}: the model has {count}, counted from 0")]
     Index { what: &'static str, index: usize, count: usize },
+    #[error("the entry of Q in row {row}, column {column} is {value}, not a finite number")]
+    Hessian { row: usize, column: usize, value: f64 },
+    #[error("Q is not symmetric: its entries at ({row}, {column}) and ({column}, {row}) differ")]
+    Asymmetric { row: usize, column: usize },
 }
 
-/// Optimise cᵀx + offset subject to bounds on Ax and on x.
+/// Optimise cᵀx + offset, and [optionally](Self::with_hessian) ½xᵀQx with it, subject to bounds on Ax
+/// and on x.
 ///
 /// Costs and entries are finite, and the matrix stores no zero. A lower bound may exceed its
 /// upper bound: such a model is infeasible, not invalid.
@@ -96,6 +102,8 @@ pub enum ModelError {
 pub struct Model {
     matrix: CscMatrix<f64>,
     costs: Vec<f64>,
+    /// Symmetric, with no zero stored and at least one entry.
+    hessian: Option<CscMatrix<f64>>,
     column_bounds: Vec<Bounds>,
     row_bounds: Vec<Bounds>,
     sense: Sense,
@@ -113,6 +121,10 @@ impl ModelError {
             true => Ok(()),
             false => Err(ModelError::Length { what, expected, found }),
         }
+    }
+
+    fn check_index(what: &'static str, index: usize, count: usize) -> Result<(), ModelError> {
+        if index < count { Ok(()) } else { Err(ModelError::Index { what, index, count }) }
     }
 }
 
@@ -142,6 +154,7 @@ impl Model {
         Ok(Self {
             matrix: finite_nonzeros(matrix)?,
             costs,
+            hessian: None,
             column_bounds,
             row_bounds,
             sense: Sense::Minimize,
@@ -262,9 +275,15 @@ impl Model {
         }
     }
 
-    /// cᵀx + offset.
+    /// ½xᵀQx + cᵀx + offset.
     pub fn objective(&self, x: &[f64]) -> f64 {
-        self.offset + self.costs.iter().zip(x).map(|(c, x)| c * x).sum::<f64>()
+        self.offset + self.objective_terms(x).sum::<f64>()
+    }
+
+    /// What the objective sums at x, apart from its constant.
+    #[doc(hidden)]
+    pub fn objective_terms<'a>(&'a self, x: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+        self.costs.iter().zip(x).map(|(c, x)| c * x).chain(self.quadratic_terms(x))
     }
 }
 

@@ -56,7 +56,7 @@ fn reaches_a_bound(model: &Model) -> Vec<bool> {
 impl<'a> Allowance<'a> {
     /// For `model`, at the `values` that solve `denoised`.
     pub fn new(model: &'a Model, denoised: &'a Denoised, values: &'a [f64]) -> Self {
-        let (scaling, costs) = (Scaling::new(denoised.model()), denoised.model().costs());
+        let (scaling, costs) = (Scaling::new(denoised.model()), denoised.model().gradient(values));
         let sizes = values.iter().zip(scaling.columns()).map(|(value, unit)| value.abs() / unit);
         let largest = largest_magnitude(sizes.clone());
         let reached =
@@ -182,7 +182,7 @@ impl<'a> Allowance<'a> {
     /// Whether the `adjustments` leave the objective as it is, at these `duals`. A row that is not
     /// active has no dual, so it is priced by its cheapest column.
     pub fn keeps_objective(&self, adjustments: &[Adjustment], duals: &[f64]) -> bool {
-        let (a, costs) = (self.denoised.model().matrix(), self.model.costs());
+        let (a, costs) = (self.denoised.model().matrix(), self.model.gradient(self.values));
         let mut cheapest = vec![f64::INFINITY; a.nrows()];
         for (i, j, entry) in a.triplet_iter() {
             cheapest[i] = cheapest[i].min((costs[j] / entry).abs());
@@ -194,8 +194,7 @@ impl<'a> Allowance<'a> {
             Adjusted::Cost(j) => self.values[j].abs(),
         };
         let effect: f64 = adjustments.iter().map(|it| it.amount * price(it.number)).sum();
-        let paid = self.denoised.model().costs().iter().zip(self.values);
-        let terms = Sum::of(paid.map(|(cost, value)| cost * value)).terms;
+        let terms = Sum::of(self.denoised.model().objective_terms(self.values)).terms;
         effect
             <= OBJECTIVE_EFFECT * if terms > 0.0 { terms } else { self.scaling.objective().recip() }
     }

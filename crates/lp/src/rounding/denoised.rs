@@ -35,7 +35,7 @@ fn rebuilt(
     mut bounds: Vec<Bounds>,
 ) -> Option<Model> {
     let rows = bounds.split_off(model.column_count());
-    let found = Model::new(matrix, costs, bounds, rows).ok()?;
+    let found = Model::new(matrix, costs, bounds, rows).ok()?.with_hessian_of(model);
     found.with_sense(model.sense()).with_offset(model.offset()).ok()
 }
 

@@ -10,7 +10,7 @@ use crate::{Basis, BasisStatus, Bounds, Certificate, Model, Side, Variable};
 /// Relative slack in the feasibility of what the conversion removes.
 const SLACK: f64 = 1e-9;
 
-/// The conversion met plain evidence that the model has no optimum.
+/// The conversion met plain evidence that the model has no optimum, or none that the form can hold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NoOptimum {
@@ -20,6 +20,11 @@ pub enum NoOptimum {
     /// The named column is in no row and improves the objective without limit.
     #[error("the model is unbounded or infeasible: {0} improves the objective without limit")]
     UnboundedColumn(String),
+    /// The model is a quadratic program, which the form cannot hold.
+    #[error(
+        "the paper's method and its standard form are for linear programs, but the objective is quadratic"
+    )]
+    Quadratic,
 }
 
 /// A column on its way: the model's variable is `base + direction · x`.
@@ -56,6 +61,9 @@ struct Conversion<'a> {
 impl Standardized {
     /// Converts `model`. Dependent rows stay; see [`Self::drop_rows`].
     pub fn new(model: &Model) -> Result<Self, NoOptimum> {
+        if model.is_quadratic() {
+            return Err(NoOptimum::Quadratic);
+        }
         let mut conversion = Conversion::with_slacks(model);
         if let Some(Certificate::CrossedBounds(variable)) = Certificate::crossed_bounds(model) {
             return Err(conversion.infeasible(variable));

@@ -100,7 +100,9 @@ impl LargeScaleStepper {
     pub fn new(model: impl Into<Arc<Model>>, options: &PredictOptions) -> Result<Self, Error> {
         options.validate()?;
         options.limits.check().map_err(Error::Halted)?;
-        let translation = Arc::new(translation(model.into(), options.strictness)?);
+        let model = model.into();
+        actipm_ipm::check_convexity(&model).map_err(Error::of_ipm)?;
+        let translation = Arc::new(translation(model, options.strictness)?);
         let prepared = &translation.prepared;
         let scaled = prepared.model();
         let running = (scaled.column_count() > 0)

@@ -8,9 +8,9 @@ use crate::vertex::Scaled;
 
 /// For each cost and each side of `model`, the range over which its optimal `basis` stays optimal.
 ///
-/// It is an error if the basis is of another size, or the limits stop the work.
+/// It is an error if the model is quadratic, the basis is of another size, or the limits stop the work.
 pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging, Error> {
-    crate::check_size(model, basis)?;
+    crate::check_basis(model, basis)?;
     let scaled =
         Scaled::new(model, Units::GivenIfSound).map_err(|it| Error::Numerical(it.to_string()))?;
     let mut found =

@@ -56,6 +56,8 @@ pub enum SolveEvent<'a> {
     Repaired,
     /// All of our own methods have failed, and HiGHS is called.
     LastResort,
+    /// The active-set method took this many iterations on a quadratic program.
+    ActiveSet(usize),
 }
 
 impl SolveEvent<'_> {
@@ -84,6 +86,7 @@ impl SolveEvent<'_> {
             }
             Self::Pushed(pushes) => statistics.pushes += pushes,
             Self::Simplex(iterations) => statistics.simplex_iterations += iterations,
+            Self::ActiveSet(iterations) => statistics.active_set_iterations += iterations,
             Self::FellBack(_) => *route = Route::Fallback,
             Self::LastResort => statistics.last_resorts += 1,
             Self::Matched(_)

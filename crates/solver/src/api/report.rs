@@ -5,7 +5,8 @@ use std::time::Duration;
 use actipm_crossover::{CrossoverError, Pushes};
 use actipm_ipm::{FactorSize, IpmError};
 use actipm_lp::{
-    Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Solution, Start, Violations,
+    ActiveSetSolution, Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Solution,
+    Start, Violations,
 };
 
 /// How a solve ended, with what it found.
@@ -23,10 +24,13 @@ pub enum Outcome {
     Halted(Halt),
     /// No answer passed its check; the reason, for people.
     NumericalFailure(String),
-    /// Without the crossover: a point that is no vertex, and is within the tolerances.
+    /// A point that is only within the tolerances: without the crossover, or for a quadratic program
+    /// whose exact optimum was not found.
     Interior(Box<InteriorSolution>),
     /// The IPM took as many iterations as the options allow.
     IterationLimit,
+    /// The exact optimum of a quadratic program. It has passed the same check as a basic solution.
+    ActiveSet(Box<ActiveSetSolution>),
 }
 
 /// How a solve ended.
@@ -156,6 +160,8 @@ pub struct Statistics {
     pub reused_ordering: bool,
     /// How often all of our own methods failed, and HiGHS was called.
     pub last_resorts: usize,
+    /// For a quadratic program, the active sets whose equations were solved, each with a factorisation.
+    pub active_set_iterations: usize,
 }
 
 /// The result of a solve.
@@ -178,7 +184,7 @@ impl Report {
     /// How it ended.
     pub fn status(&self) -> Status {
         match self.outcome {
-            Outcome::Optimal(..) | Outcome::Interior(_) => Status::Optimal,
+            Outcome::Optimal(..) | Outcome::Interior(_) | Outcome::ActiveSet(_) => Status::Optimal,
             Outcome::IterationLimit => Status::IterationLimit,
             Outcome::Infeasible(_) => Status::Infeasible,
             Outcome::Unbounded(_) => Status::Unbounded,
@@ -190,7 +196,36 @@ impl Report {
 
     /// The optimal objective, in the model's sense and with its constant.
     pub fn objective(&self) -> Option<f64> {
-        self.solution().map(|it| it.objective).or(self.interior().map(|it| it.objective))
+        match &self.outcome {
+            Outcome::Optimal(found, _) => Some(found.objective),
+            Outcome::Interior(found) => Some(found.objective),
+            Outcome::ActiveSet(found) => Some(found.objective),
+            _ => None,
+        }
+    }
+
+    /// The optimal x, whatever kind of optimum it is.
+    pub fn values(&self) -> Option<&[f64]> {
+        self.optimum().map(|it| it.0)
+    }
+
+    /// The optimal y, likewise.
+    pub fn duals(&self) -> Option<&[f64]> {
+        self.optimum().map(|it| it.1)
+    }
+
+    fn optimum(&self) -> Option<(&[f64], &[f64])> {
+        match &self.outcome {
+            Outcome::Optimal(found, _) => Some((&found.values, &found.duals)),
+            Outcome::Interior(found) => Some((&found.values, &found.duals)),
+            Outcome::ActiveSet(found) => Some((&found.values, &found.duals)),
+            _ => None,
+        }
+    }
+
+    /// The exact optimum of a quadratic program, with its active set.
+    pub fn active_set_solution(&self) -> Option<&ActiveSetSolution> {
+        if let Outcome::ActiveSet(solution) = &self.outcome { Some(solution) } else { None }
     }
 
     /// The optimum if it is no vertex, as a solve without the crossover leaves it.
@@ -200,12 +235,13 @@ impl Report {
 
     /// The optimum as a start for another solve. `model` is the one that was solved.
     pub fn start(&self, model: &Model) -> Option<Start> {
-        let of_interior = |found: &InteriorSolution| {
-            let point = Point::new(found.values.clone(), found.duals.clone());
-            Start::new(model.names().clone(), None, Some(point))
-        };
-        let start = self.solution().map(|it| Start::of_solution(model, it));
-        Some(start.or(self.interior().map(of_interior))?.with_iterate(self.iterate.clone()))
+        let (values, duals) = self.optimum()?;
+        let point = Point::new(values.to_vec(), duals.to_vec());
+        let basis = self.solution().map(|it| it.basis.clone());
+        Some(
+            Start::new(model.names().clone(), basis, Some(point))
+                .with_iterate(self.iterate.clone()),
+        )
     }
 
     /// The optimal vertex, with its duals and basis.

@@ -118,6 +118,7 @@ impl Solver {
             _ => false,
         };
         let start = self.start.as_ref().filter(|_| is_wanted && self.model.row_count() > 0)?;
+        let start = Some(start).filter(|_| !self.model.is_quadratic())?;
         start::growth(start, &self.model)
     }
 

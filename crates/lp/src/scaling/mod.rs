@@ -4,15 +4,18 @@
 //! factors and leaves the scaled model as it is. So a tolerance on the scaled model means the same
 //! whatever units the user chose.
 
+mod sizes;
+
+use self::sizes::{Sizes, log};
 use crate::parameters::{
-    BALANCED_WITHIN, DATA_WEIGHT, GEOMETRIC_PASSES, MAX_RUIZ_PASSES, MIN_ENTRIES_TO_TELL,
-    SOUND_WITHIN, UNIT_COST_QUANTILE,
+    BALANCED_WITHIN, GEOMETRIC_PASSES, MAX_RUIZ_PASSES, MIN_ENTRIES_TO_TELL, SOUND_WITHIN,
+    UNIT_COST_QUANTILE,
 };
-use crate::sparse::{column, entries};
+use crate::sparse::{diagonal, entries};
 use crate::{Bounds, CscMatrix, Model, ModelError};
 
-/// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u and the
-/// costs ω·C·c, for positive diagonal R and C.
+/// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u, the
+/// costs ω·C·c and the Hessian ω·C·Q·C, for positive diagonal R and C.
 #[derive(Clone, Debug)]
 pub struct Scaling {
     rows: Vec<f64>,
@@ -39,6 +42,17 @@ fn nearest_side(bounds: Bounds) -> Option<f64> {
     sides.filter(|side| *side > 0.0 && side.is_finite()).reduce(f64::min)
 }
 
+/// |Qⱼⱼ| for each column, and zeros after that.
+fn curvatures(model: &Model) -> impl Iterator<Item = f64> + '_ {
+    model.hessian().into_iter().flat_map(diagonal).map(f64::abs).chain(std::iter::repeat(0.0))
+}
+
+/// For each column, |cⱼ/Qⱼⱼ|: its size at the optimum if nothing else held it.
+fn free_minima(model: &Model) -> impl Iterator<Item = Option<f64>> + '_ {
+    let sizes = model.costs().iter().zip(curvatures(model)).map(|(c, q)| c.abs() / q);
+    sizes.map(|size| size.is_normal().then_some(size))
+}
+
 pub(crate) fn quantile(share: f64, sizes: impl Iterator<Item = f64>) -> Option<f64> {
     let mut sizes: Vec<_> = sizes.collect();
     let middle = (sizes.len().checked_sub(1)? as f64 * share) as usize;
@@ -48,158 +62,6 @@ pub(crate) fn quantile(share: f64, sizes: impl Iterator<Item = f64>) -> Option<f
 fn nearest_power_of_two(value: f64) -> f64 {
     const EXPONENT: u64 = 0x7FF << 52;
     f64::from_bits((value * std::f64::consts::SQRT_2).to_bits() & EXPONENT)
-}
-
-fn log(value: f64) -> f32 {
-    const MANTISSA: u64 = (1 << 52) - 1;
-    let bits = value.abs().to_bits();
-    let exponent = (bits >> 52) as f32 - 1023.0;
-    match bits & MANTISSA {
-        0 => exponent,
-        mantissa => exponent + (f64::from_bits(mantissa | 1023 << 52) as f32).log2(),
-    }
-}
-
-/// A weighted mean, a term at a time.
-#[derive(Clone, Copy, Default)]
-struct Mean {
-    sum: f32,
-    weight: f32,
-}
-
-impl Mean {
-    fn of_data(log: Option<f32>) -> Self {
-        log.map_or(Self::default(), |log| Self { sum: DATA_WEIGHT * log, weight: DATA_WEIGHT })
-    }
-
-    #[inline]
-    fn add(&mut self, term: f32, weight: f32) {
-        self.sum += weight * term;
-        self.weight += weight;
-    }
-
-    fn value(self) -> Option<f32> {
-        (self.weight > 0.0).then(|| self.sum / self.weight)
-    }
-}
-
-/// The least-squares problem of Curtis and Reid, in logarithms: each row's size should be that of
-/// its side and of each of its terms, and each column's that of its bound.
-struct Sizes<'a> {
-    a: &'a CscMatrix<f64>,
-    entries: Vec<f32>,
-    costs: Vec<Option<f32>>,
-    /// What the sides and the bounds say.
-    row_data: Vec<Mean>,
-    column_data: Vec<Mean>,
-    rows: Vec<f32>,
-    columns: Vec<f32>,
-}
-
-impl<'a> Sizes<'a> {
-    fn new(model: &'a Model) -> Self {
-        let data = |all: &[Bounds]| {
-            all.iter().map(|&bounds| Mean::of_data(nearest_side(bounds).map(log))).collect()
-        };
-        Self {
-            a: model.matrix(),
-            entries: model.matrix().values().iter().map(|&value| log(value)).collect(),
-            costs: model.costs().iter().map(|&cost| (cost != 0.0).then(|| log(cost))).collect(),
-            row_data: data(model.row_bounds()),
-            column_data: data(model.column_bounds()),
-            rows: vec![0.0; model.row_count()],
-            columns: vec![0.0; model.column_count()],
-        }
-    }
-
-    /// The same problem for the entries alone.
-    fn without_data(mut self) -> Self {
-        self.costs.fill(None);
-        self.row_data.fill(Mean::default());
-        self.column_data.fill(Mean::default());
-        self
-    }
-
-    /// A first guess that spreads outwards from the sides, or else from the bounds. Starting from
-    /// one, as is usual, would start from the user's units.
-    fn spread(&mut self) {
-        let (m, n) = (self.rows.len(), self.columns.len());
-        let mut starts = vec![0u32; m + 1];
-        self.a.row_indices().iter().for_each(|&i| starts[i + 1] += 1);
-        (0..m).for_each(|i| starts[i + 1] += starts[i]);
-        let (mut next, mut by_rows) = (starts.clone(), vec![(0u32, 0f32); self.entries.len()]);
-        for j in 0..n {
-            for (&i, &entry) in self.column(j) {
-                by_rows[next[i] as usize] = (j as u32, entry);
-                next[i] += 1;
-            }
-        }
-        // The nodes are the rows, then the columns.
-        let mut means = [&self.row_data[..], &vec![Mean::default(); n]].concat();
-        let mut queue: Vec<_> = (0..m).filter(|&i| means[i].weight > 0.0).collect();
-        let bounded = (0..n).filter(|&j| self.column_data[j].weight > 0.0);
-        let (mut seeds, mut head) = (bounded.chain(0..n), 0);
-        loop {
-            let Some(&node) = queue.get(head) else {
-                let Some(j) = seeds.find(|&j| means[m + j].weight == 0.0) else { return };
-                means[m + j].add(self.column_data[j].value().unwrap_or(0.0), 1.0);
-                queue.push(m + j);
-                continue;
-            };
-            head += 1;
-            let size = means[node].value().unwrap_or(0.0);
-            let mut tell = |other: usize, size: f32| {
-                if means[other].weight == 0.0 {
-                    queue.push(other);
-                }
-                means[other].add(size, 1.0);
-            };
-            if let Some(j) = node.checked_sub(m) {
-                self.columns[j] = size;
-                self.column(j).for_each(|(&i, entry)| tell(i, size + entry));
-            } else {
-                self.rows[node] = size;
-                let row = &by_rows[starts[node] as usize..starts[node + 1] as usize];
-                row.iter().for_each(|&(j, entry)| tell(m + j as usize, size - entry));
-            }
-        }
-    }
-
-    #[inline]
-    fn column(&self, j: usize) -> impl Iterator<Item = (&usize, &f32)> {
-        column(self.a, j).0.iter().zip(&self.entries[self.a.col_offsets()[j]..])
-    }
-
-    /// How far the logarithms of the scaled entries are from zero, in the mean.
-    fn mean_miss(&self) -> f32 {
-        let misses = |j: usize| {
-            self.column(j).map(move |(&i, entry)| (self.columns[j] + entry - self.rows[i]).abs())
-        };
-        let total: f64 = (0..self.columns.len()).map(|j| f64::from(misses(j).sum::<f32>())).sum();
-        (total / self.entries.len() as f64) as f32
-    }
-
-    /// Gives each column its best size, and then each row.
-    fn relax(&mut self) {
-        let mut objective = Mean::default();
-        for (j, cost) in self.costs.iter().enumerate() {
-            let is_placed = !column(self.a, j).0.is_empty() || self.column_data[j].weight > 0.0;
-            if let Some(cost) = cost.filter(|_| is_placed) {
-                objective.add(cost + self.columns[j], 1.0);
-            }
-        }
-        let objective = objective.value().unwrap_or(0.0);
-        let mut rows = self.row_data.clone();
-        for j in 0..self.columns.len() {
-            let mut mean = self.column_data[j];
-            self.costs[j].into_iter().for_each(|cost| mean.add(objective - cost, DATA_WEIGHT));
-            self.column(j).for_each(|(&i, entry)| mean.add(self.rows[i] - entry, 1.0));
-            let size = mean.value().unwrap_or(0.0);
-            self.column(j).for_each(|(&i, entry)| rows[i].add(size + entry, 1.0));
-            self.columns[j] = size;
-        }
-        self.rows.iter_mut().zip(rows).for_each(|(size, mean)| *size = mean.value().unwrap_or(0.0));
-    }
 }
 
 impl Scaling {
@@ -329,10 +191,15 @@ impl Scaling {
             .or_else(|| {
                 quantile(0.5, bounds.filter_map(|(&b, scale)| Some(nearest_side(b)? / scale)))
             })
+            .or_else(|| {
+                let minima = free_minima(model).zip(&self.columns);
+                quantile(0.5, minima.filter_map(|(minimum, scale)| Some(minimum? / scale)))
+            })
             .filter(|size| size.is_normal())
             .unwrap_or(1.0);
         self.multiply_units(typical);
-        let costs = model.costs().iter().zip(&self.columns).map(|(c, scale)| (c * scale).abs());
+        let slopes = model.costs().iter().zip(curvatures(model)).zip(&self.columns);
+        let costs = slopes.map(|((c, q), scale)| c.abs().max(q * scale) * scale);
         self.objective = quantile(UNIT_COST_QUANTILE, costs.filter(|cost| cost.is_normal()))
             .map_or(1.0, f64::recip);
     }
@@ -376,7 +243,12 @@ impl Scaling {
         let costs = model.costs().iter().zip(&self.columns).map(|(c, scale)| c * scale * weight);
         let columns = model.column_bounds().iter().zip(&self.columns).map(|(b, &by)| b.divided(by));
         let rows = model.row_bounds().iter().zip(&self.rows).map(|(b, &scale)| b.scaled(scale));
-        Model::new(matrix, costs.collect(), columns.collect(), rows.collect())
+        let scaled = Model::new(matrix, costs.collect(), columns.collect(), rows.collect())?;
+        let Some(mut q) = model.hessian().cloned() else { return Ok(scaled) };
+        for (i, j, entry) in q.triplet_iter_mut() {
+            *entry *= self.columns[i] * self.columns[j] * weight;
+        }
+        scaled.with_hessian(q)
     }
 
     /// Takes x, or a direction, from the scaled model back.

@@ -1,0 +1,97 @@
+//! Whether a quadratic objective is convex but for rounding in its data.
+//!
+//! Q is scaled to a unit diagonal, which makes the test free of units. It passes if it is positive
+//! definite once each diagonal entry has gained what rounding may have cost its row.
+
+use actipm_linalg::{Ordering, Pattern, SupernodalLdl, SymmetricMatrix};
+use actipm_lp::sparse::{diagonal, entries, largest_magnitude};
+use actipm_lp::{CscMatrix, Model, Scaling};
+
+use crate::IpmError;
+use crate::parameters::{CURVATURE_NOISE, CURVATURE_ROUNDING};
+
+/// An error, with a column that shows it, unless the objective is convex, or concave in a maximisation.
+pub fn check_convexity(model: &Model) -> Result<(), IpmError> {
+    let Some(q) = model.hessian() else { return Ok(()) };
+    let (sense, sign) = (model.sense(), model.sense().sign());
+    let own: Vec<_> = diagonal(q).map(|entry| sign * entry).collect();
+    if culprit(q, sign, &own)?.is_none() {
+        return Ok(());
+    }
+    // A column that should have no curvature has no size of its own to judge its noise by.
+    let scaling = Scaling::new(&model.linear_part());
+    let units = scaling.columns();
+    let largest = largest_magnitude(own.iter().zip(units).map(|(entry, unit)| entry * unit * unit));
+    let raised =
+        own.iter().zip(units).map(|(it, unit)| it + CURVATURE_NOISE * largest / (unit * unit));
+    match culprit(q, sign, &raised.collect::<Vec<_>>())? {
+        None => Ok(()),
+        Some(column) => {
+            Err(IpmError::NotConvex { column, name: model.column_name(column).into(), sense })
+        }
+    }
+}
+
+/// `sign` · Q with a unit diagonal, by nodes in elimination order.
+struct Unit<'a> {
+    q: &'a CscMatrix<f64>,
+    sign: f64,
+    scales: &'a [f64],
+    shifts: &'a [f64],
+    position: Vec<u32>,
+    order: Vec<usize>,
+}
+
+impl SymmetricMatrix for Unit<'_> {
+    fn add_columns(&self, first: usize, places: &[u32], panel: &mut [f64], min_pivots: &mut [f64]) {
+        let height = panel.len() / min_pivots.len();
+        min_pivots.fill(0.0);
+        for (node, out) in (first..).zip(panel.chunks_exact_mut(height)) {
+            let j = self.order[node];
+            for (i, entry) in entries(self.q, j).filter(|it| self.position[it.0] as usize > node) {
+                out[places[self.position[i] as usize] as usize] =
+                    self.sign * entry * self.scales[i] * self.scales[j];
+            }
+            out[node - first] = 1.0 + self.shifts[j];
+        }
+    }
+}
+
+/// A column at which `sign` · Q, with this `diagonal`, fails the test.
+fn culprit(q: &CscMatrix<f64>, sign: f64, diagonal: &[f64]) -> Result<Option<usize>, IpmError> {
+    let n = q.ncols();
+    if let Some(j) = (0..n).find(|&j| diagonal[j] <= 0.0 && entries(q, j).next().is_some()) {
+        return Ok(Some(j));
+    }
+    let scales: Vec<_> = diagonal.iter().map(|entry| entry.sqrt().recip()).collect();
+    let (mut shifts, mut is_dominant) = (vec![0.0; n], [true; 2]);
+    for j in 0..n {
+        let (mut given, mut total, mut squares) = (0.0, 0.0, 1.0);
+        for (i, entry) in entries(q, j).filter(|it| it.0 != j) {
+            let size = entry.abs() * scales[i] * scales[j];
+            if size > 2.0 {
+                return Ok(Some(j));
+            }
+            (given, total, squares) = (given + entry.abs(), total + size, squares + size * size);
+        }
+        shifts[j] = CURVATURE_ROUNDING * squares.sqrt();
+        is_dominant[0] &= given <= (1.0 + shifts[j]) * diagonal[j];
+        is_dominant[1] &= total <= 1.0 + shifts[j];
+    }
+    // Diagonal dominance, in either units, spares the factorisation.
+    if is_dominant.contains(&true) {
+        return Ok(None);
+    }
+    let mut pattern = Pattern { offsets: vec![0], rows: Vec::with_capacity(q.nnz() / 2 + n) };
+    for j in 0..n {
+        let below = entries(q, j).map(|it| it.0).filter(|&i| i > j);
+        pattern.rows.extend([j].into_iter().chain(below).map(|i| i as u32));
+        pattern.offsets.push(pattern.rows.len() as u32);
+    }
+    let mut ldl = SupernodalLdl::new(&pattern, &Ordering::minimum_degree(&pattern)?, 1)?;
+    let (position, mut order) = (ldl.position().to_vec(), vec![0; n]);
+    (0..n).for_each(|j| order[position[j] as usize] = j);
+    let unit = Unit { q, sign, scales: &scales, shifts: &shifts, position, order };
+    ldl.factor(&unit);
+    Ok(ldl.first_lost_pivot().map(|node| unit.order[node]))
+}
