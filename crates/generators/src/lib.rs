@@ -1,4 +1,4 @@
-//! The random test sets TS1 and TS2 of Cartis and Yan.
+//! The random test sets TS1 and TS2 of Cartis and Yan, and random QPs like them.
 //!
 //! A problem depends only on its set, the seed and its index: each has its own ChaCha stream, so
 //! problems can be made in any order and on any thread.
@@ -12,10 +12,12 @@
 //! ```
 
 mod dual;
+mod quadratic;
 
 use actipm_lp::sparse::{ColumnBuilder, column_dot, product};
 use actipm_lp::{CscMatrix, DVector, StandardForm};
 pub use dual::dual;
+pub use quadratic::{GeneratedQp, RandomQpSet, generate_qp};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -50,21 +52,28 @@ pub struct Generated {
 
 /// Problem number `index` of `set` under `seed`.
 pub fn generate(set: RandomSet, seed: u64, index: u32) -> Generated {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    rng.set_stream((set as u64) << 32 | u64::from(index));
+    let mut rng = stream(set as u64, seed, index);
     let (m, n) = shape(&mut rng);
     let a = matrix(&mut rng, m, n);
     let y = DVector::from_fn(m, |_, _| rng.random_range(-2.0..2.0));
     let (x_support, s_support) = supports(&mut rng, set, m, n);
-    let [x, s] = [x_support, s_support].map(|support| {
-        let mut vector = DVector::zeros(n);
-        support.into_iter().for_each(|j| vector[j] = rng.sample(Open01));
-        vector
-    });
+    let [x, s] = [x_support, s_support].map(|support| positive_on(&mut rng, support, n));
     let b = product(&a, x.as_slice()).into();
     let c = DVector::from_fn(n, |j, _| column_dot(&a, j, y.as_slice()) + s[j]);
     let form = StandardForm::new(a, b, c).expect("b and c are computed from A");
     Generated { form, x, y, s }
+}
+
+fn stream(set: u64, seed: u64, index: u32) -> ChaCha8Rng {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    rng.set_stream(set << 32 | u64::from(index));
+    rng
+}
+
+fn positive_on(rng: &mut ChaCha8Rng, support: Vec<usize>, n: usize) -> DVector<f64> {
+    let mut vector = DVector::zeros(n);
+    support.into_iter().for_each(|j| vector[j] = rng.sample(Open01));
+    vector
 }
 
 fn shape(rng: &mut ChaCha8Rng) -> (usize, usize) {
