@@ -84,6 +84,7 @@ fn failure(error: HighsError) -> Error {
         HighsError::NotOptimal(Infeasible | Unbounded | UnboundedOrInfeasible) => {
             Error::NoOptimum(error.to_string())
         }
+        HighsError::Quadratic => Error::Setting(error.to_string()),
         _ => Error::Numerical(error.to_string()),
     }
 }

@@ -19,6 +19,8 @@ pub(crate) struct Entry {
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
     pub entries: Vec<Entry>,
+    /// Both triangles of Q.
+    pub hessian: Vec<Entry>,
     pub costs: Vec<f64>,
     pub column_bounds: Vec<Bounds>,
     pub row_bounds: Vec<Bounds>,
@@ -50,6 +52,14 @@ impl Draft {
         Ok(index)
     }
 
+    /// Adds `value` to Qᵢⱼ, and to Qⱼᵢ if that is another entry.
+    pub fn add_to_hessian(&mut self, i: u32, j: u32, value: f64) {
+        self.hessian.push(Entry { row: i, column: j, value });
+        if i != j {
+            self.hessian.push(Entry { row: j, column: i, value });
+        }
+    }
+
     /// The model, with entries at one position added up, and all the warnings.
     pub fn into_model(mut self) -> Result<(Model, Warnings), ModelError> {
         let matrix = compress(self.entries, self.row_bounds.len(), self.costs.len());
@@ -57,6 +67,10 @@ impl Draft {
             .with_sense(self.sense)
             .with_offset(self.offset)?
             .with_names(self.names)?;
+        if !self.hessian.is_empty() {
+            let size = model.column_count();
+            model = model.with_hessian(compress(self.hessian, size, size))?;
+        }
         crossed::settle(&mut model, &self.crossed, &mut self.warnings)?;
         Ok((model, self.warnings))
     }

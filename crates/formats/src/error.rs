@@ -43,7 +43,9 @@ pub enum ErrorKind {
     UnknownColumn(String),
     #[error("row \"{0}\" is declared twice")]
     RepeatedRow(String),
-    #[error("{feature} ({keyword}) are not supported: only linear programs are")]
+    #[error(
+        "{feature} ({keyword}) are not supported: only linear constraints with a linear or quadratic objective are"
+    )]
     Unsupported { feature: &'static str, keyword: String },
     #[error("has more than {} rows or columns", u32::MAX)]
     TooManyNames,
@@ -77,6 +79,11 @@ pub enum ErrorKind {
     UnsupportedZip(String),
     #[error("there is not enough memory to unpack and hold it")]
     OutOfMemory,
+    #[error(
+        "Q is not symmetric: \"{first}\" with \"{second}\" has {}, but \"{second}\" with \"{first}\" has {}; QMATRIX holds both triangles, and QUADOBJ one",
+        values[0], values[1], first = columns[0], second = columns[1]
+    )]
+    Asymmetric { columns: [String; 2], values: [f64; 2] },
 }
 
 impl ErrorKind {
@@ -86,7 +93,7 @@ impl ErrorKind {
 
     pub(crate) fn unsupported(feature: Feature, keyword: &str) -> Self {
         let feature = match feature {
-            Feature::Quadratic => "quadratic terms",
+            Feature::Quadratic => "quadratic constraints",
             Feature::Sos => "SOS constraints",
             Feature::SemiContinuous => "semi-continuous variables",
             Feature::Indicator => "indicator constraints",
@@ -99,7 +106,7 @@ impl ErrorKind {
     }
 }
 
-/// A part of the file formats that goes beyond linear programming.
+/// A part of the file formats that goes beyond linear and quadratic programming.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Feature {
     Quadratic,

@@ -41,7 +41,7 @@ impl Default for ReadOptions {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ReadOutcome {
-    /// Its linear program.
+    /// Its linear or quadratic program.
     pub model: Model,
     /// What was dropped or interpreted, in the order of the file.
     pub warnings: Vec<Warning>,

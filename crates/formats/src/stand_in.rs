@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::io;
 
 use actipm_lp::sparse::{ColumnBuilder, entries};
-use actipm_lp::{Bounds, Model};
+use actipm_lp::{Bounds, Model, ModelError};
 
 use crate::draft::{Draft, Entry};
 use crate::names::{FileNames, Repair};
@@ -47,7 +47,17 @@ pub(crate) fn add(model: &Model, repair: Repair, need: fn(Bounds) -> bool) -> io
     }
     Model::new(matrix.finish(rows.len()), costs, columns, rows)
         .and_then(|it| it.with_sense(model.sense()).with_names(names))
+        .and_then(|it| with_hessian_of(model, it))
         .map_err(io::Error::other)
+}
+
+/// `wider` with the Q of `model`, whose columns are its first.
+fn with_hessian_of(model: &Model, wider: Model) -> Result<Model, ModelError> {
+    let Some(hessian) = model.hessian() else { return Ok(wider) };
+    let (mut padded, size) = (ColumnBuilder::with_capacity(hessian.nnz()), wider.column_count());
+    (0..model.column_count()).for_each(|j| padded.push(entries(hessian, j)));
+    (model.column_count()..size).for_each(|_| padded.push(None));
+    wider.with_hessian(padded.finish(size))
 }
 
 /// Whether a model from [`add`] has any.
@@ -64,6 +74,7 @@ fn is_one(name: &str) -> bool {
 /// else, so the optimum never changes.
 pub(crate) fn remove(draft: &mut Draft) {
     let first = draft.names.columns.iter().rposition(|name| !is_one(name)).map_or(0, |j| j + 1);
+    let first = draft.hessian.iter().fold(first, |first, it| first.max(it.column as usize + 1));
     draft.entries.retain(|entry| entry.value != 0.0);
     let mut uses = vec![Vec::new(); draft.costs.len() - first];
     for &entry in draft.entries.iter().filter(|entry| entry.column as usize >= first) {

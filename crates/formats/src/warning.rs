@@ -42,6 +42,8 @@ pub enum WarningKind {
     TrailingText,
     /// A column's lower bound exceeds its upper bound, but only by rounding noise. Both were kept.
     CrossedByRounding,
+    /// A section that should hold one triangle of Q gives both. They were read as one matrix.
+    BothTriangles,
 }
 
 /// Something the user should know about a file that was read. One stands for all of its kind.
@@ -81,6 +83,9 @@ impl WarningKind {
             Self::UnusedColumn => "a variable is in no row and not in the objective",
             Self::RepeatedName => "rows share a name, and all are kept",
             Self::TrailingText => "text after the end of the model is ignored",
+            Self::BothTriangles => {
+                "both triangles of Q are given where one is expected, and they are read as one matrix, not added"
+            }
             Self::CrossedByRounding => {
                 "the lower bound (0 unless given) exceeds the upper only by rounding noise, and both are kept"
             }

@@ -42,6 +42,9 @@ pub enum HighsError {
         /// The entry.
         value: f64,
     },
+    /// The model has a Q, and only LPs are passed to HiGHS.
+    #[error("the model has a quadratic objective, and actipm gives HiGHS only linear programs")]
+    Quadratic,
     /// The data is not a valid model.
     #[error(transparent)]
     Model(#[from] ModelError),

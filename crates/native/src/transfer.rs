@@ -50,6 +50,25 @@ fn suits_defaults(model: &Model) -> bool {
         && model.costs().iter().all(|cost| cost.abs() < 1e20)
 }
 
+/// What comes back from a run is read as a vertex, which the optimum of a QP need not be.
+fn refuse_hessian(model: &Model) -> Result<(), HighsError> {
+    if model.is_quadratic() { Err(HighsError::Quadratic) } else { Ok(()) }
+}
+
+/// The row and the value of each entry, column by column.
+fn columns<'a>(
+    starts: &'a [HighsInt],
+    rows: &'a [HighsInt],
+    values: &'a [f64],
+) -> impl Iterator<Item = Vec<(usize, f64)>> + 'a {
+    starts.windows(2).map(|span| {
+        let places = span[0] as usize..span[1] as usize;
+        let mut column: Vec<_> = places.map(|k| (rows[k] as usize, values[k])).collect();
+        column.sort_by_key(|&(row, _)| row);
+        column
+    })
+}
+
 impl Highs {
     /// An instance that holds `model`, without its names.
     ///
@@ -58,8 +77,9 @@ impl Highs {
     /// comes back is in the units of `model`.
     ///
     /// # Errors
-    /// [`HighsError::OutOfRange`] if no such scaling is found.
+    /// [`HighsError::OutOfRange`] if no such scaling is found, and [`HighsError::Quadratic`] for a QP.
     pub fn new(model: &Model) -> Result<Self, HighsError> {
+        refuse_hessian(model)?;
         match model.matrix().values().iter().all(|value| value.abs() > DROPPED_UP_TO) {
             true => Self::unscaled(model),
             false => Self::scaled(model),
@@ -74,6 +94,7 @@ impl Highs {
         model: &Model,
         build: impl FnOnce() -> Result<highs::Model, HighsError>,
     ) -> Result<Self, HighsError> {
+        refuse_hessian(model)?;
         match suits_defaults(model) {
             true => Self::wrap(build()?),
             false => Self::scaled(model).or_else(|_| Self::new(model)),
@@ -123,7 +144,7 @@ impl Highs {
         checked(status, "take the model").map(|()| highs)
     }
 
-    /// An instance that holds the LP relaxation of an uncompressed file, by HiGHS's own reader.
+    /// An instance that holds the continuous relaxation of an uncompressed file, by HiGHS's own reader.
     /// It is for comparing readers, and drops entries up to 10⁻⁹ as HiGHS does for its users.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, HighsError> {
         let size = path.as_ref().metadata().map_err(|_| HighsError::Call("open the file"))?.len();
@@ -140,21 +161,26 @@ impl Highs {
     pub fn model(&mut self) -> Result<Model, HighsError> {
         let (m, n) = self.shape();
         // SAFETY: the instance is live.
-        let nonzeros = unsafe { Highs_getNumNz(self.pointer()) } as usize;
+        let [nonzeros, products] =
+            unsafe { [Highs_getNumNz(self.pointer()), Highs_getHessianNumNz(self.pointer())] }
+                .map(|count| count as usize);
         let [mut costs, mut column_lower, mut column_upper] = [(); 3].map(|()| vec![0.0; n]);
         let [mut row_lower, mut row_upper] = [(); 2].map(|()| vec![0.0; m]);
         let (mut starts, mut rows) = (vec![nonzeros as HighsInt; n + 1], vec![0; nonzeros]);
         let mut values = vec![0.0; nonzeros];
-        let ([mut columns_out, mut rows_out, mut nonzeros_out, mut sense], mut offset) =
-            ([0; 4], 0.0);
+        let (mut q_starts, mut q_rows) = (vec![products as HighsInt; n + 1], vec![0; products]);
+        let (mut q_values, mut offset) = (vec![0.0; products], 0.0);
+        let [mut columns_out, mut rows_out, mut nonzeros_out, mut products_out, mut sense] = [0; 5];
         // SAFETY: each array has the length HiGHS has just reported; it skips null integrality.
         let status = unsafe {
-            Highs_getLp(
+            Highs_getModel(
                 self.pointer(),
                 MATRIX_FORMAT_COLUMN_WISE,
+                kHighsHessianFormatTriangular,
                 &mut columns_out,
                 &mut rows_out,
                 &mut nonzeros_out,
+                &mut products_out,
                 &mut sense,
                 &mut offset,
                 costs.as_mut_ptr(),
@@ -165,21 +191,25 @@ impl Highs {
                 starts.as_mut_ptr(),
                 rows.as_mut_ptr(),
                 values.as_mut_ptr(),
+                q_starts.as_mut_ptr(),
+                q_rows.as_mut_ptr(),
+                q_values.as_mut_ptr(),
                 null_mut(),
             )
         };
         checked(status, "give its model")?;
         let mut matrix = ColumnBuilder::with_capacity(nonzeros);
-        for span in starts.windows(2).map(|pair| pair[0] as usize..pair[1] as usize) {
-            let mut column: Vec<_> = span.map(|k| (rows[k] as usize, values[k])).collect();
-            column.sort_by_key(|&(row, _)| row);
-            matrix.push(column);
-        }
+        columns(&starts, &rows, &values).for_each(|column| matrix.push(column));
+        let triangle = columns(&q_starts, &q_rows, &q_values).enumerate();
+        let triangle: Vec<_> = triangle
+            .flat_map(|(j, it)| it.into_iter().map(move |(i, value)| (i, j, value)))
+            .collect();
         let names = Names::new(self.names(n, Highs_getColName), self.names(m, Highs_getRowName));
         let (columns, rows) = (joined(column_lower, column_upper), joined(row_lower, row_upper));
         let sense = if sense < 0 { Sense::Maximize } else { Sense::Minimize };
         let model = Model::new(matrix.finish(m), costs, columns, rows)?;
         let mut model = model.with_sense(sense).with_offset(offset)?;
+        model.set_hessian_entries(&triangle)?;
         if let Some(scaling) = &self.scaling {
             model = scaling.inverse().apply(&model)?;
         }

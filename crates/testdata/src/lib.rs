@@ -1,7 +1,7 @@
 //! The public test problems and their answers.
 //!
-//! `ACTIPM_DATA_DIR` names a folder with `netlib/`, `infeasible/`, `large/`, `modern/`, `wide/`, `hard/`
-//! and `over-budget/`. Without it Netlib is downloaded, and a test of the others says what it skips
+//! `ACTIPM_DATA_DIR` names a folder with `netlib/`, `infeasible/`, `large/`, `modern/`, `wide/`, `hard/`,
+//! `over-budget/`, and the QPs of `maros-meszaros/` and `modern-qp/`. Without it Netlib is downloaded, and a test of the others says what it skips
 //! and passes. Under CI nothing is downloaded, and missing data fails the test.
 
 mod catalogue;

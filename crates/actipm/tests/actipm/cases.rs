@@ -6,7 +6,7 @@ use crate::support::*;
 fn cases() -> Vec<(String, String, Option<f64>, String)> {
     let mut listed = csv::Reader::from_path(case("expected.csv")).unwrap();
     let cases: Vec<_> = listed.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 28);
+    assert_eq!(cases.len(), 27);
     cases
 }
 

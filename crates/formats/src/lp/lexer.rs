@@ -28,8 +28,10 @@ pub(super) enum Token {
     Times,
     Colon,
     Relation(Relation),
-    /// `[` or `^`.
-    Quadratic,
+    /// `[`.
+    Bracket,
+    /// `^`.
+    Power,
     /// `->` or `<->`.
     Implies,
     Other,
@@ -129,6 +131,17 @@ impl<'a> Lexer<'a> {
         self.text()
     }
 
+    /// Cuts this name before a `]` that it did not open, as in `[x*y[1]]/2`.
+    pub fn take_name_in_bracket(&mut self) -> &'a str {
+        let mut depth = 0_isize;
+        let closing = self.text().bytes().position(|byte| {
+            depth += isize::from(byte == b'[') - isize::from(byte == b']');
+            depth < 0
+        });
+        self.end = closing.map_or(self.end, |length| self.start + length);
+        self.text()
+    }
+
     /// Moves past `label:` if it stands here. A label may hold operators and start with a digit.
     pub fn take_label(&mut self) -> Option<&'a str> {
         self.take_label_before(":")
@@ -166,7 +179,8 @@ impl<'a> Lexer<'a> {
             [b'-', ..] => (Token::Minus, 1),
             [b'*', ..] => (Token::Times, 1),
             [b':', ..] => (Token::Colon, 1),
-            [b'[' | b'^', ..] => (Token::Quadratic, 1),
+            [b'[', ..] => (Token::Bracket, 1),
+            [b'^', ..] => (Token::Power, 1),
             [b'<', b'=', ..] | [b'=', b'<', ..] => (Token::Relation(AtMost), 2),
             [b'>', b'=', ..] | [b'=', b'>', ..] => (Token::Relation(AtLeast), 2),
             [b'=', b'=', ..] => (Token::Relation(Equal), 2),

@@ -1,6 +1,7 @@
 //! The CPLEX LP format.
 
 mod bounds;
+mod bracket;
 mod keyword;
 mod lexer;
 mod parser;

@@ -125,7 +125,9 @@ impl<'a> Parser<'a> {
         match self.at.token {
             Token::EndOfText => ErrorKind::Truncated("End"),
             Token::Implies => ErrorKind::unsupported(Feature::Indicator, self.at.text()),
-            Token::Quadratic => ErrorKind::unsupported(Feature::Quadratic, self.at.text()),
+            Token::Bracket | Token::Power => {
+                ErrorKind::unsupported(Feature::Quadratic, self.at.text())
+            }
             _ => ErrorKind::unexpected(expected, self.at.word()),
         }
     }

@@ -2,6 +2,7 @@
 
 use actipm_lp::Bounds;
 
+use super::bracket;
 use super::keyword::{Heading, Section};
 use super::lexer::{Lexer, Relation, Token};
 use super::parser::{Parser, take_signs};
@@ -51,7 +52,10 @@ impl<'a> Parser<'a> {
         if follows_label || !is_empty {
             self.draft.offset = self.read_sum(Target::Objective)?;
         }
-        Ok(())
+        match self.at.token {
+            Token::Bracket | Token::Power | Token::Times => Err(self.misspelt(bracket::FORM)),
+            _ => Ok(()),
+        }
     }
 
     /// Reads `[label:] [number relation] sum [relation number]`.
@@ -59,6 +63,9 @@ impl<'a> Parser<'a> {
         let row = self.read_row_name()?;
         let left = if self.has_left_side(self.at) { Some(self.read_left_side()?) } else { None };
         let constant = self.read_sum(Target::Row(row))?;
+        if self.at.token == Token::Times && self.at.next().token == Token::Name {
+            return Err(ErrorKind::unsupported(Feature::Quadratic, self.at.text()));
+        }
         let bounds = self.read_sides(left)?.shifted(-constant);
         self.draft.row_bounds[row as usize] = bounds;
         match self.at.token != Token::Implies && is_end_of_row(self.at) {
@@ -147,12 +154,19 @@ impl<'a> Parser<'a> {
     /// Reads terms, which may be none, and returns the sum of the constants among them.
     fn read_sum(&mut self, target: Target) -> Result<f64, ErrorKind> {
         let (mut constant, mut terms) = (0.0, Vec::new());
-        let starts_with_term = matches!(self.at.token, Token::Name | Token::Number);
+        let starts_with_term =
+            matches!(self.at.token, Token::Name | Token::Number | Token::Bracket);
         let mut next_sign = take_signs(&mut self.at).or(starts_with_term.then_some(1.0));
         while let Some(sign) = next_sign {
-            match self.read_term(sign)? {
-                (value, None) => constant += value,
-                (value, Some(name)) => terms.push((name, value)),
+            if matches!((target, self.at.token), (Target::Objective, Token::Bracket)) {
+                // Columns are numbered in the order of their first mention.
+                self.add_terms(&std::mem::take(&mut terms), target)?;
+                self.read_bracket(sign)?;
+            } else {
+                match self.read_term(sign, target)? {
+                    (value, None) => constant += value,
+                    (value, Some(name)) => terms.push((name, value)),
+                }
             }
             next_sign = take_signs(&mut self.at);
         }
@@ -174,7 +188,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads `number`, `name` or `number [*] name`.
-    fn read_term(&mut self, mut value: f64) -> Result<(f64, Option<&'a str>), ErrorKind> {
+    fn read_term(
+        &mut self,
+        mut value: f64,
+        target: Target,
+    ) -> Result<(f64, Option<&'a str>), ErrorKind> {
         if self.is_number(&self.at) {
             value *= number::parse_finite(self.at.text())?;
             self.at.advance();
@@ -185,16 +203,16 @@ impl<'a> Parser<'a> {
             }
         }
         if self.at.token != Token::Name {
-            return Err(self.unexpected("a number or a variable"));
+            return Err(match (target, self.at.token) {
+                (Target::Objective, Token::Bracket | Token::Power) => self.misspelt(bracket::FORM),
+                _ => self.unexpected("a number or a variable"),
+            });
         }
         if self.at.text().starts_with("__pwl(") {
             return Err(ErrorKind::unsupported(Feature::Piecewise, self.at.text()));
         }
         let name = self.at.text();
         self.at.advance();
-        if self.at.token == Token::Times && self.at.next().token == Token::Name {
-            return Err(ErrorKind::unsupported(Feature::Quadratic, self.at.text()));
-        }
         Ok((value, Some(name)))
     }
 

@@ -36,6 +36,7 @@ pub fn write_lp(model: &Model, out: impl Write) -> io::Result<()> {
     write!(out, "{sense}\n {}:", names.objective)?;
     // Zero costs too, because the order of first mention is the order of the columns.
     write_terms(model.costs().iter().copied().enumerate(), names, &mut out)?;
+    write_bracket(model, &mut out)?;
     writeln!(out, "\nSubject To")?;
     write_rows(model, &mut out)?;
     writeln!(out, "Bounds")?;
@@ -76,6 +77,27 @@ fn write_terms(
         write!(out, " {} {} {}", sign(value), Exact(value.abs()), names.columns[j])?;
     }
     Ok(())
+}
+
+fn write_bracket(model: &Model, out: &mut impl Write) -> io::Result<()> {
+    let (Some(hessian), names) = (model.hessian(), &model.names().columns) else { return Ok(()) };
+    write!(out, "\n   + [")?;
+    for (count, (i, j, &value)) in hessian.triplet_iter().filter(|(i, j, _)| i >= j).enumerate() {
+        // A product has two names, so half as many fit on a line.
+        if count > 0 && count % (TERMS_A_LINE / 2) == 0 {
+            write!(out, "\n  ")?;
+        }
+        let (sign, size, first, second) = (sign(value), value.abs(), &names[j], &names[i]);
+        if i == j {
+            write!(out, " {sign} {} {first} ^ 2", Exact(size))?;
+        } else if (2.0 * size).is_finite() {
+            write!(out, " {sign} {} {first} * {second}", Exact(2.0 * size))?;
+        } else {
+            let cause = format!("the coefficient of {first} * {second} overflows");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
+    }
+    write!(out, " ] / 2")
 }
 
 /// Each row has one side or is an equation, and there is a column.

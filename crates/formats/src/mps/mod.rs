@@ -3,6 +3,7 @@
 mod bounds;
 mod columns;
 mod fields;
+mod hessian;
 mod parser;
 mod rows;
 mod section;

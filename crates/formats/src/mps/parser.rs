@@ -4,6 +4,7 @@ use actipm_lp::Sense;
 
 use super::columns::Columns;
 use super::fields::{Fields, Layout};
+use super::hessian::Given;
 use super::rows::Rows;
 use super::section::Section;
 use crate::draft::Draft;
@@ -16,12 +17,15 @@ pub(super) struct Parser<'a> {
     pub draft: Draft,
     pub rows: Rows<'a>,
     pub columns: Columns<'a>,
+    pub hessian: Vec<Given>,
     /// The line being read, counted from 1.
     pub line: usize,
     layout: Layout,
     section: Section,
     header: &'a str,
     has_columns_section: bool,
+    /// Whether more than a NAME line has followed ENDATA.
+    has_trailing_text: bool,
     stated_sense: Option<Sense>,
     /// The sets of right-hand sides, ranges or bounds met in this section.
     sets: foldhash::HashSet<&'a str>,
@@ -57,6 +61,7 @@ impl<'a> Parser<'a> {
         }
         parser.finish_rows()?;
         parser.finish_bounds();
+        parser.finish_hessian()?;
         parser.draft.sense = parser.stated_sense.unwrap_or(parser.draft.sense);
         Ok(parser.draft)
     }
@@ -83,20 +88,23 @@ impl<'a> Parser<'a> {
         let Some(&first) = words.all().first() else { return Ok(()) };
         let is_indented = line.as_bytes()[0].is_ascii_whitespace();
         // An indented `*X` can be a name only where lines start with names.
-        let starts_with_name =
-            matches!(self.section, Section::Columns | Section::RightHandSides | Section::Ranges);
+        let starts_with_name = matches!(
+            self.section,
+            Section::Columns | Section::RightHandSides | Section::Ranges | Section::Hessian(_)
+        );
         if first == "*" || (first.starts_with('*') && !(is_indented && starts_with_name)) {
             self.read_comment(line);
             return Ok(());
         }
         if self.section == Section::End {
-            return self.read_trailing(first, line);
+            return self.read_trailing(words.all(), line);
         }
         if let Some(section) = self.section.opened_by(words.all(), is_indented) {
             return self.open(section, words.all(), line);
         }
         match (self.section, words.all()) {
             (Section::Unsupported(feature), _) => Err(ErrorKind::unsupported(feature, self.header)),
+            (Section::Dropped, _) => Ok(()),
             (Section::Sense | Section::ObjectiveName, _) => self.read_setting(line.trim()),
             (Section::Start | Section::Name, _) => Err(ErrorKind::unexpected("a section", first)),
             (_, [_]) if !is_indented => Err(ErrorKind::unexpected("a section or ENDATA", first)),
@@ -113,6 +121,10 @@ impl<'a> Parser<'a> {
             Section::Ranges => self.read_ranges(fields.before_comment(1, is_row)),
             Section::Bounds => {
                 self.read_bound(fields.before_comment(2, |name| self.columns.contains(name)))
+            }
+            Section::Hessian(stored) => {
+                let fields = fields.before_comment(1, |name| self.columns.contains(name));
+                self.read_hessian(fields, stored)
             }
             _ => {
                 let name = self.read_row(fields.before_comment(2, |_| false))?;
@@ -135,10 +147,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Old quadratic files put their Hessian after the first ENDATA.
-    fn read_trailing(&mut self, first: &str, line: &str) -> Result<(), ErrorKind> {
-        if let Some(Section::Unsupported(feature)) = Section::named(first) {
-            return Err(ErrorKind::unsupported(feature, first));
+    /// Old quadratic files put Q after the first ENDATA, under a NAME line of its own.
+    fn read_trailing(&mut self, words: &[&'a str], line: &'a str) -> Result<(), ErrorKind> {
+        let first = words[0];
+        match Section::named(first) {
+            Some(Section::Unsupported(feature)) => {
+                return Err(ErrorKind::unsupported(feature, first));
+            }
+            // It may be the Q of a second model.
+            Some(Section::Hessian(_)) if self.has_trailing_text => {
+                return Err(ErrorKind::unexpected("Q before ENDATA, or straight after it", first));
+            }
+            Some(section @ Section::Hessian(_)) => return self.open(section, words, line),
+            Some(Section::Name) => {}
+            _ => self.has_trailing_text = true,
         }
         self.warn(WarningKind::TrailingText, line.trim());
         Ok(())
@@ -161,6 +183,9 @@ impl<'a> Parser<'a> {
             Section::Name => self.draft.names.model = argument.to_owned(),
             Section::Sense | Section::ObjectiveName if words.len() == 2 => {
                 self.read_setting(argument)?;
+            }
+            Section::Hessian(stored) if words.get(1).is_some_and(|&row| row != "$") => {
+                self.section = self.hessian_section_of(words[1], stored)?;
             }
             Section::Columns => {
                 self.has_columns_section = true;

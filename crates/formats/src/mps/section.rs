@@ -16,8 +16,19 @@ pub(super) enum Section {
     RightHandSides,
     Ranges,
     Bounds,
+    Hessian(Stored),
+    /// The Q of an N row that is not the objective.
+    Dropped,
     Unsupported(Feature),
     End,
+}
+
+/// How much of the symmetric Q a section holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stored {
+    /// Each product once, in either triangle.
+    Triangle,
+    Whole,
 }
 
 const HEADERS: [(&str, Section); 26] = [
@@ -33,12 +44,12 @@ const HEADERS: [(&str, Section); 26] = [
     ("RANGES", Section::Ranges),
     ("BOUNDS", Section::Bounds),
     ("ENDATA", Section::End),
-    ("QUADOBJ", Section::Unsupported(Feature::Quadratic)),
-    ("QMATRIX", Section::Unsupported(Feature::Quadratic)),
-    ("QSECTION", Section::Unsupported(Feature::Quadratic)),
+    ("QUADOBJ", Section::Hessian(Stored::Triangle)),
+    ("QMATRIX", Section::Hessian(Stored::Whole)),
+    ("QSECTION", Section::Hessian(Stored::Triangle)),
     ("QCMATRIX", Section::Unsupported(Feature::Quadratic)),
-    ("QUADS", Section::Unsupported(Feature::Quadratic)),
-    ("HESSIAN", Section::Unsupported(Feature::Quadratic)),
+    ("QUADS", Section::Hessian(Stored::Triangle)),
+    ("HESSIAN", Section::Hessian(Stored::Triangle)),
     ("SOS", Section::Unsupported(Feature::Sos)),
     ("SETS", Section::Unsupported(Feature::Sos)),
     ("INDICATORS", Section::Unsupported(Feature::Indicator)),
@@ -69,6 +80,8 @@ impl Section {
             (_, [_, comment, ..]) if *comment == "$" => true,
             (Self::Name, _) => is_preamble,
             (Self::Sense | Self::ObjectiveName | Self::Unsupported(_), [_, _]) => true,
+            // The row that Q belongs to.
+            (Self::Hessian(_), [_, _]) => true,
             // After these may stand a set's name, or Gurobi's level of laziness.
             (Self::RightHandSides | Self::Ranges | Self::Bounds | Self::LazyRows, [_, _]) => true,
             (Self::Unsupported(Feature::Cone), [_, _, _, _]) => true,

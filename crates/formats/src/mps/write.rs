@@ -13,6 +13,8 @@ use crate::{escape, stand_in};
 
 /// Writes `model` as free MPS, with every number exact.
 ///
+/// The lower triangle of a Q goes under `QUADOBJ`.
+///
 /// White space in a name becomes `_`, and a repeated name gets a suffix. MPS holds a row with two
 /// sides as one side and a width, which can move the other side by a rounding error.
 ///
@@ -40,13 +42,14 @@ pub fn write_mps(model: &Model, out: impl Write) -> io::Result<()> {
     write_columns(model, &names, &mut out)?;
     write_sides(model.offset(), &rows, &names, &mut out)?;
     write_bounds(model, &names, &mut out)?;
+    write_hessian(model, &names, &mut out)?;
     writeln!(out, "ENDATA")?;
     out.flush()
 }
 
 /// Writes `model` as free MPS that HiGHS, Clp and GLPK all read alike.
 ///
-/// They share no way to say "maximise", so the costs of a maximisation are negated: the solution
+/// They share no way to say "maximise", so a maximisation's objective is negated: the solution
 /// is the same, and the objective has the other sign. The objective's constant, and a row that is
 /// free or whose sides cross, each get a column whose name starts with `~`.
 pub fn write_portable_mps(model: &Model, mut out: impl Write) -> io::Result<()> {
@@ -59,7 +62,10 @@ pub fn write_portable_mps(model: &Model, mut out: impl Write) -> io::Result<()> 
     let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
     let mut names = model.names().clone();
     names.model = portable_name(names.model.into()).into_owned();
-    let minimised = Model::new(model.matrix().clone(), costs, columns, rows);
+    let mut minimised = Model::new(model.matrix().clone(), costs, columns, rows);
+    if let Some(hessian) = model.hessian() {
+        minimised = minimised.and_then(|it| it.with_hessian(hessian * model.sense().sign()));
+    }
     write_mps(&minimised.and_then(|it| it.with_names(names)).map_err(io::Error::other)?, out)
 }
 
@@ -141,6 +147,15 @@ fn write_sides(
     let mut ranges =
         rows.iter().zip(&names.rows).filter_map(|(row, name)| Some((name, row.range?)));
     ranges.try_for_each(|(name, range)| write_value(out, "RNG", name, range))
+}
+
+fn write_hessian(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {
+    let Some(hessian) = model.hessian() else { return Ok(()) };
+    writeln!(out, "QUADOBJ")?;
+    let mut lower = hessian.triplet_iter().filter(|(i, j, _)| i >= j);
+    lower.try_for_each(|(i, j, &value)| {
+        write_value(out, &names.columns[j], &names.columns[i], value)
+    })
 }
 
 fn write_bounds(model: &Model, names: &FileNames, out: &mut impl Write) -> io::Result<()> {

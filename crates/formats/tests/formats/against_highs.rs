@@ -22,6 +22,8 @@ fn assert_highs_reads(path: &Path, ours: &Model, what: &str) -> Model {
     let theirs = Highs::read(path).unwrap().model().unwrap();
     let matrix = ours.matrix().filter(|_, _, value| value.abs() > NEGLIGIBLE);
     assert!(&matrix == theirs.matrix(), "{what}: matrix");
+    let hessian = ours.hessian().map(|it| it.filter(|_, _, value| value.abs() > NEGLIGIBLE));
+    assert!(hessian.as_ref() == theirs.hessian(), "{what}: Q");
     assert!(ours.costs() == theirs.costs(), "{what}: costs");
     assert!(ours.column_bounds() == theirs.column_bounds(), "{what}: column bounds");
     assert!(ours.row_bounds() == theirs.row_bounds(), "{what}: row bounds");
@@ -62,6 +64,27 @@ fn netlib_written_by_us_is_the_same_model_for_us_and_for_highs() {
         {
             assert_highs_reads(&lp, &model, &problem.file);
         }
+    }
+}
+
+#[test]
+fn small_qps_are_the_same_model_for_us_and_for_highs() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mps, lp) = (folder.path().join("model.mps"), folder.path().join("model.lp"));
+    let public = problems("small_qps_are_the_same_model", "maros-meszaros/").into_iter();
+    let small = public.map(|it| it.path).filter(|path| path.metadata().unwrap().len() < 30_000);
+    for path in small.chain(["qp/quadobj.mps", "qp/concave-maximum.mps"].map(fixture)) {
+        let (model, what) = (nameless(&load(&path).model), path.display().to_string());
+        assert!(model.is_quadratic(), "{what}");
+        write_mps(&model, File::create(&mps).unwrap()).unwrap();
+        write_lp(&model, File::create(&lp).unwrap()).unwrap();
+        assert!(nameless(&load(&lp).model) == model, "{what} as LP");
+        assert!(load(&mps).model.hessian() == model.hessian(), "{what} as MPS");
+        assert_highs_reads(&mps, &load(&mps).model, &what);
+        // HiGHS also sees the stand-in columns, which have no part in Q.
+        let theirs = Highs::read(&lp).unwrap().model().unwrap();
+        let [ours, theirs] = [&model, &theirs].map(|it| it.hessian().unwrap().triplet_iter());
+        assert!(ours.filter(|it| it.2.abs() > NEGLIGIBLE).eq(theirs), "{what} as LP");
     }
 }
 

@@ -22,7 +22,7 @@ fn each_listed_case_gives_its_result() {
     let mut list = csv::Reader::from_path(fixture("cases/expected.csv")).unwrap();
     let cases: Vec<(String, String, Option<f64>, String)> =
         list.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 28);
+    assert_eq!(cases.len(), 27);
     for (file, status, objective, word) in cases {
         let message = match read_path(fixture("cases").join(&file), &ReadOptions::default()) {
             Ok(outcome) => {

@@ -176,6 +176,5 @@ fn mistakes_and_nonlinear_parts_are_refused_with_their_line() {
     ] {
         assert_refused(&with(rest), line, word);
     }
-    assert_refused("min\n x + [ x ^ 2 ] / 2\nend", 2, "quadratic");
     assert_refused("min\n x\nst\n c: x >= 1\n\n", 4, "without End");
 }

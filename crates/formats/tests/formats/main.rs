@@ -9,5 +9,6 @@ mod other_solvers;
 mod output;
 mod packing;
 mod properties;
+mod quadratic;
 mod starts;
 mod support;

@@ -178,10 +178,9 @@ fn mistakes_are_refused_with_their_line() {
 #[test]
 fn nonlinear_parts_are_refused_by_name() {
     for (sections, word) in [
-        ("QMATRIX\n x x 1", "quadratic terms (QMATRIX)"),
-        ("QCMATRIX r\n x x 1", "quadratic terms (QCMATRIX)"),
-        ("qsection c\n x x 1", "quadratic terms (qsection)"),
-        ("ENDATA\nQUADOBJ\n x x 1", "quadratic terms (QUADOBJ)"),
+        ("QCMATRIX r\n x x 1", "quadratic constraints (QCMATRIX)"),
+        ("qsection r\n x x 1", "quadratic constraints (qsection)"),
+        ("ENDATA\nQCMATRIX r\n x x 1", "quadratic constraints (QCMATRIX)"),
         ("SOS\n S1 s0", "SOS"),
         (" z r 1\n S2 m 'MARKER' 'SOSORG'", "SOS"),
         ("BOUNDS\n SC b x 4", "semi-continuous variables (SC)"),

@@ -2,7 +2,7 @@
 
 use actipm_formats::{write_lp, write_mps};
 use actipm_lp::sparse::ColumnBuilder;
-use actipm_lp::{Bounds, Model, Names, Sense};
+use actipm_lp::{Bounds, Model, Names, Sense, Variable};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -45,17 +45,23 @@ fn models(name: fn(usize, String) -> String) -> impl Strategy<Value = Model> {
     let sizes = (0..5_usize, 0..9_usize);
     let parts = sizes.prop_flat_map(|(m, n)| {
         let sides = (vec(bounds(), n), vec(bounds(), m));
-        let objective = (vec(coefficient(), n), coefficient(), any::<bool>());
+        let products = vec((any::<[Index; 2]>(), coefficient()), 0..=n);
+        let objective = (vec(coefficient(), n), products, coefficient(), any::<bool>());
         (vec(vec(coefficient(), m), n), sides, objective, vec(awkward_name(), m + n + 1))
     });
-    parts.prop_map(move |(dense, (columns, rows), (costs, offset, maximize), drawn)| {
+    parts.prop_map(move |(dense, (columns, rows), (costs, products, offset, maximize), drawn)| {
         let mut matrix = ColumnBuilder::with_capacity(0);
         dense.into_iter().for_each(|column| matrix.push(column.into_iter().enumerate()));
         let mut all = drawn.into_iter().enumerate().map(|(k, drawn)| name(k, drawn));
         let mut take = |count| all.by_ref().take(count).collect::<Vec<_>>();
         let mut names = Names::new(take(columns.len()), take(rows.len()));
         (names.objective, names.model) = (take(1).concat(), "a model".into());
-        let model = Model::new(matrix.finish(rows.len()), costs, columns, rows).unwrap();
+        let mut model = Model::new(matrix.finish(rows.len()), costs, columns, rows).unwrap();
+        for (places, value) in products {
+            let [i, j] = places.map(|place| place.index(model.column_count()));
+            // An LP file doubles it.
+            model.set_hessian_entries(&[(i, j, value / 2.0)]).unwrap();
+        }
         let sense = if maximize { Sense::Maximize } else { Sense::Minimize };
         model.with_sense(sense).with_offset(offset).unwrap().with_names(names).unwrap()
     })
@@ -64,22 +70,22 @@ fn models(name: fn(usize, String) -> String) -> impl Strategy<Value = Model> {
 /// The model through LP and through MPS, whose ranges are checked to a rounding and then restored.
 fn round_trips(model: &Model) -> [Model; 2] {
     let reread = |text: String| try_read(&text).unwrap_or_else(|it| panic!("{it}\n{text}")).model;
-    let mps = reread(written(|out| write_mps(model, out)));
+    let mut mps = reread(written(|out| write_mps(model, out)));
     assert_eq!(mps.row_count(), model.row_count());
     for (found, given) in mps.row_bounds().iter().zip(model.row_bounds()) {
         let width = given.upper - given.lower;
         let error = (found.lower - given.lower).abs() + (found.upper - given.upper).abs();
         assert!(found == given || (width.is_finite() && error <= 2.0 * f64::EPSILON * width));
     }
-    let (columns, rows) = (mps.column_bounds().to_vec(), model.row_bounds().to_vec());
-    let restored = Model::new(mps.matrix().clone(), mps.costs().to_vec(), columns, rows)
-        .and_then(|it| it.with_sense(mps.sense()).with_offset(mps.offset()))
-        .and_then(|it| it.with_names(mps.names().clone()));
-    [reread(written(|out| write_lp(model, out))), restored.unwrap()]
+    for (i, &sides) in model.row_bounds().iter().enumerate() {
+        mps.set_bounds(Variable::Row(i), sides).unwrap();
+    }
+    [reread(written(|out| write_lp(model, out))), mps]
 }
 
 fn samples() -> Vec<Vec<u8>> {
-    let folders = ["cases", "written"].map(|folder| std::fs::read_dir(fixture(folder)).unwrap());
+    let folders =
+        ["cases", "qp", "written"].map(|folder| std::fs::read_dir(fixture(folder)).unwrap());
     let mut paths: Vec<_> = folders.into_iter().flatten().map(|it| it.unwrap().path()).collect();
     paths.sort();
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
@@ -130,7 +136,9 @@ fn a_model_with_enough_names_to_prefetch_reads_back() {
 
 #[test]
 fn a_file_cut_short_anywhere_is_refused() {
-    for file in ["written/highs.mps", "written/highs.lp", "cases/spaces-in-names.mps"] {
+    for file in
+        ["written/highs.mps", "written/highs.lp", "cases/spaces-in-names.mps", "qp/brackets.lp"]
+    {
         let bytes = std::fs::read(fixture(file)).unwrap();
         for length in 0..bytes.trim_ascii_end().len() {
             assert!(try_read(&bytes[..length]).is_err(), "{file} cut at {length}");

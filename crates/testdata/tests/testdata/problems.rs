@@ -17,9 +17,15 @@ fn server() -> (TcpListener, String) {
 #[test]
 fn each_answer_belongs_to_the_file_that_is_found() {
     let list = include_str!("../../data/problems.csv");
-    for (folder, count) in
-        [("", 135), ("modern/", 32), ("wide/", 91), ("hard/", 3), ("over-budget/", 8)]
-    {
+    for (folder, count) in [
+        ("", 135),
+        ("modern/", 32),
+        ("wide/", 91),
+        ("hard/", 3),
+        ("over-budget/", 8),
+        ("maros-meszaros/", 86),
+        ("modern-qp/", 11),
+    ] {
         let found = problems("the sums", folder);
         assert!(found.len() == count || std::env::var_os("CI").is_none(), "{folder}");
         for problem in found {

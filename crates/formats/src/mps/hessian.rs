@@ -1,0 +1,102 @@
+//! The sections QUADOBJ, QSECTION and QMATRIX, which hold the Q of ½xᵀQx.
+
+use super::parser::Parser;
+use super::rows::Row;
+use super::section::{Section, Stored};
+use crate::draft::Entry;
+use crate::error::{ErrorKind, Fault, Feature, excerpt};
+use crate::number;
+use crate::warning::WarningKind;
+
+/// Qᵢⱼ and Qⱼᵢ that differ by this share of their size, or of √(QᵢᵢQⱼⱼ), are one number rounded in
+/// two ways. Their mean gives the same xᵀQx.
+const ROUNDED_APART: f64 = f32::EPSILON as f64;
+
+/// An entry of Q as the file gives it.
+pub(super) struct Given {
+    entry: Entry,
+    line: usize,
+    stored: Stored,
+}
+
+impl Given {
+    /// Its position in the lower triangle, column first.
+    fn position(&self) -> (u32, u32) {
+        let Entry { row, column, .. } = self.entry;
+        (row.min(column), row.max(column))
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// What a section of Q holds, given that its header names this row.
+    pub fn hessian_section_of(&self, row: &str, stored: Stored) -> Result<Section, ErrorKind> {
+        Ok(match self.rows.find(row)? {
+            Row::Objective => Section::Hessian(stored),
+            Row::Dropped => Section::Dropped,
+            Row::Constraint(_) => Section::Unsupported(Feature::Quadratic),
+        })
+    }
+
+    /// Reads `column column value [column value]`.
+    pub fn read_hessian(&mut self, fields: &[&'a str], stored: Stored) -> Result<(), ErrorKind> {
+        let (first, pairs) = match fields
+            .split_first()
+            .map(|(first, rest)| (first, rest.as_chunks()))
+        {
+            Some((first, (pairs @ ([_] | [_, _]), []))) => (first, pairs),
+            _ => return Err(ErrorKind::unexpected("two columns and a value", &fields.join(" "))),
+        };
+        let column = self.columns.find(first)? as u32;
+        for &[second, text] in pairs {
+            let (row, value) = (self.columns.find(second)? as u32, number::parse_finite(text)?);
+            if value != 0.0 {
+                let entry = Entry { row, column, value };
+                self.hessian.push(Given { entry, line: self.line, stored });
+            }
+        }
+        Ok(())
+    }
+
+    /// Matches each entry with its mirror image, and gives the draft the whole Q.
+    pub fn finish_hessian(&mut self) -> Result<(), Fault> {
+        let mut all = std::mem::take(&mut self.hessian);
+        all.sort_by_key(Given::position);
+        let mut roots = vec![0.0; self.draft.costs.len()];
+        for Given { entry, .. } in all.iter().filter(|it| it.entry.row == it.entry.column) {
+            roots[entry.row as usize] = entry.value.abs().sqrt();
+        }
+        for same in all.chunk_by(|a, b| a.position() == b.position()) {
+            let Entry { row, column, .. } = same[0].entry;
+            let value = self.agreed_value(same, roots[row as usize] * roots[column as usize])?;
+            self.draft.add_to_hessian(row, column, value);
+        }
+        Ok(())
+    }
+
+    /// The value of the entries at one position and at its mirror image, in the file's order.
+    fn agreed_value(&mut self, same: &[Given], diagonal_size: f64) -> Result<f64, Fault> {
+        let (Given { entry: Entry { row, column, value }, line, stored }, rest) =
+            (&same[0], &same[1..]);
+        let [first, second] = [column, row].map(|&j| &self.draft.names.columns[j as usize]);
+        let mut mirror = None;
+        for other in rest {
+            let kind = if other.entry.row == *row || mirror.is_some() {
+                WarningKind::RepeatedValue
+            } else {
+                mirror = Some((other.entry.value, other.line));
+                if *stored == Stored::Whole {
+                    continue;
+                }
+                WarningKind::BothTriangles
+            };
+            self.draft.warnings.add(kind, other.line, &format!("{first} with {second}"));
+        }
+        let is_implied = row == column || *stored == Stored::Triangle;
+        let (mirrored, line) = mirror.unwrap_or((if is_implied { *value } else { 0.0 }, *line));
+        if (value - mirrored).abs() <= ROUNDED_APART * diagonal_size.max(value.abs()) {
+            return Ok(value + (mirrored - value) / 2.0);
+        }
+        let columns = [first, second].map(|name| excerpt(name));
+        Err(Fault { line, kind: ErrorKind::Asymmetric { columns, values: [*value, mirrored] } })
+    }
+}
