@@ -8,7 +8,7 @@ use crate::stack::{Cause, Reduction};
 use crate::tolerance::{clearly_above, unless_cancelled};
 use crate::work::Work;
 
-impl Work {
+impl Work<'_> {
     pub(crate) fn reduce_columns(&mut self) -> Outcome {
         let implied = self.implied_duals();
         for j in 0..self.column_is_live.len() {
@@ -16,6 +16,9 @@ impl Work {
                 continue;
             } else if self.column_bounds[j].is_fixed() {
                 self.fix_column(j, Cause::Equal);
+            } else if !self.is_linear(j) {
+                self.fix_if_separable(j);
+                continue;
             } else if self.matrix.column_length(j) > 1 {
                 self.fix_if_dominated(j, |_, i| implied[i])?;
             } else {
@@ -28,7 +31,7 @@ impl Work {
         }
         // Only now, because removing a slack shifts its row's dual.
         for j in 0..self.column_is_live.len() {
-            if self.matrix.column_length(j) == 1 {
+            if self.is_linear_singleton(j) {
                 self.remove_if_slack(j)?;
             }
         }
@@ -38,10 +41,18 @@ impl Work {
     pub(crate) fn fix_empty_columns(&mut self) -> Outcome {
         for j in 0..self.column_is_live.len() {
             if self.column_is_live[j] && self.matrix.column_length(j) == 0 {
-                self.fix_if_dominated(j, |_, _| Bounds::FREE)?;
+                match self.is_linear(j) {
+                    true => self.fix_if_dominated(j, |_, _| Bounds::FREE)?,
+                    false => self.fix_if_separable(j),
+                }
             }
         }
         Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn is_linear_singleton(&self, j: usize) -> bool {
+        self.matrix.column_length(j) == 1 && self.is_linear(j)
     }
 
     /// The values of y that a singleton column allows its row: with no upper bound its reduced
@@ -53,7 +64,7 @@ impl Work {
     /// Bounds that every dual feasible y obeys.
     fn implied_duals(&self) -> Vec<Bounds> {
         let mut duals: Vec<_> = self.row_bounds.iter().map(|row| row.dual_signs()).collect();
-        for j in (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) == 1) {
+        for j in (0..self.costs.len()).filter(|&j| self.is_linear_singleton(j)) {
             for (i, entry) in self.matrix.column(j) {
                 let allowed = self.duals_allowed_by(j, entry);
                 duals[i] = Bounds::new(

@@ -11,13 +11,13 @@ use crate::work::Work;
 pub enum Evidence {
     /// Row multipliers that show a contradiction.
     DualRay(Vec<f64>),
-    /// A direction that improves the objective, and that no bound stops.
+    /// A direction that improves the objective, and that no bound stops. In a QP it has Qd = 0.
     Direction(Vec<f64>),
     /// The reduced model's numbers overflowed.
     Overflow,
 }
 
-impl Work {
+impl Work<'_> {
     /// The contradiction between the column bounds and `side` of a combination of rows, of which
     /// the first has the weight one.
     pub(crate) fn contradiction(&self, side: Side, rows: &[(usize, f64)]) -> Evidence {
@@ -29,7 +29,7 @@ impl Work {
         if let [(row, _)] = *rows {
             self.matrix.row(row).for_each(|(j, entry)| duals.z[j] = -sign * entry);
         }
-        Evidence::DualRay(self.stack.duals(Kind::Ray, duals))
+        Evidence::DualRay(self.stack.duals(Kind::Ray, &[], duals))
     }
 
     /// The direction in which `column` moves by `step`. Where that would take a row out of its
@@ -39,10 +39,8 @@ impl Work {
         x[column] = step;
         for (i, entry) in self.matrix.column(column) {
             let is_open = |bounds: Bounds, step: f64| bounds.recession().violation(step) == 0.0;
-            let singletons = self
-                .matrix
-                .row(i)
-                .filter(|&(k, _)| k != column && self.matrix.column_length(k) == 1);
+            let singletons =
+                self.matrix.row(i).filter(|&(k, _)| k != column && self.is_linear_singleton(k));
             let offsets = singletons.map(|(k, other)| (k, -entry * step / other));
             let cost = |&(k, step): &(usize, f64)| self.costs[k] * step;
             let cheapest = offsets

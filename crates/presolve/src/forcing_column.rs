@@ -9,7 +9,7 @@ use actipm_lp::Side;
 use crate::stack::{Reduction, ReleasedRow};
 use crate::work::Work;
 
-impl Work {
+impl Work<'_> {
     pub(crate) fn remove_if_forcing(&mut self, column: usize) {
         if self.costs[column] != 0.0 {
             return;

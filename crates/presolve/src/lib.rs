@@ -1,4 +1,4 @@
-//! A light LP presolve, and the postsolve of vertices, interior points and rays.
+//! A light presolve for LPs and convex QPs, and the postsolve of vertices, interior points and rays.
 //!
 //! It makes only the reductions that cost about one pass over the matrix, and none depends on the
 //! model's units. It never judges a model: on signs that there is no optimum it stops, and hands
@@ -15,6 +15,7 @@ mod parameters;
 mod postsolve;
 mod preparation;
 mod prepared;
+mod quadratic;
 mod rows;
 mod stack;
 mod substitution;
@@ -64,7 +65,7 @@ impl Presolved {
         if work.merge_parallel_lines()? {
             work.reduce()?;
         }
-        // So that a model with no rows left has no columns either.
+        // So that an LP with no rows left has no columns either.
         work.fix_empty_columns()?;
         work.finish()
     }
@@ -85,7 +86,7 @@ impl Presolved {
     }
 }
 
-impl Work {
+impl Work<'_> {
     fn reduce(&mut self) -> Outcome {
         loop {
             let before = self.size();

@@ -58,7 +58,7 @@ fn ratio(
     (kept.len() == other.len() && kept.iter().zip(&other).all(agree)).then_some(ratio)
 }
 
-impl Work {
+impl Work<'_> {
     /// Whether anything was removed.
     pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, Evidence> {
         let before = self.size();
@@ -72,7 +72,8 @@ impl Work {
         }
         let mut prints = vec![Fingerprint::default(); self.costs.len()];
         self.matrix.triplets().for_each(|(i, j, entry)| prints[j].add(i, entry));
-        let columns = (0..self.costs.len()).filter(|&j| self.matrix.column_length(j) > 0);
+        let columns = (0..self.costs.len())
+            .filter(|&j| self.matrix.column_length(j) > 0 && self.is_linear(j));
         for (kept, column) in candidates(columns.map(|j| (prints[j].key(), j)).collect()) {
             if let Some(ratio) = ratio(self.matrix.column(kept), self.matrix.column(column)) {
                 self.merge_columns(kept, column, ratio);

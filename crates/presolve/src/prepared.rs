@@ -1,6 +1,8 @@
 //! A model as an interior point method wants it: presolved, and in its natural units.
 
-use actipm_lp::{Bounds, Model, Point, Scaling, Solution};
+use actipm_lp::{
+    ActiveSet, Basis, BasisStatus, BoundStatus, Bounds, Model, Point, Scaling, Side, Solution,
+};
 
 use crate::{Evidence, Presolved};
 
@@ -21,6 +23,15 @@ pub struct Prepared {
     scaled: Model,
     /// The user's objective constant, which no stopping rule should see.
     constant: f64,
+}
+
+/// `pull` is the variable's dual in a minimisation.
+fn bound_status(status: BasisStatus, bounds: Bounds, pull: f64) -> BoundStatus {
+    match status {
+        _ if bounds.is_fixed() && pull < 0.0 => BoundStatus::AtUpper,
+        _ if bounds.is_fixed() => BoundStatus::AtLower,
+        _ => BoundStatus::of(Side::of(status)),
+    }
 }
 
 impl Prepared {
@@ -59,6 +70,7 @@ impl Prepared {
             .map(|all| all.iter().map(widened).collect());
         Model::new(model.matrix().clone(), model.costs().to_vec(), columns, rows)
             .and_then(|it| it.with_offset(model.offset()))
+            .map(|it| it.with_hessian_of(model))
             .ok()
     }
 
@@ -69,9 +81,39 @@ impl Prepared {
 
     /// The basic solution of `original` for one of the scaled model.
     pub fn restore(&self, original: &Model, scaled: Solution) -> Solution {
+        self.restore_with_statuses(original, Point::new(scaled.values, scaled.duals), scaled.basis)
+    }
+
+    /// The optimum of `original` and its active set, for an exact optimum of the scaled model. Each
+    /// inactive row has a dual of exactly zero, and each active column is exactly at its bound.
+    /// Equations and fixed columns are active, on the side that their duals ask for.
+    pub fn restore_active_set(
+        &self,
+        original: &Model,
+        point: Point,
+        active_set: &ActiveSet,
+    ) -> (Point, ActiveSet) {
+        // An optimum of a QP is one of the LP with the costs c + Qx, and the way back for a vertex
+        // does not count the basic variables.
+        let Solution { mut values, duals, reduced_costs, basis, .. } =
+            self.restore_with_statuses(original, point, active_set.as_basis());
+        let active = |statuses: &[BasisStatus], bounds: &[Bounds], duals: &[f64]| {
+            let pulls = duals.iter().map(|dual| original.sense().sign() * dual);
+            let all = statuses.iter().zip(bounds).zip(pulls);
+            all.map(|((&status, &bounds), pull)| bound_status(status, bounds, pull)).collect()
+        };
+        let active_set = ActiveSet::new(
+            active(&basis.columns, original.column_bounds(), &reduced_costs),
+            active(&basis.rows, original.row_bounds(), &duals),
+        );
+        values.iter_mut().zip(original.column_bounds()).for_each(|(x, b)| *x = b.clamp(*x));
+        (Point::new(values, duals), active_set)
+    }
+
+    fn restore_with_statuses(&self, original: &Model, scaled: Point, basis: Basis) -> Solution {
         let values = self.scaling.restore_values(&scaled.values);
         let duals = self.scaling.restore_duals(&scaled.duals);
-        let reduced = Solution::new(self.presolved.model(), values, duals, scaled.basis);
+        let reduced = Solution::new(self.presolved.model(), values, duals, basis);
         self.presolved.restore(original, &reduced)
     }
 
@@ -87,9 +129,10 @@ impl Prepared {
 
     /// The point of `original` for any point of the scaled model.
     pub fn restore_point(&self, original: &Model, values: &[f64], duals: &[f64]) -> Point {
-        let mut duals = self.restore_duals(duals);
-        duals.iter_mut().for_each(|dual| *dual *= original.sense().sign());
-        Point::new(self.restore_values(values), duals)
+        let (x, y) = (self.scaling.restore_values(values), self.scaling.restore_duals(duals));
+        let mut point = self.presolved.restore_point(&x, &y);
+        point.duals.iter_mut().for_each(|dual| *dual *= original.sense().sign());
+        point
     }
 
     /// As [`Presolved::restore_values`], from the scaled model.

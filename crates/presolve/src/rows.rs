@@ -8,7 +8,7 @@ use crate::stack::{Cause, Reduction};
 use crate::tolerance::{at_most, clearly_above, intersect};
 use crate::work::Work;
 
-impl Work {
+impl Work<'_> {
     pub(crate) fn reduce_rows(&mut self) -> Outcome {
         self.refresh_activities();
         // A forcing row left in the model leaves it without an interior, and a chain of them makes

@@ -24,6 +24,8 @@ pub(crate) enum Cause {
     Dominated(Side),
     /// It is free, in no row and without cost.
     Idle,
+    /// It is in no row, and its gradient vanishes at this value, between its bounds.
+    Stationary(f64),
 }
 
 /// A row that went with a forcing column, whose `entry` it has.
@@ -41,6 +43,8 @@ pub(crate) enum Reduction {
         value: f64,
         cause: Cause,
         cost: f64,
+        /// Its entries in Q, which with x add to the cost.
+        curvature: Stored,
         entries: Stored,
     },
     SingletonRow {

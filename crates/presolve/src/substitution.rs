@@ -14,7 +14,7 @@ fn fits(length: usize, width: usize) -> bool {
     (length - 1) * (width - 1) < length + width + MAX_FILL
 }
 
-impl Work {
+impl Work<'_> {
     pub(crate) fn substitute_columns(&mut self) -> Outcome {
         let mut equation = Vec::new();
         // A wide equation can serve only a column of two entries or fewer, and most have none.
@@ -34,6 +34,7 @@ impl Work {
             for (k, &(j, entry)) in equation.iter().enumerate() {
                 let length = self.matrix.column_length(j);
                 if fits(length, width)
+                    && self.is_linear(j)
                     && best.is_none_or(|(_, shortest)| length < shortest)
                     && (width == 2 || self.is_implied_free(j))
                     && entry.abs() * self.scaling.columns()[j]

@@ -8,13 +8,15 @@ use actipm_lp::{Bounds, Model, Scaling, Units};
 use crate::activity::Activity;
 use crate::matrix::Matrix;
 use crate::parameters::VISITS_AN_ENTRY;
+use crate::quadratic::Hessian;
 use crate::stack::{Cause, PostsolveStack, Reduction, Stored};
 use crate::tolerance::unless_cancelled;
 use crate::{Evidence, Presolved};
 
 /// A minimisation.
-pub(crate) struct Work {
+pub(crate) struct Work<'a> {
     pub matrix: Matrix,
+    pub hessian: Hessian<'a>,
     pub costs: Vec<f64>,
     pub offset: f64,
     pub column_bounds: Vec<Bounds>,
@@ -40,11 +42,12 @@ pub(crate) struct Work {
     allowance: usize,
 }
 
-impl Work {
-    pub fn new(model: &Model, units: Units) -> Self {
+impl<'a> Work<'a> {
+    pub fn new(model: &'a Model, units: Units) -> Self {
         let (m, n, sign) = (model.row_count(), model.column_count(), model.sense().sign());
         Self {
             matrix: Matrix::new(model.matrix()),
+            hessian: Hessian::of(model),
             costs: model.costs().iter().map(|cost| sign * cost).collect(),
             offset: sign * model.offset(),
             column_bounds: model.column_bounds().to_vec(),
@@ -172,9 +175,11 @@ impl Work {
             Cause::Equal => bounds.lower,
             Cause::Forced(side) | Cause::Dominated(side) => bounds.side(side),
             Cause::Idle => 0.0,
+            Cause::Stationary(value) => value,
         };
         let (cost, entries) = (self.costs[column], self.stack.store(self.matrix.column(column)));
-        self.stack.push(Reduction::FixedColumn { column, value, cause, cost, entries });
+        let curvature = self.move_quadratic_terms(column, value);
+        self.stack.push(Reduction::FixedColumn { column, value, cause, cost, curvature, entries });
         self.offset += cost * value;
         for k in 0..self.stack.stored(entries).len() {
             let (i, entry) = self.stack.stored(entries)[k];
@@ -204,6 +209,10 @@ impl Work {
         );
         let reduced = reduced
             .and_then(|model| model.with_offset(self.offset))
+            .and_then(|model| match self.hessian.restricted(&columns) {
+                Some(q) => model.with_hessian(q),
+                None => Ok(model),
+            })
             .map_err(|_| Evidence::Overflow)?;
         let shape = (self.row_bounds.len(), self.costs.len());
         Ok(Presolved { reduced, shape, rows, columns, scaling: self.scaling, stack: self.stack })

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::sparse::{entries, product};
-use actipm_lp::{Model, Side, Variable};
+use actipm_lp::{Model, Point, Side, Variable};
 use actipm_presolve::{Fate, Prepared};
 
 use crate::forecast::{Scale, verdict};
@@ -71,13 +71,17 @@ struct Restored {
 
 impl Restored {
     fn new(Translation { model, prepared, .. }: &Translation, point: &ScaledIterate) -> Self {
-        let mut values = prepared.restore_values(&point.values);
+        let Point { mut values, mut duals, .. } =
+            prepared.restore_point(model, &point.values, &point.duals);
+        duals.iter_mut().for_each(|dual| *dual *= model.sense().sign());
+        let (gradient, n) = (model.gradient(&values).into_owned(), model.column_count());
         values.extend(product(model.matrix(), &values));
-        let (duals, n) = (prepared.restore_duals(&point.duals), model.column_count());
         let mut multipliers = vec![0.0; values.len()];
-        for (j, cost) in model.costs().iter().enumerate() {
+        for (j, (cost, slope)) in model.costs().iter().zip(gradient).enumerate() {
             let prices = || entries(model.matrix(), j).map(|(i, entry)| (i, -entry * duals[i]));
-            let terms = prices().map(|it| it.1).chain([model.sense().sign() * cost]);
+            let terms = prices()
+                .map(|it| it.1)
+                .chain([*cost, slope - cost].map(|it| model.sense().sign() * it));
             let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), it| (sum + it, size + it.abs()));
             let is_felt = |term: f64| term.abs() > VANISHED * size;
             multipliers[j] = if is_felt(sum) { sum } else { 0.0 };

@@ -9,7 +9,7 @@ use actipm_lp::{Basis, BasisStatus, Side, Variable};
 use super::{Kind, side_for};
 use crate::stack::{Cause, PostsolveStack, Reduction};
 
-/// y and c − Aᵀy, by the original indices.
+/// y and c + Qx − Aᵀy, by the original indices.
 pub(crate) struct Duals {
     pub y: Vec<f64>,
     pub z: Vec<f64>,
@@ -40,12 +40,12 @@ impl Statuses<'_> {
 }
 
 impl PostsolveStack {
-    /// Completes y from the entries of the rows and columns that are left.
-    pub(crate) fn duals(&self, kind: Kind, mut duals: Duals) -> Vec<f64> {
+    /// Completes y from the entries of the rows and columns that are left. A ray needs no `x`.
+    pub(crate) fn duals(&self, kind: Kind, x: &[f64], mut duals: Duals) -> Vec<f64> {
         self.reductions
             .iter()
             .rev()
-            .for_each(|reduction| self.undo_dual(reduction, kind, &mut duals, None));
+            .for_each(|reduction| self.undo_dual(reduction, kind, x, &mut duals, None));
         duals.y
     }
 
@@ -53,18 +53,24 @@ impl PostsolveStack {
         &self,
         reduction: &Reduction,
         kind: Kind,
+        x: &[f64],
         Duals { y, z }: &mut Duals,
         basis: Option<&mut Basis>,
     ) {
         use Variable::{Column, Row};
         let mut statuses = Statuses(basis);
         match *reduction {
-            Reduction::FixedColumn { column, cause, cost, entries, .. } => {
-                z[column] = kind.of(cost) - self.dot(entries, y);
+            Reduction::FixedColumn { column, cause, cost, curvature, entries, .. } => {
+                let gradient = match kind {
+                    Kind::Point => cost + self.dot(curvature, x),
+                    Kind::Ray => 0.0,
+                };
+                z[column] = gradient - self.dot(entries, y);
                 let status = match cause {
                     Cause::Equal => side_for(z[column]),
                     Cause::Forced(side) | Cause::Dominated(side) => side.status(),
                     Cause::Idle => BasisStatus::Free,
+                    Cause::Stationary(_) => BasisStatus::Basic,
                 };
                 statuses.set(Column(column), status);
             }

@@ -66,7 +66,7 @@ fn undo(reduction: &Reduction, columns: &mut [Sides], rows: &mut [Sides]) {
                 Cause::Equal => [Fate::Active; 2],
                 Cause::Forced(side) => holding(side, Fate::Active),
                 Cause::Dominated(side) => holding(side, Fate::Dominated(column, side)),
-                Cause::Idle => [Fate::Inactive; 2],
+                Cause::Idle | Cause::Stationary(_) => [Fate::Inactive; 2],
             };
         }
         Reduction::SingletonRow { row, column, entry, moved } => {

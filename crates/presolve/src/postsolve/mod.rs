@@ -5,7 +5,7 @@ mod duals;
 mod fates;
 mod values;
 
-use actipm_lp::{Basis, BasisStatus, Model, Solution};
+use actipm_lp::{Basis, BasisStatus, Model, Point, Solution};
 pub(crate) use duals::Duals;
 pub use fates::Fate;
 
@@ -53,7 +53,7 @@ impl Presolved {
         );
         for reduction in self.stack.reductions.iter().rev() {
             self.stack.undo_value(reduction, Kind::Point, &mut x, Some(&mut basis));
-            self.stack.undo_dual(reduction, Kind::Point, &mut duals, Some(&mut basis));
+            self.stack.undo_dual(reduction, Kind::Point, &x, &mut duals, Some(&mut basis));
         }
         let columns = x.iter_mut().zip(&basis.columns).zip(original.column_bounds());
         for ((value, status), &bounds) in columns {
@@ -69,9 +69,18 @@ impl Presolved {
         self.stack.values(Kind::Point, scattered(self.shape.1, 0.0, &self.columns, values))
     }
 
-    /// The original y for any y of the reduced model, both as those of a minimisation.
+    /// The original y for any y of the reduced model, both as those of a minimisation. A QP's
+    /// depend on x too, which is zero here: use [`Prepared::restore_point`](crate::Prepared::restore_point).
     pub fn restore_duals(&self, duals: &[f64]) -> Vec<f64> {
-        self.stack.duals(Kind::Point, self.priced(Kind::Point, duals))
+        self.restore_point(&vec![0.0; self.columns.len()], duals).duals
+    }
+
+    /// The original point for any point of the reduced model, both as those of a minimisation.
+    pub(crate) fn restore_point(&self, values: &[f64], duals: &[f64]) -> Point {
+        let priced = self.priced(&self.reduced.gradient(values), duals);
+        let x = self.restore_values(values);
+        let y = self.stack.duals(Kind::Point, &x, priced);
+        Point::new(x, y)
     }
 
     /// The direction in the original model for one that no bound of the reduced model stops.
@@ -81,15 +90,15 @@ impl Presolved {
 
     /// The original model's dual ray for one of the reduced model.
     pub fn restore_dual_ray(&self, ray: &[f64]) -> Vec<f64> {
-        self.stack.duals(Kind::Ray, self.priced(Kind::Ray, ray))
+        self.stack.duals(Kind::Ray, &[], self.priced(&vec![0.0; self.columns.len()], ray))
     }
 
     /// y and the reduced costs, by the original indices. A reduced cost of a sign that its bounds
     /// forbid is an error of y, and is not passed on.
-    fn priced(&self, kind: Kind, y: &[f64]) -> Duals {
+    fn priced(&self, gradient: &[f64], y: &[f64]) -> Duals {
         let model = &self.reduced;
-        let z = model.costs().iter().zip(model.column_bounds()).enumerate().map(|(j, (&c, b))| {
-            b.dual_signs().clamp(kind.of(c) - actipm_lp::sparse::column_dot(model.matrix(), j, y))
+        let z = gradient.iter().zip(model.column_bounds()).enumerate().map(|(j, (&c, b))| {
+            b.dual_signs().clamp(c - actipm_lp::sparse::column_dot(model.matrix(), j, y))
         });
         Duals {
             y: scattered(self.shape.0, 0.0, &self.rows, y),

@@ -1,9 +1,20 @@
 //! Each reduction on a small model, and the ways back.
 
+mod planted;
+mod quadratic;
+mod random;
 mod rays;
 mod rules;
 
-use actipm_lp::Model;
+use actipm_lp::{Model, Solution};
+use actipm_native::{Algorithm, Highs, RunStatus, Setting};
+
+fn by_highs(model: &Model, algorithm: Algorithm) -> Solution {
+    let mut highs = Highs::new(model).unwrap();
+    let run = highs.configure(&[Setting::NoPresolve, Setting::Algorithm(algorithm)]).unwrap().run();
+    assert_eq!(run.status, RunStatus::Optimal);
+    highs.solution(model)
+}
 
 fn read(text: &str) -> Model {
     let text = text.replace(';', "\n ") + "\nend\n";

@@ -3,21 +3,14 @@
 
 use actipm_lp::sparse::product;
 use actipm_lp::{Model, Side, Solution, Variable};
-use actipm_native::{Algorithm, Highs, RunStatus, Setting};
+use actipm_native::Algorithm;
 use actipm_presolve::{Fate, Presolved};
 
-use crate::read;
+use crate::{by_highs, read};
 
 /// A test adds to the last row, and ends it.
 const CORE: &str = "r: 2 a + 3 b + c >= 7; s: 3 a + b + 2 c >= 8; t: a + 2 b + 4 c";
 const COSTS: &str = "5 a + 4 b + 6 c";
-
-fn by_highs(model: &Model, algorithm: Algorithm) -> Solution {
-    let mut highs = Highs::new(model).unwrap();
-    let run = highs.configure(&[Setting::NoPresolve, Setting::Algorithm(algorithm)]).unwrap().run();
-    assert_eq!(run.status, RunStatus::Optimal);
-    highs.solution(model)
-}
 
 /// The model, once it is seen to lose all but `left` rows and columns, and to come back whole from
 /// a vertex and from a point inside the optimal face.
