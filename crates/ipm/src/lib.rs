@@ -8,6 +8,7 @@
 mod columns;
 mod convexity;
 mod error;
+mod hessian;
 mod kkt;
 mod mehrotra;
 mod newton;
@@ -22,8 +23,20 @@ pub use actipm_linalg::Dissection;
 pub use convexity::check_convexity;
 pub use error::IpmError;
 pub use kkt::Factoring;
-#[doc(hidden)]
-pub use mehrotra::BoundPair;
 pub use mehrotra::{Analysis, FactorSize, PredictorCorrector, Progress, Recipe};
+#[doc(hidden)]
+pub use mehrotra::{BoundPair, WeightedSystem};
 pub use paper::{Direction, Initial, Iterate, Perturbation, PerturbedIpm, Shrink, standardize};
 pub use view::{InteriorMethod, View};
+
+/// TEMPORARY
+#[doc(hidden)]
+pub fn knob(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
+            .collect()
+    });
+    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
+}

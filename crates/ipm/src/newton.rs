@@ -1,11 +1,12 @@
 //! The Newton equations at a point, reduced to the augmented system:
 //!
 //! ```text
-//! A Δx = r_primal      Δx + Δw = r_upper      AᵀΔy + Δs − Δz = r_dual
+//! A Δx = r_primal      Δx + Δw = r_upper      AᵀΔy + Δs − Δz − QΔx = r_dual
 //! s∘Δx + x∘Δs = t      z∘Δw + w∘Δz = t
 //! ```
 //!
 //! Eliminating Δs, Δw and Δz leaves the diagonal D = s/x + z/w, so bounds stay out of the matrix.
+//! D takes in the diagonal of Q, and the system holds the rest.
 
 use std::ops::Range;
 
@@ -13,11 +14,12 @@ use crate::IpmError;
 use crate::columns::add_scaled;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::parameters::step::WEIGHTS;
-use crate::problem::{PrimalDual, Problem, Residuals, Steps};
+use crate::problem::{Lengths, PrimalDual, Problem, Residuals, Steps};
 use crate::team::Team;
 
 pub(crate) struct Newton<System> {
     pub system: System,
+    pub lengths: Lengths,
     team: Team,
     /// 1/x, 1/s and s/x on the pairs; zero on free columns.
     inverse_x: Vec<f64>,
@@ -31,7 +33,8 @@ impl<System: AugmentedSystem> Newton<System> {
     pub fn new(problem: &Problem, system: System) -> Self {
         let [inverse_x, inverse_s, ratio] = [(); 3].map(|()| vec![0.0; problem.pairs().end]);
         let [diagonal, reduced_rhs] = [(); 2].map(|()| vec![0.0; problem.column_count()]);
-        Self { system, team: problem.team, inverse_x, inverse_s, ratio, diagonal, reduced_rhs }
+        let (lengths, team) = (Lengths::Separate, problem.team);
+        Self { system, lengths, team, inverse_x, inverse_s, ratio, diagonal, reduced_rhs }
     }
 
     /// Factors at the positive pairs `(x, s)`. `regularise` may then raise entries of D, and
@@ -60,6 +63,7 @@ impl<System: AugmentedSystem> Newton<System> {
         });
         self.diagonal.copy_from_slice(&self.ratio[..n]);
         self.diagonal[problem.boxed()].iter_mut().zip(&self.ratio[n..]).for_each(|(d, r)| *d += r);
+        problem.add_curvatures(&mut self.diagonal);
         regularise(&mut self.diagonal);
         self.system.update(&problem.matrix, &self.diagonal)
     }
@@ -119,10 +123,10 @@ impl<System: AugmentedSystem> Newton<System> {
             let decay = |part: Range<usize>| fastest_decay(&change[part.clone()], &inverse[part]);
             1.0 / team.fold(change.len(), decay, f64::max)
         };
-        Steps {
+        self.lengths.within(Steps {
             primal: step(&direction.x, &self.inverse_x),
             dual: step(&direction.s, &self.inverse_s),
-        }
+        })
     }
 
     /// The primal and the dual weight with which `correction` most lengthens the steps to the
@@ -137,22 +141,33 @@ impl<System: AugmentedSystem> Newton<System> {
             range.end - (range.end - range.start) * k as f64 / (WEIGHTS - 1) as f64
         });
         let team = self.team;
-        let best = |vectors: [&[f64]; 3], present: f64| {
-            let decays = team.fold(
+        let decays = |vectors: [&[f64]; 3]| {
+            team.fold(
                 vectors[0].len(),
                 |part| fastest_decays(vectors.map(|vector| &vector[part.clone()]), weights),
-                |a, b| std::array::from_fn(|k| a[k].max(b[k])),
-            );
+                faster,
+            )
+        };
+        let best = |decays: [f64; WEIGHTS], present: f64| {
             let tried = weights.into_iter().zip(decays.map(f64::recip)).chain([(0.0, present)]);
             // A step of one is as good as any, and a tie goes to the larger weight.
             tried
                 .reduce(|best, next| if next.1.min(1.0) > best.1.min(1.0) { next } else { best })
                 .unwrap_or_default()
         };
-        let primal = best([&direction.x, &correction.x, &self.inverse_x], boundary.primal);
-        let dual = best([&direction.s, &correction.s, &self.inverse_s], boundary.dual);
+        let primal = decays([&direction.x, &correction.x, &self.inverse_x]);
+        let dual = decays([&direction.s, &correction.s, &self.inverse_s]);
+        let (primal, dual) = match self.lengths {
+            Lengths::Separate => (primal, dual),
+            Lengths::Equal => (faster(primal, dual), faster(primal, dual)),
+        };
+        let (primal, dual) = (best(primal, boundary.primal), best(dual, boundary.dual));
         (Steps { primal: primal.0, dual: dual.0 }, Steps { primal: primal.1, dual: dual.1 })
     }
+}
+
+fn faster(a: [f64; WEIGHTS], b: [f64; WEIGHTS]) -> [f64; WEIGHTS] {
+    std::array::from_fn(|k| a[k].max(b[k]))
 }
 
 /// [`fastest_decay`] of `change` plus each of the falling `weights` times `correction`.

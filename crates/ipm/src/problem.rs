@@ -1,25 +1,27 @@
 //! The form both methods iterate on, its points and its residuals:
 //!
 //! ```text
-//! min cᵀx   subject to   Ax = b,   x + w = u on the boxed columns,   x, w ≥ 0 unless free
+//! min ½xᵀQx + cᵀx   subject to   Ax = b,   x + w = u on the boxed columns,   x, w ≥ 0 unless free
 //! ```
 //!
 //! Columns come free first and boxed last. The slacks w follow x in one vector and their duals
 //! z follow s, so the complementary pairs are one contiguous range. The paper's standard form
-//! has no free and no boxed column.
+//! has no Q, and no free or boxed column.
 
 use std::ops::Range;
 
 use actipm_lp::StandardForm;
 use actipm_lp::sparse::entries;
 
-use crate::columns::Columns;
+use crate::columns::{Columns, add_scaled};
+use crate::hessian::Hessian;
 use crate::team::{Sweeper, Team};
 
 pub(crate) struct Problem {
     pub matrix: Columns,
     pub rhs: Vec<f64>,
     pub costs: Vec<f64>,
+    pub hessian: Option<Hessian>,
     /// u, for the boxed columns.
     pub upper: Vec<f64>,
     pub free_count: usize,
@@ -31,7 +33,20 @@ impl Problem {
         let mut matrix = Columns::with_capacity(form.row_count(), form.matrix().nnz());
         (0..form.column_count()).for_each(|j| matrix.push(entries(form.matrix(), j)));
         let (rhs, costs) = (form.rhs().as_slice().to_vec(), form.costs().as_slice().to_vec());
-        Self { matrix, rhs, costs, upper: Vec::new(), free_count: 0, team: Team::ALONE }
+        Self {
+            matrix,
+            rhs,
+            costs,
+            hessian: None,
+            upper: Vec::new(),
+            free_count: 0,
+            team: Team::ALONE,
+        }
+    }
+
+    /// Adds the diagonal of Q to `diagonal`.
+    pub fn add_curvatures(&self, diagonal: &mut [f64]) {
+        self.hessian.iter().for_each(|q| add_scaled(diagonal, 1.0, &q.diagonal));
     }
 
     pub fn column_count(&self) -> usize {
@@ -64,6 +79,21 @@ pub(crate) struct Steps {
     pub dual: f64,
 }
 
+/// Whether the primal and the dual step may differ. With Q a difference adds to the dual residual.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Lengths {
+    Separate,
+    Equal,
+}
+
+impl Lengths {
+    /// The longest such steps within `steps`.
+    pub fn within(self, steps: Steps) -> Steps {
+        let least = steps.primal.min(steps.dual);
+        if self == Self::Equal { Steps { primal: least, dual: least } } else { steps }
+    }
+}
+
 impl PrimalDual {
     pub fn zeros(problem: &Problem) -> Self {
         let length = problem.pairs().end;
@@ -83,8 +113,10 @@ pub(crate) struct Residuals {
     pub primal: Vec<f64>,
     /// u − x − w.
     pub upper: Vec<f64>,
-    /// c − Aᵀy − s + z.
+    /// c + Qx − Aᵀy − s + z.
     pub dual: Vec<f64>,
+    /// Qx; empty for a linear program.
+    pub curvature: Vec<f64>,
     sweeper: Option<Sweeper>,
 }
 
@@ -92,11 +124,11 @@ impl Residuals {
     pub fn zeros(problem: &Problem) -> Self {
         let [primal, upper, dual] =
             [&problem.rhs, &problem.upper, &problem.costs].map(|v| vec![0.0; v.len()]);
-        Self { primal, upper, dual, sweeper: None }
+        Self { primal, upper, dual, curvature: Vec::new(), sweeper: None }
     }
 
     pub fn measure(&mut self, problem: &Problem, point: &PrimalDual) {
-        let Self { primal, upper, dual, sweeper } = self;
+        let Self { primal, upper, dual, curvature, sweeper } = self;
         primal.copy_from_slice(&problem.rhs);
         sweeper.get_or_insert_with(|| Sweeper::new(&problem.matrix, problem.team)).run(
             &problem.matrix,
@@ -107,6 +139,11 @@ impl Residuals {
                 *dual = problem.costs[j] - column.dot(&point.y) - point.s[j];
             },
         );
+        if let Some(q) = &problem.hessian {
+            curvature.resize(dual.len(), 0.0);
+            q.multiply(&point.x, curvature);
+            add_scaled(dual, 1.0, curvature);
+        }
         for (k, j) in problem.boxed().enumerate() {
             let slack = problem.column_count() + k;
             upper[k] = problem.upper[k] - point.x[j] - point.x[slack];

@@ -14,6 +14,7 @@ mod kept;
 mod parameters;
 mod pipeline;
 mod prediction;
+mod quadratic;
 mod vertex;
 
 pub use actipm_crossover::{Pushes, Ranging};

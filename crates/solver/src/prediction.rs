@@ -63,7 +63,7 @@ pub fn predict(model: &Arc<Model>, options: &PredictOptions, observer: Observer)
     let mut found = Predicted { prediction, error, proved: None };
     // A model that misses having an optimum by less than the perturbations shows no symptom.
     let is_cheap = is_paper && model.matrix().nnz() <= SMALL_MODEL;
-    if matches!(found.error, Some(Error::Halted(_) | Error::Setting(_)))
+    if matches!(found.error, Some(Error::Halted(_) | Error::Setting(_) | Error::NotConvex { .. }))
         || (reason.is_none() && !is_cheap)
     {
         return found;

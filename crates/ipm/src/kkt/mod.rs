@@ -5,6 +5,8 @@
 //! [  A  0  ] [ Δy ] = [ r_y ]
 //! ```
 //!
+//! In a quadratic program −D also has the entries of −Q that are off the diagonal.
+//!
 //! This is what the two methods' solvers share. Each method has its own in its folder `kkt/`.
 
 mod plan;

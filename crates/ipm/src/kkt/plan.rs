@@ -7,6 +7,7 @@ use actipm_linalg::{Dissection, LinalgError, Ordering, Pattern};
 
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::hessian::Coupling;
 use crate::parameters::MEMORY_LIMIT;
 
 /// Resources for the factorisation.
@@ -47,9 +48,11 @@ fn bytes(factor_entries: f64, matrix_entries: f64) -> u64 {
     (12.0 * factor_entries + 16.0 * matrix_entries) as u64
 }
 
-/// The columns for which `is_kept` holds, and the pattern once the others are eliminated.
+/// The columns for which `is_kept` holds, and the pattern once the others are eliminated. It must
+/// hold for each coupled one.
 pub(crate) fn reduced_pattern(
     a: &Columns,
+    coupling: Option<&Coupling>,
     is_kept: impl Fn(usize) -> bool,
     factoring: &Factoring,
 ) -> Result<(Vec<usize>, Pattern), IpmError> {
@@ -77,8 +80,15 @@ pub(crate) fn reduced_pattern(
             .push(i32::try_from(pattern.rows.len()).map_err(|_| LinalgError::TooLarge)? as u32);
     }
     let kept: Vec<_> = (0..a.count()).filter(|&j| is_kept(j)).collect();
+    let mut nodes = vec![0; coupling.map_or(0, |_| a.count())];
     for (node, &j) in (m as u32..).zip(&kept) {
-        pattern.rows.extend(a.column(j).rows.iter().copied().chain([node]));
+        pattern.rows.extend(a.column(j).rows);
+        if let Some(coupling) = coupling {
+            nodes[j] = node;
+            let earlier = coupling.column(j).rows.iter().take_while(|&&i| (i as usize) < j);
+            pattern.rows.extend(earlier.map(|&i| nodes[i as usize]));
+        }
+        pattern.rows.push(node);
         pattern.offsets.push(pattern.rows.len() as u32);
     }
     Ok((kept, pattern))
@@ -91,7 +101,7 @@ impl Plan {
         longest: usize,
         factoring: &Factoring,
     ) -> Result<Self, IpmError> {
-        let (kept, pattern) = reduced_pattern(a, |j| a.span(j).len() > longest, factoring)?;
+        let (kept, pattern) = reduced_pattern(a, None, |j| a.span(j).len() > longest, factoring)?;
         let ordering = Ordering::minimum_degree(&pattern)?;
         Ok(Self { kept, pattern, ordering, products: products(a, longest) })
     }

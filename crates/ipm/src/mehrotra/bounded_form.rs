@@ -2,9 +2,10 @@
 //! measured from a bound of its own.
 
 use actipm_lp::sparse::{add_column, column, entries};
-use actipm_lp::{Bounds, Model, Side, Variable};
+use actipm_lp::{Bounds, CscMatrix, Model, Side, Variable};
 
 use crate::columns::Columns;
+use crate::hessian::Hessian;
 use crate::parameters::start::SORTED_LENGTHS;
 use crate::problem::Problem;
 use crate::team::Team;
@@ -27,7 +28,7 @@ impl Source {
 pub(crate) struct BoundedForm {
     pub problem: Problem,
     pub sources: Vec<Source>,
-    /// The minimised objective is cᵀx plus this.
+    /// The minimised objective is ½xᵀQx + cᵀx plus this.
     pub offset: f64,
     /// The part of that which is the model's own constant.
     pub constant: f64,
@@ -40,6 +41,7 @@ impl BoundedForm {
         let (a, sign) = (model.matrix(), model.sense().sign());
         let mut rhs = vec![0.0; model.row_count()];
         let mut offset = sign * model.offset();
+        let mut bases = vec![0.0; if model.is_quadratic() { model.column_count() } else { 0 }];
         let columns =
             model.column_bounds().iter().enumerate().map(|(j, &b)| (Variable::Column(j), b));
         let rows = model.row_bounds().iter().enumerate().map(|(i, &b)| (Variable::Row(i), b));
@@ -58,6 +60,7 @@ impl BoundedForm {
                 Variable::Column(j) if base != 0.0 => {
                     add_column(a, j, -base, &mut rhs);
                     offset += sign * model.costs()[j] * base;
+                    bases.get_mut(j).into_iter().for_each(|it| *it = base);
                 }
                 Variable::Column(_) => {}
                 Variable::Row(i) => rhs[i] += base,
@@ -75,12 +78,15 @@ impl BoundedForm {
         groups.iter_mut().for_each(|group| group.sort_by_cached_key(|entry| length(entry.0)));
         let sources: Vec<_> = groups.iter().flatten().map(|&(source, _)| source).collect();
         let mut matrix = Columns::with_capacity(rhs.len(), a.nnz() + rhs.len());
-        let mut costs = vec![0.0; sources.len()];
+        let (gradient, mut costs) = (model.gradient(&bases), vec![0.0; sources.len()]);
+        let rises = gradient.iter().zip(model.costs()).zip(&bases);
+        offset +=
+            rises.map(|((slope, cost), base)| 0.5 * sign * (slope - cost) * base).sum::<f64>();
         for (&Source { variable, direction, .. }, cost) in sources.iter().zip(&mut costs) {
             match variable {
                 Variable::Column(j) => {
                     matrix.push(entries(a, j).map(|(i, entry)| (i, direction * entry)));
-                    *cost = direction * sign * model.costs()[j];
+                    *cost = direction * sign * gradient[j];
                 }
                 Variable::Row(i) => matrix.push([(i, -direction)]),
             }
@@ -89,11 +95,29 @@ impl BoundedForm {
         // On a boxed column the shifts of the two multipliers cancel.
         costs[free.len()..][..one_sided.len()].iter_mut().for_each(|cost| *cost += perturbation);
         let upper = boxed.iter().map(|(_, bounds)| bounds.upper - bounds.lower).collect();
+        let hessian = model.hessian().map(|q| hessian(q, sign, &sources));
         Self {
-            problem: Problem { matrix, rhs, costs, upper, free_count: free.len(), team },
+            problem: Problem { matrix, rhs, costs, hessian, upper, free_count: free.len(), team },
             sources,
             offset,
             constant: sign * model.offset(),
         }
     }
+}
+
+/// `sign` · `q` on the columns that come from these `sources`.
+fn hessian(q: &CscMatrix<f64>, sign: f64, sources: &[Source]) -> Hessian {
+    let own = |source: &Source| match source.variable {
+        Variable::Column(j) => Some(j),
+        Variable::Row(_) => None,
+    };
+    let mut places = vec![None; q.ncols()];
+    for (k, j) in sources.iter().enumerate().filter_map(|(k, source)| Some((k, own(source)?))) {
+        places[j] = Some((k, sources[k].direction));
+    }
+    Hessian::new(sources.len(), |k| {
+        let (weight, places) = (sign * sources[k].direction, &places);
+        let all = own(&sources[k]).into_iter().flat_map(|j| entries(q, j));
+        all.filter_map(move |(i, entry)| places[i].map(|(row, by)| (row, weight * by * entry)))
+    })
 }

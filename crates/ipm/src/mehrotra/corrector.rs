@@ -97,7 +97,7 @@ impl Corrector {
         )?;
         let affine = capped(newton.steps_to_boundary(&self.direction));
         let affine_mu = mean_product(problem, point, &self.direction, affine);
-        let centre = mu * (affine_mu / mu).powi(3).clamp(MIN_SIGMA, 1.0);
+        let centre = mu * (affine_mu / mu.max(f64::MIN_POSITIVE)).powi(3).clamp(MIN_SIGMA, 1.0);
         problem.team.fill(&mut self.target, |part, target| {
             let changes = self.direction.x[part.clone()].iter().zip(&self.direction.s[part]);
             target
@@ -143,7 +143,7 @@ impl Corrector {
                 break;
             }
         }
-        Ok(self.damped(problem, point, boundary))
+        Ok(newton.lengths.within(self.damped(problem, point, boundary)))
     }
 
     /// Sets the target to what brings the products near `centre`, after longer steps than these.

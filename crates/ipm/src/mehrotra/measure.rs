@@ -34,12 +34,18 @@ impl Measures {
         self.residuals.measure(problem, point);
         (self.x_size, self.y_size) = (Size::of(&point.x[..n]), Size::of(&point.y));
         let linear = dot(&problem.costs, &point.x);
-        let primal_objective = offset + linear;
+        let quadratic = 0.5 * dot(&self.residuals.curvature, &point.x);
+        if problem.hessian.is_some() {
+            // Without rows there is no y, and the gradient is all that gives the duals a size.
+            let slopes = Size::of(&self.residuals.curvature);
+            self.y_size.typical = self.y_size.typical.max(slopes.typical);
+        }
+        let primal_objective = offset + linear + quadratic;
         let dual_objective =
-            offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, &point.s[n..]);
+            offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, &point.s[n..]) - quadratic;
         let complementarity = dot(&point.x, &point.s);
         let size = primal_objective.abs().min((primal_objective - form.constant).abs());
-        let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs());
+        let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs() + quadratic);
         Progress {
             primal_objective,
             dual_objective,
@@ -69,11 +75,13 @@ impl Measures {
 
     fn dual_residual(&self, problem: &Problem, y: &[f64]) -> f64 {
         let excused = |j: usize| {
-            self.y_size.outliers_from.map_or(0.0, |cap| {
-                let outliers =
-                    problem.matrix.column(j).entries().filter(|&(i, _)| y[i].abs() > cap);
-                OUTLIER_SHARE * outliers.map(|(i, entry)| (entry * y[i]).abs()).sum::<f64>()
-            })
+            let slope = self.residuals.curvature.get(j).map_or(0.0, |it| it.abs());
+            slope
+                + self.y_size.outliers_from.map_or(0.0, |cap| {
+                    let outliers =
+                        problem.matrix.column(j).entries().filter(|&(i, _)| y[i].abs() > cap);
+                    OUTLIER_SHARE * outliers.map(|(i, entry)| (entry * y[i]).abs()).sum::<f64>()
+                })
         };
         largest_share(&self.residuals.dual, &problem.costs, self.y_size.typical, excused)
     }

@@ -9,12 +9,14 @@ mod measure;
 mod milestones;
 mod progress;
 mod size;
+mod system;
 mod warm;
 
 use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
 pub use milestones::BoundPair;
 pub use progress::{FactorSize, Progress};
+pub use system::WeightedSystem;
 pub use warm::Recipe;
 
 use self::bounded_form::BoundedForm;
@@ -34,7 +36,7 @@ use crate::parameters::step::FLOPS_PER_SOLVE_STEP;
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
 };
-use crate::problem::{PrimalDual, Steps};
+use crate::problem::{Lengths, PrimalDual, Steps};
 use crate::team::Team;
 use crate::{Factoring, InteriorMethod, IpmError, View, start};
 
@@ -72,10 +74,13 @@ impl PredictorCorrector {
         if problem.column_count() == 0 {
             return Err(IpmError::Empty);
         }
-        let system = ShrinkingKkt::new(&problem.matrix, factoring, analysis)?;
+        let coupling = problem.hessian.as_ref().and_then(|q| q.coupling.as_ref());
+        let system = ShrinkingKkt::new(&problem.matrix, coupling, factoring, analysis)?;
         // A corrector costs one solve, so their number follows what a factorisation costs in solves.
         let FactorSize { entries, flops, .. } = system.factor_size();
-        let solve_cost = 4 * entries + 6 * problem.matrix.values.len() + 20 * problem.pairs().len();
+        let matrix_entries =
+            problem.matrix.values.len() + coupling.map_or(0, |it| it.entries() / 4);
+        let solve_cost = 4 * entries + 6 * matrix_entries + 20 * problem.pairs().len();
         let max_correctors =
             1 + (flops / solve_cost as f64 / FLOPS_PER_SOLVE_STEP).max(1.0).log2() as usize;
         let mut newton = Newton::new(problem, system);
@@ -144,6 +149,12 @@ impl PredictorCorrector {
         self.newton.system.start_thinning(&problem.matrix, problem.free_count, self.progress.mu);
     }
 
+    /// Lends the linear system. The method can go on afterwards.
+    #[doc(hidden)]
+    pub fn system(&mut self) -> WeightedSystem<'_> {
+        WeightedSystem::new(&self.form, self.newton.system.lend())
+    }
+
     /// Takes one step.
     pub fn step(&mut self) -> Result<Progress, IpmError> {
         self.advance()?;
@@ -167,6 +178,11 @@ impl PredictorCorrector {
             check: Check::Always,
             iterations_left: iterations_left(self.progress.error()),
         };
+        let Progress { dual_residual, primal_residual, complementarity, .. } = self.progress;
+        let is_lagging = self.form.problem.hessian.is_some()
+            && dual_residual
+                >= crate::knob("LAG", 1.0) * complementarity.min(1.0).max(primal_residual);
+        self.newton.lengths = if is_lagging { Lengths::Equal } else { Lengths::Separate };
         self.primal_regularisation *= FLOOR_DECAY;
         let mut attempts = 0;
         loop {
@@ -200,7 +216,7 @@ impl PredictorCorrector {
         self.newton.update(problem, &point.x, &point.s, |diagonal| {
             // A free column acts as one whose bound is far away: D = μ / distance².
             for (d, x) in diagonal.iter_mut().zip(&point.x[..problem.free_count]) {
-                *d = FREE_WEIGHT * mu / typical.max(x * x);
+                *d += FREE_WEIGHT * mu / typical.max(x * x);
             }
             for d in diagonal {
                 *d += floor;

@@ -38,10 +38,11 @@ fn placed(form: &BoundedForm, model: &Model, earlier: &actipm_lp::Point) -> Prim
             Variable::Row(i) => activities[i],
         };
         point.x[j] = source.direction * (value - source.base);
-        if j >= problem.free_count {
-            point.s[j] = problem.costs[j] - problem.matrix.column(j).dot(&point.y);
-        }
     }
+    let (mut residuals, bounded) =
+        (Residuals::zeros(problem), problem.free_count..problem.column_count());
+    residuals.measure(problem, &point);
+    point.s[bounded.clone()].copy_from_slice(&residuals.dual[bounded]);
     for (k, j) in problem.boxed().enumerate() {
         let slack = problem.column_count() + k;
         point.x[slack] = problem.upper[k] - point.x[j];

@@ -80,7 +80,7 @@ impl SolveEvent<'_> {
             }
             Self::Started(used) => {
                 statistics.start = Some(used);
-                if used == StartUse::Basis {
+                if matches!(used, StartUse::Basis | StartUse::ActiveSet) {
                     *route = Route::WarmStart;
                 }
             }

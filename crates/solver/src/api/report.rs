@@ -64,6 +64,8 @@ pub enum StartUse {
     Point,
     /// It did not help, and the solve was a cold one.
     GivenUp,
+    /// In a quadratic program, its active set needed few corrections or none.
+    ActiveSet,
 }
 
 impl StartUse {
@@ -73,6 +75,7 @@ impl StartUse {
             Self::Basis => "basis",
             Self::Point => "point",
             Self::GivenUp => "given_up",
+            Self::ActiveSet => "active_set",
         }
     }
 }
@@ -87,7 +90,7 @@ pub enum Route {
     Presolve,
     /// The IPM's point, or the given basis, was not used: the simplex method started afresh.
     Fallback,
-    /// The simplex method started from the given basis.
+    /// The simplex method started from the given basis, or the active-set method from the given optimum.
     WarmStart,
     /// The simplex method was the one asked for.
     Simplex,
@@ -118,6 +121,9 @@ pub enum Fallback {
     /// The model's numbers are too far apart to be scaled.
     #[error("the model's numbers overflow once they are scaled")]
     Overflow,
+    /// The active-set method did not find the optimum of a quadratic program.
+    #[error("the active-set method found no optimum")]
+    ActiveSet,
 }
 
 /// Wall time by phase.

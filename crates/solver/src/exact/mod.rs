@@ -23,7 +23,9 @@ use tableau::Stop;
 pub(crate) fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Option<Outcome> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Some(Outcome::Infeasible(crossed));
-    } else if (model.row_count() + 1).saturating_mul(model.column_count() + 1) > MAX_EXACT_TABLEAU {
+    } else if model.is_quadratic()
+        || (model.row_count() + 1).saturating_mul(model.column_count() + 1) > MAX_EXACT_TABLEAU
+    {
         return None;
     }
     let mut verdict = None;

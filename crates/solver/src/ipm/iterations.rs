@@ -1,7 +1,7 @@
 //! From a scaled model to a vertex, through the IPM and the crossover.
 
 use actipm_crossover::{Budget, kernel_share};
-use actipm_ipm::PredictorCorrector;
+use actipm_ipm::{Factoring, PredictorCorrector};
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
 
@@ -10,7 +10,7 @@ use crate::parameters::{PAST_TOLERANCES, TRIAL};
 use crate::pipeline::run::{Abandoned, Run};
 use crate::vertex::crossover::{Crossed, cross_over};
 use crate::vertex::simplex::patience;
-use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse, System};
+use crate::{Crossover, Fallback, Restart, SolveEvent, SolveOptions, StartUse, System};
 
 /// A scaled minimisation to solve.
 #[derive(Clone, Copy)]
@@ -22,6 +22,8 @@ pub struct Task<'a> {
     pub objective: &'a dyn Fn(f64) -> f64,
     /// A point to start near.
     pub start: Option<&'a Point>,
+    /// The optimum of a nearby quadratic program, whose active set is tried first.
+    pub optimum: Option<&'a Point>,
 }
 
 /// What a callback wants after an iterate.
@@ -48,6 +50,9 @@ enum Ended {
 /// A vertex that is optimal unless the simplex method stalled; none if the `callback` ended it.
 pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Solution>, Abandoned> {
     let mut driver = start(run, task)?;
+    if task.model.is_quadratic() {
+        return crate::quadratic::iterations::solve(run, task, driver, callback);
+    }
     let Tolerances { feasibility, gap, .. } = run.options.tolerances;
     let rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
     let (rule, past) = match run.crossover {
@@ -82,11 +87,15 @@ pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Sol
     }
 }
 
-fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abandoned> {
-    let (options, model) = (run.options, task.iterated);
+pub fn factoring(options: &SolveOptions) -> Factoring {
     let mut factoring = default_factoring();
     factoring.threads = options.threads;
     factoring.memory_limit = options.memory_limit;
+    factoring
+}
+
+fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abandoned> {
+    let (options, model, factoring) = (run.options, task.iterated, factoring(run.options));
     options.limits.check()?;
     let analysis = run.analysis.as_deref_mut();
     let ipm = PredictorCorrector::with_analysis(model, options.perturbation, &factoring, analysis);

@@ -142,7 +142,8 @@ impl Search {
         };
         let Some(model) = &model else { return Ok(()) };
         run.tell(SolveEvent::Auxiliary(name));
-        let task = Task { model, iterated: model, objective: &|value| value, start: None };
+        let task =
+            Task { model, iterated: model, objective: &|value| value, start: None, optimum: None };
         let callback = &mut |ipm: &PredictorCorrector| self.watch_auxiliary(models, auxiliary, ipm);
         if let Ok(Some(mut vertex)) = unless_halted(iterations::solve(run, task, callback))? {
             vertex.values.truncate(scaled.column_count());

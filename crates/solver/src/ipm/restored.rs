@@ -29,17 +29,40 @@ pub struct Restored<'a> {
     units: Option<Scaling>,
     pub iterate: Option<Point>,
     pub passed: Option<InteriorSolution>,
+    /// For a quadratic program, the best iterate on the scaled model so far, and its error.
+    nearest: Option<(Point, f64)>,
 }
 
 impl<'a> Restored<'a> {
     pub fn new<'run: 'a>(run: &Run<'run>, model: &'a Model, prepared: &'a Prepared) -> Self {
         let (options, crossover) = (run.options, run.crossover);
-        Self { options, crossover, model, prepared, units: None, iterate: None, passed: None }
+        Self {
+            options,
+            crossover,
+            model,
+            prepared,
+            units: None,
+            iterate: None,
+            passed: None,
+            nearest: None,
+        }
     }
 
     fn restored(&self, ipm: &PredictorCorrector) -> Point {
         let values = column_values(self.prepared, ipm, |bounds| bounds);
         self.prepared.restore_point(self.model, &values, ipm.duals())
+    }
+
+    fn checked(&mut self, point: Point) -> Option<InteriorSolution> {
+        let units = self.units.get_or_insert_with(|| Scaling::new(self.model));
+        let solution = InteriorSolution::new(self.model, units, point);
+        Some(solution).filter(|it| it.accuracy.meets(self.options.tolerances))
+    }
+
+    /// The best iterate on a quadratic program, if it is within the tolerances.
+    pub fn nearest(&mut self) -> Option<InteriorSolution> {
+        let (Point { values, duals, .. }, _) = self.nearest.take()?;
+        self.checked(self.prepared.restore_point(self.model, &values, &duals))
     }
 
     /// Stops at an iterate that is the answer.
@@ -54,10 +77,12 @@ impl<'a> Restored<'a> {
         let residual = progress.primal_residual.max(progress.dual_residual);
         let excess = (progress.gap / tolerances.gap).max(residual / tolerances.feasibility);
         if self.crossover == Crossover::Off && excess <= WORTH_CHECKING {
-            let point = self.restored(ipm);
-            let units = self.units.get_or_insert_with(|| Scaling::new(self.model));
-            let solution = InteriorSolution::new(self.model, units, point);
-            self.passed = Some(solution).filter(|it| it.accuracy.meets(tolerances));
+            self.passed = self.checked(self.restored(ipm));
+        }
+        let is_nearest = self.nearest.as_ref().is_none_or(|it| progress.error() < it.1);
+        if self.model.is_quadratic() && excess <= WORTH_CHECKING && is_nearest {
+            let values = column_values(self.prepared, ipm, |bounds| bounds);
+            self.nearest = Some((Point::new(values, ipm.duals().to_vec()), progress.error()));
         }
         if self.passed.is_some() { Next::Stop } else { Next::Iterate }
     }

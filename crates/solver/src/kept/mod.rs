@@ -143,7 +143,7 @@ impl Solver {
         self.conclude(&mut run);
         run.tell(SolveEvent::Started(StartUse::Basis));
         run.lap(|times| &mut times.postsolve);
-        let (outcome, adjustments) = answer.into_parts();
+        let (outcome, adjustments) = answer.into_parts(&self.model);
         let (route, statistics) = (run.route, run.statistics);
         let mut report = Report { outcome, route, statistics, iterate: None, adjustments };
         if let (Some(start), Some(solution)) = (&mut self.start, report.solution()) {

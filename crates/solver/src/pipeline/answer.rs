@@ -1,6 +1,9 @@
 //! An answer for the original model, with what its check says of it.
 
-use actipm_lp::{Adjustment, Basis, Certificate, InteriorSolution, Model, Solution, Violations};
+use actipm_lp::{
+    ActiveSetSolution, Adjustment, Basis, Certificate, InteriorSolution, Model, Solution,
+    Violations,
+};
 
 use crate::Outcome;
 use crate::parameters::{CLEAR_MARGIN, EXACT_MARGIN, OFF_OBJECTIVE};
@@ -155,12 +158,15 @@ impl Answer {
         if answer.trust == Trust::Failed { self } else { answer }
     }
 
-    pub fn into_parts(self) -> (Outcome, Vec<Adjustment>) {
+    pub fn into_parts(self, model: &Model) -> (Outcome, Vec<Adjustment>) {
         let outcome = match self.finding {
             Finding::Vertex(_, Violations { primal, dual, .. }) if self.trust == Trust::Failed => {
                 Outcome::NumericalFailure(format!(
-                    "the best basis violates the optimality conditions by {primal:.1e} (primal) and {dual:.1e} (dual)"
+                    "the best solution violates the optimality conditions by {primal:.1e} (primal) and {dual:.1e} (dual)"
                 ))
+            }
+            Finding::Vertex(solution, _) if model.is_quadratic() => {
+                Outcome::ActiveSet(Box::new(ActiveSetSolution::of_checked(model, *solution)))
             }
             Finding::Vertex(solution, violations) => Outcome::Optimal(solution, violations),
             Finding::Interior(solution) => Outcome::Interior(solution),

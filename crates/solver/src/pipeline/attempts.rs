@@ -1,7 +1,7 @@
 //! Every attempt at a model as it is written, in the order in which they are made.
 
 use actipm_lp::{Certificate, Model, Units};
-use actipm_presolve::FarBounds;
+use actipm_presolve::{FarBounds, Reductions};
 
 use super::Origin;
 use super::answer::{Answer, Trust};
@@ -11,18 +11,22 @@ use crate::ipm::paper;
 use crate::parameters::TINY_TABLEAU;
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
-use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact};
+use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact, quadratic};
 
 /// The most trusted answer to `model`. Each attempt is made only if those before it left the need.
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Ok(Answer::proof(model, crossed));
     }
-    let (mut best, mut point) = (Best::default(), None);
+    let (mut best, mut point, mut optimum) = (Best::default(), None, None);
     let is_simplex = matches!(run.options.method, Method::Simplex);
 
     // 1. What the caller asked for, if it needs no presolve.
     let wants_presolve = match (origin, &run.options.method) {
+        (Origin::Earlier(start), _) if model.is_quadratic() => {
+            (point, optimum) = (start.iterate.clone().or(start.point.clone()), start.point.clone());
+            true
+        }
         (Origin::Earlier(start), _) => match restart::from_start(run, model, start)? {
             Restarted::Answered(answer) => best.take(Ok(*answer)).map(|()| false)?,
             Restarted::NeedsIpm(from) => {
@@ -53,6 +57,7 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
             best.take(left.by_simplex(run))?;
         }
         Some(Presolving::Left(mut left)) => {
+            optimum.into_iter().for_each(|optimum| left.try_first(optimum));
             // Without an optimum while the far bounds are hidden, one of them may hold.
             for far in [FarBounds::Hidden, FarBounds::Kept] {
                 if best.is_empty() && left.is_worth_iterating(far) {
@@ -68,6 +73,11 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
             }
             reduced = (best.trust() == Trust::Failed).then_some(left);
         }
+    }
+
+    // The other attempts are for a linear program.
+    if model.is_quadratic() {
+        return quadratic_fallback(run, model, best);
     }
 
     // 3. The clean-up: a basis that is not quite optimal on the original model needs few iterations.
@@ -102,6 +112,21 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
         return Ok(best.or(crate::vertex::highs::last_resort(run, model)?));
     }
     Ok(best)
+}
+
+/// For a quadratic program with no answer yet: a proof from LPs, and else the IPM without presolve.
+fn quadratic_fallback(run: &mut Run, model: &Model, mut best: Best) -> Result<Answer, Stopped> {
+    if best.trust() <= Trust::Narrow
+        && let Some(proof) = quadratic::fallback::proof(run, model)?
+    {
+        best.take(Ok(proof))?;
+    }
+    if best.trust() == Trust::Failed
+        && let Presolving::Left(mut whole) = Reduced::with(run, model, Reductions::None, None)
+    {
+        best.take(whole.by_ipm(run, FarBounds::Kept))?;
+    }
+    Ok(best.into_answer())
 }
 
 /// What the attempts so far have given.

@@ -22,8 +22,9 @@ pub fn least_violation(model: &Model, limit: impl Fn(usize) -> f64) -> Option<Mo
     Model::new(matrix.finish(rows.len()), costs, columns, rows.to_vec()).ok()
 }
 
-/// The best direction within a unit box that no bound stops.
+/// The best direction within a unit box that no bound stops, and along which Q is flat.
 pub fn best_direction(model: &Model) -> Option<Model> {
+    let model = &*model.with_hessian_as_rows();
     let within =
         |b: &Bounds| Bounds::new(b.recession().lower.max(-1.0), b.recession().upper.min(1.0));
     let columns = model.column_bounds().iter().map(within).collect();
@@ -47,6 +48,7 @@ fn polar(bounds: Bounds, level: f64) -> Bounds {
 
 impl DualConstraints {
     pub fn new(model: &Model) -> Option<Self> {
+        let model = &*model.with_hessian_as_rows();
         // No cost may be taken for an infinite bound.
         let size = largest_magnitude(model.costs().iter().copied()).log2().ceil().exp2();
         let cost_unit = -model.sense().sign() * size;

@@ -54,7 +54,7 @@ pub fn solve(
         _ => rounding::solve(&mut run, model, origin),
     };
     let (outcome, adjustments) =
-        answer.map_or_else(|it| (it.into(), Vec::new()), |it| it.into_parts());
+        answer.map_or_else(|it| (it.into(), Vec::new()), |it| it.into_parts(model));
     run.lap(|times| &mut times.postsolve);
     Report {
         outcome,

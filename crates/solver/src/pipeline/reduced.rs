@@ -1,11 +1,11 @@
 //! The presolved and scaled model, and the attempts that are made on it.
 
 use actipm_ipm::PredictorCorrector;
-use actipm_lp::{Basis, Certificate, Model, Point, Solution, Units};
+use actipm_lp::{ActiveSet, Basis, Certificate, Model, Point, Solution, Units};
 use actipm_presolve::{Factors, FarBounds, Preparation, Prepared, Reductions};
 use actipm_simplex::{Budget, Ending, Simplex};
 
-use super::answer::Answer;
+use super::answer::{Answer, Trust};
 use super::run::{Abandoned, Run};
 use crate::ipm::iterations::{self, Next, Task};
 use crate::ipm::proofs::Search;
@@ -21,6 +21,8 @@ pub struct Reduced<'a> {
     relaxed: Option<Model>,
     /// Where the IPM may start, on the scaled model.
     start: Option<Point>,
+    /// An earlier optimum of a quadratic program, likewise.
+    optimum: Option<Point>,
     search: Search,
 }
 
@@ -40,6 +42,16 @@ impl<'a> Reduced<'a> {
             Presolve::Off if original.row_count() > 0 => Reductions::None,
             _ => Reductions::All(Units::GivenIfSound),
         };
+        Self::with(run, original, reductions, earlier)
+    }
+
+    /// The same with these `reductions`, whatever the options say.
+    pub fn with(
+        run: &mut Run,
+        original: &'a Model,
+        reductions: Reductions,
+        earlier: Option<Point>,
+    ) -> Presolving<'a> {
         let preparation = Preparation::new(original, reductions, Factors::PowersOfTwo);
         run.lap(|times| &mut times.presolve);
         let (prepared, direction) = match preparation {
@@ -55,7 +67,7 @@ impl<'a> Reduced<'a> {
         run.tell(SolveEvent::Presolved { rows, columns, nonzeros: scaled.matrix().nnz() });
         let start = earlier.map(|point| prepared.reduce_point(original, point));
         let (relaxed, search) = (prepared.without_far_bounds(), Search::new(direction));
-        let reduced = Self { original, prepared, relaxed, start, search };
+        let reduced = Self { original, prepared, relaxed, start, optimum: None, search };
         if rows + columns > 0 {
             return Presolving::Left(Box::new(reduced));
         }
@@ -71,10 +83,24 @@ impl<'a> Reduced<'a> {
                 let point = self.prepared.restore_values(&vertex.values);
                 Answer::unbounded(self.original, point, direction.to_vec())
             }
+            None if self.original.is_quadratic() => {
+                let (point, active) =
+                    (Point::new(vertex.values, vertex.duals), ActiveSet::of_basis(&vertex.basis));
+                let (point, active) =
+                    self.prepared.restore_active_set(self.original, point, &active);
+                let solution =
+                    Solution::new(self.original, point.values, point.duals, active.as_basis());
+                Answer::vertex(self.original, solution)
+            }
             None => Answer::vertex(self.original, self.prepared.restore(self.original, vertex)),
         };
         run.lap(|times| &mut times.postsolve);
         answer
+    }
+
+    /// Has the active set of this earlier `optimum` of a quadratic program tried first.
+    pub fn try_first(&mut self, optimum: Point) {
+        self.optimum = Some(self.prepared.reduce_point(self.original, optimum));
     }
 
     /// Whether the IPM has anything to find with the `far` bounds so.
@@ -84,13 +110,16 @@ impl<'a> Reduced<'a> {
 
     /// The IPM and the crossover.
     pub fn by_ipm(&mut self, run: &mut Run, far: FarBounds) -> Result<Answer, Abandoned> {
-        let Self { original, prepared, relaxed, start, search } = self;
+        let (optimum, search) = (self.optimum.take(), &mut self.search);
+        let (original, prepared, relaxed, start) =
+            (self.original, &self.prepared, &self.relaxed, &self.start);
         let model = prepared.model();
         let task = Task {
             model,
             iterated: relaxed.as_ref().filter(|_| far == FarBounds::Hidden).unwrap_or(model),
             objective: &|value| original.sense().sign() * prepared.restore_objective(value),
             start: start.as_ref().filter(|_| run.statistics.start != Some(StartUse::GivenUp)),
+            optimum: optimum.as_ref(),
         };
         let mut restored = Restored::new(run, original, prepared);
         let callback = &mut |ipm: &PredictorCorrector| match restored.watch(ipm) {
@@ -98,13 +127,14 @@ impl<'a> Reduced<'a> {
             Next::Stop => Next::Stop,
         };
         let vertex = iterations::solve(run, task, callback);
-        let Restored { iterate, passed, .. } = restored;
-        run.iterate = iterate;
-        match (passed, vertex?) {
-            (Some(solution), _) => Ok(Answer::interior(solution)),
-            (None, Some(vertex)) => Ok(self.answer(run, vertex)),
-            (None, None) => Err(Fallback::Diverged.into()),
-        }
+        run.iterate = restored.iterate.take();
+        let answer = match (restored.passed.take(), vertex?) {
+            (Some(solution), _) => return Ok(Answer::interior(solution)),
+            (None, vertex) => vertex.map(|vertex| self.answer(run, vertex)),
+        };
+        let is_failed = answer.as_ref().is_none_or(|it| it.trust == Trust::Failed);
+        let nearest = is_failed.then(|| restored.nearest()).flatten().map(Answer::interior);
+        nearest.or(answer).ok_or(Fallback::Diverged.into())
     }
 
     /// The proof that there is no optimum: from the IPM's iterates, or else from auxiliary LPs.

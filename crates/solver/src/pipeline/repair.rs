@@ -84,8 +84,12 @@ fn with_room(
     let sizes: Vec<_> = sizes.collect();
     let mut rooms: Vec<_> = terms(model, &sizes).iter().map(|terms| ROOM * terms).collect();
     let at_stake: f64 = rooms.iter().zip(&solution.duals).map(|(room, y)| room * y.abs()).sum();
-    let objective: f64 =
-        model.costs().iter().zip(&sizes).map(|(cost, size)| cost.abs() * size).sum();
+    let objective: f64 = model
+        .gradient(&solution.values)
+        .iter()
+        .zip(&sizes)
+        .map(|(cost, size)| cost.abs() * size)
+        .sum();
     if at_stake <= SENSITIVE * objective {
         return Ok(answer);
     }

@@ -15,7 +15,7 @@ use super::run::{Run, Stopped, unless_halted};
 use super::{Origin, attempts};
 use crate::parameters::{AS_WRITTEN_ITERATIONS, FEW_MISSES, SMALL_MODEL, VISIBLE_MISS};
 use crate::vertex::simplex;
-use crate::{Crossover, Outcome, SolveEvent, exact};
+use crate::{Crossover, Outcome, SolveEvent, exact, quadratic};
 
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     let mut search = Search { model, origin, written: None, proofs: Vec::new() };
@@ -99,8 +99,8 @@ impl Search<'_> {
             if solution.accuracy.meets(run.options.tolerances) && allowance.covers_all_bounds() {
                 return Ok(Some(Answer::interior(solution)));
             }
-            run.crossover = Crossover::On;
-            return self.through(run, denoised);
+            let was_wanted = std::mem::replace(&mut run.crossover, Crossover::On) == Crossover::On;
+            return if was_wanted { Ok(None) } else { self.through(run, denoised) };
         }
         let found = within_rounding(run, nearby, found)?;
         self.judge(run, found, Some(denoised))
@@ -174,7 +174,10 @@ impl Search<'_> {
         if let Some(crossed) = Certificate::crossed_bounds(self.model) {
             return Ok(Answer::proof(self.model, crossed));
         }
-        let found = unless_halted(simplex::from_basis(run, self.model, &vertex.basis, iterations))?;
+        let found = unless_halted(match self.model.is_quadratic() {
+            true => quadratic::fallback::from_solution(run, self.model, vertex),
+            false => simplex::from_basis(run, self.model, &vertex.basis, iterations),
+        })?;
         let found = found.unwrap_or_else(Answer::none);
         match attempts::is_tiny(self.model) {
             true => attempts::settled_exactly(run, self.model, found),

@@ -10,6 +10,7 @@ use actipm_linalg::{Ordering, Pattern};
 
 use crate::IpmError;
 use crate::columns::Columns;
+use crate::hessian::Coupling;
 use crate::kkt::{Factoring, Plan, products, reduced_pattern};
 use crate::parameters::ordering::{
     BARELY_DENSE, CLOSE_COSTS, DISSECTED_FROM, HOPE_OF_DISSECTION, HOPE_OF_OTHER_FORM,
@@ -73,14 +74,15 @@ impl Plan {
 
     /// The plan that keeps the columns for which `is_kept` holds, in the order that `order` gives.
     pub(super) fn keeping(
-        a: &Columns,
+        (a, coupling): (&Columns, Option<&Coupling>),
         is_kept: impl Fn(usize) -> bool,
         factoring: &Factoring,
         order: impl FnOnce(&Pattern) -> Result<Ordering, IpmError>,
     ) -> Result<Self, IpmError> {
+        let is_kept = |j| is_kept(j) || coupling.is_some_and(|it| it.couples(j));
         let lengths = (0..a.count()).filter(|&j| !is_kept(j)).map(|j| a.span(j).len());
         let products = lengths.map(|length| length * (length + 1) / 2).sum::<usize>() as f64;
-        let (kept, pattern) = reduced_pattern(a, is_kept, factoring)?;
+        let (kept, pattern) = reduced_pattern(a, coupling, is_kept, factoring)?;
         Ok(Self { kept, ordering: order(&pattern)?, pattern, products })
     }
 
@@ -100,12 +102,13 @@ impl Plan {
     /// The cheapest plan found for so many `iterations`.
     pub(super) fn cheapest(
         a: &Columns,
+        coupling: Option<&Coupling>,
         factoring: &Factoring,
         iterations: f64,
     ) -> Result<Self, IpmError> {
         let plan = |longest: usize| {
             Self::keeping(
-                a,
+                (a, coupling),
                 |j| a.span(j).len() > longest,
                 factoring,
                 |pattern| {

@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! [ A_e Θ A_eᵀ   A_k ]      e: the eliminated columns, with Θ = D⁻¹
-//! [    A_kᵀ     −D_k ]      k: the kept columns
+//! [    A_kᵀ     −D_k ]      k: the kept columns, among them all that Q couples
 //! ```
 
 use actipm_linalg::{Ordering, SupernodalLdl, SymmetricMatrix};
 
 use crate::columns::Columns;
+use crate::hessian::Coupling;
 use crate::kkt::{Factoring, Plan};
 use crate::parameters::accuracy::PIVOT_ERROR;
 use crate::{FactorSize, IpmError};
@@ -30,6 +31,8 @@ struct Reduced {
     terms: Vec<Term>,
     /// The entries of A_k, each in the column of its earlier node.
     links: Columns,
+    /// Likewise those of −Q, if it has any off the diagonal.
+    couplings: Option<Columns>,
     /// Θ, for each column of A.
     theta: Vec<f64>,
     diagonal: Vec<f64>,
@@ -51,10 +54,9 @@ impl SymmetricMatrix for Reduced {
                 let below = self.columns.part(term.start as usize + 1..term.end as usize);
                 below.entries().for_each(|(i, entry)| out[places[i] as usize] += weight * entry);
             }
-            self.links
-                .column(node)
-                .entries()
-                .for_each(|(i, entry)| out[places[i] as usize] = entry);
+            for links in std::iter::once(&self.links).chain(&self.couplings) {
+                links.column(node).entries().for_each(|(i, entry)| out[places[i] as usize] = entry);
+            }
             out[node - first] = self.diagonal[node] + PIVOT_ERROR * self.sizes[node];
             *min_pivot = PIVOT_ERROR * self.sizes[node];
         }
@@ -73,7 +75,12 @@ pub(super) struct Factor {
 }
 
 impl Factor {
-    pub fn new(a: &Columns, plan: Plan, factoring: &Factoring) -> Result<Self, IpmError> {
+    pub fn new(
+        a: &Columns,
+        coupling: Option<&Coupling>,
+        plan: Plan,
+        factoring: &Factoring,
+    ) -> Result<Self, IpmError> {
         plan.check_memory(factoring)?;
         let ldl = SupernodalLdl::new(&plan.pattern, &plan.ordering, factoring.threads)?;
         let (cost, size) = (plan.cost(), plan.pattern.size());
@@ -98,8 +105,10 @@ impl Factor {
         let (offsets, links) = bucketed(size, links);
         let (rows, values) = links.into_iter().unzip();
         let links = Columns::from_parts(size, offsets, rows, values);
+        let couplings = coupling.map(|it| couplings(it, &kept, position, a.count()));
         let (theta, diagonal, sizes) = (vec![0.0; a.count()], vec![0.0; size], vec![0.0; size]);
-        let matrix = Reduced { columns, term_offsets, terms, links, theta, diagonal, sizes };
+        let matrix =
+            Reduced { columns, term_offsets, terms, links, couplings, theta, diagonal, sizes };
         Ok(Self { kept, cost, ordering: plan.ordering, ldl, matrix, permuted: vec![0.0; size] })
     }
 
@@ -135,6 +144,21 @@ impl Factor {
         let nodes = self.ldl.position().iter().zip(out);
         nodes.for_each(|(&node, entry)| *entry = self.permuted[node as usize]);
     }
+}
+
+/// The entries of −Q below the diagonal, by nodes. The `kept` of the `count` columns are the last nodes
+/// of the pattern.
+fn couplings(q: &Coupling, kept: &[usize], position: &[u32], count: usize) -> Columns {
+    let (mut nodes, mut columns) = (vec![0; count], vec![None; position.len()]);
+    for (&j, &node) in kept.iter().zip(&position[position.len() - kept.len()..]) {
+        (nodes[j], columns[node as usize]) = (node as usize, Some(j));
+    }
+    let mut below = Columns::with_capacity(position.len(), q.entries() / 2);
+    for (node, column) in columns.into_iter().enumerate() {
+        let entries = column.into_iter().flat_map(|j| q.column(j).entries());
+        below.push(entries.map(|(i, entry)| (nodes[i], -entry)).filter(|it| it.0 > node));
+    }
+    below
 }
 
 /// The offsets of `count` buckets, and the items in the order of their buckets.

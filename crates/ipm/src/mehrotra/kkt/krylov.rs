@@ -3,9 +3,12 @@
 //! The factor alone is nearly always enough. The steps after it make up for rounding, for the
 //! regularisation and for lost pivots, where plain refinement would stall.
 
+use std::sync::Arc;
+
 use super::factor::Factor;
 use crate::IpmError;
 use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::hessian::Coupling;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::kkt::{Factoring, Plan};
 use crate::parameters::accuracy::{
@@ -47,8 +50,9 @@ impl Default for Needs {
 }
 
 /// Its reduced vectors have an entry for each row, then for each kept column.
-pub(super) struct KrylovKkt {
-    pub factor: Factor,
+pub(crate) struct KrylovKkt {
+    pub(super) factor: Factor,
+    pub coupling: Option<Arc<Coupling>>,
     pub needs: Needs,
     /// The largest residual that the last measured solve left.
     pub error: f64,
@@ -74,12 +78,18 @@ pub(super) struct KrylovKkt {
 }
 
 impl KrylovKkt {
-    pub fn new(a: &Columns, plan: Plan, factoring: &Factoring) -> Result<Self, IpmError> {
+    pub fn new(
+        a: &Columns,
+        coupling: Option<&Arc<Coupling>>,
+        plan: Plan,
+        factoring: &Factoring,
+    ) -> Result<Self, IpmError> {
         let (n, size) = (a.count(), plan.pattern.size());
         let [diagonal, residual, preconditioned, direction, image] =
             [(); 5].map(|()| vec![0.0; size]);
         Ok(Self {
-            factor: Factor::new(a, plan, factoring)?,
+            factor: Factor::new(a, coupling.map(Arc::as_ref), plan, factoring)?,
+            coupling: coupling.cloned(),
             needs: Needs::default(),
             error: 0.0,
             is_trusted: false,
@@ -137,6 +147,39 @@ impl KrylovKkt {
             a.column(j).add_to(dx[j], image);
             kept_image[k] = a.column(j).dot(dy) + self.diagonal[m + k] * dx[j];
         }
+        if let Some(q) = &self.coupling {
+            kept_image.iter_mut().zip(&self.factor.kept).for_each(|(it, &j)| *it -= q.dot(j, dx));
+        }
+    }
+
+    /// Sets `direction` to the factor's solution for `rhs`, and `residual` to the reduced part of that.
+    fn substitute(&mut self, a: &Columns, rhs: Blocks<&[f64]>) {
+        let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
+        self.residual[..m].copy_from_slice(rhs.y);
+        self.residual[m..].iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
+        let reduced = &mut self.preconditioned[..];
+        reduced.copy_from_slice(&self.residual);
+        self.sweeper.run(
+            a,
+            (&mut [], &mut reduced[..m]),
+            #[inline(always)]
+            |j, column, _, reduced| column.add_to(theta[j] * rhs.x[j], reduced),
+        );
+        self.factor.solve(reduced, &mut self.direction);
+    }
+
+    /// Solves by the factor alone.
+    pub fn solve_unchecked(&mut self, a: &Columns, rhs: Blocks<&[f64]>, out: Blocks<&mut [f64]>) {
+        self.substitute(a, rhs);
+        let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
+        out.y.copy_from_slice(&self.direction[..m]);
+        self.sweeper.run(
+            a,
+            (out.x, &mut []),
+            #[inline(always)]
+            |j, column, dx, _| *dx = theta[j] * (column.dot(out.y) - rhs.x[j]),
+        );
+        self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
     }
 
     /// Conjugate gradients from `out`, whose residual is in place.
@@ -211,29 +254,13 @@ impl AugmentedSystem for KrylovKkt {
         tolerance: f64,
         out: Blocks<&mut [f64]>,
     ) -> Result<(), IpmError> {
-        let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
-        self.residual[..m].copy_from_slice(rhs.y);
-        self.residual[m..].iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
-        let reduced = &mut self.preconditioned[..];
-        reduced.copy_from_slice(&self.residual);
-        self.sweeper.run(
-            a,
-            (&mut [], &mut reduced[..m]),
-            #[inline(always)]
-            |j, column, _, reduced| column.add_to(theta[j] * rhs.x[j], reduced),
-        );
-        self.factor.solve(reduced, &mut self.direction);
-        out.y.copy_from_slice(&self.direction[..m]);
         if self.is_trusted && self.needs.check == Check::IfInDoubt {
-            self.sweeper.run(
-                a,
-                (out.x, &mut []),
-                #[inline(always)]
-                |j, column, dx, _| *dx = theta[j] * (column.dot(out.y) - rhs.x[j]),
-            );
-            self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
+            self.solve_unchecked(a, rhs, out);
             return Ok(());
         }
+        let m = a.row_count;
+        self.substitute(a, rhs);
+        out.y.copy_from_slice(&self.direction[..m]);
         self.expand(a, |j| rhs.x[j], out.x);
         add_scaled(&mut self.residual, -1.0, &self.image);
         self.error = self.residual_norm(m);
@@ -259,7 +286,7 @@ mod tests {
             let factoring = Factoring::default();
             let keeping = |longest| -> Box<dyn AugmentedSystem> {
                 let plan = Plan::eliminating(a, longest, &factoring).unwrap();
-                Box::new(KrylovKkt::new(a, plan, &factoring).unwrap())
+                Box::new(KrylovKkt::new(a, None, plan, &factoring).unwrap())
             };
             [usize::MAX, a.row_count / 2, 1].map(keeping).into()
         });

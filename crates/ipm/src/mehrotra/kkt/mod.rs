@@ -10,5 +10,5 @@ mod shrinking;
 mod thinned;
 
 pub use analysis::Analysis;
-pub(super) use krylov::{Check, Needs};
+pub(super) use krylov::{Check, KrylovKkt, Needs};
 pub(super) use shrinking::ShrinkingKkt;

@@ -3,6 +3,8 @@
 //! The choice is made again as μ falls, and whenever something that was left out turns out to
 //! matter, which lets it back in. It goes by estimated costs, the new analysis among them.
 
+use std::sync::Arc;
+
 use actipm_linalg::cost;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
@@ -13,6 +15,7 @@ use super::krylov::{KrylovKkt, Needs};
 use super::leverage::{Leverages, Trend};
 use super::thinned::Thinned;
 use crate::columns::Columns;
+use crate::hessian::Coupling;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::kkt::{Factoring, Plan};
 use crate::parameters::EXPECTED_ITERATIONS;
@@ -52,12 +55,13 @@ pub(crate) struct ShrinkingKkt {
 impl ShrinkingKkt {
     pub fn new(
         a: &Columns,
+        coupling: Option<&Arc<Coupling>>,
         factoring: &Factoring,
         analysis: Option<&mut Analysis>,
     ) -> Result<Self, IpmError> {
-        let find = || Plan::cheapest(a, factoring, EXPECTED_ITERATIONS);
-        let plan = analysis.map_or_else(find, |analysis| analysis.plan(a, find))?;
-        let whole = KrylovKkt::new(a, plan, factoring)?;
+        let find = || Plan::cheapest(a, coupling.map(Arc::as_ref), factoring, EXPECTED_ITERATIONS);
+        let plan = analysis.map_or_else(find, |analysis| analysis.plan(a, coupling, find))?;
+        let whole = KrylovKkt::new(a, coupling, plan, factoring)?;
         Ok(Self {
             needs: Needs::default(),
             whole,
@@ -67,10 +71,12 @@ impl ShrinkingKkt {
         })
     }
 
-    /// Lets the system be thinned from now on, unless its factor is too cheap for that to pay.
+    /// Lets the system be thinned from now on, unless its factor is too cheap for that to pay, or
+    /// Q couples its columns.
     pub fn start_thinning(&mut self, a: &Columns, free_count: usize, mu: f64) {
         let pass_cost = cost::PASS.of(a.rows.len() as f64, (a.count() + a.row_count) as f64);
-        self.thinning = (self.whole.factor.cost > MIN_PASSES * pass_cost).then(|| Thinning {
+        let may_pay = self.whole.factor.cost > MIN_PASSES * pass_cost;
+        self.thinning = (may_pay && self.whole.coupling.is_none()).then(|| Thinning {
             rng: ChaCha8Rng::seed_from_u64(0),
             by_rows: a.transposed(a.row_count, |i| i),
             free_count,
@@ -93,6 +99,14 @@ impl ShrinkingKkt {
             thinning.due_at = self.needs.mu / SOON;
         }
         was_thinned
+    }
+
+    /// The whole system, for a caller that overwrites its factor.
+    pub fn lend(&mut self) -> &mut KrylovKkt {
+        if let (None, Some(thinning)) = (&self.thinned, &mut self.thinning) {
+            thinning.factored.clear();
+        }
+        &mut self.whole
     }
 
     pub fn factor_size(&self) -> FactorSize {
@@ -175,7 +189,7 @@ impl ShrinkingKkt {
         }
         let kept_at = |k: usize| whole.kept.binary_search(&(split.inner_columns[k] as usize)).ok();
         let plan = Plan::keeping(
-            inner,
+            (inner, None),
             |k| kept_at(k).is_some(),
             &self.factoring,
             |pattern| {
@@ -193,7 +207,7 @@ impl ShrinkingKkt {
         if plan.cost() + ADDED_PASSES * thinning.pass_cost > MAX_COST_SHARE * whole.cost {
             return None;
         }
-        let system = KrylovKkt::new(inner, plan, &self.factoring).ok()?;
+        let system = KrylovKkt::new(inner, None, plan, &self.factoring).ok()?;
         Some(Thinned::new(a, split, system))
     }
 }

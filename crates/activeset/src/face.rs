@@ -1,0 +1,168 @@
+//! The equations of a face: each inactive column has no reduced cost, and each active row is at its
+//! bound. The unknowns are the values of those columns and the duals of those rows.
+
+use actipm_lp::sparse::{column_dot, entries};
+use actipm_lp::{Bounds, Model, Point, Side};
+
+pub struct Face<'a> {
+    pub model: &'a Model,
+    pub sides: Vec<Option<Side>>,
+}
+
+/// A sum, and the absolute total of its terms.
+#[derive(Clone, Copy, Default)]
+pub struct Sum {
+    pub value: f64,
+    terms: f64,
+}
+
+impl Sum {
+    fn of(term: f64) -> Self {
+        Self { value: term, terms: term.abs() }
+    }
+
+    #[inline]
+    fn plus(self, term: f64) -> Self {
+        Self { value: self.value + term, terms: self.terms + term.abs() }
+    }
+
+    /// What an error in it is relative to: its terms, and one natural unit.
+    pub fn size(self) -> f64 {
+        1.0 + self.terms
+    }
+}
+
+/// The value and the dual of each variable at one point.
+#[derive(Clone, Default)]
+pub struct Sums {
+    pub values: Vec<Sum>,
+    pub duals: Vec<Sum>,
+}
+
+/// A variable that is on the wrong side at some point.
+#[derive(Clone, Copy)]
+pub struct Violation {
+    pub variable: usize,
+    /// The side that it should have instead.
+    pub side: Option<Side>,
+    /// Its distance from that bound, or its multiplier; below zero.
+    pub slack: f64,
+}
+
+impl Sums {
+    pub fn measure(&mut self, model: &Model, Point { values: x, duals: y, .. }: &Point) {
+        let (a, n) = (model.matrix(), x.len());
+        self.values.clear();
+        self.values.extend(x.iter().copied().map(Sum::of));
+        self.values.resize(n + y.len(), Sum::default());
+        self.duals.clear();
+        let rows = &mut self.values[n..];
+        self.duals.extend(model.costs().iter().enumerate().map(|(j, &cost)| {
+            let mut dual = Sum::of(cost);
+            for (i, entry) in entries(a, j) {
+                (rows[i], dual) = (rows[i].plus(entry * x[j]), dual.plus(-entry * y[i]));
+            }
+            let Some(q) = model.hessian() else { return dual };
+            entries(q, j).fold(dual, |dual, (i, entry)| dual.plus(entry * x[i]))
+        }));
+        self.duals.extend(y.iter().copied().map(Sum::of));
+    }
+}
+
+impl Face<'_> {
+    pub fn bounds(&self) -> impl Iterator<Item = &Bounds> {
+        self.model.column_bounds().iter().chain(self.model.row_bounds())
+    }
+
+    pub fn bounds_of(&self, v: usize) -> Bounds {
+        let (columns, rows) = (self.model.column_bounds(), self.model.row_bounds());
+        *columns.get(v).unwrap_or_else(|| &rows[v - columns.len()])
+    }
+
+    /// Puts each active column at its bound, and each inactive row's dual at zero.
+    pub fn place(&self, point: &mut Point) {
+        let (columns, rows) = self.sides.split_at(point.values.len());
+        for ((x, side), bounds) in point.values.iter_mut().zip(columns).zip(self.bounds()) {
+            *x = side.map_or(*x, |side| bounds.side(side));
+        }
+        point.duals.iter_mut().zip(rows).filter(|it| it.1.is_none()).for_each(|it| *it.0 = 0.0);
+    }
+
+    /// Sets `residual`, and returns its largest entry relative to that entry's terms.
+    pub fn residual(&self, sums: &Sums, residual: &mut [f64]) -> f64 {
+        let (n, mut error) = (self.model.column_count(), 0.0f64);
+        for (v, (out, bounds)) in residual.iter_mut().zip(self.bounds()).enumerate() {
+            let size;
+            (*out, size) = match self.sides[v] {
+                None if v < n => (sums.duals[v].value, sums.duals[v].size()),
+                Some(side) if v >= n => {
+                    (bounds.side(side) - sums.values[v].value, sums.values[v].size())
+                }
+                _ => (0.0, 1.0),
+            };
+            if out.abs() > error * size || !out.is_finite() {
+                error = if out.is_finite() { out.abs() / size } else { f64::INFINITY };
+            }
+        }
+        error
+    }
+
+    /// Keeps only the entries of `vector` that stand for unknowns, or for their equations.
+    pub fn restrict(&self, vector: &mut [f64]) {
+        let n = self.model.column_count();
+        for (v, (entry, side)) in vector.iter_mut().zip(&self.sides).enumerate() {
+            *entry = if side.is_none() == (v < n) { *entry } else { 0.0 };
+        }
+    }
+
+    /// `out` ← what the residual loses by `step`.
+    pub fn multiply(&self, step: &[f64], out: &mut [f64]) {
+        let (a, (dx, dy)) = (self.model.matrix(), step.split_at(self.model.column_count()));
+        out.fill(0.0);
+        let (columns, rows) = out.split_at_mut(dx.len());
+        for (j, out) in columns.iter_mut().enumerate().filter(|it| self.sides[it.0].is_none()) {
+            entries(a, j).for_each(|(i, entry)| rows[i] += entry * dx[j]);
+            *out =
+                column_dot(a, j, dy) - self.model.hessian().map_or(0.0, |q| column_dot(q, j, dx));
+        }
+        self.restrict(out);
+    }
+
+    /// How far variable `v` is from having to change to this `side`.
+    pub fn slack(&self, sums: &Sums, v: usize, side: Option<Side>) -> f64 {
+        let inwards = |side| if side == Side::Lower { 1.0 } else { -1.0 };
+        match (self.sides[v], side) {
+            (Some(own), _) => inwards(own) * sums.duals[v].value,
+            (None, Some(side)) => {
+                inwards(side) * (sums.values[v].value - self.bounds_of(v).side(side))
+            }
+            (None, None) => f64::INFINITY,
+        }
+    }
+
+    /// Lists the violations above `tolerance`, and returns the largest of all. Each is relative to its terms.
+    pub fn violations(&self, sums: &Sums, tolerance: f64, found: &mut Vec<Violation>) -> f64 {
+        let mut worst = 0.0f64;
+        found.clear();
+        for (v, bounds) in self.bounds().enumerate().filter(|it| !it.1.is_fixed()) {
+            let (value, dual) = (sums.values[v], sums.duals[v]);
+            let (side, slack, size) = match self.sides[v] {
+                Some(Side::Lower) => (None, dual.value, dual.size()),
+                Some(Side::Upper) => (None, -dual.value, dual.size()),
+                None if value.value < bounds.lower => {
+                    (Some(Side::Lower), value.value - bounds.lower, value.size())
+                }
+                None => (Some(Side::Upper), bounds.upper - value.value, value.size()),
+            };
+            if slack < 0.0 {
+                worst = worst.max(-slack / size);
+                found.extend((-slack > tolerance * size).then_some(Violation {
+                    variable: v,
+                    side,
+                    slack,
+                }));
+            }
+        }
+        worst
+    }
+}

@@ -1,0 +1,210 @@
+//! The active-set method: solve a face, correct the set, and solve again.
+
+use actipm_ipm::{WeightedSystem, knob};
+use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model, Point, Side, Solution};
+
+use crate::Guess;
+use crate::face::{Face, Sums, Violation};
+use crate::guess::Weights;
+use crate::krylov::{add_scaled, improve, precondition};
+use crate::parameters::*;
+
+/// How the set is corrected, and how often at most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Corrections {
+    /// Every variable that is on the wrong side changes at once, for as long as their number falls. This
+    /// is the primal-dual active-set method: quick where Q is definite, and unsafe where it is not.
+    AllAtOnce(usize),
+    /// The point moves towards the face's optimum until a variable blocks it, and that one changes.
+    OneByOne(usize),
+}
+
+/// How the method ended.
+pub struct Finished {
+    /// The optimum, with each inactive variable basic, if it was found.
+    pub solution: Option<Solution>,
+    /// The faces that were solved, each with a factorisation.
+    pub iterations: usize,
+}
+
+struct Method<'a, 'b> {
+    face: Face<'a>,
+    system: WeightedSystem<'b>,
+    weights: Weights,
+    /// The point from which each face is solved, and the face's optimum as far as it is known.
+    centre: Point,
+    target: Point,
+    /// At the target.
+    sums: Sums,
+    residual: Vec<f64>,
+    violations: Vec<Violation>,
+    step: Vec<f64>,
+}
+
+fn advance(point: &mut Point, length: f64, step: &[f64]) {
+    let (dx, dy) = step.split_at(point.values.len());
+    add_scaled(&mut point.values, length, dx);
+    add_scaled(&mut point.duals, length, dy);
+}
+
+fn typical(sizes: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = sizes.len().max(1) as f64;
+    // A float's bits are nearly its logarithm.
+    let logs: u64 = sizes.map(|size| size.to_bits() >> 32).sum();
+    f64::from_bits(((logs as f64 / count) as u64) << 32).max(1.0)
+}
+
+/// The optimum of `model`, from a `guess`. `system` is that of an IPM on the same rows and columns.
+pub fn finish(
+    model: &Model,
+    system: WeightedSystem,
+    guess: Guess,
+    corrections: Corrections,
+    limits: &Limits,
+) -> Result<Finished, Halt> {
+    let mut method = Method::new(model, system, guess);
+    let (Corrections::AllAtOnce(most) | Corrections::OneByOne(most)) = corrections;
+    let (mut best, mut least_error, mut fewest) = (None, PASSABLE, usize::MAX);
+    let mut iterations = 0;
+    while iterations <= most {
+        limits.check()?;
+        iterations += 1;
+        let Some((residual, violation)) = method.solve_face() else { break };
+        if knob("TRACE", 0.0) > 0.0 {
+            let primal = method.violations.iter().filter(|it| it.side.is_some()).count();
+            eprintln!(
+                "    face {iterations} res {residual:.1e} viol {violation:.1e} p {primal} d {}",
+                method.violations.len() - primal
+            );
+        }
+        if residual.max(violation) < least_error {
+            (best, least_error) =
+                (Some((method.target.clone(), method.face.sides.clone())), residual.max(violation));
+        }
+        let count = method.violations.len();
+        let goes_on = match corrections {
+            _ if least_error <= TOLERANCE => false,
+            _ if count == 0 => method.follow_ray(),
+            Corrections::AllAtOnce(_) => {
+                (count < fewest || count <= knob("FEW", 3.0) as usize) && method.change_all()
+            }
+            Corrections::OneByOne(_) => method.change_first(),
+        };
+        fewest = if count > 0 { fewest.min(count) } else { fewest };
+        if !goes_on {
+            break;
+        }
+    }
+    let solution = best.map(|(point, sides)| {
+        let statuses = sides.iter().map(|side| side.map_or(BasisStatus::Basic, Side::status));
+        let mut columns: Vec<_> = statuses.collect();
+        let rows = columns.split_off(model.column_count());
+        Solution::new(model, point.values, point.duals, Basis::new(columns, rows))
+    });
+    Ok(Finished { solution, iterations })
+}
+
+impl<'a, 'b> Method<'a, 'b> {
+    fn new(model: &'a Model, system: WeightedSystem<'b>, guess: Guess) -> Self {
+        let (mut sums, n) = (Sums::default(), model.column_count());
+        sums.measure(model, &guess.point);
+        let values = typical(sums.values[..n].iter().map(|it| it.size()));
+        let duals = typical(sums.duals[..n].iter().map(|it| it.size()));
+        let weights = Weights::new(&guess, duals / values);
+        let Guess { point, mut sides, .. } = guess;
+        for (side, variable) in sides.iter_mut().zip(model.variables()) {
+            *side = if model.bounds(variable).is_fixed() { Some(Side::Lower) } else { *side };
+        }
+        let [residual, step] = [(); 2].map(|()| vec![0.0; sides.len()]);
+        let (face, target, violations) = (Face { model, sides }, point.clone(), Vec::new());
+        Self { face, system, weights, centre: point, target, sums, residual, violations, step }
+    }
+
+    /// The residual at the target, and its largest violation.
+    fn measure(&mut self) -> (f64, f64) {
+        self.sums.measure(self.face.model, &self.target);
+        let residual = self.face.residual(&self.sums, &mut self.residual);
+        (residual, self.face.violations(&self.sums, TOLERANCE, &mut self.violations))
+    }
+
+    /// Moves the target to the face's optimum, until that is exact or is seen to be wrong.
+    fn solve_face(&mut self) -> Option<(f64, f64)> {
+        let regularisation = knob("REG", ROW_REGULARISATION) / self.weights.typical;
+        self.system.factor(&self.weights.all, regularisation).ok()?;
+        self.face.place(&mut self.centre);
+        self.target.clone_from(&self.centre);
+        let (mut residual, mut violation) = self.measure();
+        let mut is_slow = false;
+        for round in 0..MAX_REFINEMENTS {
+            if is_slow {
+                let n = self.face.model.column_count();
+                let sums = self.sums.duals[..n].iter().chain(&self.sums.values[n..]);
+                let sizes: Vec<_> = sums.map(|it| it.size()).collect();
+                improve(&self.face, &mut self.system, (&self.residual, &sizes), &mut self.step);
+            } else {
+                precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
+            }
+            advance(&mut self.target, 1.0, &self.step);
+            let before = residual;
+            (residual, violation) = self.measure();
+            if knob("TRACE", 0.0) > 1.0 {
+                eprintln!(
+                    "      res {residual:.1e} viol {violation:.1e} {}",
+                    self.violations.len()
+                );
+            }
+            let is_wrong = violation > TOLERANCE
+                && violation > knob("CLEAR", CLEARLY_WRONG) * residual
+                && (round > 0 || residual < knob("R0", 1e-3) * before);
+            let is_stuck =
+                residual > 0.5 * before && (is_slow || residual < NEAR_ROUNDING) && round > 0;
+            if residual <= ROUNDING || is_wrong || is_stuck || !residual.is_finite() {
+                break;
+            }
+            is_slow |= round > 0 && residual > SLOW * before && residual > NEAR_ROUNDING;
+        }
+        residual.is_finite().then_some((residual, violation))
+    }
+
+    fn change(&mut self, Violation { variable, side, .. }: Violation) {
+        self.face.sides[variable] = side;
+        self.weights.set(variable, side, self.weights.typical);
+    }
+
+    fn change_all(&mut self) -> bool {
+        (0..self.violations.len()).for_each(|k| self.change(self.violations[k]));
+        true
+    }
+
+    /// Moves the centre towards the target as far as the first violation allows.
+    fn change_first(&mut self) -> bool {
+        self.sums.measure(self.face.model, &self.centre);
+        let length = |it: &Violation| {
+            let room = self.face.slack(&self.sums, it.variable, it.side).max(0.0);
+            room / (room - it.slack)
+        };
+        let lengths: Vec<_> = self.violations.iter().map(length).collect();
+        let shortest = lengths.iter().copied().fold(1.0, f64::min);
+        if knob("TRACE", 0.0) > 1.0 {
+            eprintln!("      step {shortest:.1e}");
+        }
+        for (k, _) in lengths.iter().enumerate().filter(|it| *it.1 <= knob("TIED", TIED) * shortest)
+        {
+            self.change(self.violations[k]);
+        }
+        let values = self.centre.values.iter_mut().zip(&self.target.values);
+        let all = values.chain(self.centre.duals.iter_mut().zip(&self.target.duals));
+        all.for_each(|(centre, target)| *centre += shortest * (target - *centre));
+        !lengths.is_empty()
+    }
+
+    /// The face's equations have no solution. The next step is then a ray, of the values or of the duals,
+    /// and what blocks it has to change.
+    fn follow_ray(&mut self) -> bool {
+        precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
+        self.centre.clone_from(&self.target);
+        advance(&mut self.target, RAY_LENGTH, &self.step);
+        self.measure();
+        self.change_first()
+    }
+}

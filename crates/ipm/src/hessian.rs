@@ -1,0 +1,76 @@
+//! Q in the terms of a [`Problem`](crate::problem::Problem). Its diagonal joins D in the augmented
+//! system. A column with any other entry is *coupled*, and cannot be eliminated.
+
+use std::sync::Arc;
+
+use crate::columns::{Column, Columns, dot};
+
+pub(crate) struct Hessian {
+    pub diagonal: Vec<f64>,
+    /// `None` if Q is diagonal.
+    pub coupling: Option<Arc<Coupling>>,
+}
+
+/// Both triangles of Q. A coupled column stores a zero on the diagonal, so that a dense one has no gap.
+pub(crate) struct Coupling(Columns);
+
+impl Coupling {
+    #[inline]
+    pub fn column(&self, j: usize) -> Column<'_> {
+        self.0.column(j)
+    }
+
+    #[inline]
+    pub fn couples(&self, j: usize) -> bool {
+        !self.0.span(j).is_empty()
+    }
+
+    pub fn entries(&self) -> usize {
+        self.0.rows.len()
+    }
+
+    /// Whether `other` has its entries in the same places.
+    pub fn has_pattern_of(&self, other: &Self) -> bool {
+        self.0.offsets == other.0.offsets && self.0.rows == other.0.rows
+    }
+
+    /// Column j times `vector`.
+    #[inline]
+    pub fn dot(&self, j: usize, vector: &[f64]) -> f64 {
+        let column = self.0.column(j);
+        match *column.rows {
+            [first, .., last] if (last - first) as usize + 1 == column.rows.len() => {
+                dot(column.values, &vector[first as usize..])
+            }
+            _ => column.dot(vector),
+        }
+    }
+}
+
+impl Hessian {
+    /// From the entries of each of `count` columns, in any order.
+    pub fn new<Entries: Iterator<Item = (usize, f64)>>(
+        count: usize,
+        column: impl Fn(usize) -> Entries,
+    ) -> Self {
+        let (mut diagonal, mut unsorted) = (vec![0.0; count], Columns::with_capacity(count, 0));
+        let mut others = Vec::new();
+        for (j, own) in diagonal.iter_mut().enumerate() {
+            // Rounding may leave a diagonal entry below zero.
+            column(j).for_each(|it| if it.0 == j { *own = it.1.max(0.0) } else { others.push(it) });
+            let gap = (!others.is_empty()).then_some((j, 0.0));
+            unsorted.push(others.drain(..).chain(gap));
+        }
+        let is_coupled = !unsorted.rows.is_empty();
+        let coupling = is_coupled.then(|| Arc::new(Coupling(unsorted.transposed(count, |i| i))));
+        Self { diagonal, coupling }
+    }
+
+    /// out ← Qx.
+    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(self.diagonal.iter().zip(x)).for_each(|(out, (q, x))| *out = q * x);
+        if let Some(coupling) = &self.coupling {
+            (0..).zip(out).for_each(|(j, out)| *out += coupling.dot(j, x));
+        }
+    }
+}

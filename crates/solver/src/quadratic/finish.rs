@@ -1,0 +1,53 @@
+//! From a guess at the active set to the exact optimum.
+
+use actipm_activeset::{Corrections, Guess};
+use actipm_ipm::{InteriorMethod, PredictorCorrector};
+use actipm_lp::{Model, Point, Solution};
+use actipm_predict::Driver;
+
+use crate::SolveEvent;
+use crate::pipeline::run::{Run, Stopped};
+
+/// The iterate of `driver` on the scaled `model`, and its prediction.
+pub fn predicted(model: &Model, driver: &Driver<PredictorCorrector>) -> Guess {
+    let (ipm, view) = (driver.method(), driver.method().view());
+    let values = ipm.column_values(model.column_bounds().iter().map(|it| it.clamp(0.0)).collect());
+    let count = model.column_count() + model.row_count();
+    let (mut sides, mut weights, mut least) =
+        (vec![None; count], vec![0.0; count], vec![0.0; count]);
+    for (k, ((variable, side), &score)) in ipm.origins().zip(driver.forecast().scores()).enumerate()
+    {
+        let v = model.position(variable);
+        weights[v] += view.multipliers[k] / view.distances[k];
+        let score = if actipm_ipm::knob("TAPIA", 0.0) > 0.0 {
+            let x = view.distances[k]
+                / (view.distances[k] - view.primal_step * view.distance_changes[k]);
+            let s = view.multipliers[k]
+                / (view.multipliers[k] - view.dual_step * view.multiplier_changes[k]);
+            (x / s).ln() as f32
+        } else {
+            score
+        };
+        if score < least[v] {
+            (least[v], sides[v]) = (score, Some(side));
+        }
+    }
+    // A variable with no bound may move freely.
+    weights.iter_mut().for_each(|weight| *weight = weight.max(f64::MIN_POSITIVE));
+    Guess { point: Point::new(values, ipm.duals().to_vec()), sides, weights }
+}
+
+/// The optimum of the scaled `model`, if so many `corrections` of `guess` find it.
+pub fn finish(
+    run: &mut Run,
+    model: &Model,
+    ipm: &mut PredictorCorrector,
+    (guess, corrections): (Guess, Corrections),
+) -> Result<Option<Solution>, Stopped> {
+    let found =
+        actipm_activeset::finish(model, ipm.system(), guess, corrections, &run.options.limits);
+    run.lap(|times| &mut times.crossover);
+    let found = found.map_err(Stopped::Halted)?;
+    run.tell(SolveEvent::ActiveSet(found.iterations));
+    Ok(found.solution)
+}
