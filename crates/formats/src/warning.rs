@@ -44,6 +44,8 @@ pub enum WarningKind {
     CrossedByRounding,
     /// A section that should hold one triangle of Q gives both. They were read as one matrix.
     BothTriangles,
+    /// A column of an MPS file is on the diagonal of Q but not in COLUMNS, and was added.
+    UndeclaredColumn,
 }
 
 /// Something the user should know about a file that was read. One stands for all of its kind.
@@ -85,6 +87,9 @@ impl WarningKind {
             Self::TrailingText => "text after the end of the model is ignored",
             Self::BothTriangles => {
                 "both triangles of Q are given where one is expected, and they are read as one matrix, not added"
+            }
+            Self::UndeclaredColumn => {
+                "a column that is in Q but not in COLUMNS is added, with no cost and in no row"
             }
             Self::CrossedByRounding => {
                 "the lower bound (0 unless given) exceeds the upper only by rounding noise, and both are kept"

@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
             _ => return Err(ErrorKind::unexpected("a column and its bound", &rest.join(" "))),
         };
         set.into_iter().for_each(|set| self.enter_set(set));
-        let (column, value) = (self.columns.find(name)?, number::parse(text)?);
+        let (column, value) = (self.mentioned_column(name)? as usize, number::parse(text)?);
         if kind.is_integer {
             self.relax(column, name);
         }

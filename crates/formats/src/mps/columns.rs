@@ -6,7 +6,7 @@ use super::bounds::Declared;
 use super::parser::Parser;
 use super::rows::{Row, pairs};
 use crate::draft::Entry;
-use crate::error::{ErrorKind, Feature, excerpt};
+use crate::error::{ErrorKind, Feature};
 use crate::number;
 use crate::table::NameTable;
 use crate::warning::WarningKind;
@@ -14,6 +14,8 @@ use crate::warning::WarningKind;
 #[derive(Default)]
 pub(super) struct Columns<'a> {
     pub declared: Vec<Declared>,
+    /// Each column that another section has named first, and the line.
+    pub undeclared: Vec<(usize, usize)>,
     by_name: NameTable<'a>,
     current: Option<(&'a str, u32)>,
     is_between_markers: bool,
@@ -27,11 +29,6 @@ pub(super) struct Columns<'a> {
 impl Columns<'_> {
     pub fn contains(&self, name: &str) -> bool {
         self.by_name.contains(name)
-    }
-
-    pub fn find(&self, name: &str) -> Result<usize, ErrorKind> {
-        let index = self.by_name.get(name).map(|index| index as usize);
-        index.ok_or_else(|| ErrorKind::UnknownColumn(excerpt(name)))
     }
 
     /// Takes a position of the matrix, and says whether it was vacant.
@@ -100,18 +97,31 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    fn add_column(&mut self, name: &'a str) -> Result<u32, ErrorKind> {
+        let column = self.draft.add_column(name)?;
+        self.columns.by_name.insert(name, column);
+        self.columns.declared.push(Declared::default());
+        Ok(column)
+    }
+
+    /// The column that a bound or an entry of Q names. Only the end of the file shows whether one
+    /// that COLUMNS lacks is a mistake.
+    pub fn mentioned_column(&mut self, name: &'a str) -> Result<u32, ErrorKind> {
+        if let Some(column) = self.columns.by_name.get(name) {
+            return Ok(column);
+        }
+        let column = self.add_column(name)?;
+        self.columns.undeclared.push((column as usize, self.line));
+        Ok(column)
+    }
+
     fn enter_column(&mut self, name: &'a str) -> Result<u32, ErrorKind> {
         if let Some((_, column)) = self.columns.current.filter(|current| current.0 == name) {
             return Ok(column);
         }
         self.columns.leave(&self.draft.entries);
         let column = match self.columns.by_name.get(name) {
-            None => {
-                let column = self.draft.add_column(name)?;
-                self.columns.by_name.insert(name, column);
-                self.columns.declared.push(Declared::default());
-                column
-            }
+            None => self.add_column(name)?,
             Some(column) => {
                 let so_far = self.draft.entries.iter().map(|entry| (entry.row, entry.column));
                 self.columns.positions.get_or_insert_with(|| so_far.collect());

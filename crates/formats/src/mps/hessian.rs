@@ -46,9 +46,9 @@ impl<'a> Parser<'a> {
             Some((first, (pairs @ ([_] | [_, _]), []))) => (first, pairs),
             _ => return Err(ErrorKind::unexpected("two columns and a value", &fields.join(" "))),
         };
-        let column = self.columns.find(first)? as u32;
+        let column = self.mentioned_column(first)?;
         for &[second, text] in pairs {
-            let (row, value) = (self.columns.find(second)? as u32, number::parse_finite(text)?);
+            let (row, value) = (self.mentioned_column(second)?, number::parse_finite(text)?);
             if value != 0.0 {
                 let entry = Entry { row, column, value };
                 self.hessian.push(Given { entry, line: self.line, stored });
@@ -64,6 +64,15 @@ impl<'a> Parser<'a> {
         let mut roots = vec![0.0; self.draft.costs.len()];
         for Given { entry, .. } in all.iter().filter(|it| it.entry.row == it.entry.column) {
             roots[entry.row as usize] = entry.value.abs().sqrt();
+        }
+        // HiGHS leaves a column out of COLUMNS if it has no cost and is in no row. One that has no
+        // square either is more likely a misspelt name.
+        for &(column, line) in &self.columns.undeclared {
+            let name = &self.draft.names.columns[column];
+            if roots[column] == 0.0 {
+                return Err(Fault { line, kind: ErrorKind::UnknownColumn(excerpt(name)) });
+            }
+            self.draft.warnings.add(WarningKind::UndeclaredColumn, line, name);
         }
         for same in all.chunk_by(|a, b| a.position() == b.position()) {
             let Entry { row, column, .. } = same[0].entry;

@@ -1,8 +1,10 @@
 //! The quadratic part of the objective, in both formats.
 
-use actipm_formats::WarningKind::{BothTriangles, ExtraObjective, RepeatedValue, TrailingText};
+use actipm_formats::WarningKind::{
+    BothTriangles, ExtraObjective, RepeatedValue, TrailingText, UndeclaredColumn,
+};
 use actipm_formats::{ReadOptions, read_path, write_lp, write_portable_mps};
-use actipm_lp::{Model, Sense};
+use actipm_lp::{Bounds, Model, Sense};
 
 use crate::support::{assert_refused, fixture, load, model, warned, written};
 
@@ -61,6 +63,15 @@ fn mps_has_further_spellings() {
     assert!(!model(mps("QUADOBJ\n x x 0")).is_quadratic());
     let fixed = "NAME\nROWS\n N  c\nCOLUMNS\n    x 1       c         1\nQUADOBJ\n    x 1       x 1       2\nENDATA";
     assert_eq!(hessian(&model(fixed)), [(0, 0, 2.0)]);
+}
+
+#[test]
+fn a_column_with_a_square_need_not_be_declared() {
+    let found = warned(mps("BOUNDS\n FR b z\nQUADOBJ\n z z 2\n w w 4"), &[UndeclaredColumn]);
+    assert_eq!(found.names().columns, ["x", "y", "z", "w"]);
+    assert_eq!(found.column_bounds()[2..], [Bounds::FREE, Bounds::NONNEGATIVE]);
+    assert_eq!(hessian(&found), [(2, 2, 2.0), (3, 3, 4.0)]);
+    assert_refused(&mps("BOUNDS\n FR b z\nQUADOBJ\n x x 2"), 9, "column \"z\"");
 }
 
 #[test]
