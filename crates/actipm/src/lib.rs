@@ -58,7 +58,7 @@ pub use actipm_predict::{
 };
 pub use actipm_solver::{
     Conflict, Crossover, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
-    PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway,
+    PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway, SimplexFirst,
     SolveEvent as Event, SolveOptions, Solver, StartUse, Statistics, Status, System, UnboundedRay,
     explain, ranging, solve_from, solve_with, warm_start,
 };

@@ -26,6 +26,7 @@ mod iterate;
 mod maximum;
 mod parameters;
 mod primal;
+mod progress;
 mod rays;
 mod rounds;
 mod run;

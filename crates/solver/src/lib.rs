@@ -27,7 +27,9 @@ pub use analysis::ranging::ranging;
 pub use api::event::SolveEvent;
 #[allow(deprecated, reason = "the first release's names keep working")]
 pub use api::legacy::{Event, Options, solve, solve_from_basis};
-pub use api::options::{Crossover, Keep, Method, Presolve, Restart, SolveOptions, System};
+pub use api::options::{
+    Crossover, Keep, Method, Presolve, Restart, SimplexFirst, SolveOptions, System,
+};
 pub use api::report::{Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status};
 pub use kept::Solver;
 use pipeline::Origin;

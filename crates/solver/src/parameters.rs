@@ -68,18 +68,29 @@ pub const WORTH_TRYING: f64 = 1e-6;
 /// As a feasible point, it is tried only below this total violation.
 pub const SMALL_VIOLATION: f64 = 1e-3;
 
-// The early crossover.
-
-/// Earlier predictions are too rough, and later ones leave less to save.
-pub const PROBE_ITERATION: usize = 3;
-/// The factor has to be this share of an iteration's work.
-pub const PROBE_FACTOR_SHARE: f64 = 0.8;
-/// No budget holds the basis's first factorisation, so only this share of the basis may fill in.
-pub const PROBE_MAX_FILLING: f64 = 0.05;
-/// The work of the pushes, in IPM iterations. Expensive pushes foretell expensive simplex iterations.
-pub const PROBE_PUSHES: f64 = 0.15;
-/// The work of the simplex iterations after them.
-pub const PROBE_CLEAN_UP: f64 = 2.0;
+/// The simplex method as the IPM's rival. What is at *stake* is the work that it saves if it wins.
+pub mod rival {
+    /// The stake before the analysis, in IPM iterations without their factor. The analysis and the
+    /// crossover are part of it.
+    pub const FIRST_TURN: f64 = 25.0;
+    /// The stake after it, in whole iterations. It is low, since a rival that is still running seldom wins.
+    pub const SECOND_TURN: f64 = 5.0;
+    /// The stake on a second thread, where a loss costs little.
+    pub const RACE: f64 = 40.0;
+    /// A smaller stake, about a millisecond, is left to the IPM.
+    pub const LEAST_WORK: f64 = 1e6;
+    /// It gets this share of the stake before its progress is judged, and never more than the second.
+    pub const FREE_SHARE: f64 = 0.01;
+    pub const MAX_SHARE: f64 = 0.6;
+    /// Its progress is judged whenever its work has grown by this share.
+    pub const SLICE: f64 = 0.4;
+    /// Beside an IPM iteration it gets this share of that one's work, so as not to keep it waiting.
+    pub const SHARE_BESIDE: f64 = 0.5;
+    /// The iterations that a violation takes, since removing one makes others.
+    pub const PIVOTS_A_VIOLATION: f64 = 4.5;
+    /// This share of the rows is added to the violations: few of them do not show that the end is near.
+    pub const MIN_VIOLATIONS: f64 = 0.02;
+}
 
 // The simplex method.
 

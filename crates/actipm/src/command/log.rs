@@ -45,6 +45,7 @@ impl Log<'_> {
             Event::Simplex(count) => {
                 self.line(&format!("Simplex: {}", counted(count, "iteration")))
             }
+            Event::SimplexWon => self.line("The simplex method got there before the IPM"),
             Event::FellBack(reason) => {
                 self.line(&format!("The simplex method starts afresh: {reason}"))
             }

@@ -41,6 +41,8 @@ pub enum SolveEvent<'a> {
     Pushed(Pushes),
     /// A run of the simplex method took this many iterations.
     Simplex(usize),
+    /// The simplex method has answered in the IPM's place.
+    SimplexWon,
     /// The IPM found no optimum, and turns to the auxiliary LP of this name for a proof. The
     /// objectives of the iterations that follow are that LP's.
     Auxiliary(&'a str),
@@ -87,6 +89,7 @@ impl SolveEvent<'_> {
             Self::Pushed(pushes) => statistics.pushes += pushes,
             Self::Simplex(iterations) => statistics.simplex_iterations += iterations,
             Self::ActiveSet(iterations) => statistics.active_set_iterations += iterations,
+            Self::SimplexWon => *route = Route::Simplex,
             Self::FellBack(_) => *route = Route::Fallback,
             Self::LastResort => statistics.last_resorts += 1,
             Self::Matched(_)

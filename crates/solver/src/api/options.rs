@@ -9,7 +9,7 @@ use actipm_predict::{Error, Exit, PredictOptions};
 #[non_exhaustive]
 pub enum Method {
     /// Presolve, scaling, a predictor-corrector IPM that stops once its prediction has settled,
-    /// and push phases.
+    /// and push phases. The simplex method may [get there first](SimplexFirst).
     #[default]
     LargeScale,
     /// The paper's IPM under these options, then [`paper_basis`](actipm_predict::Stepper::paper_basis).
@@ -58,6 +58,18 @@ pub enum Presolve {
     On,
     /// Only scale it.
     Off,
+}
+
+/// Whether the simplex method may answer in the IPM's place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SimplexFirst {
+    /// It runs first, for as long as it looks like finishing sooner. It does not run without the
+    /// crossover, from a start, where an iterate is to be kept, or on a quadratic program.
+    #[default]
+    IfPromising,
+    /// The IPM runs, whatever the model.
+    Never,
 }
 
 /// How to use a start.
@@ -120,6 +132,8 @@ pub struct SolveOptions {
     pub restart: Restart,
     /// What to keep for a later solve.
     pub keep: Keep,
+    /// Whether the simplex method may answer in the IPM's place.
+    pub simplex_first: SimplexFirst,
 }
 
 impl Default for SolveOptions {
@@ -139,6 +153,7 @@ impl Default for SolveOptions {
             tolerances: Tolerances::default(),
             restart: Restart::default(),
             keep: Keep::default(),
+            simplex_first: SimplexFirst::default(),
         }
     }
 }
@@ -227,6 +242,12 @@ impl SolveOptions {
     #[must_use]
     pub fn with_keep(self, keep: Keep) -> Self {
         Self { keep, ..self }
+    }
+
+    /// The same options with or without a turn for the simplex method before the IPM.
+    #[must_use]
+    pub fn with_simplex_first(self, simplex_first: SimplexFirst) -> Self {
+        Self { simplex_first, ..self }
     }
 
     /// An error that names the first option outside its range.

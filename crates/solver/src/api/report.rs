@@ -92,7 +92,7 @@ pub enum Route {
     Fallback,
     /// The simplex method started from the given basis, or the active-set method from the given optimum.
     WarmStart,
-    /// The simplex method was the one asked for.
+    /// The simplex method answered from the slack basis: it was asked for, or it finished before the IPM.
     Simplex,
 }
 

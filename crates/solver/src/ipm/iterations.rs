@@ -5,7 +5,8 @@ use actipm_ipm::{Factoring, PredictorCorrector};
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
 
-use super::{estimate, probe};
+use super::estimate;
+use super::rival::Rival;
 use crate::parameters::{PAST_TOLERANCES, TRIAL};
 use crate::pipeline::run::{Abandoned, Run};
 use crate::vertex::crossover::{Crossed, cross_over};
@@ -42,13 +43,22 @@ enum Ended {
     Paused,
     /// For the last crossover.
     Finished,
-    /// An early crossover found this optimum.
-    AtOptimum(Box<Solution>),
-    ByCallback,
+    /// The callback or the rival has the answer.
+    Overtaken,
 }
 
-/// A vertex that is optimal unless the simplex method stalled; none if the `callback` ended it.
-pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Solution>, Abandoned> {
+/// A vertex that is optimal unless the simplex method stalled; none if the `callback` ended it, or the
+/// `rival` has won.
+pub fn solve(
+    run: &mut Run,
+    task: Task,
+    rival: &mut Rival,
+    callback: Callback,
+) -> Result<Option<Solution>, Abandoned> {
+    rival.first_turn(run)?;
+    if rival.has_won() {
+        return Ok(None);
+    }
     let mut driver = start(run, task)?;
     if task.model.is_quadratic() {
         return crate::quadratic::iterations::solve(run, task, driver, callback);
@@ -61,14 +71,15 @@ pub fn solve(run: &mut Run, task: Task, callback: Callback) -> Result<Option<Sol
     };
     let mut rule = rule.with_tolerances(Tolerances::new(past * feasibility, past * gap));
     let first_mu = driver.method().progress().mu;
+    rival.second_turn(run, rule.iteration_work())?;
     loop {
-        let ended = iterate(run, task, &mut driver, &mut rule, callback, first_mu);
+        let ended = iterate(run, task, &mut driver, &mut rule, rival, callback, first_mu);
+        rival.retire(run);
         run.lap(|times| &mut times.ipm);
         let may_resume = match ended? {
             Ended::Paused => true,
             Ended::Finished => false,
-            Ended::AtOptimum(vertex) => return Ok(Some(*vertex)),
-            Ended::ByCallback => return Ok(None),
+            Ended::Overtaken => return Ok(None),
         };
         let estimate = estimate::large_scale(task.model, &driver);
         if may_resume && !rule.confirms(|| kernel_share(task.model, &estimate)) {
@@ -118,18 +129,22 @@ fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abando
     Ok(Driver::new(ipm, &options.limits))
 }
 
-/// Steps until the rule, the early crossover or the callback ends it.
+/// Steps until the rule, the rival or the callback ends it.
 fn iterate(
     run: &mut Run,
     task: Task,
     driver: &mut Driver<PredictorCorrector>,
     rule: &mut ExitRule,
+    rival: &mut Rival,
     callback: Callback,
     first_mu: f64,
 ) -> Result<Ended, Abandoned> {
     loop {
+        if rival.has_won() {
+            return Ok(Ended::Overtaken);
+        }
         run.check_iterations()?;
-        let stepped = driver.step();
+        let stepped = rival.beside(run, || driver.step());
         let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
         let (verdict, reason) = match stepped {
             Ok(()) => {
@@ -138,7 +153,7 @@ fn iterate(
                 progress.dual_objective = (task.objective)(progress.dual_objective);
                 run.tell(SolveEvent::Iteration { progress, unsettled });
                 if callback(driver.method()) == Next::Stop {
-                    return Ok(Ended::ByCallback);
+                    return Ok(Ended::Overtaken);
                 }
                 let is_jammed = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
                 let gives_up = is_jammed && task.start.is_some() && run.is_on_trial();
@@ -149,11 +164,7 @@ fn iterate(
             Err(_) => (ExitRule::at_dead_end(&progress), Fallback::Diverged),
         };
         match verdict {
-            Verdict::Continue => {
-                if let Some(vertex) = probe::vertex(run, task.model, driver, rule)? {
-                    return Ok(Ended::AtOptimum(Box::new(vertex)));
-                }
-            }
+            Verdict::Continue => {}
             Verdict::Pause => return Ok(Ended::Paused),
             Verdict::Finish => return Ok(Ended::Finished),
             Verdict::GiveUp => return Err(reason.into()),

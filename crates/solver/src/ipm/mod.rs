@@ -3,6 +3,6 @@
 mod estimate;
 pub mod iterations;
 pub mod paper;
-mod probe;
 pub mod proofs;
 pub mod restored;
+pub mod rival;

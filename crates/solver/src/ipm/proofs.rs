@@ -10,6 +10,7 @@ use actipm_presolve::Prepared;
 
 use super::iterations::{self, Next, Task};
 use super::restored::column_values;
+use super::rival::Rival;
 use crate::SolveEvent;
 use crate::parameters::{CROSSED, FEASIBLE, SMALL_VIOLATION, WORTH_TRYING};
 use crate::pipeline::auxiliary::{best_direction, least_violation};
@@ -145,7 +146,8 @@ impl Search {
         let task =
             Task { model, iterated: model, objective: &|value| value, start: None, optimum: None };
         let callback = &mut |ipm: &PredictorCorrector| self.watch_auxiliary(models, auxiliary, ipm);
-        if let Ok(Some(mut vertex)) = unless_halted(iterations::solve(run, task, callback))? {
+        let solved = iterations::solve(run, task, &mut Rival::default(), callback);
+        if let Ok(Some(mut vertex)) = unless_halted(solved)? {
             vertex.values.truncate(scaled.column_count());
             match auxiliary {
                 Auxiliary::LeastViolation => {

@@ -69,7 +69,8 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
                 }
             }
             if best.is_empty() {
-                best.take(left.by_auxiliary_lps(run))?;
+                best.answer = left.by_auxiliary_lps(run)?;
+                best.failure.get_or_insert(Fallback::Diverged);
             }
             reduced = (best.trust() == Trust::Failed).then_some(left);
         }
@@ -148,9 +149,6 @@ impl Best {
 
     /// Takes in the outcome of an attempt. Only the limits are an error.
     fn take(&mut self, outcome: Result<Answer, Abandoned>) -> Result<(), Stopped> {
-        if matches!(outcome, Err(Abandoned::Fruitless)) && self.failure.is_some() {
-            return Ok(());
-        }
         match unless_halted(outcome)? {
             Ok(later) => {
                 self.answer = self.answer.take().into_iter().chain([later]).reduce(Answer::or)

@@ -1,15 +1,16 @@
 //! The presolved and scaled model, and the attempts that are made on it.
 
 use actipm_ipm::PredictorCorrector;
-use actipm_lp::{ActiveSet, Basis, Certificate, Model, Point, Solution, Units};
+use actipm_lp::{ActiveSet, Basis, Model, Point, Solution, Units};
 use actipm_presolve::{Factors, FarBounds, Preparation, Prepared, Reductions};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use super::answer::{Answer, Trust};
-use super::run::{Abandoned, Run};
+use super::run::{Abandoned, Run, Stopped};
 use crate::ipm::iterations::{self, Next, Task};
 use crate::ipm::proofs::Search;
 use crate::ipm::restored::Restored;
+use crate::ipm::rival::Rival;
 use crate::parameters::COLD_PATIENCE;
 use crate::vertex::simplex;
 use crate::{Fallback, Presolve, SolveEvent, StartUse};
@@ -24,6 +25,8 @@ pub struct Reduced<'a> {
     /// An earlier optimum of a quadratic program, likewise.
     optimum: Option<Point>,
     search: Search,
+    /// Whether the simplex method has yet to be tried as the IPM's rival.
+    wants_rival: bool,
 }
 
 /// How presolve ended.
@@ -67,7 +70,9 @@ impl<'a> Reduced<'a> {
         run.tell(SolveEvent::Presolved { rows, columns, nonzeros: scaled.matrix().nnz() });
         let start = earlier.map(|point| prepared.reduce_point(original, point));
         let (relaxed, search) = (prepared.without_far_bounds(), Search::new(direction));
-        let reduced = Self { original, prepared, relaxed, start, optimum: None, search };
+        let wants_rival = start.is_none();
+        let reduced =
+            Self { original, prepared, relaxed, start, optimum: None, search, wants_rival };
         if rows + columns > 0 {
             return Presolving::Left(Box::new(reduced));
         }
@@ -108,7 +113,7 @@ impl<'a> Reduced<'a> {
         !self.search.has_ray() && (far == FarBounds::Kept || self.relaxed.is_some())
     }
 
-    /// The IPM and the crossover.
+    /// The IPM and the crossover, unless the simplex method gets there first.
     pub fn by_ipm(&mut self, run: &mut Run, far: FarBounds) -> Result<Answer, Abandoned> {
         let (optimum, search) = (self.optimum.take(), &mut self.search);
         let (original, prepared, relaxed, start) =
@@ -126,7 +131,19 @@ impl<'a> Reduced<'a> {
             Next::Iterate => search.watch(original, prepared, ipm),
             Next::Stop => Next::Stop,
         };
-        let vertex = iterations::solve(run, task, callback);
+        let mut rival = match std::mem::take(&mut self.wants_rival) {
+            true => Rival::new(run, model),
+            false => Rival::default(),
+        };
+        let vertex = iterations::solve(run, task, &mut rival, callback);
+        if let Some((mut method, ending)) = rival.into_verdict() {
+            let answer = self.simplex_answer(run, &mut method, ending);
+            if answer.trust <= Trust::Narrow {
+                return self.by_ipm(run, far);
+            }
+            run.tell(SolveEvent::SimplexWon);
+            return Ok(answer);
+        }
         run.iterate = restored.iterate.take();
         let answer = match (restored.passed.take(), vertex?) {
             (Some(solution), _) => return Ok(Answer::interior(solution)),
@@ -138,22 +155,25 @@ impl<'a> Reduced<'a> {
     }
 
     /// The proof that there is no optimum: from the IPM's iterates, or else from auxiliary LPs.
-    pub fn by_auxiliary_lps(&mut self, run: &mut Run) -> Result<Answer, Abandoned> {
+    pub fn by_auxiliary_lps(&mut self, run: &mut Run) -> Result<Option<Answer>, Stopped> {
         let proof = self.search.finish(run, self.original, &self.prepared)?;
-        proof.map(|proof| Answer::proof(self.original, proof)).ok_or(Abandoned::Fruitless)
+        Ok(proof.map(|proof| Answer::proof(self.original, proof)))
     }
 
     /// The simplex method from the slack basis.
     pub fn by_simplex(&self, run: &mut Run) -> Result<Answer, Abandoned> {
-        let (original, prepared, model) = (self.original, &self.prepared, self.prepared.model());
+        let model = self.prepared.model();
         let mut method = Simplex::new(model);
         let budget = Budget::iterations(COLD_PATIENCE * simplex::patience(model));
-        let proof = match simplex::iterate(run, &mut method, budget)? {
+        let ending = simplex::iterate(run, &mut method, budget)?;
+        Ok(self.simplex_answer(run, &mut method, ending))
+    }
+
+    /// The answer for a `method` that came to this `ending` on the scaled model.
+    fn simplex_answer(&self, run: &mut Run, method: &mut Simplex, ending: Ending) -> Answer {
+        let (original, prepared, model) = (self.original, &self.prepared, self.prepared.model());
+        let proof = match ending {
             Ending::Infeasible { ray } => {
-                let ray = match Certificate::from_dual_ray(model, ray.clone()) {
-                    Some(Certificate::DualRay(cleaned)) => cleaned,
-                    _ => ray,
-                };
                 Some(Answer::infeasible(original, prepared.restore_dual_ray(&ray)))
             }
             Ending::Unbounded { point, direction } => {
@@ -162,6 +182,6 @@ impl<'a> Reduced<'a> {
             }
             _ => None,
         };
-        Ok(Answer::proof_or(proof, || self.answer(run, method.solution(model))))
+        Answer::proof_or(proof, || self.answer(run, method.solution(model)))
     }
 }

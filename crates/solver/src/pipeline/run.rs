@@ -84,8 +84,6 @@ impl From<Stopped> for Outcome {
 pub enum Abandoned {
     Stopped(Stopped),
     Failed(Fallback),
-    /// It found nothing, and adds nothing to the reason why an earlier one failed.
-    Fruitless,
 }
 
 impl From<Halt> for Abandoned {
@@ -126,7 +124,6 @@ pub fn unless_halted<T>(result: Result<T, Abandoned>) -> Result<Result<T, Fallba
     match result {
         Ok(found) => Ok(Ok(found)),
         Err(Abandoned::Failed(reason)) => Ok(Err(reason)),
-        Err(Abandoned::Fruitless) => Ok(Err(Fallback::Diverged)),
         Err(Abandoned::Stopped(stopped)) => Err(stopped),
     }
 }

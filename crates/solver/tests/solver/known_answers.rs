@@ -139,7 +139,7 @@ fn one_long_row_of_ever_better_columns() {
         (1..=50_000).map(|j| format!("+ {} x{j}\n", cost(j))).collect::<String>()
     };
     let model = read(&format!("max\n {}st\n {} <= 2\nend", terms(|j| j), terms(|_| 1)));
-    let report = solve(&model, &SolveOptions::default());
+    let report = solve(&model, &crate::ipm_alone());
     assert_eq!((report.route, optimum(&report).objective), (Route::Ipm, 100_000.0));
 }
 

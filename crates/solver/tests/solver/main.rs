@@ -10,6 +10,7 @@ mod random_models;
 mod ranging;
 mod reformulated;
 mod restarts;
+mod rival;
 mod rounding;
 mod settings;
 mod unbounded_faces;
@@ -17,10 +18,14 @@ mod units;
 
 use actipm_lp::{Model, Solution, Strictness};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Outcome, Report, SolveOptions};
+use actipm_solver::{Outcome, Report, SimplexFirst, SolveOptions};
 
 fn solve(model: &Model, options: &SolveOptions) -> Report {
     actipm_solver::solve_with(model, options, |_| {}).unwrap()
+}
+
+fn ipm_alone() -> SolveOptions {
+    SolveOptions::default().with_simplex_first(SimplexFirst::Never)
 }
 
 fn strict() -> SolveOptions {

@@ -95,7 +95,7 @@ fn a_small_change_takes_fewer_iterations_on_netlib() {
         let reports = RESTARTS.map(|restart| again(&moved, &start, restart));
         reports.iter().for_each(|report| assert_as_cold(&moved, report));
         assert!(reports[0].solution().is_none_or(|it| pivots_left(&moved, it) == 0));
-        cold += solve(&moved, &SolveOptions::default()).statistics.ipm_iterations;
+        cold += solve(&moved, &crate::ipm_alone()).statistics.ipm_iterations;
         warm += reports[1].statistics.ipm_iterations;
     }
     assert!(problems.is_empty() || 3 * warm < 2 * cold, "{warm} against {cold}");

@@ -136,13 +136,14 @@ fn a_noisy_netlib_problem_is_solved_as_its_clean_twin_is() {
         [("sides", with_noisy_sides), ("costs", with_noisy_costs), ("entries", with_noisy_entries)];
     for (seed, problem) in (0..).zip(actipm_testdata::problems("noise", "netlib/")) {
         let model = read_problem(&problem);
-        let clean = solve(&model, &SolveOptions::default());
+        let (clean, twin) =
+            (solve(&model, &SolveOptions::default()), solve(&model, &crate::ipm_alone()));
         for (name, noise) in kinds {
             let found = solve(
                 &noise(&model, &mut ChaCha8Rng::seed_from_u64(seed)),
                 &SolveOptions::default(),
             );
-            let [own, twin] = [&found, &clean].map(|it| it.statistics.ipm_iterations);
+            let [own, twin] = [&found, &twin].map(|it| it.statistics.ipm_iterations);
             if !agrees(&found, &clean, 1.0) || own > 10 + 2 * twin {
                 wrong.push(format!(
                     "{}, {name}: {:?} in {own} for {twin}",

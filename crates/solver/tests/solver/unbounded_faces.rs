@@ -133,7 +133,7 @@ fn largest(vector: &[f64]) -> f64 {
 fn each_is_solved_to_a_vertex_and_in_the_ipm_alone() {
     for (name, model, expected) in cases() {
         for presolve in [Presolve::On, Presolve::Off] {
-            let options = SolveOptions::default().with_presolve(presolve);
+            let options = crate::ipm_alone().with_presolve(presolve);
             let report = solve(&model, &options);
             assert!(report.route == Route::Ipm, "{name}, {presolve:?}");
             assert!(is_close(optimum(&report).objective, expected), "{name}, {presolve:?}");
