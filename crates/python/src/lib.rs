@@ -17,11 +17,13 @@ fn value_error(cause: impl ToString) -> PyErr {
 }
 
 pyo3::import_exception!(actipm._errors, NoOptimumError);
+pyo3::import_exception!(actipm._errors, NotConvexError);
 
 fn raised(error: actipm::Error) -> PyErr {
     match error {
         actipm::Error::Setting(cause) => value_error(cause),
         actipm::Error::NoOptimum(cause) => NoOptimumError::new_err(cause),
+        actipm::Error::NotConvex { message, .. } => NotConvexError::new_err(message),
         actipm::Error::Halted(_) => pyo3::exceptions::PyTimeoutError::new_err(error.to_string()),
         other => PyRuntimeError::new_err(other.to_string()),
     }

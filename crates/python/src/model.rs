@@ -12,8 +12,16 @@ use crate::value_error;
 
 pub type Reals<'py> = PyReadonlyArray1<'py, f64>;
 
+/// Where each column starts, and the entries' rows and values.
+type Columns<'py> = (PyReadonlyArray1<'py, usize>, PyReadonlyArray1<'py, usize>, Reals<'py>);
+
 pub fn vector(array: &Reals) -> Vec<f64> {
     array.as_array().to_vec()
+}
+
+fn matrix_of(m: usize, n: usize, (starts, rows, entries): Columns) -> PyResult<CscMatrix<f64>> {
+    let [starts, rows] = [starts, rows].map(|indices| indices.as_array().to_vec());
+    CscMatrix::try_from_csc_data(m, n, starts, rows, vector(&entries)).map_err(value_error)
 }
 
 /// The lower ends and the upper ends.
@@ -54,25 +62,26 @@ impl Model {
     #[new]
     fn new(
         objective: (Reals, f64, bool),
-        matrix: (PyReadonlyArray1<usize>, PyReadonlyArray1<usize>, Reals),
+        hessian: Option<Columns>,
+        matrix: Columns,
         column_bounds: (Reals, Reals),
         row_bounds: (Reals, Reals),
         names: (String, Vec<String>, Vec<String>),
     ) -> PyResult<Self> {
-        let ((costs, offset, is_maximized), (starts, rows, entries)) = (objective, matrix);
+        let (costs, offset, is_maximized) = objective;
         let (name, column_names, row_names) = names;
         let [column_bounds, row_bounds] = [column_bounds, row_bounds].map(|(lower, upper)| {
             let pairs = vector(&lower).into_iter().zip(vector(&upper));
             pairs.map(|(lower, upper)| Bounds::new(lower, upper)).collect::<Vec<_>>()
         });
         let (m, n) = (row_bounds.len(), column_bounds.len());
-        let [starts, rows] = [starts, rows].map(|indices| indices.as_array().to_vec());
-        let matrix = CscMatrix::try_from_csc_data(m, n, starts, rows, vector(&entries));
+        let hessian = hessian.map(|it| matrix_of(n, n, it)).transpose()?;
         let mut names = Names::new(column_names, row_names);
         names.model = name;
         let sense = if is_maximized { Sense::Maximize } else { Sense::Minimize };
-        actipm::Model::new(matrix.map_err(value_error)?, vector(&costs), column_bounds, row_bounds)
+        actipm::Model::new(matrix_of(m, n, matrix)?, vector(&costs), column_bounds, row_bounds)
             .and_then(|model| model.with_sense(sense).with_offset(offset)?.with_names(names))
+            .and_then(|model| hessian.into_iter().try_fold(model, actipm::Model::with_hessian))
             .map(Self)
             .map_err(value_error)
     }
@@ -95,10 +104,13 @@ impl Model {
 pub fn read(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
     let file = py.detach(|| actipm::read(path)).map_err(read_error)?;
     let (model, found) = (&file.model, PyDict::new(py));
-    let (a, names) = (model.matrix(), model.names());
+    let names = model.names();
     let indices = |all: &[usize]| PyArray1::from_iter(py, all.iter().map(|&k| k as i64));
-    let matrix = (a.values().to_pyarray(py), indices(a.row_indices()), indices(a.col_offsets()));
-    found.set_item("matrix", matrix)?;
+    let arrays = |a: &CscMatrix<f64>| {
+        (a.values().to_pyarray(py), indices(a.row_indices()), indices(a.col_offsets()))
+    };
+    found.set_item("matrix", arrays(model.matrix()))?;
+    found.set_item("hessian", model.hessian().map(arrays))?;
     found.set_item("costs", model.costs().to_pyarray(py))?;
     found.set_item("column_bounds", ends(py, model.column_bounds()))?;
     found.set_item("row_bounds", ends(py, model.row_bounds()))?;

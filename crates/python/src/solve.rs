@@ -38,6 +38,14 @@ fn codes_of<'py>(py: Python<'py>, basis: &Basis) -> Arrays<'py, i8> {
     [&basis.columns, &basis.rows].map(|all| PyArray1::from_iter(py, all.iter().map(code))).into()
 }
 
+/// The numbers of Python's `BoundStatus`, for a quadratic program's exact optimum.
+fn active_set_of<'py>(py: Python<'py>, report: &Report) -> Option<Arrays<'py, i8>> {
+    let set = &report.active_set_solution()?.active_set;
+    let code = |side: Option<Side>| side.map_or(0, |it| if it == Side::Lower { -1 } else { 1 });
+    let both = [&set.columns, &set.rows];
+    Some(both.map(|all| PyArray1::from_iter(py, all.iter().map(|it| code(it.side())))).into())
+}
+
 fn arrays_of<'py>(py: Python<'py>, point: &Point) -> Arrays<'py, f64> {
     (point.values.to_pyarray(py), point.duals.to_pyarray(py))
 }
@@ -49,6 +57,7 @@ pub struct Settings {
     threads: usize,
     crossover: bool,
     presolve: bool,
+    prediction: bool,
     feasibility_tolerance: f64,
     gap_tolerance: f64,
     iteration_limit: Option<usize>,
@@ -66,7 +75,7 @@ impl Settings {
             .with_presolve(if self.presolve { Presolve::On } else { Presolve::Off })
             .with_tolerances(Tolerances::new(self.feasibility_tolerance, self.gap_tolerance));
         options.iteration_limit = self.iteration_limit;
-        options
+        if self.prediction { options } else { options.without_prediction() }
     }
 }
 
@@ -120,11 +129,15 @@ fn described<'py>(
         report.solution().map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
     let interior =
         report.interior().map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
+    let exact = report.active_set_solution();
+    let exact = exact.map(|it| [&it.values, &it.activities, &it.duals, &it.reduced_costs]);
+    let optimum = vertex.or(exact).or(interior);
     found.set_item("status", status)?;
     found.set_item("message", report.failure())?;
     found.set_item("objective", report.objective())?;
-    found.set_item("optimum", vertex.or(interior).map(|all| all.map(|it| it.to_pyarray(py))))?;
+    found.set_item("optimum", optimum.map(|all| all.map(|it| it.to_pyarray(py))))?;
     found.set_item("basis", report.solution().map(|it| codes_of(py, &it.basis)))?;
+    found.set_item("active_set", active_set_of(py, report))?;
     found.set_item("start", start)?;
     found.set_item("iterate", report.iterate.as_ref().map(|it| arrays_of(py, it)))?;
     found.set_item("is_unrelated", is_unrelated)?;
@@ -139,7 +152,8 @@ fn described<'py>(
     )?;
     found.set_item("warning", Adjustment::warning(&report.adjustments, model))?;
     let pushes = work.pushes.primal + work.pushes.dual;
-    found.set_item("iterations", (work.ipm_iterations, pushes, work.simplex_iterations))?;
+    let counts = (work.ipm_iterations, pushes, work.simplex_iterations, work.active_set_iterations);
+    found.set_item("iterations", counts)?;
     match report.certificate() {
         Some(Certificate::DualRay(ray)) => found.set_item("dual_ray", ray.to_pyarray(py))?,
         Some(Certificate::PrimalRay { point, direction }) => {

@@ -4,6 +4,7 @@ import cvxpy as cp
 import numpy as np
 import pytest
 from cvxpy.tests import solver_test_helpers as theirs
+from cvxpy.tests import test_qp_solvers as their_qps
 
 import actipm
 from actipm._releases import is_at_least
@@ -26,6 +27,66 @@ def test_standard_lps(name):
 @pytest.mark.parametrize("name", ["ineq", "eq"])
 def test_standard_infeasible_lps(name):
     standard("StandardTestInfeasibleProblems", f"test_lp_{name}_constraints")
+
+
+@pytest.mark.parametrize("name", ["0", "parameter_update"])
+def test_standard_qps(name):
+    standard("StandardTestQPs", f"test_qp_{name}")
+
+
+@pytest.mark.parametrize("name", ["all_solvers", "parametric"])
+def test_their_tests_of_every_qp_solver(name):
+    suite = their_qps.TestQp()
+    suite.setUp()
+    suite.solvers = [ACTIPM()]
+    if not is_at_least("cvxpy", "1.9"):
+        # These releases may make a cone of `sum_squares(abs(x))`.
+        suite.quad_over_lin = lambda solver: None
+    getattr(suite, f"test_{name}")()
+
+
+def test_a_portfolio_has_the_duals_of_clarabel_and_is_solved_again():
+    rng = np.random.default_rng(0)
+    x, caution = cp.Variable(8, bounds=[0, 0.3]), cp.Parameter(nonneg=True)
+    risk = cp.quad_form(x, np.cov(rng.normal(size=(8, 20))))
+    constraints = [cp.sum(x) == 1, x[:4] <= 0.2, x[0] + x[7] >= 0.3]
+    problem = cp.Problem(cp.Maximize(rng.random(8) @ x - caution * risk + 1), constraints)
+
+    def answer(**solver):
+        value = problem.solve(**solver)
+        return np.hstack([value, x.value, *(it.dual_value for it in constraints)])
+
+    for caution.value in (1.0, 0.0, 2.0):
+        expected = answer(solver="CLARABEL", tol_gap_abs=1e-11, tol_gap_rel=1e-11)
+        assert answer(solver=ACTIPM()) == pytest.approx(expected, abs=1e-6)
+    caution.value = 2.001
+    answer(solver=ACTIPM())
+    result = problem.solver_stats.extra_stats
+    assert (result.is_exact, result.iterations.ipm) == (True, 0)
+
+
+def test_a_false_promise_of_convexity_is_refused_by_name():
+    x = cp.Variable(2, name="x", bounds=[-1, 1])
+    problem = cp.Problem(cp.Minimize(cp.quad_form(x, np.diag([1.0, -1.0]), assume_PSD=True)))
+    with pytest.raises(cp.SolverError, match=r"column x\[1\]"):
+        problem.solve(solver=ACTIPM())
+
+
+def test_a_cone_is_refused():
+    x = cp.Variable(2)
+    for problem in (
+        cp.Problem(cp.Minimize(cp.sum(x)), [cp.sum_squares(x) <= 1]),
+        cp.Problem(cp.Minimize(cp.norm(x - 1) + cp.sum_squares(x))),
+    ):
+        with pytest.raises(cp.SolverError, match="needs a second-order cone"):
+            problem.solve(solver=ACTIPM())
+
+
+def test_rounding_is_reported_by_name():
+    x = cp.Variable(2, name="x", bounds=[0, 1])
+    need = cp.sum(x) >= 2 + 1e-11
+    with pytest.warns(actipm.ActipmWarning, match=rf"row constraint\(id={need.id}\)|column x\["):
+        cp.Problem(cp.Minimize(x[0]), [need]).solve(solver=ACTIPM())
 
 
 def test_a_maximum_has_the_duals_of_highs_and_is_solved_again():

@@ -82,9 +82,35 @@ def test_statuses_and_refusals():
     with pytest.raises(ValueError, match="x is an integer"):
         actipm.linopy.solve(example(integer=True))
     assert actipm.linopy.solve(example(integer=True), relax=True).objective == 12.5
-    model.add_objective(model.variables["y"] * model.variables["y"], overwrite=True)
-    with pytest.raises(ValueError, match="no quadratic"):
-        actipm.linopy.solve(model)
+
+
+def quadratic(sign):
+    def build():
+        model = linopy.Model()
+        x = model.add_variables(0, 10, [THREE], name="x", mask=along(True, True, False))
+        y = model.add_variables(0, 4, name="y")
+        model.add_constraints(x.sum() + y <= 3, name="most")
+        model.add_constraints(x - y <= 9, name="far")
+        cost = (along(1, 2, 3) * x * x).sum() + (x.sel(i=[0, 1]) * y).sum() + 2 * y * y
+        cost = cost - 9 * x.sum() - 10 * y
+        model.add_objective(cost * sign, sense="min" if sign > 0 else "max")
+        return model
+
+    return build
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_quadratic_objective_ends_as_with_highs(sign):
+    assert as_highs(quadratic(sign)).is_exact
+
+
+def test_a_quadratic_program_says_what_it_lacks():
+    model = quadratic(1)()
+    with pytest.warns(ActipmWarning, match="has no basis"):
+        model.solve("actipm", basis_fn="model.bas")
+    model.objective.sense = "max"
+    with pytest.raises(actipm.NotConvexError, match=r"column (x\[\d\]|y)"):
+        model.solve("actipm")
 
 
 ODD_ROWS = {
@@ -196,7 +222,7 @@ def test_integer_variables_that_are_absent_leave_a_linear_program(kind):
     ],
 )
 def test_what_is_not_linear_is_refused(add):
-    with pytest.raises(ValueError, match="only linear programs: no"):
+    with pytest.raises(ValueError, match="no indicator or SOS constraints"):
         three(add)().solve("actipm", relax=True)
 
 

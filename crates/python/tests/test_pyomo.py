@@ -11,8 +11,8 @@ from actipm.pyomo import ACTIPM
 
 LEFT_OUT = (
     "domain_with_integers exp fixed_vars_4 log mutable_quadratic_coefficient "
-    "mutable_quadratic_objective mutable_quadratic_objective_qcp mutable_quadratic_objective_qp "
-    "node_limit presolve_with_zero_coef sos with_gdp"
+    "mutable_quadratic_objective mutable_quadratic_objective_qcp node_limit "
+    "presolve_with_zero_coef sos with_gdp"
 )
 
 
@@ -31,7 +31,7 @@ def test_dual_sign_convention(test):
 @pytest.mark.parametrize("test", plain_tests("TestSolvers"))
 def test_their_tests_of_every_solver(test):
     if test.__name__.removeprefix("test_") in LEFT_OUT.split():
-        pytest.skip("it is no linear program, or tests the presolve of Pyomo's NL writer")
+        pytest.skip("it is neither an LP nor a QP, or tests the presolve of Pyomo's NL writer")
     presolve = [False] * (test.__code__.co_argcount - 3)
     test(theirs.TestSolvers(), "actipm", ACTIPM, *presolve)
 
@@ -149,6 +149,25 @@ def test_what_is_not_linear_is_refused():
     model.one.deactivate()
     model.cap.set_value(model.x["a"] ** 2 <= 9)
     with pytest.raises(ValueError, match="cap is nonlinear"):
+        ACTIPM().solve(model)
+
+
+def test_a_quadratic_objective_has_its_duals():
+    """At (3, 1/2) the gradient is (2, 2), which is the range's row."""
+    model = example()
+    model.only, model.fixed = pyo.Var(), pyo.Var(initialize=2)
+    model.fixed.fix()
+    a, b = model.x.values()
+    model.gain.expr = 8.5 * a + 6 * b - a**2 - a * b - model.fixed * b * b / 2 - model.only**2 + 1
+    pyo.assert_optimal_termination(pyo.SolverFactory("actipm").solve(model))
+    assert [a.value, b.value, model.only.value] == pytest.approx([3, 0.5, 0])
+    assert [model.dual[model.range], model.dual[model.cap]] == [pytest.approx(1), 0]
+    assert ACTIPM().solve(model).incumbent_objective == pytest.approx(model.gain())
+    model.gain.expr = a**2
+    with pytest.raises(actipm.NotConvexError, match=r"column x\[a\]"):
+        ACTIPM().solve(model)
+    model.gain.expr = a**3
+    with pytest.raises(ValueError, match="gain is neither linear nor quadratic"):
         ACTIPM().solve(model)
 
 

@@ -111,6 +111,17 @@ def test_a_workflow_has_the_objective_of_highs_and_its_prices_where_they_are_uni
         assert found[is_unique] == pytest.approx(expected[is_unique], abs=1e-6 * scale)
 
 
+def test_quadratic_costs_give_the_plan_and_the_prices_of_highs():
+    ours, theirs = dispatch(6), dispatch(6)
+    for grid in (ours, theirs):
+        grid.generators["marginal_cost_quadratic"] = np.linspace(0.1, 0.8, 8)
+    assert actipm.pypsa.optimize(ours).is_exact
+    assert theirs.optimize(solver_name="highs") == ("ok", "optimal")
+    assert ours.objective == pytest.approx(theirs.objective, rel=1e-8)
+    for found, expected in zip(prices_and_plan(ours), prices_and_plan(theirs), strict=True):
+        assert found == pytest.approx(expected, abs=1e-3)
+
+
 @pytest.mark.skipif(not is_at_least("pypsa", "1.0"), reason="new in PyPSA 1.0")
 def test_the_name_reaches_worker_processes():
     grid = network(24)

@@ -37,7 +37,7 @@ LEFT_OUT = {
 
 @pytest.fixture(autouse=True)
 def _with_actipm(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch) -> Iterator[None]:
-    """Skips a test that needs more than a linear program, and counts each test's solves."""
+    """Skips a test that needs more than actipm solves, and counts each test's solves."""
     if reason := LEFT_OUT.get(request.function.__name__):
         pytest.skip(reason)
     if "stochastic_benchmark_network" in request.fixturenames:
@@ -52,7 +52,7 @@ def _with_actipm(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch
             return solve(model, "actipm", *arguments, **keywords)
         except ValueError as error:
             if "only linear programs" in str(error):
-                pytest.skip("it is no linear program")
+                pytest.skip("it is neither an LP nor a QP")
             raise
 
     def example(name: str) -> Any:

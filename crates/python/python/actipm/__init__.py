@@ -1,4 +1,4 @@
-"""Predict the active set of a linear program, and solve it to an optimal basis.
+"""Predict the active set of a linear or convex quadratic program, and solve it exactly.
 
 >>> import actipm
 >>> model = actipm.Model([3, 2], [[1, 1], [1, 3]], row_upper=[4, 9], sense="maximize")
@@ -16,30 +16,35 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from ._actipm import VERSION as _VERSION
+from ._active_set import ActiveSet, BoundStatus
 from ._analysis import Adjustment, Bound, Conflict, Kind, Ranging, Runaway, Side
-from ._errors import ActipmWarning, NoOptimumError
+from ._errors import ActipmWarning, NoOptimumError, NotConvexError
 from ._linprog import linprog
 from ._model import Model, Sense, read
 from ._options import Iteration, SolveOptions
 from ._prediction import Activity, Prediction, Sides, predict
 from ._result import Iterations, Result, StartUse, Status
 from ._solve import Solver, solve
+from ._solve_qp import solve_qp
 from ._start import Basis, BasisStatus, Start
 
 __version__ = _VERSION
 __all__ = [
     "ActipmWarning",
+    "ActiveSet",
     "Activity",
     "Adjustment",
     "Basis",
     "BasisStatus",
     "Bound",
+    "BoundStatus",
     "Conflict",
     "Iteration",
     "Iterations",
     "Kind",
     "Model",
     "NoOptimumError",
+    "NotConvexError",
     "Prediction",
     "Ranging",
     "Result",
@@ -56,6 +61,7 @@ __all__ = [
     "predict",
     "read",
     "solve",
+    "solve_qp",
 ]
 
 # Pickles then name the package, and outlive a move between its private modules.

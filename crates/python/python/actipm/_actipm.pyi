@@ -10,6 +10,7 @@ from ._start import Start
 
 _Path = str | os.PathLike[str]
 _Ends = tuple[Reals, Reals]
+_Matrix = tuple[NDArray[np.uintp], NDArray[np.uintp], Reals]
 
 VERSION: str
 
@@ -18,7 +19,8 @@ class Model:
     def __new__(
         cls,
         objective: tuple[Reals, float, bool],
-        matrix: tuple[NDArray[np.uintp], NDArray[np.uintp], Reals],
+        hessian: _Matrix | None,
+        matrix: _Matrix,
         column_bounds: _Ends,
         row_bounds: _Ends,
         names: tuple[str, tuple[str, ...], tuple[str, ...]],

@@ -9,15 +9,15 @@ from collections.abc import Callable
 from typing import Any, cast
 
 import numpy as np
+import scipy.sparse
 from numpy.typing import ArrayLike
 
-from . import _actipm
 from ._analysis import Conflict, Kind, Runaway
-from ._arrays import HUGE, Reals
+from ._arrays import HUGE, Matrix, Reals
 from ._model import Model
 from ._options import SolveOptions
 from ._result import Result, Status
-from ._solve import StartLike, _run, solve
+from ._solve import Solver, StartLike, solve, solve_once
 
 
 def crossed_if_impossible(lower: ArrayLike, upper: ArrayLike) -> tuple[Reals, Reals]:
@@ -30,28 +30,33 @@ def crossed_if_impossible(lower: ArrayLike, upper: ArrayLike) -> tuple[Reals, Re
     return np.where(is_impossible, 1.0, lower), np.where(is_impossible, 0.0, upper)
 
 
-def solve_then_name(
-    model: Model, named: Callable[[], Model], start: StartLike = None, **options: Any
-) -> Result:
-    """`solve` for a model without names, which take long to spell.
+def hessian(rows: ArrayLike, columns: ArrayLike, coefficients: ArrayLike, size: int) -> Matrix:
+    """The Q for which ½ xᵀQx is the sum of the terms coefficient · x[row] · x[column]."""
+    places = np.asarray(rows, dtype=np.intp), np.asarray(columns, dtype=np.intp)
+    half = scipy.sparse.csc_array((np.asarray(coefficients, dtype=float), places), (size, size))
+    return scipy.sparse.csc_array(half + half.T)
 
-    They are taken from `named` only for a warning of rounding, or where there is no optimum.
+
+def solve_then_name(
+    model: Model, named: Callable[[], Model], start: StartLike | Solver = None, **options: Any
+) -> Result:
+    """`solve`, or a `Solver`'s, for a model without names, which take long to spell.
+
+    They are taken from `named` only for a message, or where there is no optimum.
     """
-    named = functools.cache(named)
+    named, given = functools.cache(named), cast(SolveOptions, options)
 
     def name(kind: str, index: int) -> str:
         return (named().row_labels() if kind == Kind.ROW else named().column_labels())[index]
 
-    def native(*arguments: Any) -> dict[str, Any]:
-        found = _actipm.solve(*arguments)
-        found["warning"] = found["warning"] and re.sub(
-            r"\b(row|column) [rc](\d+)",
-            lambda it: f"{it[1]} {name(it[1], int(it[2]))}",
-            found["warning"],
-        )
-        return found
+    def reword(message: str) -> str:
+        place = r"\b(row|column) [rc](\d+)"
+        return re.sub(place, lambda it: f"{it[1]} {name(it[1], int(it[2]))}", message)
 
-    result = _run(native, model, start, cast(SolveOptions, options))
+    if isinstance(start, Solver):
+        result = start._solve(model, given, reword)
+    else:
+        result = solve_once(model, start, given, reword)
     if not result.adjustments and result.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
         return result
     renamed = (dataclasses.replace(it, name=name(it.kind, it.index)) for it in result.adjustments)
@@ -61,3 +66,8 @@ def solve_then_name(
 def explained(model: Model, options: dict[str, Any]) -> Conflict | Runaway:
     """The time limit holds for the solve, and again for the search for a small reason."""
     return solve(model, **options).explain(options.get("time_limit"))
+
+
+def iteration_count(result: Result) -> int:
+    work = result.iterations
+    return work.ipm + work.simplex + work.active_set

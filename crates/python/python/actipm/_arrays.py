@@ -18,6 +18,10 @@ MatrixLike: TypeAlias = "ArrayLike | scipy.sparse.sparray[Any, Any] | scipy.spar
 
 # A bound of this size is infinite.
 HUGE = 1e20
+# Products in single precision leave a symmetric matrix's triangles closer than this.
+_ASYMMETRY = 1e-5
+# An entry this far below the largest may be all that is left of a sum that cancels.
+_CANCELLED = 1e-10
 
 
 class Word(str, Enum):
@@ -106,6 +110,29 @@ def matrix(name: str, given: object, columns: int) -> Matrix:
         place = f"{found.indices[k]}, {np.searchsorted(found.indptr, k, side='right') - 1}"
         raise ValueError(f"{name}[{place}] is {found.data[k]}, but must be finite")
     return found
+
+
+def symmetric(name: str, given: object, size: int) -> Matrix | None:
+    """A symmetric matrix, or None for zero. Triangles that differ by rounding are averaged."""
+    if given is None:
+        return None
+    found = matrix(name, given, size)
+    if found.shape[0] != size:
+        raise ValueError(f"{name} has the shape {found.shape}, but must be square")
+    mirror = found.T.tocsc()
+    parts = ("indptr", "indices", "data")
+    if all(np.array_equal(getattr(found, it), getattr(mirror, it)) for it in parts):
+        return found if found.nnz else None
+    # In a semidefinite matrix no entry exceeds the geometric mean of its two on the diagonal.
+    difference, roots = (found - mirror).tocoo(), np.sqrt(np.abs(found.diagonal()))
+    sizes = roots[difference.row] * roots[difference.col] + _CANCELLED * roots.max() ** 2
+    is_bad = np.abs(difference.data) > _ASYMMETRY * sizes
+    for i, j in zip(difference.row[is_bad], difference.col[is_bad], strict=True):
+        raise ValueError(
+            f"{name}[{i}, {j}] is {found[i, j]} and {name}[{j}, {i}] is {found[j, i]}, "
+            f"but {name} must be symmetric, with both of its triangles"
+        )
+    return matrix(name, found / 2 + mirror / 2, size)
 
 
 def count(name: str, given: object, least: int) -> int:

@@ -35,6 +35,9 @@ class Columns(NamedTuple):
             raise ValueError(f"A has {matrix.shape[0]} rows, but the model has {rows}")
         return cls.of(matrix)
 
+    def native(self) -> tuple[NDArray[np.uintp], NDArray[np.uintp], Reals]:
+        return self.indptr.astype(np.uintp), self.indices.astype(np.uintp), self.data
+
     def followed_by(self, more: Columns) -> Columns:
         size = self.data.size
         index = self.indices.dtype if size + more.data.size < 2**31 else np.dtype(np.int64)

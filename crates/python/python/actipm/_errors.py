@@ -1,8 +1,14 @@
 """Errors and warnings."""
 
+SCOPE = "actipm solves only linear programs and those with a quadratic objective"
+
 
 class NoOptimumError(ValueError):
     """The model is infeasible or unbounded, so it has no active set to predict."""
+
+
+class NotConvexError(ValueError):
+    """Q is not positive semidefinite, or for a maximum not negative semidefinite."""
 
 
 class ActipmWarning(UserWarning):
@@ -14,7 +20,4 @@ class NotNumbersError(ValueError, TypeError):
 
 
 def integers_refused(example: str, remedy: str) -> str:
-    return (
-        f"actipm solves only linear programs, and {example} is an integer variable; "
-        f"pass {remedy} to solve the relaxation"
-    )
+    return f"{SCOPE}, and {example} is an integer variable; pass {remedy} to solve the relaxation"

@@ -17,9 +17,9 @@ import scipy.sparse
 import xarray
 from numpy.typing import NDArray
 
-from ._adapters import crossed_if_impossible
-from ._arrays import Reals
-from ._errors import ActipmWarning, integers_refused
+from ._adapters import crossed_if_impossible, hessian
+from ._arrays import Matrix, Reals
+from ._errors import SCOPE, ActipmWarning, integers_refused
 from ._model import Model, Sense
 from ._releases import is_at_least
 
@@ -93,10 +93,9 @@ def _joined(parts: list[Any], dtype: type) -> Any:
     return np.concatenate([np.empty(0, dtype), *parts])
 
 
-def _not_linear(part: str) -> ValueError:
+def _out_of_scope(part: str) -> ValueError:
     return ValueError(
-        "actipm solves only linear programs: no quadratic terms, indicator or SOS constraints, "
-        f"or semi-continuous variables; see {part}"
+        f"{SCOPE}: no indicator or SOS constraints, or semi-continuous variables; see {part}"
     )
 
 
@@ -108,7 +107,7 @@ def _columns(source: Any, relax: bool) -> tuple[Labels, Reals, Reals]:
         if not is_used.any():
             continue
         if kind.get("semi_continuous") or kind.get("sos_type"):
-            raise _not_linear(name)
+            raise _out_of_scope(name)
         if not relax and (kind.get("binary") or kind.get("integer")):
             raise ValueError(integers_refused(name, "relax=True"))
         labels.append(own[is_used])
@@ -137,7 +136,7 @@ def _rows(source: Any) -> _Rows:
     for name, constraint in source.constraints.items():
         block = _block(source, constraint)
         if getattr(constraint, "is_indicator", False) and (block.labels >= 0).any():
-            raise _not_linear(name)
+            raise _out_of_scope(name)
         blocks.append(block._replace(term_rows=block.term_rows.astype(np.int64) + count))
         count += block.labels.size
     kinds = (np.int64, np.str_, float, np.int64, np.int64, float)
@@ -152,19 +151,27 @@ def _places(columns: Labels, variables: Labels) -> Labels:
     return places[variables]
 
 
-def _costs(source: Any, columns: Labels) -> Reals:
-    if source.is_quadratic:
-        raise _not_linear("the objective")
-    expression = source.objective.expression
-    variables, coefficients = _flat(expression, "vars", "vars"), _flat(expression, "coeffs", "vars")
-    is_term = variables >= 0
+def _objective(source: Any, columns: Labels) -> tuple[Reals, Matrix | None]:
+    """c and Q. In a quadratic expression each term has two factors, and a linear term lacks one."""
+    fields = source.objective.expression.data.variables
+    sizes = dict(fields["vars"].sizes)
+    count = sizes.pop(linopy.constants.FACTOR_DIM, 1)
+    factors = fields["vars"].set_dims({linopy.constants.FACTOR_DIM: count, **sizes}).values
+    factors = factors.reshape(count, factors.size // count)
+    coefficients = fields["coeffs"].set_dims(sizes).values.reshape(-1)
+    degrees = (factors >= 0).sum(axis=0)
     # These releases take a NaN for zero, and PyPSA's MGA relies on that.
     if not is_at_least("linopy", "0.8"):
-        is_term &= ~np.isnan(coefficients)
-    places = _places(columns, variables[is_term])
-    costs = np.bincount(places, coefficients[is_term], columns.size).astype(float)
-    _refuse(source.variables, columns[~np.isfinite(costs)], "the cost is NaN or infinite")
-    return costs
+        degrees[np.isnan(coefficients)] = 0
+    is_broken = (degrees > 0) & ~np.isfinite(coefficients)
+    variables = factors.max(axis=0)
+    places = _places(columns, variables[degrees == 1])
+    _refuse(source.variables, variables[is_broken], "the cost is NaN or infinite")
+    costs = np.bincount(places, coefficients[degrees == 1], columns.size).astype(float)
+    if not (is_product := degrees == 2).any():
+        return costs, None
+    first, second = _places(columns, factors[:, is_product])
+    return costs, hessian(first, second, coefficients[is_product], columns.size)
 
 
 def compile_model(
@@ -195,11 +202,13 @@ def compile_model(
     _refuse(source.constraints, not_finite, "a coefficient is NaN or infinite")
     starts = np.append(0, np.cumsum(counts[is_row]))
     entries = (coefficients, _places(columns, variables), starts)
+    costs, Q = _objective(source, columns)
     model = Model(
-        _costs(source, columns),
+        costs,
         scipy.sparse.csr_array(entries, shape=(starts.size - 1, columns.size)),
         *crossed_if_impossible(row_lower[is_row], row_upper[is_row]),
         *crossed_if_impossible(lower, upper),
+        Q=Q,
         sense=Sense.MAXIMIZE if source.objective.sense == "max" else Sense.MINIMIZE,
     )
     return Compiled(model, columns, labels[is_row])

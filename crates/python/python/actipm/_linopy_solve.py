@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import functools
 import os
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from types import SimpleNamespace
@@ -15,6 +16,7 @@ import numpy as np
 
 from . import _highs_options
 from ._adapters import solve_then_name
+from ._errors import ActipmWarning
 from ._linopy_files import File, log_to, write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
 from ._model import Model
@@ -133,6 +135,9 @@ def solve(
         result = solve_then_name(compiled.model, named, start, log=both, **options)
     if basis_fn and result.basis is not None:
         write_basis(result.basis, basis_fn)
+    elif basis_fn and compiled.model.Q is not None:
+        message = f"a quadratic program has no basis, so {os.fspath(basis_fn)} is not written"
+        warnings.warn(message, ActipmWarning, stacklevel=2)
     if keep_files and solution_fn:
         write_solution(dataclasses.replace(result, model=named()), solution_fn)
     _store(model, compiled, result)

@@ -1,4 +1,4 @@
-"""A linear program."""
+"""A linear or quadratic program."""
 
 from __future__ import annotations
 
@@ -53,17 +53,25 @@ def _labels(names: tuple[str, ...] | None, letter: str, length: int) -> tuple[st
     return names or tuple(f"{letter}{k}" for k in range(length))
 
 
-class Model:
-    """Optimise c·x + offset, with row_lower ≤ A x ≤ row_upper and lower ≤ x ≤ upper.
+def _read_only(matrix: Matrix) -> Matrix:
+    for array in Columns.of(matrix):
+        array.setflags(write=False)
+    return matrix
 
-    `A` is a dense or a SciPy sparse matrix, whose repeated entries are added. A bound is an array,
-    one number for all, or None for none. By default x ≥ 0.
+
+class Model:
+    """Optimise ½ xᵀQx + c·x + offset, with row_lower ≤ A x ≤ row_upper and lower ≤ x ≤ upper.
+
+    `A` and `Q` are dense or SciPy sparse matrices, whose repeated entries are added. `Q` is
+    symmetric, and is None in a linear program. A bound is an array, one number for all, or None for
+    none. By default x ≥ 0.
 
     A model keeps read-only copies of its arrays, and never changes: `replace`, `with_rows` and
     `with_columns` each give a new one.
     """
 
     c: Reals
+    Q: Matrix | None
     row_lower: Reals
     row_upper: Reals
     lower: Reals
@@ -84,6 +92,7 @@ class Model:
         lower: ArrayLike | None = 0.0,
         upper: ArrayLike | None = None,
         *,
+        Q: MatrixLike | None = None,
         sense: Sense | str = Sense.MINIMIZE,
         offset: float = 0.0,
         column_names: Iterable[object] | None = None,
@@ -102,8 +111,10 @@ class Model:
             "lower": _arrays.bounds("lower", lower, columns, -np.inf),
             "upper": _arrays.bounds("upper", upper, columns, np.inf),
         }
+        hessian = _arrays.symmetric("Q", Q, columns)
         self._hold(
             **vectors,
+            Q=None if hessian is None else _read_only(hessian),
             _columns=Columns.of(matrix),
             sense=Sense(sense),
             offset=float(_arrays.finite("offset", offset, 1)[0]),
@@ -130,17 +141,14 @@ class Model:
 
     @cached_property
     def A(self) -> Matrix:
-        matrix = scipy.sparse.csc_array(self._columns, shape=self.shape)
-        for array in Columns.of(matrix):
-            array.setflags(write=False)
-        return matrix
+        return _read_only(scipy.sparse.csc_array(self._columns, shape=self.shape))
 
     @cached_property
     def _native(self) -> _actipm.Model:
-        matrix = self._columns
         return _actipm.Model(
             (self.c, self.offset, self.sense is Sense.MAXIMIZE),
-            (matrix.indptr.astype(np.uintp), matrix.indices.astype(np.uintp), matrix.data),
+            None if self.Q is None else Columns.of(self.Q).native(),
+            self._columns.native(),
             (self.lower, self.upper),
             (self.row_lower, self.row_upper),
             (self.name, self.column_names or (), self.row_names or ()),
@@ -158,7 +166,8 @@ class Model:
     def __repr__(self) -> str:
         rows, columns = self.shape
         title = f"Model {self.name!r}" if self.name else "Model"
-        return f"<{title}: {self.sense}, {rows} rows, {columns} columns, {self.A.nnz} nonzeros>"
+        nonzeros = f"{self.A.nnz} nonzeros" + ("" if self.Q is None else f", {self.Q.nnz} in Q")
+        return f"<{title}: {self.sense}, {rows} rows, {columns} columns, {nonzeros}>"
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -217,7 +226,7 @@ class Model:
         upper: ArrayLike | None = None,
         names: Iterable[object] | None = None,
     ) -> Model:
-        """The model with further columns, whose entries in its rows are `A`."""
+        """The model with further columns, whose entries in its rows are `A`, and in `Q` zero."""
         costs = _arrays.finite("c", c)
         count = costs.size
         columns = self._columns.followed_by(Columns.checked(A, self.shape[0], count))
@@ -225,14 +234,19 @@ class Model:
         named = _names("column_names", names, count)
         named = _more_names(self.column_names, named, "c", self.shape[1], count)
         costs = np.concatenate((self.c, costs))
-        return self._with(c=costs, _columns=columns, column_names=named, **sides)
+        Q = self.Q
+        if Q is not None:
+            widened = (Q.data, Q.indices, np.pad(Q.indptr, (0, count), "edge"))
+            Q = _read_only(scipy.sparse.csc_array(widened, shape=(costs.size, costs.size)))
+        return self._with(c=costs, Q=Q, _columns=columns, column_names=named, **sides)
 
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Writes a .mps or a .lp file, whole or not at all."""
-        writers = {".mps": self._native.write_mps, ".lp": self._native.write_lp}
+        """Writes a .mps, .qps or .lp file, whole or not at all."""
+        native = self._native
+        writers = {".mps": native.write_mps, ".qps": native.write_mps, ".lp": native.write_lp}
         write = writers.get(Path(path).suffix.lower())
         if write is None:
-            raise ValueError(f"path is {os.fspath(path)!r}, but must end in .mps or .lp")
+            raise ValueError(f"path is {os.fspath(path)!r}, but must end in .mps or .lp (or .qps)")
         write(path)
 
 
@@ -244,7 +258,7 @@ def checked(model: object) -> Model:
 
 def differs_only_in_vectors(model: Model, other: Model) -> bool:
     """Whether the two share all but their costs and bounds."""
-    shared = ("_columns", "sense", "offset", "column_names", "row_names", "name")
+    shared = ("_columns", "Q", "sense", "offset", "column_names", "row_names", "name")
     return all(vars(model)[name] is vars(other)[name] for name in shared)
 
 
@@ -255,11 +269,13 @@ def read(path: str | os.PathLike[str]) -> Model:
         warnings.warn(f"{os.fspath(path)}, {warning}", ActipmWarning, stacklevel=2)
     name, column_names, row_names = found["names"]
     shape = (found["row_bounds"][0].size, found["costs"].size)
+    Q = found["hessian"] and scipy.sparse.csc_array(found["hessian"], shape=(shape[1], shape[1]))
     return Model(
         found["costs"],
         scipy.sparse.csc_array(found["matrix"], shape=shape),
         *found["row_bounds"],
         *found["column_bounds"],
+        Q=Q,
         sense=Sense.MAXIMIZE if found["is_maximized"] else Sense.MINIMIZE,
         offset=found["offset"],
         column_names=column_names or None,

@@ -46,8 +46,10 @@ class SolveOptions(WatchOptions, total=False):
     """True says infeasible or unbounded even if only rounding in the data makes it so."""
     threads: int
     crossover: bool
-    """False ends at the interior solution, which has no basis."""
+    """False ends at the interior solution, which has no basis and no exact active set."""
     presolve: bool
+    prediction: bool
+    """False runs the interior point method until it converges, with no use of the prediction."""
     feasibility_tolerance: float
     gap_tolerance: float
     iteration_limit: int | None
@@ -106,6 +108,7 @@ class Options:
         self.threads = _arrays.count("threads", given.get("threads", 1), 1)
         self.crossover = _arrays.switch("crossover", given.get("crossover", True))
         self.presolve = _arrays.switch("presolve", given.get("presolve", True))
+        self.prediction = _arrays.switch("prediction", given.get("prediction", True))
         self.feasibility_tolerance, self.gap_tolerance = (
             _tolerance(name, given.get(name, 1e-8))
             for name in ("feasibility_tolerance", "gap_tolerance")

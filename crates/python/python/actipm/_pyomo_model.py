@@ -17,8 +17,8 @@ from pyomo.core.expr.visitor import identify_variables
 from pyomo.repn import generate_standard_repn
 from pyomo.repn.util import categorize_valid_components
 
-from ._adapters import crossed_if_impossible
-from ._errors import integers_refused
+from ._adapters import crossed_if_impossible, hessian
+from ._errors import SCOPE, integers_refused
 from ._model import Model, Sense
 
 
@@ -56,23 +56,22 @@ def _refuse_other_parts(block: Any) -> None:
     known = {pyomo.Block, pyomo.Constraint, pyomo.Objective, *passive}
     _, others = categorize_valid_components(block, active=True, valid=known)
     for kind, parts in others.items():
-        raise RefusedError(
-            f"actipm solves only linear programs, and {parts[0].name} is a {kind.__name__}"
-        )
+        raise RefusedError(f"{SCOPE}, and {parts[0].name} is a {kind.__name__}")
 
 
-def _terms(expression: Any) -> Any:
+def _terms(expression: Any, quadratic: bool = False) -> Any:
     # Left as expressions, a parameter that is zero keeps its variable.
-    return generate_standard_repn(expression, compute_values=False, quadratic=False)
+    return generate_standard_repn(expression, compute_values=False, quadratic=quadratic)
 
 
-def _linear(owner: Any, expression: Any) -> Any:
-    terms = _terms(expression)
-    if not terms.is_linear():
+def _polynomial(owner: Any, expression: Any, quadratic: bool = False) -> Any:
+    terms = _terms(expression, quadratic)
+    if terms.nonlinear_expr is not None:
         # A parameter may be an exponent of one, or a factor of zero.
-        terms = generate_standard_repn(expression, quadratic=False)
-    if not terms.is_linear():
-        raise RefusedError(f"actipm solves only linear programs, and {owner.name} is nonlinear")
+        terms = generate_standard_repn(expression, quadratic=quadratic)
+    if terms.nonlinear_expr is not None:
+        fault = "neither linear nor quadratic" if quadratic else "nonlinear"
+        raise RefusedError(f"{SCOPE}, and {owner.name} is {fault}")
     return terms
 
 
@@ -91,7 +90,7 @@ def _with_fixed_variables(expression: Any) -> Any:
 def _row(constraint: Any) -> tuple[Any, float, float]:
     lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
     lower, upper = -np.inf if lower is None else lower, np.inf if upper is None else upper
-    terms = _linear(constraint, body)
+    terms = _polynomial(constraint, body)
     if not terms.linear_vars and not lower <= pyomo.value(terms.constant) <= upper:
         unfixed = _with_fixed_variables(body)
         terms = unfixed if unfixed.is_linear() else terms
@@ -116,12 +115,15 @@ def compile_model(block: Any, relax: bool) -> Compiled:
     objectives, constraints = _active(block, pyomo.Objective), _active(block, pyomo.Constraint)
     if len(objectives) > 1:
         raise RefusedError(f"actipm takes one objective, not {len(objectives)}")
-    objective = _linear(objectives[0], objectives[0].expr) if objectives else _terms(0.0)
+    objective = _terms(0.0)
+    if objectives:
+        objective = _polynomial(objectives[0], objectives[0].expr, quadratic=True)
     rows = [_row(it) for it in constraints]
     # The objective is the matrix's first row, until the columns are known.
     lines = [objective, *(terms for terms, _, _ in rows)]
     used = [variable for line in lines for variable in line.linear_vars]
-    variables = _in_order(used)
+    factors = [variable for pair in objective.quadratic_vars for variable in pair]
+    variables = _in_order(used + factors)
     for variable in variables:
         if not (relax or variable.fixed or variable.is_continuous()):
             raise RefusedError(integers_refused(variable.name, "relax=True"))
@@ -132,6 +134,7 @@ def compile_model(block: Any, relax: bool) -> Compiled:
         np.cumsum([0, *(len(line.linear_vars) for line in lines)]),
     )
     matrix = scipy.sparse.csr_array(entries, shape=(len(lines), len(variables)))
+    pairs, products = [place[id(it)] for it in factors], _numbers(objective.quadratic_coefs)
     bounds = [(it.value, it.value) if it.fixed else it.bounds for it in variables]
     is_maximized = any(it.sense == pyomo.maximize for it in objectives)
     model = Model(
@@ -142,6 +145,7 @@ def compile_model(block: Any, relax: bool) -> Compiled:
             [-np.inf if lower is None else lower for lower, _ in bounds],
             [np.inf if upper is None else upper for _, upper in bounds],
         ),
+        Q=hessian(pairs[::2], pairs[1::2], products, len(variables)) if pairs else None,
         sense=Sense.MAXIMIZE if is_maximized else Sense.MINIMIZE,
         offset=pyomo.value(objective.constant),
     )

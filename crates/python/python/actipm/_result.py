@@ -8,7 +8,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _actipm
-from ._analysis import Adjustment, Conflict, Kind, Ranging, Runaway, adjustments_of, bounds_of
+from ._active_set import ActiveSet, named_bounds, of_basis
+from ._analysis import (
+    Adjustment,
+    Bound,
+    Conflict,
+    Kind,
+    Ranging,
+    Runaway,
+    adjustments_of,
+    bounds_of,
+)
 from ._arrays import Reals, Word
 from ._model import Model
 from ._options import Watch
@@ -36,6 +46,7 @@ class StartUse(Word):
     BASIS = "basis"
     POINT = "point"
     GIVEN_UP = "given_up"
+    ACTIVE_SET = "active_set"
 
 
 @dataclass(frozen=True)
@@ -45,6 +56,8 @@ class Iterations:
     ipm: int
     pushes: int
     simplex: int
+    active_set: int = 0
+    """For a quadratic program, the factorisations that went into finding the exact active set."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -63,7 +76,7 @@ class Result:
     duals: Reals | None = None
     """The rate at which the objective changes with each row's active side."""
     reduced_costs: Reals | None = None
-    """c − Aᵀ duals."""
+    """c + Q x − Aᵀ duals."""
     basis: Basis | None = None
     dual_ray: Reals | None = None
     """Multipliers of the rows that prove infeasibility, unless two bounds simply cross."""
@@ -75,11 +88,28 @@ class Result:
     _iterate: tuple[Reals, Reals] | None = None
     adjustments: tuple[Adjustment, ...] = ()
     """What the model had to give because of rounding in its data."""
+    _active_set: ActiveSet | None = None
 
     @property
     def is_vertex(self) -> bool:
-        """Whether it is an optimum with a basis."""
+        """Whether it is an optimum with a basis, which only a linear program has."""
         return self.basis is not None
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether each bound is either met, or has a multiplier of exactly zero."""
+        return self.is_vertex or self._active_set is not None
+
+    @property
+    def active_set(self) -> ActiveSet | None:
+        """The bounds at which an exact optimum is held. At a vertex they are the nonbasic ones."""
+        return self._active_set if self.basis is None else of_basis(self.basis)
+
+    def active_bounds(self) -> tuple[Bound, ...]:
+        """The active set, by name."""
+        if (active_set := self.active_set) is None:
+            raise ValueError(f"only an exact optimum has an active set, not {self!r}")
+        return named_bounds(self.model, active_set)
 
     @property
     def start(self) -> Start | None:
@@ -89,18 +119,22 @@ class Result:
         return start_of(self.model, self.basis, (self.x, self.duals), self._iterate)
 
     def __repr__(self) -> str:
-        parts = [str(self.status)]
+        parts, is_linear = [str(self.status)], self.model.Q is None
         if self.objective is not None:
-            parts[0] += "" if self.is_vertex else " (interior, not a vertex)"
+            if not self.is_exact:
+                parts[0] += f" (interior, not {'a vertex' if is_linear else 'exact'})"
             parts.append(f"objective {self.objective:.12g}")
         if self.message:
             parts.append(self.message)
         work = self.iterations
-        parts += [f"{work.ipm} IPM and {work.simplex} simplex iterations", f"{self.seconds:.3g} s"]
+        finish = f"{work.simplex} simplex" if is_linear else f"{work.active_set} active-set"
+        parts += [f"{work.ipm} IPM and {finish} iterations", f"{self.seconds:.3g} s"]
         return f"<Result: {', '.join(parts)}>"
 
     def ranging(self, time_limit: float | None = None) -> Ranging:
         """How far each cost and each side may move while the basis stays optimal."""
+        if self.model.Q is not None:
+            raise ValueError("ranging needs a basis, which a quadratic program does not have")
         if self.basis is None:
             raise ValueError(f"ranging needs an optimal basis, which {self!r} lacks")
         ends = _actipm.ranging(self.model._native, self.basis, Watch(time_limit))
@@ -122,10 +156,12 @@ class Result:
 
         model, is_column = self.model, Kind(kind) is Kind.COLUMN
         words = np.array([status.name.lower() for status in BasisStatus])
+        sides, active = np.array(["lower", "inactive", "upper"]), self._active_set
         table: dict[str, Any] = {
             "value": self.x if is_column else self.activities,
             "dual": self.reduced_costs if is_column else self.duals,
             "basis": self.basis and words[self.basis.columns if is_column else self.basis.rows],
+            "active": active and sides[1 + (active.columns if is_column else active.rows)],
             "lower": model.lower if is_column else model.row_lower,
             "upper": model.upper if is_column else model.row_upper,
             "ray": self.primal_ray if is_column else self.dual_ray,
@@ -156,4 +192,5 @@ def of_native(model: Model, found: dict[str, Any], seconds: float) -> Result:
         message=found["message"],
         _iterate=found["iterate"],
         adjustments=adjustments_of(model, found["adjustments"]),
+        _active_set=found["active_set"] and ActiveSet(*found["active_set"]),
     )

@@ -9,17 +9,18 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _actipm
-from ._errors import ActipmWarning
+from ._errors import ActipmWarning, NotConvexError
 from ._model import Model, checked, differs_only_in_vectors
-from ._options import Options, SolveOptions, Watch
-from ._result import Result, of_native
+from ._options import Options, SolveOptions
+from ._result import Result, Status, of_native
 from ._start import Start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 StartLike: TypeAlias = Start | Result | str | os.PathLike[str] | None
-_Native: TypeAlias = Callable[[_actipm.Model, Start | None, Options, Watch], dict[str, Any]]
+# Rewrites a message of the solver's, which may name rows and columns.
+Reword: TypeAlias = Callable[[str], str]
 
 
 def _start(given: StartLike, model: Model) -> Start | None:
@@ -34,29 +35,49 @@ def _start(given: StartLike, model: Model) -> Start | None:
     raise ValueError(f"start is a {type(given).__name__}, but must be a Result, a Start or a path")
 
 
-def _result(model: Model, found: dict[str, Any], began: float, stacklevel: int) -> Result:
+def _result(
+    model: Model, options: Options, native: Callable[[], dict[str, Any]], reword: Reword
+) -> Result:
+    began = time.perf_counter()
+    try:
+        found = native()
+    except NotConvexError as error:
+        raise NotConvexError(reword(str(error))) from None
+    result = of_native(model, found, time.perf_counter() - began)
     if found["is_unrelated"]:
-        message = "the start seems to be of another model, and is not used"
-        warnings.warn(message, ActipmWarning, stacklevel=stacklevel)
+        _warn("the start seems to be of another model, and is not used")
     if found["warning"]:
-        warnings.warn(found["warning"], ActipmWarning, stacklevel=stacklevel)
-    return of_native(model, found, time.perf_counter() - began)
+        _warn(reword(found["warning"]))
+    is_inexact = result.status is Status.OPTIMAL and not result.is_exact
+    if is_inexact and model.Q is not None and options.crossover:
+        _warn(
+            "no exact active set was found; the answer is an interior point within the tolerances"
+        )
+    return result
 
 
-def _run(native: _Native, model: Model, start: StartLike, given: SolveOptions) -> Result:
-    options, began = Options(given), time.perf_counter()
-    found = native(checked(model)._native, _start(start, model), options, options.watch)
-    return _result(model, found, began, stacklevel=4)
+def _warn(message: str) -> None:
+    warnings.warn(message, ActipmWarning, stacklevel=5)
+
+
+def solve_once(model: Model, start: StartLike, given: SolveOptions, reword: Reword = str) -> Result:
+    options = Options(given)
+
+    def native() -> dict[str, Any]:
+        return _actipm.solve(checked(model)._native, _start(start, model), options, options.watch)
+
+    return _result(model, options, native, reword)
 
 
 def solve(model: Model, *, start: StartLike = None, **options: Unpack[SolveOptions]) -> Result:
-    """Solves to an optimal basis, or proves that there is no optimum.
+    """Solves to an optimal basis, or for a QP to an exact active set, or proves there is none.
 
     `start` is the answer to an earlier model: a `Result`, a `Start`, or the path of a solution or
     basis file. The options are those of `SolveOptions`. Every ending is a `Status` of the result,
-    but Ctrl-C raises KeyboardInterrupt. Other Python threads run meanwhile.
+    but Ctrl-C raises KeyboardInterrupt. Other Python threads run meanwhile. A Q that is not convex
+    raises `NotConvexError`.
     """
-    return _run(_actipm.solve, model, start, options)
+    return solve_once(model, start, options)
 
 
 class _Kept:
@@ -89,7 +110,7 @@ class Solver:
 
     While only costs and bounds change, and rows and columns are added at the end, the simplex
     method goes on with its factors. That is quickest for a model made from the last one by
-    `replace`, `with_rows` or `with_columns`.
+    `replace`, `with_rows` or `with_columns`. A quadratic program tries the last active set first.
     """
 
     def __init__(self, **options: Unpack[SolveOptions]) -> None:
@@ -99,12 +120,19 @@ class Solver:
 
     def solve(self, model: Model, **options: Unpack[SolveOptions]) -> Result:
         """As `actipm.solve`. These options replace the solver's own, for this solve."""
-        settings, began = Options({**self.options, **options}), time.perf_counter()
+        return self._solve(model, options)
+
+    def _solve(self, model: Model, given: SolveOptions, reword: Reword = str) -> Result:
+        options = Options({**self.options, **given})
         checked(model)
         # It is taken out for the solve, so that another thread, or a callback, need not wait.
         kept: _Kept = vars(self).pop("_kept", None) or _Kept(model)
-        kept.follow(model, self.start)
-        result = _result(model, kept.native.solve(settings, settings.watch), began, stacklevel=3)
+
+        def native() -> dict[str, Any]:
+            kept.follow(model, self.start)
+            return kept.native.solve(options, options.watch)
+
+        result = _result(model, options, native, reword)
         if (start := result.start) is not None:
             self.start = kept.start = start
         vars(self)["_kept"] = kept

@@ -18,8 +18,8 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 import actipm
 from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, Status
 
-from ._adapters import crossed_if_impossible, explained
-from ._errors import integers_refused
+from ._adapters import crossed_if_impossible, explained, iteration_count, solve_then_name
+from ._errors import SCOPE, integers_refused
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -41,9 +41,11 @@ class ACTIPM(ConicSolver):
     """
 
     BOUNDED_VARIABLES = True
+    # Older releases ask for this cone if the objective has a square. `_model` refuses a real one.
+    SUPPORTED_CONSTRAINTS = [*ConicSolver.SUPPORTED_CONSTRAINTS, cvxpy.SOC]
     # So that integers reach `_model`, which refuses or relaxes them.
     MIP_CAPABLE = True
-    MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+    MI_SUPPORTED_CONSTRAINTS = SUPPORTED_CONSTRAINTS
 
     def __init__(self, *, relax: bool = False, **options: Unpack[SolveOptions]) -> None:
         super().__init__()
@@ -58,6 +60,10 @@ class ACTIPM(ConicSolver):
 
     def name(self) -> str:
         return "ACTIPM"
+
+    def supports_quad_obj(self) -> bool:
+        """A quadratic objective then arrives as a matrix, and not as a cone."""
+        return True
 
     def import_solver(self) -> None:
         """It is loaded with this module."""
@@ -80,10 +86,20 @@ class ACTIPM(ConicSolver):
         options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
         options.pop("use_quad_obj", None)
         model = _model(data, options.pop("relax", self.relax))
-        if solver_cache is None or not warm_start:
-            return actipm.solve(model, **options)
-        solver: actipm.Solver = solver_cache.setdefault(self.name(), actipm.Solver())
-        return solver.solve(model, **options)
+        start = options.pop("start", None)
+        if solver_cache is not None and warm_start and start is None:
+            start = solver_cache.setdefault(self.name(), actipm.Solver())
+        program = data[settings.PARAM_PROB]
+
+        def named() -> Model:
+            # A solver is not shown the problem, so it cannot tell a constraint's place in it.
+            ids = {it.id: (f"constraint(id={it.id})", it) for it in program.constraints}
+            return _with_names(model, program, ids)
+
+        try:
+            return solve_then_name(model, named, start, **options)
+        except actipm.NotConvexError as error:
+            raise cvxpy.SolverError(str(error)) from error
 
     def invert(self, result: Result, inverse_data: Any) -> Any:
         status = _STATUSES.get(result.status)
@@ -91,7 +107,7 @@ class ACTIPM(ConicSolver):
             raise cvxpy.SolverError(f"ACTIPM found no answer: {result!r}")
         attributes = {
             settings.SOLVE_TIME: result.seconds,
-            settings.NUM_ITERS: result.iterations.ipm + result.iterations.simplex,
+            settings.NUM_ITERS: iteration_count(result),
             settings.EXTRA_STATS: result,
         }
         multipliers, duals = result.dual_ray if result.duals is None else result.duals, {}
@@ -110,6 +126,8 @@ class ACTIPM(ConicSolver):
 
 def _model(data: dict[str, Any], relax: bool) -> Model:
     """CVXPY's form is A x ≤ b, of which the first rows are equations."""
+    if data[settings.DIMS].soc:
+        raise cvxpy.SolverError(f"{SCOPE}, and this problem needs a second-order cone")
     c, b, program = data[settings.C], data[settings.B], data[settings.PARAM_PROB]
     lower, upper = (
         np.full(c.size, absent) if given is None else np.array(given, dtype=float)
@@ -124,11 +142,13 @@ def _model(data: dict[str, Any], relax: bool) -> Model:
         raise cvxpy.SolverError(integers_refused(owner.name(), "ACTIPM(relax=True)"))
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
     row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
+    P = data.get(settings.P)
     return Model(
         c,
         data[settings.A] if b.size else None,
         *crossed_if_impossible(row_lower, b),
         *crossed_if_impossible(lower, upper),
+        Q=None if P is None else (P + P.T) / 2,
     )
 
 
@@ -143,21 +163,23 @@ def _entry_names(name: str, shape: tuple[int, ...]) -> list[str]:
     return [f"{name}[{place}]" if place else name for place in places]
 
 
-def _named(problem: Any, relax: bool) -> Model:
-    data, _, _ = problem.get_problem_data(ACTIPM())
-    program = data[settings.PARAM_PROB]
+def _with_names(model: Model, program: Any, known: dict[int, tuple[str, Any]]) -> Model:
+    """`known` has constraints by their ids, each with the name to use if it has no label."""
     # Constraints have labels from CVXPY 1.8 on.
-    own = {
-        it.id: (getattr(it, "label", None) or f"constraint{k}", it.shape)
-        for k, it in enumerate(problem.constraints)
-    }
+    own = {key: (getattr(it, "label", None) or name, it.shape) for key, (name, it) in known.items()}
     columns = [name for it in _variables(program) for name in _entry_names(it.name(), it.shape)]
     rows = [
         name
         for k, it in enumerate(program.constraints)
         for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", it.shape)))
     ]
-    return _model(data, relax).replace(column_names=columns, row_names=rows)
+    return model.replace(column_names=columns, row_names=rows)
+
+
+def _named(problem: Any, relax: bool) -> Model:
+    data, _, _ = problem.get_problem_data(ACTIPM())
+    known = {it.id: (f"constraint{k}", it) for k, it in enumerate(problem.constraints)}
+    return _with_names(_model(data, relax), data[settings.PARAM_PROB], known)
 
 
 def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:

@@ -21,7 +21,7 @@ _linopy_hook.install()
 
 
 def to_model(model: Any, *, relax: bool = False) -> Model:
-    """The linear program, with names such as `flow[north,3]`."""
+    """The program, with names such as `flow[north,3]`."""
     return compile_model(model, relax).named(model)
 
 

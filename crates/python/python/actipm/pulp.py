@@ -16,7 +16,7 @@ import actipm
 from actipm import Conflict, Model, Prediction, Result, Runaway, Sense, Status
 
 from ._adapters import crossed_if_impossible, explained
-from ._errors import integers_refused
+from ._errors import SCOPE, integers_refused
 
 _STATUSES = {
     Status.OPTIMAL: pulp.LpStatusOptimal,
@@ -37,7 +37,7 @@ def _model(problem: Any, relax: bool) -> Model:
         if variable.cat == pulp.LpInteger and not relax:
             raise pulp.PulpSolverError(integers_refused(variable.name, "mip=False"))
     if problem.sos1 or problem.sos2:
-        raise pulp.PulpSolverError("actipm solves only linear programs, without SOS constraints")
+        raise pulp.PulpSolverError(f"{SCOPE}, without SOS constraints")
     place = {id(variable): j for j, variable in enumerate(variables)}
     starts, columns, entries = [0], [], []
     for constraint in constraints.values():

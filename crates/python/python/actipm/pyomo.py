@@ -24,7 +24,7 @@ from pyomo.core.staleflag import StaleFlagManager
 import actipm
 from actipm import Conflict, Prediction, Result, Runaway, Status
 
-from ._adapters import explained, solve_then_name
+from ._adapters import explained, iteration_count, solve_then_name
 from ._pyomo_model import Compiled, compile_model
 
 # Pyomo 6.10.1 renamed this class, and made it load the suffixes too.
@@ -87,7 +87,7 @@ def _config() -> Any:
     return config
 
 
-@SolverFactory.register("actipm", doc="actipm, an interior point solver for linear programs")
+@SolverFactory.register("actipm", doc="actipm, an interior point solver for LPs and convex QPs")
 class ACTIPM(SolverBase):
     """The solver. `solver_options` takes `SolveOptions`, and `relax=True` for integer variables.
 
@@ -127,7 +127,7 @@ class ACTIPM(SolverBase):
         timer.stop("optimize")
         # Pyomo 6.9 has this field.
         if "iteration_count" in results:
-            results.iteration_count = result.iterations.ipm + result.iterations.simplex
+            results.iteration_count = iteration_count(result)
         solved = None
         if result.status is Status.OPTIMAL:
             solved, results.solution_status = (compiled, result), SolutionStatus.optimal
