@@ -1,16 +1,14 @@
 """Times actipm beside SciPy and each tool's HiGHS adapter, and writes results/PYTHON.md."""
 
 import argparse
-import csv
 import importlib.metadata
-import io
 import logging
 import os
 import statistics
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,6 +18,7 @@ import numpy as np
 import rolling
 import scipy.optimize
 import scipy.sparse
+from output import write, write_csv
 
 import actipm
 
@@ -144,13 +143,6 @@ def page(
     )
 
 
-def write(path: Path, text: str) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.new")
-    draft.write_text(text, encoding="utf-8")
-    draft.replace(path)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=os.environ.get("ACTIPM_DATA_DIR"))
@@ -166,11 +158,7 @@ def main() -> None:
     for path in sorted((arguments.data / "modern").iterdir()):
         models.append(race(path.name.split(".")[0], scipy_form(actipm.read(path)), 1))
         print(models[-1], flush=True)
-    table = io.StringIO()
-    writer = csv.DictWriter(table, list(asdict(small[0])), lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(map(asdict, models + small))
-    write(arguments.out / "results/python_linprog.csv", table.getvalue())
+    write_csv(arguments.out / "results/python_linprog.csv", models + small)
     text = page(models, small, passing, arguments.size, rolling.section(arguments.hours))
     write(arguments.out / "results/PYTHON.md", text)
 

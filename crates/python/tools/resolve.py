@@ -1,22 +1,20 @@
 """Times re-solves by a kept solver beside highspy's, and writes results/RESOLVE.md."""
 
 import argparse
-import csv
 import importlib.metadata
-import io
 import os
 import statistics
 import time
 import warnings
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import highspy
 import numpy as np
-from bench import write
 from numpy.typing import NDArray
+from output import write, write_csv
 
 import actipm
 
@@ -189,11 +187,8 @@ def main() -> None:
     if not paths or not all(path.is_file() for path in paths):
         parser.error(f"--data or ACTIPM_DATA_DIR must name a folder with {', '.join(MODELS)}")
     warnings.simplefilter("ignore")
-    rows, table = [cutting_stock(), *map(changed_bounds, paths)], io.StringIO()
-    writer = csv.DictWriter(table, list(asdict(rows[0])), lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(map(asdict, rows))
-    write(arguments.out / "results/python_resolve.csv", table.getvalue())
+    rows = [cutting_stock(), *map(changed_bounds, paths)]
+    write_csv(arguments.out / "results/python_resolve.csv", rows)
     write(arguments.out / "results/RESOLVE.md", page(rows))
     print(page(rows))
 

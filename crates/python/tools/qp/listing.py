@@ -1,0 +1,45 @@
+"""The problems, their known answers, and what follows for a record."""
+
+from __future__ import annotations
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+from .journal import Record
+
+VERDICTS = ("optimal", "infeasible", "unbounded")
+# A right answer has its relative residuals and gap, and its objective, within these. They are
+# loose, so that a peer's time counts wherever a user would be content with its answer.
+RESIDUALS, OBJECTIVE = 1e-6, 1e-5
+
+
+@dataclass(frozen=True)
+class Listed:
+    file: str
+    status: str
+    objective: float
+
+    @property
+    def folder(self) -> str:
+        return Path(self.file).parent.name
+
+    @property
+    def name(self) -> str:
+        return Path(self.file).name.split(".")[0]
+
+    def has_wrong_status(self, record: Record) -> bool:
+        return record.status in VERDICTS and record.status != self.status
+
+    def has_wrong_objective(self, record: Record) -> bool:
+        is_near = abs(record.objective - self.objective) <= OBJECTIVE * max(1, abs(self.objective))
+        return record.status == self.status == "optimal" and not is_near
+
+    def is_right(self, record: Record) -> bool:
+        is_near = record.relative <= RESIDUALS and not self.has_wrong_objective(record)
+        return record.status == self.status and (is_near or self.status != "optimal")
+
+
+def read(path: Path) -> list[Listed]:
+    lines = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    return [Listed(it["file"], it["status"], float(it["objective"] or "nan")) for it in lines]
