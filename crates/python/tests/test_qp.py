@@ -55,7 +55,7 @@ def test_the_answer_is_exact_and_has_names(sign):
     assert result.active_set.columns.tolist() == columns
     named = ["column x <= 1", "column z >= 0", "row most <= 2"]
     assert list(map(str, result.active_bounds())) == named
-    assert result.to_pandas("row")["active"].to_dict() == {"most": "upper", "far": "inactive"}
+    assert result.to_pandas("row")["active_set"].to_dict() == {"most": "upper", "far": "inactive"}
     assert pickle.loads(pickle.dumps(result)).active_bounds() == result.active_bounds()
 
 

@@ -161,7 +161,7 @@ class Result:
             "value": self.x if is_column else self.activities,
             "dual": self.reduced_costs if is_column else self.duals,
             "basis": self.basis and words[self.basis.columns if is_column else self.basis.rows],
-            "active": active and sides[1 + (active.columns if is_column else active.rows)],
+            "active_set": active and sides[1 + (active.columns if is_column else active.rows)],
             "lower": model.lower if is_column else model.row_lower,
             "upper": model.upper if is_column else model.row_upper,
             "ray": self.primal_ray if is_column else self.dual_ray,
