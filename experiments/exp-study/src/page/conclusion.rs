@@ -60,7 +60,7 @@ fn result(sample: &Sample) -> String {
     let role = if is_for_choosing(sample.set) { "" } else { ", which had no part in the choice" };
     format!(
         "- {}{role}: correction ratio (false ratio) {} against the paper's {}, on {} problems. \
-         Dual simplex iterations over the paper's: {} in the plain mean and {} in the geometric mean, on {}.\n",
+         Dual simplex iterations relative to the paper's: {} in the arithmetic mean and {} in the geometric mean, on {}.\n",
         sample.set,
         cells::accuracy(sample, best.prediction()),
         cells::accuracy(sample, paper.prediction()),
@@ -116,7 +116,7 @@ pub fn choice_finding(samples: &[Sample]) -> Option<String> {
         ))
     };
     Some(format!(
-        "**On the paper's IPM**, without perturbations, the tuning sets choose `{}`, {standing}.{}",
+        "**Which predictor is best on the paper's IPM?** Without perturbations, the tuning sets choose `{}`, {standing}.{}",
         chosen.name(),
         samples.iter().filter(|it| !is_for_choosing(it.set)).filter_map(test).collect::<String>()
     ))
@@ -147,7 +147,8 @@ pub fn pivot_finding(samples: &[Sample]) -> Option<String> {
     }
     (!tuning.is_empty()).then(|| {
         format!(
-            "**Pivots.** From the paper's IPM, our basis's mean pivots over the paper's basis's are {}.{held_out}",
+            "**Does our basis save simplex iterations?** On the paper's IPM, the ratio of its mean \
+             iterations to those of the paper's basis is {}.{held_out}",
             listed(&tuning)
         )
     })
@@ -161,7 +162,8 @@ fn with_perturbations(samples: &[Sample], kind: PredictorKind) -> String {
 pub fn perturbation_finding(samples: &[Sample]) -> Option<String> {
     (!samples.is_empty()).then(|| {
         format!(
-            "**With the paper's perturbations**, its own predictor: {}. `trend`: {}.",
+            "**Do the paper's perturbations help?** Their effect on the paper's own predictor: {}. \
+             On `trend`: {}.",
             with_perturbations(samples, PredictorKind::Paper),
             with_perturbations(samples, PredictorKind::Trend)
         )
@@ -192,9 +194,9 @@ pub fn markdown(samples: &[Sample]) -> String {
     let simple = (Rule::NONE, Guess::Kind(PredictorKind::XBelowS));
     let by_ratio = Start::Ranked(RankingKind::Ratio);
     format!(
-        "**The best method for a crossover.** Watch how far each ln(p/q) has moved, not how small x is. Predict a bound active when \
-         it has fallen (predictor `{}`: window {}, weight {}). Build the basis from the columns where it has risen most \
-         (basis `{}`: weight {}, pivot tolerance {}). Perturb by {}. This costs no factorisation beyond the IPM's own. \
+        "**The best method for a crossover.** It watches how far each ln(p/q) has moved, not how small x is. It predicts a bound active when \
+         that has fallen (predictor `{}`: window {}, weight {}). It builds the basis from the columns where it has risen most \
+         (basis `{}`: weight {}, pivot tolerance {}). It perturbs by {}. This costs no factorisation beyond the IPM's own. \
          With predictions at M − 5 and crossover at K, it gives:\n\n{}\n{}\n\n\
          **Where the paper's perturbations help, and where they do not.** With them, against the same method without:\n\n\
          - the paper's predictor: {};\n\

@@ -68,7 +68,7 @@ pub fn sets(rows: &[PredictRow]) -> String {
         "Problems",
         "Solved",
         "Predicted",
-        "Time over solve's",
+        "Time relative to solve",
         "Provably wrong",
         "Undetermined",
     ];
@@ -109,8 +109,8 @@ pub fn default_finding(rows: &[PredictRow]) -> Option<String> {
     let count = |measure: Measure| rows.iter().filter_map(measure).count();
     (!cells.is_empty()).then(|| {
         format!(
-            "**The default `predict`** answers on {} of the {} models that `solve` solves ({} were tried). On {} it takes {} of \
-             the solve's time, has {} of the bounds provably wrong, and leaves {} undetermined.",
+            "**How quick and how accurate is `predict`?** It answers on {} of the {} models that `solve` solves ({} were tried). On {} it takes {} of \
+             the time of `solve`. It gets {} of the bounds provably wrong, and leaves {} undetermined.",
             count(|row| row.wrong),
             count(|row| row.solve_seconds),
             rows.len(),
@@ -134,8 +134,10 @@ pub fn predictors(rows: &[RaceRow]) -> String {
         let count = field.by_problem(FORECAST, None).len();
         let headers = ["Predictor".into()].into_iter().chain(SHARES.map(|it| it.to_string()));
         Some(table(
-            format!("Provably wrong, by the share of the solve's time: {role}, {count} problems."),
-            headers.chain(["Mean".into(), "Less the forecast's, in points".into()]),
+            format!(
+                "Bounds provably wrong after each share of the time of `solve`: {role}, {count} problems."
+            ),
+            headers.chain(["Mean".into(), "Difference from forecast, in percentage points".into()]),
             1,
             field.ranking().into_iter().map(row),
         ))
@@ -149,14 +151,15 @@ pub fn choice_finding(rows: &[RaceRow]) -> Option<String> {
     let test = Field::of(rows, Role::HeldOut, None).and_then(|field| {
         let rival = field.ranking().into_iter().find(|&name| name != chosen)?;
         Some(format!(
-            " Held out, it has {} wrong over the run, against {} for the best other, `{rival}`: the difference is {}.",
+            " On the held-out models it gets {} of the bounds wrong, in the mean over early and late \
+             stops, against {} for the best other predictor, `{rival}`. The difference is {}.",
             percent(Some(field.wrong(chosen, None)), 2),
             percent(Some(field.wrong(rival, None)), 2),
             significance(field.difference(chosen, rival)?, 0.0)
         ))
     });
     Some(format!(
-        "**On the large-scale IPM** the tuning sets choose `{chosen}`, {standing}.{}",
+        "**Which predictor is best on the large-scale IPM?** The tuning sets choose `{chosen}`, {standing}.{}",
         test.unwrap_or_default()
     ))
 }
@@ -181,7 +184,7 @@ pub fn reliability(rows: &[BinRow]) -> String {
             let line: Vec<_> = [name.into()].into_iter().chain(cells).collect();
             both.iter().any(Option::is_some).then_some(line)
         });
-        let columns = ["Mean confidence", "Share right", "No label"];
+        let columns = ["Mean confidence", "Share right", "Degenerate"];
         let headers =
             [&["Confidence", "Tuning: bounds"][..], &columns, &["Held out: bounds"], &columns];
         table(format!("{}.", moment.title()), headers.concat(), 1, lines)
@@ -192,24 +195,28 @@ pub fn reliability(rows: &[BinRow]) -> String {
 pub fn calibration_finding(rows: &[BinRow]) -> Option<String> {
     let of = |moment, bin| Reliability::of(rows, Role::HeldOut, moment, bin);
     let both = |it: &Reliability| {
-        format!("{} against {}", percent(Some(it.wrong), 3), percent(Some(it.expected), 3))
+        format!(
+            "{} are wrong where the confidence implies {}",
+            percent(Some(it.wrong), 3),
+            percent(Some(it.expected), 3)
+        )
     };
     let stop = both(&of(Moment::Stop, None)?);
-    let early = of(Moment::Half, None).map(|it| format!(", and {} halfway", both(&it)));
+    let early =
+        of(Moment::Half, None).map(|it| format!(" Halfway through the IPM, {}.", both(&it)));
     let bins = (0..BINS.len()).filter_map(|k| Some((k, of(Moment::Stop, Some(BINS[k]))?)));
     let too_sure = bins.filter(|(_, it)| it.count >= MIN_VERDICTS && it.wrong > it.expected);
     let worst =
         too_sure.max_by(|a, b| (a.1.wrong * b.1.expected).total_cmp(&(b.1.wrong * a.1.expected)));
     let worst = worst.map(|(k, it)| {
         format!(
-            " At the stop it is most **overconfident** at a confidence of {}: {}.",
+            " The finished prediction is most **overconfident** at a confidence of {}: {}.",
             bin_name(k),
             both(&it)
         )
     });
     Some(format!(
-        "**Confidence.** Held out, the share of verdicts that are wrong, against what their confidence implies, is \
-         {stop} at the stop{}.{}",
+        "**Can the confidence be trusted?** Of the predictions on held-out models, {stop}.{}{}",
         early.unwrap_or_default(),
         worst.unwrap_or_default()
     ))

@@ -46,10 +46,10 @@ pub fn summary(rows: &[Row]) -> String {
     let lines: [Line; 12] = [
         ("Runs", |runs| runs.count(|_| true)),
         ("that converge", |runs| runs.count(|row| row.converged == Some(true))),
-        ("that give the opposite verdict at some iteration", |runs| {
+        ("that give the wrong verdict at some iteration", |runs| {
             runs.count(|row| row.opposite > Some(0))
         }),
-        ("that are sure of the opposite verdict at some iteration", |runs| {
+        ("that are sure of the wrong verdict at some iteration", |runs| {
             runs.count(|row| row.surely_opposite > Some(0))
         }),
         ("that are sure of the right one at some iteration", |runs| {
@@ -62,7 +62,7 @@ pub fn summary(rows: &[Row]) -> String {
         }),
         ("iterations of the whole run, median", |runs| runs.median(|row| row.iterations)),
         ("IPM iterations of solve, median", |runs| runs.median(|row| row.solve_iterations)),
-        ("time until right over solve's, geometric mean", |runs| {
+        ("time until right, relative to solve, geometric mean", |runs| {
             runs.time_ratio(|row| row.seconds_to_right)
         }),
         ("time until sure and right, likewise", |runs| runs.time_ratio(|row| row.seconds_to_sure)),
@@ -87,9 +87,10 @@ pub fn finding(rows: &[Row]) -> Option<String> {
     let [without, with] = [false, true].map(|has_optimum| Runs::of(rows, has_optimum));
     (!without.0.is_empty()).then(|| {
         format!(
-            "**On the self-dual model** the forecast ends right on {} of {} models without an optimum, from iteration {} \
-             of {} (medians), but raises a false alarm on {} of {} feasible ones. Waiting until it is sure leaves false \
-             alarms on {}, and takes to iteration {} and {} of the time in which `solve` has a proof, after {} iterations.",
+            "**Can a prediction tell early that there is no optimum?** On the self-dual model, `forecast` \
+             ends right on {} of {} models without an optimum, from iteration {} \
+             of {} (medians). But it raises a false alarm on {} of {} feasible ones. Waiting until it is sure leaves false \
+             alarms on {}, and takes {} iterations. That is {} times the time of `solve`, which has a proof after {} iterations.",
             without.right().count(),
             without.0.len(),
             without.median(|row| row.right_from),

@@ -78,14 +78,14 @@ pub fn headline(results: &Results, samples: &[Sample]) -> String {
     ];
     table("Correction ratio (false ratio) at M − 5.".into(), headers, 1, predictions)
         + &table(
-            "Dual simplex iterations from K, as plain / geometric mean.".into(),
+            "Dual simplex iterations from K, as arithmetic / geometric mean.".into(),
             [
                 "Set",
                 "Problems",
                 "Paper",
                 "Best",
                 "Best − paper",
-                "Ratio of plain means",
+                "Ratio of arithmetic means",
                 "Geometric ratio",
                 "Best needs more on",
             ],
@@ -180,7 +180,7 @@ pub fn bases(sample: &Sample) -> String {
         [
             "Basis",
             "Run",
-            "Plain / geometric mean",
+            "Arithmetic / geometric mean",
             "Geometric ratio to the paper's method",
             "Geometric ratio to unperturbed",
             "Difference from unperturbed",
@@ -195,7 +195,7 @@ pub fn caps(sample: &Sample, simplex: Simplex) -> String {
     let heading = |cap: f64| format!("{cap:e}{}", if cap == MU_CAP { " (K)" } else { "" });
     table(
         format!(
-            "{}, {} problems: {} simplex iterations by μ cap, as plain / geometric mean.",
+            "{}, {} problems: {} simplex iterations by μ cap, as arithmetic / geometric mean.",
             sample.set,
             rows[0].1[0].len(),
             simplex.name()
@@ -225,7 +225,7 @@ pub fn rules(sample: &Sample) -> String {
     let scored = sample.scores(Method::PAPER.rule, Method::PAPER.guess).len();
     table(
         format!(
-            "{}: correction ratio (false ratio) at M − 5 on {scored} problems, and dual simplex iterations from K on {}, as plain / geometric mean.",
+            "{}: correction ratio (false ratio) at M − 5 on {scored} problems, and dual simplex iterations from K on {}, as arithmetic / geometric mean.",
             sample.set,
             counts[0].len()
         ),
