@@ -7,8 +7,16 @@ TOOLS := target/python
 OLDEST := target/python-oldest
 ADAPTER_TESTS := $(patsubst %,crates/python/tests/test_%.py,cvxpy linopy pulp pyomo pypsa scipy)
 PYTHON_ENV := PYTHONPYCACHEPREFIX=$(CURDIR)/$(TOOLS)/cache
+LOCAL_WHEELS := target/wheels
 
-.PHONY: figures plots study bench restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel notices setup
+# On Linux zig compiles and links the wheel, against glibc 2.28 and with its own C++ library, so that
+# it loads on RHEL 8. That build has a folder to itself, so as not to displace the workspace's.
+ifeq ($(shell uname -s),Linux)
+ZIG := $(TOOLS)/bin/python-zig
+PORTABLE := --zig --compatibility manylinux_2_28 --target-dir "$(CURDIR)/target/portable"
+endif
+
+.PHONY: figures plots study bench restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel wheel-local notices setup
 
 # Every figure and table of the paper, and results/REPORT.md.
 figures: setup
@@ -48,8 +56,8 @@ test-python: setup
 	    echo "SKIPPED the Python tests: the tools that they use need Python 3.11" >&2; test -z "$$CI"; \
 	fi
 
-test-python-oldest: $(OLDEST)/required wheel
-	$(OLDEST)/bin/pip install -q --force-reinstall --no-deps dist/actipm-*.whl
+test-python-oldest: $(OLDEST)/required wheel-local
+	$(OLDEST)/bin/pip install -q --force-reinstall --no-deps $(LOCAL_WHEELS)/actipm-*.whl
 	$(PYTHON_ENV) $(OLDEST)/bin/python -m pytest -q $(ADAPTER_TESTS)
 
 # linopy's and PyPSA's own tests, from their source packages.
@@ -57,11 +65,18 @@ test-python-upstream: $(TOOLS)/installed
 	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/upstream.py linopy
 	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/upstream.py pypsa
 
-# The wheel and the source package, in dist/.
-wheel: $(TOOLS)/bin/maturin setup
+# The wheel to hand to others, and the source package, in dist/. maturin must not run in a folder above
+# zig, which would then give relative paths to its headers, and bindgen would not find them.
+wheel: $(TOOLS)/bin/maturin $(ZIG) setup
 	rm -f dist/actipm-*
-	$(TOOLS)/bin/maturin build --locked --out dist
+	cd crates/python && CARGO_ZIGBUILD_PYTHON_PATH="$(CURDIR)/$(TOOLS)/bin/python" \
+	    "$(CURDIR)/$(TOOLS)/bin/maturin" build --locked --manifest-path Cargo.toml $(PORTABLE) --out "$(CURDIR)/dist"
 	$(TOOLS)/bin/maturin sdist --out dist
+
+# A wheel for this machine. It shares the workspace's build of HiGHS and faer, so the tests use it.
+wheel-local: $(TOOLS)/bin/maturin setup
+	rm -f $(LOCAL_WHEELS)/actipm-*
+	$(TOOLS)/bin/maturin build --locked --out $(LOCAL_WHEELS)
 
 notices:
 	$(PYTHON) crates/python/tools/notices.py THIRD-PARTY-NOTICES.txt
@@ -69,6 +84,9 @@ notices:
 $(TOOLS)/bin/maturin:
 	$(PYTHON) -m venv $(TOOLS)
 	$(TOOLS)/bin/pip install -q -c crates/python/requirements.txt maturin
+
+$(TOOLS)/bin/python-zig: | $(TOOLS)/bin/maturin
+	$(TOOLS)/bin/pip install -q ziglang==0.15.2
 
 $(TOOLS)/required: crates/python/requirements.txt $(TOOLS)/bin/maturin
 	$(TOOLS)/bin/pip install -q --no-compile -r $<
@@ -79,9 +97,9 @@ $(OLDEST)/required: crates/python/requirements-oldest.txt
 	$(OLDEST)/bin/pip install -q --no-compile -r $<
 	touch $@
 
-# The tests run on the wheel, as users get it.
-$(TOOLS)/installed: $(TOOLS)/required wheel
-	$(TOOLS)/bin/pip install -q --force-reinstall --no-deps dist/actipm-*.whl
+# The tests run on an installed wheel, not on the sources.
+$(TOOLS)/installed: $(TOOLS)/required wheel-local
+	$(TOOLS)/bin/pip install -q --force-reinstall --no-deps $(LOCAL_WHEELS)/actipm-*.whl
 	touch $@
 
 # Installs cmake, a C++ compiler and libclang where they are missing, and for `test` Clp and GLPK.

@@ -26,6 +26,7 @@ jobs:
         env:
           RUSTDOCFLAGS: -D warnings
       - run: target/python/bin/ruff check . && target/python/bin/mypy
+      - run: .ci/cross-check
 
   wheel:
     strategy:
