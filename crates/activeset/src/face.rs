@@ -9,26 +9,21 @@ pub struct Face<'a> {
     pub sides: Vec<Option<Side>>,
 }
 
-/// A sum, and the absolute total of its terms.
+/// A sum, and what an error in it is relative to: the absolute total of its terms, and a floor.
 #[derive(Clone, Copy, Default)]
 pub struct Sum {
     pub value: f64,
-    terms: f64,
+    pub size: f64,
 }
 
 impl Sum {
-    fn of(term: f64) -> Self {
-        Self { value: term, terms: term.abs() }
+    fn of(term: f64, floor: f64) -> Self {
+        Self { value: term, size: floor + term.abs() }
     }
 
     #[inline]
     fn plus(self, term: f64) -> Self {
-        Self { value: self.value + term, terms: self.terms + term.abs() }
-    }
-
-    /// What an error in it is relative to: its terms, and one natural unit.
-    pub fn size(self) -> f64 {
-        1.0 + self.terms
+        Self { value: self.value + term, size: self.size + term.abs() }
     }
 }
 
@@ -37,6 +32,8 @@ impl Sum {
 pub struct Sums {
     pub values: Vec<Sum>,
     pub duals: Vec<Sum>,
+    /// What each value, and each dual, has among its terms besides its own.
+    pub floors: (f64, f64),
 }
 
 /// A variable that is on the wrong side at some point.
@@ -51,21 +48,22 @@ pub struct Violation {
 
 impl Sums {
     pub fn measure(&mut self, model: &Model, Point { values: x, duals: y, .. }: &Point) {
-        let (a, n) = (model.matrix(), x.len());
+        let (a, n, floors) = (model.matrix(), x.len(), self.floors);
         self.values.clear();
-        self.values.extend(x.iter().copied().map(Sum::of));
-        self.values.resize(n + y.len(), Sum::default());
+        self.values.extend(x.iter().map(|&value| Sum::of(value, floors.0)));
+        self.values.resize(n + y.len(), Sum::of(0.0, floors.0));
         self.duals.clear();
-        let rows = &mut self.values[n..];
-        self.duals.extend(model.costs().iter().enumerate().map(|(j, &cost)| {
-            let mut dual = Sum::of(cost);
-            for (i, entry) in entries(a, j) {
-                (rows[i], dual) = (rows[i].plus(entry * x[j]), dual.plus(-entry * y[i]));
+        self.duals.extend(model.costs().iter().chain(y).map(|&dual| Sum::of(dual, floors.1)));
+        let (rows, duals) = (&mut self.values[n..], &mut self.duals[..n]);
+        for (j, &value) in x.iter().enumerate() {
+            duals[j] = entries(a, j).fold(duals[j], |dual, (i, entry)| dual.plus(-entry * y[i]));
+            if value != 0.0 {
+                entries(a, j).for_each(|(i, entry)| rows[i] = rows[i].plus(entry * value));
+                if let Some(q) = model.hessian() {
+                    entries(q, j).for_each(|(i, entry)| duals[i] = duals[i].plus(entry * value));
+                }
             }
-            let Some(q) = model.hessian() else { return dual };
-            entries(q, j).fold(dual, |dual, (i, entry)| dual.plus(entry * x[i]))
-        }));
-        self.duals.extend(y.iter().copied().map(Sum::of));
+        }
     }
 }
 
@@ -94,9 +92,9 @@ impl Face<'_> {
         for (v, (out, bounds)) in residual.iter_mut().zip(self.bounds()).enumerate() {
             let size;
             (*out, size) = match self.sides[v] {
-                None if v < n => (sums.duals[v].value, sums.duals[v].size()),
+                None if v < n => (sums.duals[v].value, sums.duals[v].size),
                 Some(side) if v >= n => {
-                    (bounds.side(side) - sums.values[v].value, sums.values[v].size())
+                    (bounds.side(side) - sums.values[v].value, sums.values[v].size)
                 }
                 _ => (0.0, 1.0),
             };
@@ -147,12 +145,12 @@ impl Face<'_> {
         for (v, bounds) in self.bounds().enumerate().filter(|it| !it.1.is_fixed()) {
             let (value, dual) = (sums.values[v], sums.duals[v]);
             let (side, slack, size) = match self.sides[v] {
-                Some(Side::Lower) => (None, dual.value, dual.size()),
-                Some(Side::Upper) => (None, -dual.value, dual.size()),
+                Some(Side::Lower) => (None, dual.value, dual.size),
+                Some(Side::Upper) => (None, -dual.value, dual.size),
                 None if value.value < bounds.lower => {
-                    (Some(Side::Lower), value.value - bounds.lower, value.size())
+                    (Some(Side::Lower), value.value - bounds.lower, value.size)
                 }
-                None => (Some(Side::Upper), bounds.upper - value.value, value.size()),
+                None => (Some(Side::Upper), bounds.upper - value.value, value.size),
             };
             if slack < 0.0 {
                 worst = worst.max(-slack / size);

@@ -4,7 +4,7 @@ use actipm_ipm::{WeightedSystem, knob};
 use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model, Point, Side, Solution};
 
 use crate::Guess;
-use crate::face::{Face, Sums, Violation};
+use crate::face::{Face, Sum, Sums, Violation};
 use crate::guess::Weights;
 use crate::krylov::{add_scaled, improve, precondition};
 use crate::parameters::*;
@@ -47,11 +47,14 @@ fn advance(point: &mut Point, length: f64, step: &[f64]) {
     add_scaled(&mut point.duals, length, dy);
 }
 
-fn typical(sizes: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = sizes.len().max(1) as f64;
+/// The floor under the sizes of `sums`, and their geometric mean with that floor.
+fn floor_and_typical(sums: &[Sum]) -> (f64, f64) {
+    // A natural unit can be far above anything that the optimum reaches.
+    let mean = sums.iter().map(|sum| sum.size).sum::<f64>() / sums.len() as f64;
+    let floor = if mean.is_normal() { mean.min(1.0) } else { 1.0 };
     // A float's bits are nearly its logarithm.
-    let logs: u64 = sizes.map(|size| size.to_bits() >> 32).sum();
-    f64::from_bits(((logs as f64 / count) as u64) << 32).max(1.0)
+    let logs: u64 = sums.iter().map(|sum| (floor + sum.size).to_bits() >> 32).sum();
+    (floor, f64::from_bits((logs / sums.len().max(1) as u64) << 32))
 }
 
 /// The optimum of `model`, from a `guess`. `system` is that of an IPM on the same rows and columns.
@@ -108,9 +111,10 @@ impl<'a, 'b> Method<'a, 'b> {
     fn new(model: &'a Model, system: WeightedSystem<'b>, guess: Guess) -> Self {
         let (mut sums, n) = (Sums::default(), model.column_count());
         sums.measure(model, &guess.point);
-        let values = typical(sums.values[..n].iter().map(|it| it.size()));
-        let duals = typical(sums.duals[..n].iter().map(|it| it.size()));
-        let weights = Weights::new(&guess, duals / values);
+        let (values, duals) =
+            (floor_and_typical(&sums.values[..n]), floor_and_typical(&sums.duals[..n]));
+        sums.floors = (values.0, duals.0);
+        let weights = Weights::new(&guess, duals.1 / values.1);
         let Guess { point, mut sides, .. } = guess;
         for (side, variable) in sides.iter_mut().zip(model.variables()) {
             *side = if model.bounds(variable).is_fixed() { Some(Side::Lower) } else { *side };
@@ -133,13 +137,14 @@ impl<'a, 'b> Method<'a, 'b> {
         self.system.factor(&self.weights.all, regularisation).ok()?;
         self.face.place(&mut self.centre);
         self.target.clone_from(&self.centre);
-        let (mut residual, mut violation) = self.measure();
-        let mut is_slow = false;
+        self.sums.measure(self.face.model, &self.target);
+        let mut residual = self.face.residual(&self.sums, &mut self.residual);
+        let (mut violation, mut is_slow) = (0.0, false);
         for round in 0..MAX_REFINEMENTS {
             if is_slow {
                 let n = self.face.model.column_count();
                 let sums = self.sums.duals[..n].iter().chain(&self.sums.values[n..]);
-                let sizes: Vec<_> = sums.map(|it| it.size()).collect();
+                let sizes: Vec<_> = sums.map(|it| it.size).collect();
                 improve(&self.face, &mut self.system, (&self.residual, &sizes), &mut self.step);
             } else {
                 precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
@@ -158,7 +163,8 @@ impl<'a, 'b> Method<'a, 'b> {
                 && (round > 0 || residual < knob("R0", 1e-3) * before);
             let is_stuck =
                 residual > 0.5 * before && (is_slow || residual < NEAR_ROUNDING) && round > 0;
-            if residual <= ROUNDING || is_wrong || is_stuck || !residual.is_finite() {
+            if residual <= knob("ROUND", ROUNDING) || is_wrong || is_stuck || !residual.is_finite()
+            {
                 break;
             }
             is_slow |= round > 0 && residual > SLOW * before && residual > NEAR_ROUNDING;

@@ -88,7 +88,9 @@ fn culprit(q: &CscMatrix<f64>, sign: f64, diagonal: &[f64]) -> Result<Option<usi
         pattern.rows.extend([j].into_iter().chain(below).map(|i| i as u32));
         pattern.offsets.push(pattern.rows.len() as u32);
     }
-    let mut ldl = SupernodalLdl::new(&pattern, &Ordering::minimum_degree(&pattern)?, 1)?;
+    let ordering =
+        Ordering::of_dense(&pattern).map_or_else(|| Ordering::minimum_degree(&pattern), Ok)?;
+    let mut ldl = SupernodalLdl::new(&pattern, &ordering, 1)?;
     let (position, mut order) = (ldl.position().to_vec(), vec![0; n]);
     (0..n).for_each(|j| order[position[j] as usize] = j);
     let unit = Unit { q, sign, scales: &scales, shifts: &shifts, position, order };

@@ -53,16 +53,23 @@ impl Hessian {
         count: usize,
         column: impl Fn(usize) -> Entries,
     ) -> Self {
-        let (mut diagonal, mut unsorted) = (vec![0.0; count], Columns::with_capacity(count, 0));
-        let mut others = Vec::new();
+        let (mut diagonal, mut matrix) = (vec![0.0; count], Columns::with_capacity(count, 0));
+        let (mut entries, mut is_sorted) = (Vec::new(), true);
         for (j, own) in diagonal.iter_mut().enumerate() {
+            entries.clear();
+            column(j).for_each(|entry| entries.push(entry));
             // Rounding may leave a diagonal entry below zero.
-            column(j).for_each(|it| if it.0 == j { *own = it.1.max(0.0) } else { others.push(it) });
-            let gap = (!others.is_empty()).then_some((j, 0.0));
-            unsorted.push(others.drain(..).chain(gap));
+            match entries.iter_mut().find(|it| it.0 == j) {
+                Some(entry) => *own = std::mem::take(&mut entry.1).max(0.0),
+                None => entries.push((j, 0.0)),
+            }
+            is_sorted &= entries.is_sorted_by_key(|it| it.0);
+            matrix.push(entries.iter().copied().filter(|_| entries.len() > 1));
         }
-        let is_coupled = !unsorted.rows.is_empty();
-        let coupling = is_coupled.then(|| Arc::new(Coupling(unsorted.transposed(count, |i| i))));
+        // Q is symmetric, so transposing it only sorts it.
+        let sorted = || if is_sorted { matrix } else { matrix.transposed(count, |i| i) };
+        let coupling =
+            Some(sorted()).filter(|it| !it.rows.is_empty()).map(|it| Arc::new(Coupling(it)));
         Self { diagonal, coupling }
     }
 

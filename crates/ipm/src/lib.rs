@@ -20,23 +20,13 @@ mod team;
 mod view;
 
 pub use actipm_linalg::Dissection;
+#[doc(hidden)]
+pub use actipm_lp::knob;
 pub use convexity::check_convexity;
 pub use error::IpmError;
 pub use kkt::Factoring;
-pub use mehrotra::{Analysis, FactorSize, PredictorCorrector, Progress, Recipe};
 #[doc(hidden)]
-pub use mehrotra::{BoundPair, WeightedSystem};
+pub use mehrotra::{Analysed, BoundPair, WeightedSystem};
+pub use mehrotra::{Analysis, FactorSize, PredictorCorrector, Progress, Recipe};
 pub use paper::{Direction, Initial, Iterate, Perturbation, PerturbedIpm, Shrink, standardize};
 pub use view::{InteriorMethod, View};
-
-/// TEMPORARY
-#[doc(hidden)]
-pub fn knob(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}

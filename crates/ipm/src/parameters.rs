@@ -102,6 +102,9 @@ pub(crate) mod step {
     pub const CENTRED: (f64, f64) = (0.1, 10.0);
     /// The blocking pair's product after a step, as a share of the mean, so that it stays centred.
     pub const BLOCKING_SHARE: f64 = 0.05;
+    /// With Q, unequal steps add to the dual residual. They still save iterations, so the two are made
+    /// equal only once that residual is so many times the other errors.
+    pub const DUAL_LAG: f64 = 100.0;
     /// The least and the most of the way to the boundary that a step goes.
     pub const STEP_SHARE: (f64, f64) = (0.9, 0.99999);
 }

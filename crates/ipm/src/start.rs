@@ -25,25 +25,12 @@ pub(crate) fn least_squares<System: AugmentedSystem>(
     newton.solve(problem, &residuals, &zeros, tolerance, &mut primal)?;
     residuals.primal.fill(0.0);
     residuals.dual.copy_from_slice(&problem.costs);
-    let mut curvature = Vec::new();
     if let Some(q) = &problem.hessian {
-        curvature.resize(problem.column_count(), 0.0);
+        let mut curvature = vec![0.0; problem.column_count()];
         q.multiply(&primal.x, &mut curvature);
         add_scaled(&mut residuals.dual, 1.0, &curvature);
     }
     newton.solve(problem, &residuals, &zeros, tolerance, &mut point)?;
-    if let Some(q) = &problem.hessian {
-        // The second direction lowers the objective. It is followed as far as Q, not D, limits it.
-        q.multiply(&point.x, &mut curvature);
-        let curved = dot(&curvature, &point.x);
-        let share = curved / (curved + dot(&point.x, &point.x)).max(f64::MIN_POSITIVE);
-        let share = match crate::knob("START", 0.0) as i32 {
-            0 => share,
-            1 => 0.0,
-            _ => 1.0,
-        };
-        add_scaled(&mut primal.x, share, &point.x);
-    }
     point.x = primal.x;
     let slacks = &mut point.x[problem.column_count()..];
     slacks.iter_mut().zip(&problem.upper).for_each(|(w, upper)| *w += upper);

@@ -4,7 +4,7 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
 use faer::sparse::linalg::cholesky::simplicial;
 
-use crate::parameters::{HUB_FACTOR, MIN_HUB_DEGREE};
+use crate::parameters::{DENSE_PATTERN, HUB_FACTOR, MIN_HUB_DEGREE};
 use crate::tree::{EliminationTree, postorder};
 use crate::{LinalgError, Pattern};
 
@@ -35,6 +35,18 @@ impl Ordering {
             MemStack::new(&mut memory),
         )?;
         Ok(Self { position, nonzeros: count.n_div, flops: 2.0 * count.n_mult_subs_ldl })
+    }
+
+    /// From the last node to the first, if `pattern` is so full that no order would do much better.
+    pub fn of_dense(pattern: &Pattern) -> Option<Self> {
+        let size = pattern.size() as f64;
+        let (nonzeros, flops) = (size * (size - 1.0) / 2.0, (size * size - 1.0) * size / 3.0);
+        let position = || (0..pattern.size() as u32).rev().collect();
+        (pattern.rows.len() as f64 - size >= DENSE_PATTERN * nonzeros).then(|| Self {
+            position: position(),
+            nonzeros,
+            flops,
+        })
     }
 
     /// Minimum degree on the pattern without its hubs, and then the hubs. A few nodes that touch

@@ -66,3 +66,6 @@ pub const MAX_UPDATES: (usize, usize) = (500, 10);
 /// What an entry that updates have added costs a solve, relative to one of fresh factors. It brings
 /// unknowns of its own, and nonzeros that cancel later.
 pub const UPDATE_ENTRY_WEIGHT: f64 = 3.0;
+
+/// A pattern with this share of all entries fills in whatever the order.
+pub const DENSE_PATTERN: f64 = 0.9;

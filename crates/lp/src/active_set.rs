@@ -2,9 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{
-    Accuracy, Basis, BasisStatus, InteriorSolution, Model, Point, Scaling, Side, Solution, Variable,
-};
+use crate::{Accuracy, Basis, BasisStatus, Bounds, Model, Side, Solution, Variable, Violations};
 
 /// Which bound, if any, holds a column or a row's activity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -132,39 +130,38 @@ pub struct ActiveSetSolution {
 }
 
 impl ActiveSetSolution {
-    /// For a `solution` of `model` that has passed its check, with every inactive variable basic.
+    /// For a [clamped](Solution::clamped) `solution` of `model`, with every inactive variable basic, and
+    /// what its check `measured`.
     #[doc(hidden)]
-    pub fn of_checked(model: &Model, solution: Solution) -> Self {
+    pub fn of_checked(model: &Model, solution: Solution, measured: Violations) -> Self {
         let active_set = ActiveSet::of_basis(&solution.basis);
-        let Solution { mut values, mut duals, .. } = solution;
-        for ((x, status), bounds) in
-            values.iter_mut().zip(&active_set.columns).zip(model.column_bounds())
-        {
-            *x = status.side().map_or(bounds.clamp(*x), |side| bounds.side(side));
-        }
-        let signs = |status: &BoundStatus| match status {
-            BoundStatus::Inactive => 0.0,
-            BoundStatus::AtLower => model.sense().sign(),
-            BoundStatus::AtUpper => -model.sense().sign(),
+        let allowed = |dual: f64, status: &BoundStatus| match status.side() {
+            Some(side) if side == Side::Lower.flipped_if(model.sense().sign() * dual < 0.0) => dual,
+            _ => 0.0,
         };
-        let allowed = |dual: f64, status| if dual * signs(status) > 0.0 { dual } else { 0.0 };
-        duals.iter_mut().zip(&active_set.rows).for_each(|(y, status)| *y = allowed(*y, status));
-        let point = Point::new(values, duals);
-        let InteriorSolution {
-            objective,
-            values,
-            mut activities,
-            duals,
-            mut reduced_costs,
-            accuracy,
-        } = InteriorSolution::new(model, &Scaling::new(model), point);
-        let columns = reduced_costs.iter_mut().zip(&active_set.columns);
-        columns.for_each(|(cost, status)| *cost = allowed(*cost, status));
-        for ((activity, status), bounds) in
-            activities.iter_mut().zip(&active_set.rows).zip(model.row_bounds())
-        {
-            *activity = status.side().map_or(*activity, |side| bounds.side(side));
-        }
+        let held = |value: f64, (status, bounds): (&BoundStatus, &Bounds)| {
+            status.side().map_or(bounds.clamp(value), |side| bounds.side(side))
+        };
+        let Violations { primal, dual, with_units: relative, .. } = measured;
+        let accuracy = Accuracy { primal, dual, relative, gap: gap(model, &solution) };
+        let Solution { objective, values, mut activities, duals, mut reduced_costs, .. } = solution;
+        let costs = reduced_costs.iter_mut().zip(&active_set.columns);
+        costs.for_each(|(cost, status)| *cost = allowed(*cost, status));
+        let rows = active_set.rows.iter().zip(model.row_bounds());
+        activities.iter_mut().zip(rows).for_each(|(activity, it)| *activity = held(*activity, it));
         Self { objective, values, activities, duals, reduced_costs, active_set, accuracy }
     }
+}
+
+/// Each dual times its row's distance from its bound, as a share of those products' terms. The columns
+/// add nothing, since the active ones are exactly at their bounds.
+fn gap(model: &Model, solution: &Solution) -> f64 {
+    let rows = solution.basis.rows.iter().zip(model.row_bounds()).zip(&solution.activities);
+    let (mut gap, mut terms) = (0.0, (solution.objective - model.offset()).abs());
+    for (((status, &bounds), activity), dual) in rows.zip(&solution.duals) {
+        let bound = status.value(bounds).unwrap_or(*activity);
+        gap += (dual * (activity - bound)).abs();
+        terms += (dual * bound).abs().max((dual * activity).abs());
+    }
+    if gap == 0.0 { 0.0 } else { gap / terms }
 }

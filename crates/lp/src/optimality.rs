@@ -7,7 +7,7 @@
 use crate::noise::{self, Product};
 use crate::parameters::{CANCELLED, FLOOR, ROUNDING};
 use crate::sum::Sum;
-use crate::{BasisStatus, Bounds, Model, Scaling, Solution};
+use crate::{Basis, BasisStatus, Bounds, Model, Point, Scaling, Solution};
 
 /// How sure the check is, from least to most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -29,6 +29,8 @@ pub struct Violations {
     pub dual: f64,
     /// The largest of either as a share of the terms that were summed for it: the backward error.
     pub relative: f64,
+    /// The same, but with the natural unit added to the terms unless it is accurate without.
+    pub(crate) with_units: f64,
     grade: Grade,
 }
 
@@ -107,6 +109,31 @@ impl Solution {
 
     /// Measures feasibility and complementarity on `model`, the one this solution is for.
     pub fn violations(&self, model: &Model) -> Violations {
+        let mut found = self.violations_by_terms(model);
+        if found.grade == Grade::Failed && self.has_right_size(model) {
+            let (scaling, mut is_within) = (Scaling::new(model), true);
+            found.with_units = 0.0;
+            for (misses, unit) in self.misses(model).zip(scaling.units()) {
+                for (miss, unit) in
+                    misses.into_iter().zip([unit, 1.0 / (unit * scaling.objective())])
+                {
+                    is_within &= miss.is_within(unit);
+                    found.with_units = found.with_units.max(miss.size / (miss.sum.terms + unit));
+                }
+            }
+            found.grade = if is_within { Grade::WithinTolerance } else { Grade::Failed };
+        }
+        found
+    }
+
+    /// A quadratic program may have any number of variables between their bounds.
+    fn has_right_size(&self, model: &Model) -> bool {
+        model.is_quadratic() || self.basis.basic_count() == model.row_count()
+    }
+
+    /// The part of [`Self::violations`] that needs no natural units. It passes only an accurate solution.
+    #[doc(hidden)]
+    pub fn violations_by_terms(&self, model: &Model) -> Violations {
         let (mut found, mut hides_a_term) = (Violations::default(), false);
         for [primal, dual] in self.misses(model) {
             (found.primal, found.dual) = (found.primal.max(primal.size), found.dual.max(dual.size));
@@ -115,23 +142,29 @@ impl Solution {
                 hides_a_term |= miss.sum.hides_a_term();
             }
         }
+        found.with_units = found.relative;
         found.grade = match found.relative {
-            _ if !model.is_quadratic() && self.basis.basic_count() != model.row_count() => {
-                Grade::Failed
-            }
+            _ if !self.has_right_size(model) => Grade::Failed,
             error if error <= ROUNDING && !hides_a_term => Grade::BeyondDoubt,
             error if error <= CANCELLED => Grade::Accurate,
-            _ if self.is_within_tolerance(model) => Grade::WithinTolerance,
             _ => Grade::Failed,
         };
         found
     }
 
-    fn is_within_tolerance(&self, model: &Model) -> bool {
-        let scaling = Scaling::new(model);
-        self.misses(model).zip(scaling.units()).all(|([primal, dual], unit)| {
-            primal.is_within(unit) && dual.is_within(1.0 / (unit * scaling.objective()))
-        })
+    /// The solution at `point`, with each value and dual moved to where its status allows.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn clamped(model: &Model, Point { mut values, mut duals }: Point, basis: Basis) -> Self {
+        for ((x, &status), &bounds) in
+            values.iter_mut().zip(&basis.columns).zip(model.column_bounds())
+        {
+            *x = allowed_values(status, bounds).clamp(*x);
+        }
+        for ((y, &status), &bounds) in duals.iter_mut().zip(&basis.rows).zip(model.row_bounds()) {
+            *y = allowed_duals(status, bounds, model.sense().sign()).clamp(*y);
+        }
+        Self::new(model, values, duals, basis)
     }
 
     /// The same solution with each value and dual where its status allows, and without the

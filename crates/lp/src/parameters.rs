@@ -25,8 +25,9 @@ pub(crate) const RESUMMED_FROM: f64 = 0.1;
 
 /// The weight of a right-hand side, a bound or a cost in the geometric means; an entry's is one.
 pub(crate) const DATA_WEIGHT: f32 = 0.1;
-/// That of a diagonal entry of Q, which stands in the IPM's matrix as the entries do.
-pub(crate) const CURVATURE_WEIGHT: f32 = 0.5;
+/// That of a diagonal entry of Q, for each entry of its column. Curvature tells a column's size better
+/// than entries do, of which many may be tiny.
+pub(crate) const CURVATURE_WEIGHT: f32 = 1.0;
 /// Equilibration does the rest, so more passes gain nothing.
 pub(crate) const GEOMETRIC_PASSES: usize = 3;
 /// The user's units are sound if the entries are, in the mean, at most so many powers of two further

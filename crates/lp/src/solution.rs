@@ -40,7 +40,12 @@ impl Solution {
                 *status = if pulls_up { BasisStatus::AtUpper } else { BasisStatus::AtLower };
             }
         }
-        let (objective, activities) = (model.objective(&values), product(a, &values));
+        // The mean of c and the gradient, times x, is the objective.
+        let slopes =
+            model.costs().iter().zip(gradient.iter()).map(|(c, slope)| c + 0.5 * (slope - c));
+        let objective =
+            model.offset() + slopes.zip(&values).map(|(slope, x)| slope * x).sum::<f64>();
+        let activities = product(a, &values);
         Self { objective, values, activities, duals, reduced_costs, basis }
     }
 }

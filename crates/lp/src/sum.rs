@@ -23,12 +23,10 @@ impl Sum {
         y: &'a [f64],
     ) -> impl Iterator<Item = (Self, Self)> + 'a {
         let a = model.matrix();
+        let slopes = model.hessian().map_or_else(Vec::new, |q| Self::of_rows(q, x));
         let columns = x.iter().zip(model.costs()).enumerate().map(move |(j, (&value, c))| {
             let priced = Self::of_column(a, j, y).plus(-c);
-            let priced = match model.hessian() {
-                Some(q) => entries(q, j).fold(priced, |sum, (i, entry)| sum.plus(-entry * x[i])),
-                None => priced,
-            };
+            let priced = slopes.get(j).map_or(priced, |slope| priced.less(*slope));
             (Self::of([value]), Self { value: -priced.value, ..priced })
         });
         let rows = Self::of_rows(a, x).into_iter().zip(y);
@@ -45,6 +43,11 @@ impl Sum {
         let size = term.abs();
         let least = if size > 0.0 && size < self.least { size } else { self.least };
         Self { value: self.value + term, terms: self.terms + size, least }
+    }
+
+    fn less(self, other: Self) -> Self {
+        let least = self.least.min(other.least);
+        Self { value: self.value - other.value, terms: self.terms + other.terms, least }
     }
 
     /// aₖᵀv.

@@ -210,7 +210,7 @@ impl<'a> Work<'a> {
         let reduced = reduced
             .and_then(|model| model.with_offset(self.offset))
             .and_then(|model| match self.hessian.restricted(&columns) {
-                Some(q) => model.with_hessian(q),
+                Some(q) => model.with_symmetric_hessian(q),
                 None => Ok(model),
             })
             .map_err(|_| Evidence::Overflow)?;

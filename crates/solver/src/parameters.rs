@@ -143,3 +143,30 @@ pub const MAX_EXACT_WORK: u64 = 200_000_000;
 pub const ENTRY_WORK: u64 = 80;
 /// What it costs to pass over an entry, in a pivot and in the choice of the next.
 pub const SCAN_WORK: u64 = 4;
+
+/// When a quadratic program leaves the IPM.
+pub mod quadratic {
+    /// A settled prediction is tried below this error. Above it the scores are confident too soon.
+    pub const TRIED_BELOW: f64 = 1e-3;
+    /// It is settled with so few unsettled bounds, and so many more for each root of the number of bounds,
+    /// times the share of the columns that have curvature.
+    pub const FEW_UNSETTLED: f64 = 3.0;
+    pub const UNSETTLED_A_ROOT: f64 = 1.0;
+    /// After a try that fails, the IPM cuts its error by this factor before the next.
+    pub const RETRIED_AFTER: f64 = 30.0;
+    /// A try gets so many corrections. More cost as much as the iterations that make them needless.
+    pub const CORRECTIONS: usize = 4;
+    /// An earlier optimum gets more, since the whole run of the IPM is at stake.
+    pub const CORRECTIONS_OF_A_START: usize = 6;
+    /// When the IPM can go no further, its best iterate gets so many, if its error is below this.
+    pub const LAST_CORRECTIONS: usize = 100;
+    pub const USABLE: f64 = 1e-6;
+    /// A measure makes progress if it falls to this share of its record, unless it is already below this
+    /// share of the error.
+    pub const PROGRESS: (f64, f64) = (0.8, 1e-6);
+    /// The IPM is given up after so many iterations without progress: below this error, and above it.
+    pub const IDLE_ITERATIONS: (usize, usize) = (5, 25);
+    pub const NEAR: f64 = 1e-8;
+    /// At this error only rounding is left.
+    pub const EXHAUSTED: f64 = 1e-14;
+}

@@ -16,7 +16,7 @@ use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
 pub use milestones::BoundPair;
 pub use progress::{FactorSize, Progress};
-pub use system::WeightedSystem;
+pub use system::{Analysed, WeightedSystem};
 pub use warm::Recipe;
 
 use self::bounded_form::BoundedForm;
@@ -32,12 +32,11 @@ use crate::parameters::accuracy::{
     MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
 };
 use crate::parameters::start::ACCURACY;
-use crate::parameters::step::FLOPS_PER_SOLVE_STEP;
+use crate::parameters::step::{DUAL_LAG, FLOPS_PER_SOLVE_STEP};
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
 };
 use crate::problem::{Lengths, PrimalDual, Steps};
-use crate::team::Team;
 use crate::{Factoring, InteriorMethod, IpmError, View, start};
 
 /// Mehrotra's method with Gondzio's correctors, one step a call. The model should be scaled.
@@ -68,14 +67,12 @@ impl PredictorCorrector {
         factoring: &Factoring,
         analysis: Option<&mut Analysis>,
     ) -> Result<Self, IpmError> {
-        crate::Perturbation::uniform(perturbation).validate()?;
-        let form = BoundedForm::new(model, perturbation, Team(factoring.threads));
+        Analysed::new(model, perturbation, factoring, analysis)?.start()
+    }
+
+    fn started(Analysed { form, system }: Analysed) -> Result<Self, IpmError> {
         let problem = &form.problem;
-        if problem.column_count() == 0 {
-            return Err(IpmError::Empty);
-        }
         let coupling = problem.hessian.as_ref().and_then(|q| q.coupling.as_ref());
-        let system = ShrinkingKkt::new(&problem.matrix, coupling, factoring, analysis)?;
         // A corrector costs one solve, so their number follows what a factorisation costs in solves.
         let FactorSize { entries, flops, .. } = system.factor_size();
         let matrix_entries =
@@ -87,6 +84,10 @@ impl PredictorCorrector {
         let primal_scale = 1.0 + max_norm(&problem.rhs).max(max_norm(&problem.upper));
         let mut point = start::least_squares(problem, &mut newton, ACCURACY * primal_scale)?;
         start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
+        if problem.hessian.is_some() {
+            let by = crate::knob("SMUL", 1.0);
+            point.s[problem.pairs()].iter_mut().for_each(|s| *s *= by);
+        }
         let mut method = Self {
             corrector: Corrector::new(problem, &point, max_correctors),
             steps: Steps::default(),
@@ -180,8 +181,7 @@ impl PredictorCorrector {
         };
         let Progress { dual_residual, primal_residual, complementarity, .. } = self.progress;
         let is_lagging = self.form.problem.hessian.is_some()
-            && dual_residual
-                >= crate::knob("LAG", 1.0) * complementarity.min(1.0).max(primal_residual);
+            && dual_residual >= DUAL_LAG * complementarity.min(1.0).max(primal_residual);
         self.newton.lengths = if is_lagging { Lengths::Equal } else { Lengths::Separate };
         self.primal_regularisation *= FLOOR_DECAY;
         let mut attempts = 0;

@@ -1,11 +1,54 @@
 //! The method's linear system in the model's own terms, for an active-set method to borrow.
 
-use actipm_lp::Variable;
+use actipm_lp::{Model, Variable};
 
 use super::bounded_form::BoundedForm;
-use super::kkt::KrylovKkt;
-use crate::IpmError;
+use super::kkt::{KrylovKkt, ShrinkingKkt};
+use super::{Analysis, FactorSize, PredictorCorrector};
 use crate::kkt::{AugmentedSystem, Blocks};
+use crate::team::Team;
+use crate::{Factoring, IpmError, Perturbation};
+
+/// A model whose linear system has been ordered, before the method has a starting point.
+pub struct Analysed {
+    pub(super) form: BoundedForm,
+    pub(super) system: ShrinkingKkt,
+}
+
+impl Analysed {
+    /// The first part of [`PredictorCorrector::with_analysis`].
+    pub fn new(
+        model: &Model,
+        perturbation: f64,
+        factoring: &Factoring,
+        analysis: Option<&mut Analysis>,
+    ) -> Result<Self, IpmError> {
+        Perturbation::uniform(perturbation).validate()?;
+        let form = BoundedForm::new(model, perturbation, Team(factoring.threads));
+        let problem = &form.problem;
+        if problem.column_count() == 0 {
+            return Err(IpmError::Empty);
+        }
+        let coupling = problem.hessian.as_ref().and_then(|q| q.coupling.as_ref());
+        let system = ShrinkingKkt::new(&problem.matrix, coupling, factoring, analysis)?;
+        Ok(Self { form, system })
+    }
+
+    /// The size of the factor.
+    pub fn factor_size(&self) -> FactorSize {
+        self.system.factor_size()
+    }
+
+    /// Lends the linear system.
+    pub fn system(&mut self) -> WeightedSystem<'_> {
+        WeightedSystem::new(&self.form, self.system.lend())
+    }
+
+    /// The method at its starting point.
+    pub fn start(self) -> Result<PredictorCorrector, IpmError> {
+        PredictorCorrector::started(self)
+    }
+}
 
 /// For positive weights W on the columns and V on the rows, infinite on what is fixed:
 ///

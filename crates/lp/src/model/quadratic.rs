@@ -8,7 +8,7 @@ use super::edit::with_entries;
 use super::{Model, ModelError, finite_nonzeros};
 use crate::Bounds;
 use crate::parameters::SINGLE_PRECISION;
-use crate::sparse::{ColumnBuilder, column_dot, diagonal, entries};
+use crate::sparse::{ColumnBuilder, diagonal, entries, product};
 
 /// Whether `q` equals its transpose: going through the columns in order meets each row in order.
 fn is_symmetric(q: &CscMatrix<f64>) -> bool {
@@ -40,13 +40,22 @@ impl Model {
     ///
     /// The solver needs Q positive semidefinite for a minimum, and negative semidefinite for a maximum.
     pub fn with_hessian(self, q: CscMatrix<f64>) -> Result<Self, ModelError> {
+        let mut model = self.with_symmetric_hessian(q)?;
+        if let Some(q) = model.hessian.as_ref().filter(|q| !is_symmetric(q)) {
+            model.hessian = Some(symmetrised(q)?).filter(|q| q.nnz() > 0);
+        }
+        Ok(model)
+    }
+
+    /// The same for a `q` that is known to be symmetric.
+    #[doc(hidden)]
+    pub fn with_symmetric_hessian(self, q: CscMatrix<f64>) -> Result<Self, ModelError> {
         ModelError::check_length("rows of Q", self.column_count(), q.nrows())?;
         ModelError::check_length("columns of Q", self.column_count(), q.ncols())?;
         let q = finite_nonzeros(q).map_err(|error| match error {
             ModelError::Entry { row, column, value } => ModelError::Hessian { row, column, value },
             other => other,
         })?;
-        let q = if is_symmetric(&q) { q } else { symmetrised(&q)? };
         Ok(Self { hessian: Some(q).filter(|q| q.nnz() > 0), ..self })
     }
 
@@ -91,7 +100,7 @@ impl Model {
     /// c + Qx.
     pub fn gradient(&self, x: &[f64]) -> Cow<'_, [f64]> {
         let Some(q) = &self.hessian else { return Cow::Borrowed(&self.costs) };
-        (0..).zip(&self.costs).map(|(j, cost)| cost + column_dot(q, j, x)).collect()
+        product(q, x).into_iter().zip(&self.costs).map(|(slope, cost)| cost + slope).collect()
     }
 
     /// The same model without its quadratic term.
@@ -135,7 +144,7 @@ impl Model {
 
     /// The terms ½xⱼ(Qx)ⱼ.
     pub(crate) fn quadratic_terms<'a>(&'a self, x: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
-        let terms = move |q| (0..).zip(x).map(move |(j, value)| 0.5 * value * column_dot(q, j, x));
+        let terms = move |q| product(q, x).into_iter().zip(x).map(|(slope, x)| 0.5 * x * slope);
         self.hessian.iter().flat_map(terms)
     }
 }

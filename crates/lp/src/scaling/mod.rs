@@ -12,7 +12,7 @@ use crate::parameters::{
     UNIT_COST_QUANTILE,
 };
 use crate::sparse::{diagonal, entries};
-use crate::{Bounds, CscMatrix, Model, ModelError};
+use crate::{Bounds, Model, ModelError};
 
 /// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u, the
 /// costs ω·C·c and the Hessian ω·C·Q·C, for positive diagonal R and C.
@@ -137,7 +137,7 @@ impl Scaling {
             (0..GEOMETRIC_PASSES).for_each(|_| sizes.relax());
             self = Self::of(&sizes);
         }
-        self.equilibrate(model.matrix());
+        self.equilibrate(model);
         self.normalise(model);
         self
     }
@@ -157,7 +157,14 @@ impl Scaling {
         }
     }
 
-    fn equilibrate(&mut self, a: &CscMatrix<f64>) {
+    /// The diagonal of Q counts as one more entry of each column, relative to its median.
+    fn equilibrate(&mut self, model: &Model) {
+        let a = model.matrix();
+        let mut curved: Vec<_> =
+            model.hessian().into_iter().flat_map(diagonal).map(f64::abs).collect();
+        let scaled = curved.iter().zip(&self.columns).map(|(q, scale)| q * scale * scale);
+        let median = quantile(0.5, scaled.filter(|it| it.is_normal())).unwrap_or(1.0);
+        curved.iter_mut().for_each(|q| *q /= median);
         let mut row_sizes = vec![0.0f64; a.nrows()];
         for _ in 0..MAX_RUIZ_PASSES {
             let mut balanced = true;
@@ -168,7 +175,7 @@ impl Scaling {
                 }
             };
             for (j, scale) in self.columns.iter_mut().enumerate() {
-                let mut largest = 0.0;
+                let mut largest = curved.get(j).map_or(0.0, |q| q * *scale * *scale);
                 for (i, entry) in entries(a, j) {
                     let size = entry.abs() * self.rows[i] * *scale;
                     largest = if size > largest { size } else { largest };
@@ -245,10 +252,12 @@ impl Scaling {
         let rows = model.row_bounds().iter().zip(&self.rows).map(|(b, &scale)| b.scaled(scale));
         let scaled = Model::new(matrix, costs.collect(), columns.collect(), rows.collect())?;
         let Some(mut q) = model.hessian().cloned() else { return Ok(scaled) };
-        for (i, j, entry) in q.triplet_iter_mut() {
-            *entry *= self.columns[i] * self.columns[j] * weight;
+        let (offsets, rows, values) = q.csc_data_mut();
+        for (span, scale) in offsets.windows(2).zip(&self.columns) {
+            let column = values[span[0]..span[1]].iter_mut().zip(&rows[span[0]..]);
+            column.for_each(|(entry, &i)| *entry *= self.columns[i] * scale * weight);
         }
-        scaled.with_hessian(q)
+        scaled.with_symmetric_hessian(q)
     }
 
     /// Takes x, or a direction, from the scaled model back.

@@ -177,7 +177,8 @@ impl<'a> Sizes<'a> {
             let mut mean = self.column_data[j];
             self.costs[j].into_iter().for_each(|cost| mean.add(objective - cost, DATA_WEIGHT));
             if let Some(curvature) = self.curvature(j) {
-                mean.add(0.5 * (objective - curvature), CURVATURE_WEIGHT);
+                let weight = CURVATURE_WEIGHT * (1 + column(self.a, j).0.len()) as f32;
+                mean.add(0.5 * (objective - curvature), weight);
             }
             self.column(j).for_each(|(&i, entry)| mean.add(self.rows[i] - entry, 1.0));
             let size = mean.value().unwrap_or(0.0);

@@ -1,17 +1,18 @@
 //! From a scaled model to a vertex, through the IPM and the crossover.
 
 use actipm_crossover::{Budget, kernel_share};
-use actipm_ipm::{Factoring, PredictorCorrector};
+use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Model, Point, Solution, Tolerances};
-use actipm_predict::{Driver, ExitRule, StepError, Verdict, default_factoring};
+use actipm_predict::{Driver, ExitRule, StepError, Verdict};
 
 use super::estimate;
 use super::rival::Rival;
+use super::start::{analyse, start};
 use crate::parameters::{PAST_TOLERANCES, TRIAL};
 use crate::pipeline::run::{Abandoned, Run};
 use crate::vertex::crossover::{Crossed, cross_over};
 use crate::vertex::simplex::patience;
-use crate::{Crossover, Fallback, Restart, SolveEvent, SolveOptions, StartUse, System};
+use crate::{Crossover, Fallback, SolveEvent};
 
 /// A scaled minimisation to solve.
 #[derive(Clone, Copy)]
@@ -23,8 +24,21 @@ pub struct Task<'a> {
     pub objective: &'a dyn Fn(f64) -> f64,
     /// A point to start near.
     pub start: Option<&'a Point>,
-    /// The optimum of a nearby quadratic program, whose active set is tried first.
-    pub optimum: Option<&'a Point>,
+}
+
+impl Task<'_> {
+    /// The event for an iterate, with its objectives in the user's terms.
+    pub fn iteration(&self, mut progress: Progress, unsettled: usize) -> SolveEvent<'static> {
+        progress.primal_objective = (self.objective)(progress.primal_objective);
+        progress.dual_objective = (self.objective)(progress.dual_objective);
+        SolveEvent::Iteration { progress, unsettled }
+    }
+
+    /// Whether its start has led nowhere, and is to be given up.
+    pub fn is_jammed(&self, run: &Run, progress: &Progress, first_mu: f64) -> bool {
+        let is_slow = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
+        is_slow && self.start.is_some() && run.is_on_trial()
+    }
 }
 
 /// What a callback wants after an iterate.
@@ -59,10 +73,8 @@ pub fn solve(
     if rival.has_won() {
         return Ok(None);
     }
-    let mut driver = start(run, task)?;
-    if task.model.is_quadratic() {
-        return crate::quadratic::iterations::solve(run, task, driver, callback);
-    }
+    let analysed = analyse(run, task.iterated)?;
+    let mut driver = start(run, task, analysed)?;
     let Tolerances { feasibility, gap, .. } = run.options.tolerances;
     let rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
     let (rule, past) = match run.crossover {
@@ -98,37 +110,6 @@ pub fn solve(
     }
 }
 
-pub fn factoring(options: &SolveOptions) -> Factoring {
-    let mut factoring = default_factoring();
-    factoring.threads = options.threads;
-    factoring.memory_limit = options.memory_limit;
-    factoring
-}
-
-fn start(run: &mut Run, task: Task) -> Result<Driver<PredictorCorrector>, Abandoned> {
-    let (options, model, factoring) = (run.options, task.iterated, factoring(run.options));
-    options.limits.check()?;
-    let analysis = run.analysis.as_deref_mut();
-    let ipm = PredictorCorrector::with_analysis(model, options.perturbation, &factoring, analysis);
-    if run.statistics.factor.is_none() {
-        run.statistics.reused_ordering = run.analysis.as_ref().is_some_and(|it| it.was_reused());
-    }
-    run.lap(|times| &mut times.analysis);
-    let mut ipm = ipm?;
-    if let Some(point) = task.start {
-        let is_used = match options.restart {
-            Restart::Automatic => ipm.start_near_if_better(model, point),
-            Restart::Interior(recipe) => ipm.start_near(model, point, recipe),
-        };
-        run.tell(SolveEvent::Started(if is_used { StartUse::Point } else { StartUse::GivenUp }));
-    }
-    if options.system == System::Predicted {
-        ipm.start_thinning();
-    }
-    run.tell(SolveEvent::Analysed(ipm.factor_size()));
-    Ok(Driver::new(ipm, &options.limits))
-}
-
 /// Steps until the rule, the rival or the callback ends it.
 fn iterate(
     run: &mut Run,
@@ -145,18 +126,15 @@ fn iterate(
         }
         run.check_iterations()?;
         let stepped = rival.beside(run, || driver.step());
-        let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
+        let (progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
         let (verdict, reason) = match stepped {
             Ok(()) => {
                 let verdict = rule.judge(&progress, unsettled);
-                progress.primal_objective = (task.objective)(progress.primal_objective);
-                progress.dual_objective = (task.objective)(progress.dual_objective);
-                run.tell(SolveEvent::Iteration { progress, unsettled });
+                run.tell(task.iteration(progress, unsettled));
                 if callback(driver.method()) == Next::Stop {
                     return Ok(Ended::Overtaken);
                 }
-                let is_jammed = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
-                let gives_up = is_jammed && task.start.is_some() && run.is_on_trial();
+                let gives_up = task.is_jammed(run, &progress, first_mu);
                 (if gives_up { Verdict::GiveUp } else { verdict }, Fallback::Diverged)
             }
             Err(StepError::Halted(halt)) => return Err(halt.into()),

@@ -6,3 +6,4 @@ pub mod paper;
 pub mod proofs;
 pub mod restored;
 pub mod rival;
+pub mod start;

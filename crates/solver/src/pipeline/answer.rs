@@ -52,7 +52,7 @@ impl Answer {
 
     pub fn vertex(model: &Model, raw: Solution) -> Self {
         let cleaned = raw.cleaned(model);
-        let (violations, solution) = match cleaned.violations(model) {
+        let (violations, solution) = match cleaned.violations_by_terms(model) {
             violations if violations.is_accurate() => (violations, Box::new(cleaned)),
             _ => (raw.violations(model), Box::new(raw)),
         };
@@ -165,9 +165,9 @@ impl Answer {
                     "the best solution violates the optimality conditions by {primal:.1e} (primal) and {dual:.1e} (dual)"
                 ))
             }
-            Finding::Vertex(solution, _) if model.is_quadratic() => {
-                Outcome::ActiveSet(Box::new(ActiveSetSolution::of_checked(model, *solution)))
-            }
+            Finding::Vertex(solution, violations) if model.is_quadratic() => Outcome::ActiveSet(
+                Box::new(ActiveSetSolution::of_checked(model, *solution, violations)),
+            ),
             Finding::Vertex(solution, violations) => Outcome::Optimal(solution, violations),
             Finding::Interior(solution) => Outcome::Interior(solution),
             Finding::Proof(proof @ Certificate::PrimalRay { .. }) => Outcome::Unbounded(proof),

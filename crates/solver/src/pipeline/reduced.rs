@@ -13,7 +13,7 @@ use crate::ipm::restored::Restored;
 use crate::ipm::rival::Rival;
 use crate::parameters::COLD_PATIENCE;
 use crate::vertex::simplex;
-use crate::{Fallback, Presolve, SolveEvent, StartUse};
+use crate::{Fallback, Presolve, SolveEvent, StartUse, quadratic};
 
 pub struct Reduced<'a> {
     original: &'a Model,
@@ -93,8 +93,7 @@ impl<'a> Reduced<'a> {
                     (Point::new(vertex.values, vertex.duals), ActiveSet::of_basis(&vertex.basis));
                 let (point, active) =
                     self.prepared.restore_active_set(self.original, point, &active);
-                let solution =
-                    Solution::new(self.original, point.values, point.duals, active.as_basis());
+                let solution = Solution::clamped(self.original, point, active.as_basis());
                 Answer::vertex(self.original, solution)
             }
             None => Answer::vertex(self.original, self.prepared.restore(self.original, vertex)),
@@ -124,7 +123,6 @@ impl<'a> Reduced<'a> {
             iterated: relaxed.as_ref().filter(|_| far == FarBounds::Hidden).unwrap_or(model),
             objective: &|value| original.sense().sign() * prepared.restore_objective(value),
             start: start.as_ref().filter(|_| run.statistics.start != Some(StartUse::GivenUp)),
-            optimum: optimum.as_ref(),
         };
         let mut restored = Restored::new(run, original, prepared);
         let callback = &mut |ipm: &PredictorCorrector| match restored.watch(ipm) {
@@ -135,7 +133,10 @@ impl<'a> Reduced<'a> {
             true => Rival::new(run, model),
             false => Rival::default(),
         };
-        let vertex = iterations::solve(run, task, &mut rival, callback);
+        let vertex = match model.is_quadratic() {
+            true => quadratic::iterations::solve(run, task, optimum, callback),
+            false => iterations::solve(run, task, &mut rival, callback),
+        };
         if let Some((mut method, ending)) = rival.into_verdict() {
             let answer = self.simplex_answer(run, &mut method, ending);
             if answer.trust <= Trust::Narrow {

@@ -1,11 +1,11 @@
 //! The attempts at a quadratic program that need neither presolve nor a converging IPM.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_ipm::PredictorCorrector;
 use actipm_lp::{Certificate, Model, Point, Solution, Units};
 
 use super::finish::finish;
-use crate::ipm::iterations::factoring;
+use crate::ipm::start::analyse;
+use crate::parameters::quadratic::CORRECTIONS_OF_A_START;
 use crate::pipeline::answer::{Answer, Finding};
 use crate::pipeline::auxiliary::best_direction;
 use crate::pipeline::run::{Abandoned, Run, Stopped};
@@ -20,10 +20,11 @@ pub fn from_solution(run: &mut Run, model: &Model, near: &Solution) -> Result<An
     let values = near.values.iter().zip(scaling.columns()).map(|(x, scale)| x / scale);
     let duals = near.duals.iter().zip(scaling.rows()).map(|(y, scale)| weight * y / scale);
     let guess = Guess::of_optimum(&scaled.model, Point::new(values.collect(), duals.collect()));
-    let mut ipm = PredictorCorrector::new(&scaled.model, 0.0, &factoring(run.options))?;
-    let attempt = (guess, Corrections::OneByOne(10));
-    let found = finish(run, &scaled.model, &mut ipm, attempt)?;
-    Ok(scaled.answer(found.ok_or(Fallback::ActiveSet)?))
+    let mut analysed = analyse(run, &scaled.model)?;
+    let attempt = (guess, Corrections::OneByOne(CORRECTIONS_OF_A_START));
+    let found = finish(run, &scaled.model, analysed.system(), attempt)?;
+    let found = found.ok_or(Fallback::ActiveSet)?;
+    Ok(Answer::vertex(model, Solution::clamped(model, scaled.point(&found), found.basis)))
 }
 
 /// The checked answer to an `lp` that is made up for this purpose.

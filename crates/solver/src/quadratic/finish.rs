@@ -1,7 +1,7 @@
 //! From a guess at the active set to the exact optimum.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_ipm::{InteriorMethod, PredictorCorrector};
+use actipm_ipm::{InteriorMethod, PredictorCorrector, WeightedSystem};
 use actipm_lp::{Model, Point, Solution};
 use actipm_predict::Driver;
 
@@ -19,15 +19,6 @@ pub fn predicted(model: &Model, driver: &Driver<PredictorCorrector>) -> Guess {
     {
         let v = model.position(variable);
         weights[v] += view.multipliers[k] / view.distances[k];
-        let score = if actipm_ipm::knob("TAPIA", 0.0) > 0.0 {
-            let x = view.distances[k]
-                / (view.distances[k] - view.primal_step * view.distance_changes[k]);
-            let s = view.multipliers[k]
-                / (view.multipliers[k] - view.dual_step * view.multiplier_changes[k]);
-            (x / s).ln() as f32
-        } else {
-            score
-        };
         if score < least[v] {
             (least[v], sides[v]) = (score, Some(side));
         }
@@ -41,11 +32,10 @@ pub fn predicted(model: &Model, driver: &Driver<PredictorCorrector>) -> Guess {
 pub fn finish(
     run: &mut Run,
     model: &Model,
-    ipm: &mut PredictorCorrector,
+    system: WeightedSystem,
     (guess, corrections): (Guess, Corrections),
 ) -> Result<Option<Solution>, Stopped> {
-    let found =
-        actipm_activeset::finish(model, ipm.system(), guess, corrections, &run.options.limits);
+    let found = actipm_activeset::finish(model, system, guess, corrections, &run.options.limits);
     run.lap(|times| &mut times.crossover);
     let found = found.map_err(Stopped::Halted)?;
     run.tell(SolveEvent::ActiveSet(found.iterations));

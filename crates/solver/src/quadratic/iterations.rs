@@ -1,42 +1,35 @@
 //! From a scaled quadratic program to its exact optimum, through the IPM and the active-set method.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_ipm::{PredictorCorrector, knob};
-use actipm_lp::{Solution, Tolerances};
-use actipm_predict::{Driver, Exit, ExitRule, StepError, Verdict};
+use actipm_ipm::{Analysed, knob};
+use actipm_lp::{Point, Solution};
+use actipm_predict::StepError;
 
+use super::exit::Rule;
 use super::finish::{finish, predicted};
 use crate::ipm::iterations::{Callback, Next, Task};
-use crate::pipeline::run::{Abandoned, Run};
-use crate::{Crossover, Fallback, SolveEvent, StartUse};
+use crate::ipm::start::{analyse, start};
+use crate::parameters::quadratic::{CORRECTIONS, CORRECTIONS_OF_A_START, LAST_CORRECTIONS, USABLE};
+use crate::pipeline::run::{Abandoned, Run, Stopped};
+use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse};
 
-/// The optimum; none if the `callback` ended the iterations, or the active set was not found.
+/// The optimum; none if the `callback` ended the iterations, or the active set was not found. That of an
+/// `earlier` optimum is tried first.
 pub fn solve(
     run: &mut Run,
     task: Task,
-    mut driver: Driver<PredictorCorrector>,
+    earlier: Option<Point>,
     callback: Callback,
 ) -> Result<Option<Solution>, Abandoned> {
-    let model = task.model;
-    if let Some(optimum) = task.optimum.filter(|_| run.crossover == Crossover::On) {
-        let attempt = (Guess::of_optimum(model, optimum.clone()), Corrections::AllAtOnce(6));
-        if let Some(found) = finish(run, model, driver.method_mut(), attempt)? {
-            run.tell(SolveEvent::Started(StartUse::ActiveSet));
-            return Ok(Some(found));
-        }
+    let (model, options) = (task.model, run.options);
+    let mut analysed = analyse(run, task.iterated)?;
+    if let Some(found) = without_iterations(run, task, earlier, &mut analysed)? {
+        return Ok(Some(found));
     }
-    if driver.forecast().scores().is_empty() {
-        let attempt =
-            (predicted(model, &driver), Corrections::AllAtOnce(knob("CORR", 4.0) as usize));
-        if let Some(found) = finish(run, model, driver.method_mut(), attempt)? {
-            return Ok(Some(found));
-        }
-    }
-    let rule = ExitRule::new(Exit::Converged, task.iterated, driver.method().factor_size());
-    let mut rule = rule.without_crossover().with_tolerances(Tolerances::new(1e-13, 1e-13));
-    let mut next_try = if run.options.exit == Exit::Settled { knob("FIRST", 1e-4) } else { 1e-8 };
-    let mut best: Option<(f64, Guess)> = None;
-    let oracle = knob("ORACLE", 0.0) > 0.0;
+    let mut driver = start(run, task, analysed)?;
+    let (bounds, first_mu) = (driver.forecast().scores().len(), driver.method().progress().mu);
+    let mut rule = Rule::new(options.exit, options.tolerances, model, bounds);
+    let (mut best, mut least_error) = (None, USABLE);
     let reason = loop {
         run.check_iterations()?;
         match driver.step() {
@@ -45,54 +38,55 @@ pub fn solve(
             Err(StepError::Failed(_, cause)) => break cause.into(),
             Err(_) => break Fallback::Diverged,
         }
-        let (mut progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
-        let (verdict, error) = (rule.judge(&progress, unsettled), progress.error());
-        progress.primal_objective = (task.objective)(progress.primal_objective);
-        progress.dual_objective = (task.objective)(progress.dual_objective);
-        run.tell(SolveEvent::Iteration { progress, unsettled });
-        if callback(driver.method()) == Next::Stop {
+        let (progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
+        run.tell(task.iteration(progress, unsettled));
+        let next = callback(driver.method());
+        run.lap(|times| &mut times.ipm);
+        if next == Next::Stop || task.is_jammed(run, &progress, first_mu) {
             return Ok(None);
         }
-        run.lap(|times| &mut times.ipm);
-        if error < 1e-4 && best.as_ref().is_none_or(|it| error < it.0) {
-            best = Some((error, predicted(model, &driver)));
+        if progress.error() < least_error {
+            (best, least_error) = (Some(predicted(model, &driver)), progress.error());
         }
-        if oracle && error < 1e-1 {
-            let guess = predicted(model, &driver);
-            let before = run.statistics.active_set_iterations;
-            let found = finish(
-                run,
-                model,
-                driver.method_mut(),
-                (guess, Corrections::AllAtOnce(knob("CORR", 4.0) as usize)),
-            )?;
-            let used = run.statistics.active_set_iterations - before;
-            eprintln!(
-                "O {} {error:.1e} {unsettled} {} {used} {}",
-                progress.iteration,
-                driver.forecast().scores().len(),
-                found.is_some()
+        if run.crossover == Crossover::On && rule.wants_try(&progress, unsettled) {
+            let attempt = (
+                predicted(model, &driver),
+                Corrections::AllAtOnce(knob("CORR", CORRECTIONS as f64) as usize),
             );
-            if found.is_some() && used == 1 && error < 1e-8 {
-                return Ok(found);
-            }
-        } else if error < next_try && run.crossover == Crossover::On {
-            next_try = error / knob("FALL", 100.0);
-            let attempt =
-                (predicted(model, &driver), Corrections::AllAtOnce(knob("CORR", 4.0) as usize));
-            if let Some(found) = finish(run, model, driver.method_mut(), attempt)? {
+            if let Some(found) = finish(run, model, driver.method_mut().system(), attempt)? {
                 return Ok(Some(found));
             }
         }
-        if verdict != Verdict::Continue {
+        if rule.is_exhausted(&progress) {
             break Fallback::Diverged;
         }
     };
-    let Some((_, guess)) = best else { return Err(reason.into()) };
-    Ok(finish(
-        run,
-        model,
-        driver.method_mut(),
-        (guess, Corrections::OneByOne(knob("LAST", 50.0) as usize)),
-    )?)
+    let attempt = (best.ok_or(reason)?, Corrections::OneByOne(LAST_CORRECTIONS));
+    Ok(finish(run, model, driver.method_mut().system(), attempt)?)
+}
+
+/// The optimum from the active set of an `earlier` one, or of a model with nothing but equations.
+fn without_iterations(
+    run: &mut Run,
+    task: Task,
+    earlier: Option<Point>,
+    analysed: &mut Analysed,
+) -> Result<Option<Solution>, Stopped> {
+    let model = task.model;
+    let mut bounds = task.iterated.column_bounds().iter().chain(task.iterated.row_bounds());
+    let is_wanted = run.crossover == Crossover::On && run.options.restart == Restart::Automatic;
+    let (point, used) = match earlier.filter(|_| is_wanted) {
+        Some(point) => (point, Some(StartUse::ActiveSet)),
+        None if bounds.all(|it| it.is_free() || it.is_fixed()) => {
+            (Point::new(vec![0.0; model.column_count()], vec![0.0; model.row_count()]), None)
+        }
+        None => return Ok(None),
+    };
+    let attempt = (Guess::of_optimum(model, point), Corrections::AllAtOnce(CORRECTIONS_OF_A_START));
+    let found = finish(run, model, analysed.system(), attempt)?;
+    if found.is_some() {
+        run.tell(SolveEvent::Analysed(analysed.factor_size()));
+        used.into_iter().for_each(|used| run.tell(SolveEvent::Started(used)));
+    }
+    Ok(found)
 }

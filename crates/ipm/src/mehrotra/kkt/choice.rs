@@ -112,6 +112,9 @@ impl Plan {
                 |j| a.span(j).len() > longest,
                 factoring,
                 |pattern| {
+                    if let Some(ordering) = coupling.and_then(|_| Ordering::of_dense(pattern)) {
+                        return Ok(ordering);
+                    }
                     let is_crowded = is_crowded(pattern, pattern.size() - a.row_count);
                     dissected(pattern, factoring, is_crowded).map_or_else(|| by_degree(pattern), Ok)
                 },
