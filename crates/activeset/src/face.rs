@@ -4,6 +4,8 @@
 use actipm_lp::sparse::{column_dot, entries};
 use actipm_lp::{Bounds, Model, Point, Side};
 
+use crate::parameters::SWAMPING;
+
 pub struct Face<'a> {
     pub model: &'a Model,
     pub sides: Vec<Option<Side>>,
@@ -98,8 +100,15 @@ impl Face<'_> {
                 }
                 _ => (0.0, 1.0),
             };
-            if out.abs() > error * size || !out.is_finite() {
-                error = if out.is_finite() { out.abs() / size } else { f64::INFINITY };
+            // A point far enough along a ray would hide any residual among its terms.
+            let datum =
+                self.model.costs().get(v).copied().or(self.sides[v].map(|it| bounds.side(it)));
+            let most = SWAMPING * (1.0 + datum.map_or(0.0, f64::abs));
+            let (size, hidden) =
+                if size > most { (most, f64::EPSILON * size) } else { (size, 0.0) };
+            let least = out.abs() + hidden;
+            if least > error * size || !least.is_finite() {
+                error = if least.is_finite() { least / size } else { f64::INFINITY };
             }
         }
         error
@@ -153,6 +162,8 @@ impl Face<'_> {
                 None => (Some(Side::Upper), bounds.upper - value.value, value.size),
             };
             if slack < 0.0 {
+                let size =
+                    size.min(SWAMPING * (1.0 + side.map_or(0.0, |it| bounds.side(it).abs())));
                 worst = worst.max(-slack / size);
                 found.extend((-slack > tolerance * size).then_some(Violation {
                     variable: v,

@@ -1,6 +1,7 @@
 //! The active-set method: solve a face, correct the set, and solve again.
 
 use actipm_ipm::{WeightedSystem, knob};
+use actipm_lp::sparse::largest_magnitude;
 use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model, Point, Side, Solution};
 
 use crate::Guess;
@@ -31,6 +32,8 @@ struct Method<'a, 'b> {
     face: Face<'a>,
     system: WeightedSystem<'b>,
     weights: Weights,
+    /// Of the rows, relative to the sizes of the values and the duals.
+    regularisation: f64,
     /// The point from which each face is solved, and the face's optimum as far as it is known.
     centre: Point,
     target: Point,
@@ -87,7 +90,7 @@ pub fn finish(
         let count = method.violations.len();
         let goes_on = match corrections {
             _ if least_error <= TOLERANCE => false,
-            _ if count == 0 => method.follow_ray(),
+            _ if count == 0 => method.unblock(),
             Corrections::AllAtOnce(_) => {
                 (count < fewest || count <= knob("FEW", 3.0) as usize) && method.change_all()
             }
@@ -121,7 +124,19 @@ impl<'a, 'b> Method<'a, 'b> {
         }
         let [residual, step] = [(); 2].map(|()| vec![0.0; sides.len()]);
         let (face, target, violations) = (Face { model, sides }, point.clone(), Vec::new());
-        Self { face, system, weights, centre: point, target, sums, residual, violations, step }
+        let regularisation = knob("REG", ROW_REGULARISATION);
+        Self {
+            face,
+            system,
+            weights,
+            regularisation,
+            centre: point,
+            target,
+            sums,
+            residual,
+            violations,
+            step,
+        }
     }
 
     /// The residual at the target, and its largest violation.
@@ -133,7 +148,7 @@ impl<'a, 'b> Method<'a, 'b> {
 
     /// Moves the target to the face's optimum, until that is exact or is seen to be wrong.
     fn solve_face(&mut self) -> Option<(f64, f64)> {
-        let regularisation = knob("REG", ROW_REGULARISATION) / self.weights.typical;
+        let regularisation = self.regularisation / self.weights.typical;
         self.system.factor(&self.weights.all, regularisation).ok()?;
         self.face.place(&mut self.centre);
         self.target.clone_from(&self.centre);
@@ -204,10 +219,22 @@ impl<'a, 'b> Method<'a, 'b> {
         !lengths.is_empty()
     }
 
-    /// The face's equations have no solution. The next step is then a ray, of the values or of the duals,
-    /// and what blocks it has to change.
-    fn follow_ray(&mut self) -> bool {
+    /// For a face whose equations stay unsolved. If the next step leaves the residual as it is, they have
+    /// no solution: that step is a ray, of the values or of the duals, and what blocks it has to change.
+    /// Otherwise rounding has spoilt the factor.
+    fn unblock(&mut self) -> bool {
         precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
+        let mut image = vec![0.0; self.step.len()];
+        self.face.multiply(&self.step, &mut image);
+        let is_ray = largest_magnitude(image)
+            < knob("RAY", RAY_IMAGE) * largest_magnitude(self.residual.iter().copied());
+        if knob("TRACE", 0.0) > 0.0 {
+            eprintln!("      ray {is_ray}");
+        }
+        if !is_ray && self.regularisation < MAX_ROW_REGULARISATION {
+            self.regularisation *= REGULARISATION_RISE;
+            return true;
+        }
         self.centre.clone_from(&self.target);
         advance(&mut self.target, RAY_LENGTH, &self.step);
         self.measure();

@@ -13,23 +13,39 @@ use crate::parameters::{CURVATURE_NOISE, CURVATURE_ROUNDING};
 /// An error, with a column that shows it, unless the objective is convex, or concave in a maximisation.
 pub fn check_convexity(model: &Model) -> Result<(), IpmError> {
     let Some(q) = model.hessian() else { return Ok(()) };
-    let (sense, sign) = (model.sense(), model.sense().sign());
+    let (sense, sign, [.., share]) = (model.sense(), model.sense().sign(), CURVATURE_ROUNDING);
     let own: Vec<_> = diagonal(q).map(|entry| sign * entry).collect();
-    if culprit(q, sign, &own)?.is_none() {
+    if shifts(q, sign, &own, share)?.is_ok() {
         return Ok(());
     }
-    // A column that should have no curvature has no size of its own to judge its noise by.
+    shifts(q, sign, &above_noise(model, q), share)?.map(drop).map_err(|column| {
+        IpmError::NotConvex { column, name: model.column_name(column).into(), sense }
+    })
+}
+
+/// `model` with the diagonal of Q raised by twice what rounding seems to have cost it, so that it is
+/// strictly convex in every column of Q. `None` if it is linear, or is not convex.
+#[doc(hidden)]
+pub fn convexified(model: &Model) -> Option<Model> {
+    let (q, sign) = (model.hessian()?, model.sense().sign());
+    let raised = above_noise(model, q);
+    let found =
+        CURVATURE_ROUNDING.iter().find_map(|&share| shifts(q, sign, &raised, share).ok()?.ok())?;
+    let columns = (0..q.ncols()).filter(|&j| entries(q, j).next().is_some());
+    let changes: Vec<_> =
+        columns.map(|j| (j, j, sign * raised[j] * (1.0 + 2.0 * found[j]))).collect();
+    let mut nearby = model.clone();
+    nearby.set_hessian_entries(&changes).ok().map(|()| nearby)
+}
+
+/// The diagonal of a minimisation's `q`, raised by the noise of its largest entry. A column that should have
+/// no curvature has no size of its own to judge its noise by.
+fn above_noise(model: &Model, q: &CscMatrix<f64>) -> Vec<f64> {
     let scaling = Scaling::new(&model.linear_part());
-    let units = scaling.columns();
-    let largest = largest_magnitude(own.iter().zip(units).map(|(entry, unit)| entry * unit * unit));
-    let raised =
-        own.iter().zip(units).map(|(it, unit)| it + CURVATURE_NOISE * largest / (unit * unit));
-    match culprit(q, sign, &raised.collect::<Vec<_>>())? {
-        None => Ok(()),
-        Some(column) => {
-            Err(IpmError::NotConvex { column, name: model.column_name(column).into(), sense })
-        }
-    }
+    let entries = || diagonal(q).zip(scaling.columns()).map(|(entry, unit)| (entry, unit * unit));
+    let noise =
+        CURVATURE_NOISE * largest_magnitude(entries().map(|(entry, square)| entry * square));
+    entries().map(|(entry, square)| model.sense().sign() * entry + noise / square).collect()
 }
 
 /// `sign` · Q with a unit diagonal, by nodes in elimination order.
@@ -57,11 +73,17 @@ impl SymmetricMatrix for Unit<'_> {
     }
 }
 
-/// A column at which `sign` · Q, with this `diagonal`, fails the test.
-fn culprit(q: &CscMatrix<f64>, sign: f64, diagonal: &[f64]) -> Result<Option<usize>, IpmError> {
+/// This `share` of each scaled row's length, if adding it makes `sign` · Q with this `diagonal` definite.
+/// Otherwise a column at which it does not.
+fn shifts(
+    q: &CscMatrix<f64>,
+    sign: f64,
+    diagonal: &[f64],
+    share: f64,
+) -> Result<Result<Vec<f64>, usize>, IpmError> {
     let n = q.ncols();
     if let Some(j) = (0..n).find(|&j| diagonal[j] <= 0.0 && entries(q, j).next().is_some()) {
-        return Ok(Some(j));
+        return Ok(Err(j));
     }
     let scales: Vec<_> = diagonal.iter().map(|entry| entry.sqrt().recip()).collect();
     let (mut shifts, mut is_dominant) = (vec![0.0; n], [true; 2]);
@@ -70,17 +92,17 @@ fn culprit(q: &CscMatrix<f64>, sign: f64, diagonal: &[f64]) -> Result<Option<usi
         for (i, entry) in entries(q, j).filter(|it| it.0 != j) {
             let size = entry.abs() * scales[i] * scales[j];
             if size > 2.0 {
-                return Ok(Some(j));
+                return Ok(Err(j));
             }
             (given, total, squares) = (given + entry.abs(), total + size, squares + size * size);
         }
-        shifts[j] = CURVATURE_ROUNDING * squares.sqrt();
+        shifts[j] = share * squares.sqrt();
         is_dominant[0] &= given <= (1.0 + shifts[j]) * diagonal[j];
         is_dominant[1] &= total <= 1.0 + shifts[j];
     }
     // Diagonal dominance, in either units, spares the factorisation.
     if is_dominant.contains(&true) {
-        return Ok(None);
+        return Ok(Ok(shifts));
     }
     let mut pattern = Pattern { offsets: vec![0], rows: Vec::with_capacity(q.nnz() / 2 + n) };
     for j in 0..n {
@@ -95,5 +117,6 @@ fn culprit(q: &CscMatrix<f64>, sign: f64, diagonal: &[f64]) -> Result<Option<usi
     (0..n).for_each(|j| order[position[j] as usize] = j);
     let unit = Unit { q, sign, scales: &scales, shifts: &shifts, position, order };
     ldl.factor(&unit);
-    Ok(ldl.first_lost_pivot().map(|node| unit.order[node]))
+    let lost = ldl.first_lost_pivot().map(|node| unit.order[node]);
+    Ok(lost.map_or(Ok(shifts), Err))
 }

@@ -7,6 +7,8 @@ use crate::columns::{Column, Columns, dot};
 
 pub(crate) struct Hessian {
     pub diagonal: Vec<f64>,
+    /// The mean of its entries that are not zero; infinite if there are none.
+    pub typical: f64,
     /// `None` if Q is diagonal.
     pub coupling: Option<Arc<Coupling>>,
 }
@@ -70,7 +72,10 @@ impl Hessian {
         let sorted = || if is_sorted { matrix } else { matrix.transposed(count, |i| i) };
         let coupling =
             Some(sorted()).filter(|it| !it.rows.is_empty()).map(|it| Arc::new(Coupling(it)));
-        Self { diagonal, coupling }
+        let curved = diagonal.iter().filter(|&&entry| entry > 0.0).count();
+        let typical =
+            if curved > 0 { diagonal.iter().sum::<f64>() / curved as f64 } else { f64::INFINITY };
+        Self { diagonal, typical, coupling }
     }
 
     /// out ← Qx.

@@ -23,6 +23,8 @@ pub use actipm_linalg::Dissection;
 #[doc(hidden)]
 pub use actipm_lp::knob;
 pub use convexity::check_convexity;
+#[doc(hidden)]
+pub use convexity::convexified;
 pub use error::IpmError;
 pub use kkt::Factoring;
 #[doc(hidden)]

@@ -12,9 +12,9 @@ pub(crate) const DENSE_OVER_MEAN: usize = 5;
 /// … and never below this length, whose clique costs little.
 pub(crate) const MIN_DENSE_LENGTH: usize = 30;
 
-/// Rounding may take Q so far below semidefinite, relative to the length of each row once the diagonal
-/// is one: twice the error of entries that are written to six digits.
-pub(crate) const CURVATURE_ROUNDING: f64 = 1e-5;
+/// Rounding may take Q so far below semidefinite, relative to the length of each row once the diagonal is
+/// one: in double precision, in ten digits, in single precision, and at most in six digits.
+pub(crate) const CURVATURE_ROUNDING: [f64; 4] = [1e-13, 1e-9, 1e-7, 1e-5];
 /// Entries of Q this far below the largest are what rounding left of a zero.
 pub(crate) const CURVATURE_NOISE: f64 = 1e-13;
 
@@ -62,6 +62,9 @@ pub(crate) mod start {
     pub const MARGIN: f64 = 0.1;
     /// The error of its least-squares solves, relative to the data. The point is shifted anyway.
     pub const ACCURACY: f64 = 1e-6;
+    /// With Q the multipliers start so many times larger. The gradient at the start says little of that at
+    /// the optimum, and a multiplier falls much faster than it rises.
+    pub const QUADRATIC_MULTIPLIERS: f64 = 3.0;
     /// A warm start's λ and φ over the typical x and s, and its μ over their product, are this many
     /// times the misfit, so that the first steps can absorb the change.
     pub const REACH: f64 = 2.0;
@@ -160,6 +163,9 @@ pub(crate) mod accuracy {
     pub const MAX_FACTORISATIONS: usize = 3;
     /// The floor's rise for the next iteration, where the factor alone missed the tolerance.
     pub const GENTLE_RISE: f64 = 4.0;
+    /// It stays below this share of Q's mean diagonal entry. Above that it would change the objective's
+    /// shape, and stall the iterations.
+    pub const FLOOR_OF_CURVATURE: f64 = 1e-3;
     /// Its fall in each iteration, because it slows the large variables down.
     pub const FLOOR_DECAY: f64 = 0.5;
 }

@@ -28,6 +28,10 @@ pub(crate) const DATA_WEIGHT: f32 = 0.1;
 /// That of a diagonal entry of Q, for each entry of its column. Curvature tells a column's size better
 /// than entries do, of which many may be tiny.
 pub(crate) const CURVATURE_WEIGHT: f32 = 1.0;
+/// If at least one column in so many has curvature, the unit of x is at most so many times the size that
+/// the costs and the sides give it. Wider limits often stand for infinity.
+pub(crate) const CURVED_ONE_IN: usize = 4;
+pub(crate) const LIMITS_OVER_MINIMA: f64 = 100.0;
 /// Equilibration does the rest, so more passes gain nothing.
 pub(crate) const GEOMETRIC_PASSES: usize = 3;
 /// The user's units are sound if the entries are, in the mean, at most so many powers of two further

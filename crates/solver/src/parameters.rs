@@ -151,7 +151,7 @@ pub mod quadratic {
     /// It is settled with so few unsettled bounds, and so many more for each root of the number of bounds,
     /// times the share of the columns that have curvature.
     pub const FEW_UNSETTLED: f64 = 3.0;
-    pub const UNSETTLED_A_ROOT: f64 = 1.0;
+    pub const UNSETTLED_A_ROOT: f64 = 0.5;
     /// After a try that fails, the IPM cuts its error by this factor before the next.
     pub const RETRIED_AFTER: f64 = 30.0;
     /// A try gets so many corrections. More cost as much as the iterations that make them needless.

@@ -28,10 +28,10 @@ use self::warm::Warm;
 use crate::columns::{dot, max_norm};
 use crate::newton::Newton;
 use crate::parameters::accuracy::{
-    DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE, HARMLESS_EXCESS,
-    MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
+    DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_OF_CURVATURE, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE,
+    HARMLESS_EXCESS, MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
 };
-use crate::parameters::start::ACCURACY;
+use crate::parameters::start::{ACCURACY, QUADRATIC_MULTIPLIERS};
 use crate::parameters::step::{DUAL_LAG, FLOPS_PER_SOLVE_STEP};
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
@@ -85,8 +85,7 @@ impl PredictorCorrector {
         let mut point = start::least_squares(problem, &mut newton, ACCURACY * primal_scale)?;
         start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
         if problem.hessian.is_some() {
-            let by = crate::knob("SMUL", 1.0);
-            point.s[problem.pairs()].iter_mut().for_each(|s| *s *= by);
+            point.s[problem.pairs()].iter_mut().for_each(|s| *s *= QUADRATIC_MULTIPLIERS);
         }
         let mut method = Self {
             corrector: Corrector::new(problem, &point, max_correctors),
@@ -212,7 +211,9 @@ impl PredictorCorrector {
         let (problem, point) = (&self.form.problem, &self.point);
         let (n, mu) = (problem.column_count(), self.progress.mu.max(1e-30));
         let typical = (dot(&point.x[..n], &point.x) / n as f64).max(1.0);
-        let (floor, mut least) = (self.primal_regularisation * mu, f64::INFINITY);
+        let most =
+            problem.hessian.as_ref().map_or(f64::INFINITY, |q| FLOOR_OF_CURVATURE * q.typical);
+        let (floor, mut least) = ((self.primal_regularisation * mu).min(most), f64::INFINITY);
         self.newton.update(problem, &point.x, &point.s, |diagonal| {
             // A free column acts as one whose bound is far away: D = μ / distance².
             for (d, x) in diagonal.iter_mut().zip(&point.x[..problem.free_count]) {

@@ -8,8 +8,8 @@ mod sizes;
 
 use self::sizes::{Sizes, log};
 use crate::parameters::{
-    BALANCED_WITHIN, GEOMETRIC_PASSES, MAX_RUIZ_PASSES, MIN_ENTRIES_TO_TELL, SOUND_WITHIN,
-    UNIT_COST_QUANTILE,
+    BALANCED_WITHIN, CURVED_ONE_IN, GEOMETRIC_PASSES, LIMITS_OVER_MINIMA, MAX_RUIZ_PASSES,
+    MIN_ENTRIES_TO_TELL, SOUND_WITHIN, UNIT_COST_QUANTILE,
 };
 use crate::sparse::{diagonal, entries};
 use crate::{Bounds, Model, ModelError};
@@ -191,6 +191,19 @@ impl Scaling {
         }
     }
 
+    /// Where many columns have curvature, x goes no further from zero than the costs pull it and the sides
+    /// force it, however wide its limits are.
+    fn size_by_curvature(&self, model: &Model) -> Option<f64> {
+        let curved = model.hessian().map(|q| diagonal(q).filter(|&entry| entry != 0.0).count())?;
+        let minima = free_minima(model).zip(&self.columns);
+        let pulled = quantile(0.5, minima.filter_map(|(minimum, scale)| Some(minimum? / scale)));
+        let all = model.column_bounds().iter().chain(model.row_bounds()).zip(self.units());
+        let forcing = all.map(|(bounds, unit)| bounds.violation(0.0) / unit);
+        let forced = quantile(0.5, forcing.filter(|size| size.is_normal()));
+        let size = pulled.into_iter().chain(forced).reduce(f64::max);
+        size.filter(|size| size.is_normal() && CURVED_ONE_IN * curved >= model.column_count())
+    }
+
     fn normalise(&mut self, model: &Model) {
         let sides = model.row_bounds().iter().zip(&self.rows);
         let bounds = model.column_bounds().iter().zip(&self.columns);
@@ -198,12 +211,11 @@ impl Scaling {
             .or_else(|| {
                 quantile(0.5, bounds.filter_map(|(&b, scale)| Some(nearest_side(b)? / scale)))
             })
-            .or_else(|| {
-                let minima = free_minima(model).zip(&self.columns);
-                quantile(0.5, minima.filter_map(|(minimum, scale)| Some(minimum? / scale)))
-            })
-            .filter(|size| size.is_normal())
-            .unwrap_or(1.0);
+            .filter(|size| size.is_normal());
+        let typical = match (typical, self.size_by_curvature(model)) {
+            (Some(typical), Some(curved)) => typical.min(LIMITS_OVER_MINIMA * curved),
+            (typical, curved) => typical.or(curved).unwrap_or(1.0),
+        };
         self.multiply_units(typical);
         let slopes = model.costs().iter().zip(curvatures(model)).zip(&self.columns);
         let costs = slopes.map(|((c, q), scale)| c.abs().max(q * scale) * scale);

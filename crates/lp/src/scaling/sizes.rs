@@ -1,6 +1,6 @@
 //! Geometric means: the first step towards a model's natural units.
 
-use super::{curvatures, free_minima, nearest_side};
+use super::{curvatures, free_minima, nearest_side, quantile};
 use crate::parameters::{CURVATURE_WEIGHT, DATA_WEIGHT};
 use crate::sparse::column;
 use crate::{Bounds, CscMatrix, Model};
@@ -101,7 +101,8 @@ impl<'a> Sizes<'a> {
     }
 
     /// A first guess that spreads outwards from the sides, or else from the bounds. Starting from
-    /// one, as is usual, would start from the user's units.
+    /// one, as is usual, would start from the user's units. Curvatures come before both: along a chain of
+    /// rows, such as the steps of a dynamic system, the guess would drift exponentially.
     pub fn spread(&mut self) {
         let (m, n) = (self.rows.len(), self.columns.len());
         let mut starts = vec![0u32; m + 1];
@@ -115,12 +116,28 @@ impl<'a> Sizes<'a> {
             }
         }
         // The nodes are the rows, then the columns.
-        let mut means = [&self.row_data[..], &vec![Mean::default(); n]].concat();
-        let mut queue: Vec<_> = (0..m).filter(|&i| means[i].weight > 0.0).collect();
-        let bounded = (0..n).filter(|&j| self.column_data[j].weight > 0.0);
-        let (mut seeds, mut head) = (bounded.chain(0..n), 0);
+        let mut means = vec![Mean::default(); m + n];
+        let curved = (0..n).filter_map(|j| Some((m + j, -0.5 * self.curvature(j)?)));
+        let mut queue: Vec<_> = Vec::new();
+        for (node, size) in curved {
+            means[node].add(size, 1.0);
+            queue.push(node);
+        }
+        let mut has_met_data = false;
+        let bounded: Vec<_> = (0..n).filter(|&j| self.column_data[j].weight > 0.0).collect();
+        let (mut seeds, mut head) = (bounded.into_iter().chain(0..n), 0);
         loop {
             let Some(&node) = queue.get(head) else {
+                if !std::mem::replace(&mut has_met_data, true) {
+                    self.shift_to_data(&queue);
+                    for i in (0..m).filter(|&i| self.row_data[i].weight > 0.0) {
+                        if means[i].weight == 0.0 {
+                            means[i] = self.row_data[i];
+                            queue.push(i);
+                        }
+                    }
+                    continue;
+                }
                 let Some(j) = seeds.find(|&j| means[m + j].weight == 0.0) else { return };
                 means[m + j].add(self.column_data[j].value().unwrap_or(0.0), 1.0);
                 queue.push(m + j);
@@ -142,6 +159,20 @@ impl<'a> Sizes<'a> {
                 let row = &by_rows[starts[node] as usize..starts[node + 1] as usize];
                 row.iter().for_each(|&(j, entry)| tell(m + j as usize, size - entry));
             }
+        }
+    }
+
+    /// Curvatures leave one factor open. This moves the sizes of their `nodes` together, to fit the data.
+    fn shift_to_data(&mut self, nodes: &[usize]) {
+        let m = self.rows.len();
+        let miss = |&node: &usize| match node.checked_sub(m) {
+            Some(j) => Some(self.column_data[j].value()? - self.columns[j]),
+            None => Some(self.row_data[node].value()? - self.rows[node]),
+        };
+        let shift =
+            quantile(0.5, nodes.iter().filter_map(miss).map(f64::from)).unwrap_or(0.0) as f32;
+        for &node in nodes {
+            *self.rows.get_mut(node).unwrap_or_else(|| &mut self.columns[node - m]) += shift;
         }
     }
 

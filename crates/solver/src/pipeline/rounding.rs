@@ -35,6 +35,12 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
         return Ok(with_hidden_adjustments(run, model, written));
     }
 
+    if written.trust == Trust::Failed
+        && let Some(answer) = quadratic::fallback::convexified(run, model)?
+    {
+        return Ok(answer);
+    }
+
     search.written = Some(written.clone());
     let repaired = within_rounding(run, model, written)?;
     if let Some(answer) = search.judge(run, repaired, None)? {

@@ -1,7 +1,7 @@
 //! The attempts at a quadratic program that need neither presolve nor a converging IPM.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_lp::{Certificate, Model, Point, Solution, Units};
+use actipm_lp::{CANCELLED, Certificate, Model, Point, Solution, Units};
 
 use super::finish::finish;
 use crate::ipm::start::analyse;
@@ -25,6 +25,20 @@ pub fn from_solution(run: &mut Run, model: &Model, near: &Solution) -> Result<An
     let found = finish(run, &scaled.model, analysed.system(), attempt)?;
     let found = found.ok_or(Fallback::ActiveSet)?;
     Ok(Answer::vertex(model, Solution::clamped(model, scaled.point(&found), found.basis)))
+}
+
+/// Where rounding has left Q a little indefinite, and the objective is flat, there is no one optimum to
+/// converge to. A convex model within that rounding has one.
+pub fn convexified(run: &mut Run, model: &Model) -> Result<Option<Answer>, Stopped> {
+    let Some(nearby) = actipm_ipm::convexified(model) else { return Ok(None) };
+    run.tell(SolveEvent::Repaired);
+    run.crossover = Crossover::On;
+    let found = attempts::solve(run, &nearby, Origin::Method)?;
+    let Some(Finding::Vertex(solution, _)) = found.into_trusted() else { return Ok(None) };
+    let solution = solution.carried_to(model);
+    let is_optimal = solution.violations(model).is_optimal();
+    let adjustments = if is_optimal { Vec::new() } else { solution.adjustments(model, CANCELLED) };
+    Ok(Some(Answer::adjusted(model, solution, adjustments)))
 }
 
 /// The checked answer to an `lp` that is made up for this purpose.

@@ -28,9 +28,15 @@ impl Dense {
 
     /// The same model with each column, each row and the objective in these units.
     pub fn in_units(&self, columns: &[f64], rows: &[f64], objective: f64) -> Self {
-        let scaled = |row: &[f64], by: f64| row.iter().zip(columns).map(|(a, u)| a * u * by).collect();
+        let scaled =
+            |row: &[f64], by: f64| row.iter().zip(columns).map(|(a, u)| a * u * by).collect();
         Self {
-            hessian: self.hessian.iter().zip(columns).map(|(q, u)| scaled(q, u / objective)).collect(),
+            hessian: self
+                .hessian
+                .iter()
+                .zip(columns)
+                .map(|(q, u)| scaled(q, u / objective))
+                .collect(),
             costs: scaled(&self.costs, objective.recip()),
             matrix: self.matrix.iter().zip(rows).map(|(row, u)| scaled(row, u.recip())).collect(),
             columns: self.columns.iter().zip(columns).map(|(it, &u)| it.divided(u)).collect(),

@@ -53,7 +53,9 @@ fn complementary(m: &[Vector], q: &[RBig]) -> Option<Vector> {
         }
         entering = if left <= n { left + n } else { left - n };
         let ratios = |&i: &usize| rows[i][..=n].iter().map(|it| it / &rows[i][entering]).collect();
-        leaving = Some((0..n).filter(|&i| rows[i][entering] > RBig::ZERO).min_by_key::<Vector, _>(ratios)?);
+        leaving = Some(
+            (0..n).filter(|&i| rows[i][entering] > RBig::ZERO).min_by_key::<Vector, _>(ratios)?,
+        );
     }
     let value = |k| basic.iter().position(|&it| it == 1 + n + k).map(|i| rows[i][0].clone());
     Some((0..n).map(|k| value(k).unwrap_or(RBig::ZERO)).collect())
@@ -77,7 +79,9 @@ pub fn truth(model: &Dense) -> Truth {
     let n = model.costs.len();
     let units = (0..n).map(|j| (0..n).map(|k| f64::from(k == j)).collect::<Vec<_>>());
     let (mut g, mut h) = (Vec::new(), Vec::new());
-    for (row, bounds) in units.chain(model.matrix.clone()).zip(model.columns.iter().chain(&model.rows)) {
+    for (row, bounds) in
+        units.chain(model.matrix.clone()).zip(model.columns.iter().chain(&model.rows))
+    {
         for (row, side) in [(exact(&row), bounds.lower), (negated(&exact(&row)), -bounds.upper)] {
             if side.is_finite() {
                 g.push(row);
@@ -85,7 +89,8 @@ pub fn truth(model: &Dense) -> Truth {
             }
         }
     }
-    let (q, c): (Vec<_>, _) = (model.hessian.iter().map(|it| exact(it)).collect(), exact(&model.costs));
+    let (q, c): (Vec<_>, _) =
+        (model.hessian.iter().map(|it| exact(it)).collect(), exact(&model.costs));
     let zeros = vec![RBig::ZERO; n];
     match minimiser(&q, &c, (&g, &h)) {
         Some(x) => {

@@ -13,10 +13,15 @@ fn check_folder(folder: &str) {
         }
         println!("{}", problem.file);
         let model = actipm_formats::read_path(&problem.path, &Default::default()).unwrap().model;
-        let (report, expected) = (solve(&model, &SolveOptions::default()), problem.objective.unwrap());
+        let (report, expected) =
+            (solve(&model, &SolveOptions::default()), problem.objective.unwrap());
         let found = exact(&model, &report);
         // The listed optima are other solvers', which stop near the optimum.
-        assert!((found.objective - expected).abs() <= 1e-8 * (1.0 + expected.abs()), "{}", found.objective);
+        assert!(
+            (found.objective - expected).abs() <= 1e-8 * (1.0 + expected.abs()),
+            "{}",
+            found.objective
+        );
         assert!(residual(&model, found) <= 1e-10, "{}", residual(&model, found));
     }
 }

@@ -34,7 +34,9 @@ fn draw(rng: &mut ChaCha8Rng) -> Dense {
     // Q = FᵀF, which is diagonal if each row of F has one entry.
     let mut factor: Vec<_> = (0..rng.random_range(1..=n)).map(|_| vector(rng, n)).collect();
     if rng.random_bool(0.3) {
-        (0..).zip(&mut factor).for_each(|(k, row)| (0..n).for_each(|j| row[j] *= f64::from(j == k)));
+        (0..)
+            .zip(&mut factor)
+            .for_each(|(k, row)| (0..n).for_each(|j| row[j] *= f64::from(j == k)));
     }
     factor[0][0] = 1.0;
     let entry = |i: usize, j: usize| factor.iter().map(|row| row[i] * row[j]).sum();
@@ -74,7 +76,10 @@ fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
     assert_eq!(report.status(), status, "{:?}", report.outcome);
     if let Truth::Optimal(expected) = truth {
         let found = exact(model, report).objective * unit;
-        assert!((found - expected).abs() <= 1e-9 * (1.0 + expected.abs()), "{found} for {expected}");
+        assert!(
+            (found - expected).abs() <= 1e-9 * (1.0 + expected.abs()),
+            "{found} for {expected}"
+        );
     } else {
         assert!(report.certificate().unwrap().proves(model) || !report.adjustments.is_empty());
     }
@@ -82,7 +87,8 @@ fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
 
 #[test]
 fn the_models_have_every_status() {
-    let truths: Vec<_> = (0..100).map(|seed| truth(&draw(&mut ChaCha8Rng::seed_from_u64(seed)))).collect();
+    let truths: Vec<_> =
+        (0..100).map(|seed| truth(&draw(&mut ChaCha8Rng::seed_from_u64(seed)))).collect();
     let count = |kind| truths.iter().filter(|&&it| it == kind).count();
     let (infeasible, unbounded) = (count(Truth::Infeasible), count(Truth::Unbounded));
     assert!(infeasible >= 3 && unbounded >= 3 && infeasible + unbounded < 50);
@@ -93,7 +99,9 @@ fn every_setting_gives_the_exact_answer() {
     let default = SolveOptions::default;
     for_each_model(|_, dense, truth| {
         let model = dense.model();
-        for options in [default(), default().with_presolve(Presolve::Off), default().without_prediction()] {
+        for options in
+            [default(), default().with_presolve(Presolve::Off), default().without_prediction()]
+        {
             check(&model, &solve(&model, &options), truth, 1.0);
         }
     });
@@ -103,8 +111,10 @@ fn every_setting_gives_the_exact_answer() {
 #[test]
 fn so_does_a_maximisation_in_awkward_units() {
     for_each_model(|rng, dense, truth| {
-        let mut units = |count| (0..count).map(|_| 10f64.powf(rng.random_range(-6.0..6.0))).collect::<Vec<_>>();
-        let (columns, rows, objective) = (units(dense.costs.len()), units(dense.rows.len()), -units(1)[0]);
+        let mut units =
+            |count| (0..count).map(|_| 10f64.powf(rng.random_range(-6.0..6.0))).collect::<Vec<_>>();
+        let (columns, rows, objective) =
+            (units(dense.costs.len()), units(dense.rows.len()), -units(1)[0]);
         let model = dense.in_units(&columns, &rows, objective).model().with_sense(Sense::Maximize);
         check(&model, &solve(&model, &SolveOptions::default()), truth, objective);
     });
@@ -114,7 +124,9 @@ fn so_does_a_maximisation_in_awkward_units() {
 fn so_does_a_start_from_another_model() {
     for_each_model(|rng, dense, truth| {
         let earlier = Dense { costs: vector(rng, dense.costs.len()), ..dense.clone() }.model();
-        let start = solve(&earlier, &SolveOptions::default()).start(&earlier).unwrap_or_else(Start::default);
+        let start = solve(&earlier, &SolveOptions::default())
+            .start(&earlier)
+            .unwrap_or_else(Start::default);
         let model = dense.model();
         let report = actipm_solver::solve_from(&model, &start, &SolveOptions::default(), |_| {});
         check(&model, &report.unwrap(), truth, 1.0);
@@ -126,11 +138,16 @@ fn a_model_with_no_optimum_is_explained() {
     for_each_model(|_, dense, truth| {
         let model = dense.model();
         let report = solve(&model, &SolveOptions::default());
-        let explanation = report.certificate().map(|it| actipm_solver::explain(&model, it, &Limits::default()));
+        let explanation =
+            report.certificate().map(|it| actipm_solver::explain(&model, it, &Limits::default()));
         match (truth, explanation) {
             (Truth::Optimal(_), None) => {}
-            (Truth::Infeasible, Some(Explanation::Conflict(it))) => assert!(it.certificate.proves(&model)),
-            (Truth::Unbounded, Some(Explanation::Runaway(it))) => assert!(it.certificate.proves(&model)),
+            (Truth::Infeasible, Some(Explanation::Conflict(it))) => {
+                assert!(it.certificate.proves(&model))
+            }
+            (Truth::Unbounded, Some(Explanation::Runaway(it))) => {
+                assert!(it.certificate.proves(&model))
+            }
             (truth, _) => panic!("no explanation fits {truth:?}"),
         }
     });

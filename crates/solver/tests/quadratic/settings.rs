@@ -32,7 +32,9 @@ fn refusal(model: &Model) -> Option<usize> {
             assert!(message.contains(&format!("column c{column}")) && message.contains("convex"));
             Some(column)
         }
-        other => other.map(|report| assert_eq!(report.status(), Status::Optimal)).map(|()| None).unwrap(),
+        other => {
+            other.map(|report| assert_eq!(report.status(), Status::Optimal)).map(|()| None).unwrap()
+        }
     }
 }
 
@@ -63,7 +65,9 @@ fn one_that_is_indefinite_by_rounding_is_solved() {
 
 #[test]
 fn the_triangles_of_q_may_differ_by_rounding_alone() {
-    let with = |upper: f64| projection(&[0.0; 2]).model().with_hessian(sparse(&[vec![1.0, upper], vec![0.5, 1.0]], 2));
+    let with = |upper: f64| {
+        projection(&[0.0; 2]).model().with_hessian(sparse(&[vec![1.0, upper], vec![0.5, 1.0]], 2))
+    };
     assert!(with(0.5 + 1e-12).is_ok());
     assert!(with(0.0).unwrap_err().to_string().contains("not symmetric"));
 }
@@ -76,10 +80,22 @@ fn an_earlier_active_set_spares_the_ipm() {
     // The last column now leaves its bound.
     solver.model_mut().set_cost(3, -0.5).unwrap();
     let warm = solver.solve(&SolveOptions::default()).unwrap();
-    assert_eq!((warm.statistics.start, warm.statistics.ipm_iterations), (Some(StartUse::ActiveSet), 0));
+    assert_eq!(
+        (warm.statistics.start, warm.statistics.ipm_iterations),
+        (Some(StartUse::ActiveSet), 0)
+    );
     let found = exact(solver.model(), &warm);
-    assert!(found.values.iter().zip([0.6, 0.2, 0.0, 0.2]).all(|(x, expected)| (x - expected).abs() < 1e-15));
-    assert_eq!(found.active_set.bounds().map(|it| it.0).collect::<Vec<_>>(), [Variable::Column(2), Variable::Row(0)]);
+    assert!(
+        found
+            .values
+            .iter()
+            .zip([0.6, 0.2, 0.0, 0.2])
+            .all(|(x, expected)| (x - expected).abs() < 1e-15)
+    );
+    assert_eq!(
+        found.active_set.bounds().map(|it| it.0).collect::<Vec<_>>(),
+        [Variable::Column(2), Variable::Row(0)]
+    );
 }
 
 #[test]
@@ -101,7 +117,8 @@ fn the_limits_and_the_options_hold() {
     assert_eq!(solve(&model, &default().with_memory_limit(1)).status(), Status::NumericalFailure);
     let near = solve(&model, &default().with_crossover(Crossover::Off));
     assert!((near.interior().unwrap().objective + 0.49).abs() < 1e-7);
-    let by_simplex = actipm_solver::solve_with(&model, &default().with_method(Method::Simplex), |_| {});
+    let by_simplex =
+        actipm_solver::solve_with(&model, &default().with_method(Method::Simplex), |_| {});
     assert!(by_simplex.unwrap_err().to_string().contains("quadratic"));
 }
 
@@ -115,7 +132,10 @@ fn no_verdict_rests_on_rounding() {
     (flat.hessian[2][2], flat.matrix[0][2]) = (0.0, 0.0);
     for (dense, strictly) in [(thirds, Status::Infeasible), (flat, Status::Unbounded)] {
         let (model, default) = (dense.model(), SolveOptions::default);
-        assert_eq!(solve(&model, &default().with_strictness(Strictness::Strict)).status(), strictly);
+        assert_eq!(
+            solve(&model, &default().with_strictness(Strictness::Strict)).status(),
+            strictly
+        );
         let report = solve(&model, &default());
         assert!(residual(&model, exact(&model, &report)) < 1e-7 && !report.adjustments.is_empty());
     }
