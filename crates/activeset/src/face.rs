@@ -27,6 +27,12 @@ impl Sum {
     fn plus(self, term: f64) -> Self {
         Self { value: self.value + term, size: self.size + term.abs() }
     }
+
+    /// Its size, but not so far above its own `datum` that this is lost in it: far enough along a ray, any
+    /// residual would look like rounding.
+    fn size_beside(self, datum: f64) -> f64 {
+        self.size.min(SWAMPING * (1.0 + datum.abs()))
+    }
 }
 
 /// The value and the dual of each variable at one point.
@@ -90,25 +96,20 @@ impl Face<'_> {
 
     /// Sets `residual`, and returns its largest entry relative to that entry's terms.
     pub fn residual(&self, sums: &Sums, residual: &mut [f64]) -> f64 {
-        let (n, mut error) = (self.model.column_count(), 0.0f64);
+        let (costs, mut error) = (self.model.costs(), 0.0f64);
         for (v, (out, bounds)) in residual.iter_mut().zip(self.bounds()).enumerate() {
-            let size;
-            (*out, size) = match self.sides[v] {
-                None if v < n => (sums.duals[v].value, sums.duals[v].size),
-                Some(side) if v >= n => {
-                    (bounds.side(side) - sums.values[v].value, sums.values[v].size)
+            let (sum, datum);
+            (*out, sum, datum) = match (self.sides[v], costs.get(v)) {
+                (None, Some(&cost)) => (sums.duals[v].value, sums.duals[v], cost),
+                (Some(side), None) => {
+                    (bounds.side(side) - sums.values[v].value, sums.values[v], bounds.side(side))
                 }
-                _ => (0.0, 1.0),
+                _ => (0.0, Sum::of(0.0, 1.0), 0.0),
             };
-            // A point far enough along a ray would hide any residual among its terms.
-            let datum =
-                self.model.costs().get(v).copied().or(self.sides[v].map(|it| bounds.side(it)));
-            let most = SWAMPING * (1.0 + datum.map_or(0.0, f64::abs));
-            let (size, hidden) =
-                if size > most { (most, f64::EPSILON * size) } else { (size, 0.0) };
-            let least = out.abs() + hidden;
-            if least > error * size || !least.is_finite() {
-                error = if least.is_finite() { least / size } else { f64::INFINITY };
+            let size = sum.size_beside(datum);
+            let miss = out.abs() + if size < sum.size { f64::EPSILON * sum.size } else { 0.0 };
+            if miss > error * size || !miss.is_finite() {
+                error = if miss.is_finite() { miss / size } else { f64::INFINITY };
             }
         }
         error
@@ -153,17 +154,16 @@ impl Face<'_> {
         found.clear();
         for (v, bounds) in self.bounds().enumerate().filter(|it| !it.1.is_fixed()) {
             let (value, dual) = (sums.values[v], sums.duals[v]);
-            let (side, slack, size) = match self.sides[v] {
-                Some(Side::Lower) => (None, dual.value, dual.size),
-                Some(Side::Upper) => (None, -dual.value, dual.size),
+            let (side, slack, sum) = match self.sides[v] {
+                Some(Side::Lower) => (None, dual.value, dual),
+                Some(Side::Upper) => (None, -dual.value, dual),
                 None if value.value < bounds.lower => {
-                    (Some(Side::Lower), value.value - bounds.lower, value.size)
+                    (Some(Side::Lower), value.value - bounds.lower, value)
                 }
-                None => (Some(Side::Upper), bounds.upper - value.value, value.size),
+                None => (Some(Side::Upper), bounds.upper - value.value, value),
             };
             if slack < 0.0 {
-                let size =
-                    size.min(SWAMPING * (1.0 + side.map_or(0.0, |it| bounds.side(it).abs())));
+                let size = sum.size_beside(side.map_or(0.0, |side| bounds.side(side)));
                 worst = worst.max(-slack / size);
                 found.extend((-slack > tolerance * size).then_some(Violation {
                     variable: v,

@@ -44,20 +44,11 @@ pub(crate) struct Weights {
     pub all: Vec<f64>,
     /// The size of a dual over that of a value.
     pub typical: f64,
-    k: [f64; 3],
 }
 
 impl Weights {
     pub fn new(guess: &Guess, typical: f64) -> Self {
-        let mut weights = Self {
-            all: vec![0.0; guess.weights.len()],
-            typical,
-            k: [
-                actipm_ipm::knob("FIRM", FIRMNESS),
-                actipm_ipm::knob("FIRMA", 1.0),
-                actipm_ipm::knob("LEAST", LEAST_WEIGHT),
-            ],
-        };
+        let mut weights = Self { all: vec![0.0; guess.weights.len()], typical };
         for (v, (&weight, &side)) in guess.weights.iter().zip(&guess.sides).enumerate() {
             weights.set(v, side, if weight > 0.0 { weight } else { typical });
         }
@@ -66,10 +57,9 @@ impl Weights {
 
     /// For a variable that is now on this `side`, and whose `weight` at an interior point was that.
     pub fn set(&mut self, v: usize, side: Option<Side>, weight: f64) {
-        let firmness = self.k[0];
         self.all[v] = match side {
-            Some(_) => weight * firmness * self.k[1],
-            None => (weight / firmness).max(self.k[2] * self.typical),
+            Some(_) => weight * FIRMNESS,
+            None => (weight / FIRMNESS).max(LEAST_WEIGHT * self.typical),
         };
     }
 }

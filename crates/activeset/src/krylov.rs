@@ -4,7 +4,7 @@
 use actipm_ipm::WeightedSystem;
 
 use crate::face::Face;
-use crate::parameters::{KRYLOV_GAIN, KRYLOV_IDLE_STEPS, KRYLOV_STEPS, NULL_IMAGE};
+use crate::parameters::{KRYLOV_GAIN, KRYLOV_IDLE_STEPS, KRYLOV_STEPS, NULL_IMAGE, STALLED};
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
@@ -57,10 +57,7 @@ pub fn improve(
         given.iter_mut().zip(left.iter().zip(sizes)).for_each(|(r, (left, size))| *r = left * size);
         norm = dot(&left, &left).sqrt();
         (record, idle_steps) =
-            if norm < 0.5 * record { (norm, 0) } else { (record, idle_steps + 1) };
+            if norm < STALLED * record { (norm, 0) } else { (record, idle_steps + 1) };
         earlier.push((direction, image));
-    }
-    if actipm_ipm::knob("TRACE", 0.0) > 1.0 {
-        eprintln!("      gcr {} {:.1e}", earlier.len(), norm / first);
     }
 }

@@ -1,6 +1,6 @@
 //! The active-set method: solve a face, correct the set, and solve again.
 
-use actipm_ipm::{WeightedSystem, knob};
+use actipm_ipm::WeightedSystem;
 use actipm_lp::sparse::largest_magnitude;
 use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model, Point, Side, Solution};
 
@@ -8,7 +8,11 @@ use crate::Guess;
 use crate::face::{Face, Sum, Sums, Violation};
 use crate::guess::Weights;
 use crate::krylov::{add_scaled, improve, precondition};
-use crate::parameters::*;
+use crate::parameters::{
+    CLEARLY_WRONG, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT, MAX_REFINEMENTS, MAX_ROW_REGULARISATION,
+    NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH, REGULARISATION_RISE, ROW_REGULARISATION,
+    SLOW, STALLED, TIED, TOLERANCE,
+};
 
 /// How the set is corrected, and how often at most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,29 +74,25 @@ pub fn finish(
 ) -> Result<Finished, Halt> {
     let mut method = Method::new(model, system, guess);
     let (Corrections::AllAtOnce(most) | Corrections::OneByOne(most)) = corrections;
-    let (mut best, mut least_error, mut fewest) = (None, PASSABLE, usize::MAX);
+    let is_last = matches!(corrections, Corrections::OneByOne(_));
+    let (mut best, mut fewest) = (None, usize::MAX);
+    let mut least_error = if is_last { PASSABLE } else { TOLERANCE };
     let mut iterations = 0;
     while iterations <= most {
         limits.check()?;
         iterations += 1;
         let Some((residual, violation)) = method.solve_face() else { break };
-        if knob("TRACE", 0.0) > 0.0 {
-            let primal = method.violations.iter().filter(|it| it.side.is_some()).count();
-            eprintln!(
-                "    face {iterations} res {residual:.1e} viol {violation:.1e} p {primal} d {}",
-                method.violations.len() - primal
-            );
-        }
-        if residual.max(violation) < least_error {
+        if residual.max(violation) <= least_error {
             (best, least_error) =
                 (Some((method.target.clone(), method.face.sides.clone())), residual.max(violation));
         }
         let count = method.violations.len();
         let goes_on = match corrections {
-            _ if least_error <= TOLERANCE => false,
+            _ if residual.max(violation) <= TOLERANCE => false,
             _ if count == 0 => method.unblock(),
             Corrections::AllAtOnce(_) => {
-                (count < fewest || count <= knob("FEW", 3.0) as usize) && method.change_all()
+                method.change_all();
+                count < fewest || count <= FEW_VIOLATIONS
             }
             Corrections::OneByOne(_) => method.change_first(),
         };
@@ -124,7 +124,7 @@ impl<'a, 'b> Method<'a, 'b> {
         }
         let [residual, step] = [(); 2].map(|()| vec![0.0; sides.len()]);
         let (face, target, violations) = (Face { model, sides }, point.clone(), Vec::new());
-        let regularisation = knob("REG", ROW_REGULARISATION);
+        let regularisation = ROW_REGULARISATION;
         Self {
             face,
             system,
@@ -146,7 +146,8 @@ impl<'a, 'b> Method<'a, 'b> {
         (residual, self.face.violations(&self.sums, TOLERANCE, &mut self.violations))
     }
 
-    /// Moves the target to the face's optimum, until that is exact or is seen to be wrong.
+    /// Moves the target to the face's optimum, until that is exact or is seen to be wrong. Returns what
+    /// [`Self::measure`] does, unless the factor broke down.
     fn solve_face(&mut self) -> Option<(f64, f64)> {
         let regularisation = self.regularisation / self.weights.typical;
         self.system.factor(&self.weights.all, regularisation).ok()?;
@@ -167,22 +168,15 @@ impl<'a, 'b> Method<'a, 'b> {
             advance(&mut self.target, 1.0, &self.step);
             let before = residual;
             (residual, violation) = self.measure();
-            if knob("TRACE", 0.0) > 1.0 {
-                eprintln!(
-                    "      res {residual:.1e} viol {violation:.1e} {}",
-                    self.violations.len()
-                );
-            }
             let is_wrong = violation > TOLERANCE
-                && violation > knob("CLEAR", CLEARLY_WRONG) * residual
-                && (round > 0 || residual < knob("R0", 1e-3) * before);
+                && violation > CLEARLY_WRONG * residual
+                && (round > 0 || residual < FIRST_GAIN * before);
             let is_stuck =
-                residual > 0.5 * before && (is_slow || residual < NEAR_ROUNDING) && round > 0;
-            if residual <= knob("ROUND", ROUNDING) || is_wrong || is_stuck || !residual.is_finite()
-            {
+                residual > STALLED * before && (is_slow || residual < NEAR_LAST_DIGIT) && round > 0;
+            if residual <= LAST_DIGIT || is_wrong || is_stuck || !residual.is_finite() {
                 break;
             }
-            is_slow |= round > 0 && residual > SLOW * before && residual > NEAR_ROUNDING;
+            is_slow |= round > 0 && residual > SLOW * before && residual > NEAR_LAST_DIGIT;
         }
         residual.is_finite().then_some((residual, violation))
     }
@@ -192,12 +186,11 @@ impl<'a, 'b> Method<'a, 'b> {
         self.weights.set(variable, side, self.weights.typical);
     }
 
-    fn change_all(&mut self) -> bool {
+    fn change_all(&mut self) {
         (0..self.violations.len()).for_each(|k| self.change(self.violations[k]));
-        true
     }
 
-    /// Moves the centre towards the target as far as the first violation allows.
+    /// Moves the centre towards the target as far as the first violation allows. Returns whether there is one.
     fn change_first(&mut self) -> bool {
         self.sums.measure(self.face.model, &self.centre);
         let length = |it: &Violation| {
@@ -206,11 +199,7 @@ impl<'a, 'b> Method<'a, 'b> {
         };
         let lengths: Vec<_> = self.violations.iter().map(length).collect();
         let shortest = lengths.iter().copied().fold(1.0, f64::min);
-        if knob("TRACE", 0.0) > 1.0 {
-            eprintln!("      step {shortest:.1e}");
-        }
-        for (k, _) in lengths.iter().enumerate().filter(|it| *it.1 <= knob("TIED", TIED) * shortest)
-        {
+        for (k, _) in lengths.iter().enumerate().filter(|it| *it.1 <= TIED * shortest) {
             self.change(self.violations[k]);
         }
         let values = self.centre.values.iter_mut().zip(&self.target.values);
@@ -221,16 +210,13 @@ impl<'a, 'b> Method<'a, 'b> {
 
     /// For a face whose equations stay unsolved. If the next step leaves the residual as it is, they have
     /// no solution: that step is a ray, of the values or of the duals, and what blocks it has to change.
-    /// Otherwise rounding has spoilt the factor.
+    /// Otherwise rounding has spoilt the factor. Returns whether anything changed.
     fn unblock(&mut self) -> bool {
         precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
         let mut image = vec![0.0; self.step.len()];
         self.face.multiply(&self.step, &mut image);
-        let is_ray = largest_magnitude(image)
-            < knob("RAY", RAY_IMAGE) * largest_magnitude(self.residual.iter().copied());
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!("      ray {is_ray}");
-        }
+        let is_ray =
+            largest_magnitude(image) < RAY_IMAGE * largest_magnitude(self.residual.iter().copied());
         if !is_ray && self.regularisation < MAX_ROW_REGULARISATION {
             self.regularisation *= REGULARISATION_RISE;
             return true;

@@ -1,22 +1,58 @@
-//! The crate's tuning constants. Errors are relative to the terms of their sums plus one natural unit.
+//! The crate's tuning constants. An error is relative to the terms of its sum plus a floor, which is the
+//! mean of such terms at the guess, and at most one natural unit.
 
+// When a face is the optimum.
+
+/// Its residuals and violations must be below this. A bound that is met with a zero multiplier falls on
+/// either side by rounding, so less would cycle.
 pub const TOLERANCE: f64 = 1e-12;
+/// If the last corrections do not get there, their best face passes below this: a tenth of what the check
+/// on the original model allows.
 pub const PASSABLE: f64 = 1e-10;
-pub const ROUNDING: f64 = 2e-16;
-pub const NEAR_ROUNDING: f64 = 1e-14;
+/// Terms count up to so many times the sum's own cost or bound, plus one natural unit.
+pub const SWAMPING: f64 = 1e7;
+
+// The linear system.
+
+/// An active variable's weight is so many times its weight in the IPM, and an inactive one's so many times
+/// less. Each solve then gains about as many digits as this has.
 pub const FIRMNESS: f64 = 1e7;
+/// The least weight, relative to the sizes of the duals and the values. Less would swamp the factor.
 pub const LEAST_WEIGHT: f64 = 1e-9;
+/// The same for the proximal term on y.
 pub const ROW_REGULARISATION: f64 = 1e-9;
-pub const MAX_ROW_REGULARISATION: f64 = 5e-6;
+/// Where rounding spoils the factor all the same, that rises by this factor while it is below this.
 pub const REGULARISATION_RISE: f64 = 100.0;
-pub const RAY_IMAGE: f64 = 0.3;
+pub const MAX_ROW_REGULARISATION: f64 = 5e-6;
+
+// Solving a face.
+
+/// Refinement ends at the last digit, or where it stalls near that, or after so many rounds.
+pub const LAST_DIGIT: f64 = 2e-16;
+pub const NEAR_LAST_DIGIT: f64 = 1e-14;
 pub const MAX_REFINEMENTS: usize = 10;
-pub const SLOW: f64 = 0.03;
+/// A round that leaves more than this share of the residual has stalled.
+pub const STALLED: f64 = 0.5;
+/// It also ends at a violation of so many times the residual, which further rounds would not remove. After
+/// the first round, that needs the residual to have fallen to this share.
 pub const CLEARLY_WRONG: f64 = 1e4;
+pub const FIRST_GAIN: f64 = 1e-3;
+/// Once a round leaves this share of the residual, the next ones use a Krylov method.
+pub const SLOW: f64 = 0.03;
+/// That takes at most so many steps, and so many in a row that stall, to cut the residual to this share.
 pub const KRYLOV_STEPS: usize = 20;
 pub const KRYLOV_IDLE_STEPS: usize = 4;
 pub const KRYLOV_GAIN: f64 = 1e-6;
+/// A direction that changes the residual by less than this share is a ray, and is not followed there.
 pub const NULL_IMAGE: f64 = 1e-9;
+
+// Correcting the set.
+
+/// So few violations are corrected all at once even if they are no fewer than before.
+pub const FEW_VIOLATIONS: usize = 3;
+/// Variables that block within this factor of the first change with it.
 pub const TIED: f64 = 1.01;
+/// On a face that stays unsolved, a step is a ray if it changes the residual by less than this share.
+pub const RAY_IMAGE: f64 = 0.3;
+/// What blocks a ray is looked for within so many of its steps.
 pub const RAY_LENGTH: f64 = 1e9;
-pub const SWAMPING: f64 = 1e7;

@@ -20,8 +20,6 @@ mod team;
 mod view;
 
 pub use actipm_linalg::Dissection;
-#[doc(hidden)]
-pub use actipm_lp::knob;
 pub use convexity::check_convexity;
 #[doc(hidden)]
 pub use convexity::convexified;

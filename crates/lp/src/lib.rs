@@ -40,15 +40,3 @@ pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};
 pub use start::{Differences, Start};
-
-/// TEMPORARY
-#[doc(hidden)]
-pub fn knob(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}

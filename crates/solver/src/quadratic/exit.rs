@@ -3,7 +3,7 @@
 //! Each of its iterations costs as much as one of the IPM. Where Q is definite it corrects many wrong
 //! predictions at once; where the model is nearly an LP it needs a prediction with hardly any.
 
-use actipm_ipm::{Progress, knob};
+use actipm_ipm::Progress;
 use actipm_lp::sparse::diagonal;
 use actipm_lp::{Model, Tolerances};
 use actipm_predict::Exit;
@@ -28,8 +28,7 @@ impl Rule {
     pub fn new(exit: Exit, tolerances: Tolerances, model: &Model, bounds: usize) -> Self {
         let curved = model.hessian().into_iter().flat_map(diagonal).filter(|&q| q > 0.0).count();
         let share = curved as f64 / model.column_count() as f64;
-        let affordable = knob("FEWU", FEW_UNSETTLED)
-            + knob("ROOT", UNSETTLED_A_ROOT) * share * (bounds as f64).sqrt();
+        let affordable = FEW_UNSETTLED + UNSETTLED_A_ROOT * share * (bounds as f64).sqrt();
         Self {
             affordable: (exit == Exit::Settled).then_some(affordable),
             tolerances,
@@ -45,11 +44,11 @@ impl Rule {
             (progress.error(), progress.primal_residual.max(progress.dual_residual));
         let is_converged =
             progress.gap < self.tolerances.gap && residual < self.tolerances.feasibility;
-        let is_settled = error < knob("FIRST", TRIED_BELOW)
-            && self.affordable.is_some_and(|it| unsettled as f64 <= it);
+        let is_settled =
+            error < TRIED_BELOW && self.affordable.is_some_and(|it| unsettled as f64 <= it);
         let is_due = error < self.tried_below && (is_converged || is_settled);
         if is_due {
-            self.tried_below = error / knob("FALL", RETRIED_AFTER);
+            self.tried_below = error / RETRIED_AFTER;
         }
         is_due
     }

@@ -1,7 +1,7 @@
 //! From a scaled quadratic program to its exact optimum, through the IPM and the active-set method.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_ipm::{Analysed, knob};
+use actipm_ipm::Analysed;
 use actipm_lp::{Point, Solution};
 use actipm_predict::StepError;
 
@@ -49,10 +49,7 @@ pub fn solve(
             (best, least_error) = (Some(predicted(model, &driver)), progress.error());
         }
         if run.crossover == Crossover::On && rule.wants_try(&progress, unsettled) {
-            let attempt = (
-                predicted(model, &driver),
-                Corrections::AllAtOnce(knob("CORR", CORRECTIONS as f64) as usize),
-            );
+            let attempt = (predicted(model, &driver), Corrections::AllAtOnce(CORRECTIONS));
             if let Some(found) = finish(run, model, driver.method_mut().system(), attempt)? {
                 return Ok(Some(found));
             }
