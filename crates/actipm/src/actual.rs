@@ -1,11 +1,12 @@
-//! HiGHS's active sets, to score a prediction against.
+//! Actual active sets, to score a prediction against.
 
 use actipm_lp::{Denoised, Limits, Model};
 use actipm_metrics::Ratios;
 use actipm_predict::{Activity, Error, PredictedBound, Prediction, Source, Stepper};
 use actipm_reference::{ActiveBounds, HighsError, Reference, RunStatus, actual_solution};
+use actipm_solver::{Outcome, SolveOptions};
 
-/// The bounds that are active at HiGHS's optimum.
+/// The bounds that are active at an optimum: HiGHS's for an LP, and actipm's own for a QP.
 ///
 /// ```
 /// use actipm::{ActualSet, PredictOptions, Reference, Stepper, Stop};
@@ -37,7 +38,7 @@ impl ActualSet {
         Ok(Self { bounds: stepper.bounds_at(|k| active[k]), active })
     }
 
-    /// Solves the user's own model with HiGHS. Which bounds are active does not depend on its units.
+    /// Solves the user's own LP with HiGHS. Which bounds are active does not depend on its units.
     pub fn of_model(model: &Model, reference: Reference, limits: &Limits) -> Result<Self, Error> {
         let denoised = Denoised::likely(model);
         let found =
@@ -45,6 +46,21 @@ impl ActualSet {
                 .map_err(failure)?;
         let bounds =
             Prediction::of_optimum(model, |variable, side| found.holds(variable, side)).bounds;
+        Ok(Self { active: Vec::new(), bounds })
+    }
+
+    /// Solves a QP with actipm itself, to its exact active set.
+    pub fn of_qp(model: &Model, limits: &Limits) -> Result<Self, Error> {
+        let report = crate::solve(model, &SolveOptions::default().with_limits(limits.clone()))?;
+        let bounds = match &report.outcome {
+            Outcome::ActiveSet(found) => Prediction::of_active_set(model, found).bounds,
+            Outcome::Optimal(found, _) => Prediction::of_solution(model, found).bounds,
+            &Outcome::Halted(halt) => return Err(Error::Halted(halt)),
+            _ if report.certificate().is_some() => {
+                return Err(Error::NoOptimum("the model has no optimum".into()));
+            }
+            _ => return Err(Error::Numerical("the solver found no exact optimum".into())),
+        };
         Ok(Self { active: Vec::new(), bounds })
     }
 

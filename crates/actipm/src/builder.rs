@@ -15,6 +15,8 @@ pub enum BuildError {
         "the entry in row {row}, column {column} lies outside the {rows} row bounds and {columns} costs"
     )]
     Outside { row: usize, column: usize, rows: usize, columns: usize },
+    #[error("the entry of Q in row {row}, column {column} lies outside the {columns} costs")]
+    OutsideHessian { row: usize, column: usize, columns: usize },
     #[error(transparent)]
     Model(#[from] ModelError),
 }
@@ -46,6 +48,7 @@ pub struct ModelBuilder {
     column_bounds: Vec<Bounds>,
     row_bounds: Vec<Bounds>,
     entries: Vec<(usize, usize, f64)>,
+    hessian: Vec<(usize, usize, f64)>,
     names: Names,
     first_error: Option<BuildError>,
 }
@@ -61,6 +64,7 @@ impl ModelBuilder {
             offset: 0.0,
             row_bounds: Vec::new(),
             entries: Vec::new(),
+            hessian: Vec::new(),
             names: Names::default(),
             first_error: None,
         }
@@ -100,11 +104,38 @@ impl ModelBuilder {
 
     /// Adds entries of A in coordinate form.
     pub fn triplets(mut self, rows: &[usize], columns: &[usize], values: &[f64]) -> Self {
-        if let Some(odd) = [rows, columns].iter().find(|indices| indices.len() != values.len()) {
-            return self.failed(BuildError::Lengths { indices: odd.len(), values: values.len() });
+        match zipped(rows, columns, values) {
+            Ok(entries) => self.entries.extend(entries),
+            Err(error) => return self.failed(error),
         }
-        self.entries.extend((0..values.len()).map(|k| (rows[k], columns[k], values[k])));
         self
+    }
+
+    /// Adds entries of Q in coordinate form, for the term ½xᵀQx of the objective. Q is symmetric, and
+    /// both of its triangles must be given.
+    ///
+    /// ```
+    /// // x² + xy + 2y² − 4x − 6y
+    /// let model = actipm::ModelBuilder::minimize([-4.0, -6.0])
+    ///     .hessian_triplets(&[0, 0, 1, 1], &[0, 1, 0, 1], &[2.0, 1.0, 1.0, 4.0])
+    ///     .build()?;
+    /// assert_eq!(model.objective(&[1.0, 1.0]), -6.0);
+    /// # Ok::<(), actipm::BuildError>(())
+    /// ```
+    pub fn hessian_triplets(mut self, rows: &[usize], columns: &[usize], values: &[f64]) -> Self {
+        match zipped(rows, columns, values) {
+            Ok(entries) => self.hessian.extend(entries),
+            Err(error) => return self.failed(error),
+        }
+        self
+    }
+
+    /// Adds entries of Q in CSC form, which for a symmetric matrix is also its CSR form.
+    pub fn hessian_compressed(self, starts: &[usize], indices: &[usize], values: &[f64]) -> Self {
+        match expanded(starts, values.len()) {
+            Ok(columns) => self.hessian_triplets(indices, &columns, values),
+            Err(error) => self.failed(error),
+        }
     }
 
     /// Adds entries of A in CSC form: those of column j are at `starts[j]..starts[j + 1]`.
@@ -127,15 +158,12 @@ impl ModelBuilder {
     pub fn build(self) -> Result<Model, BuildError> {
         self.first_error.map_or(Ok(()), Err)?;
         let (rows, columns) = (self.row_bounds.len(), self.costs.len());
-        let mut matrix = CooMatrix::new(rows, columns);
-        for (row, column, value) in self.entries {
-            if row >= rows || column >= columns {
-                return Err(BuildError::Outside { row, column, rows, columns });
-            }
-            matrix.push(row, column, value);
-        }
-        let matrix = CscMatrix::from(&matrix);
+        let matrix = summed(self.entries, rows, columns)
+            .map_err(|(row, column)| BuildError::Outside { row, column, rows, columns })?;
+        let hessian = summed(self.hessian, columns, columns)
+            .map_err(|(row, column)| BuildError::OutsideHessian { row, column, columns })?;
         let model = Model::new(matrix, self.costs, self.column_bounds, self.row_bounds)?;
+        let model = model.with_hessian(hessian)?;
         Ok(model.with_sense(self.sense).with_offset(self.offset)?.with_names(self.names)?)
     }
 
@@ -143,6 +171,33 @@ impl ModelBuilder {
         self.first_error.get_or_insert(error);
         self
     }
+}
+
+fn zipped<'a>(
+    rows: &'a [usize],
+    columns: &'a [usize],
+    values: &'a [f64],
+) -> Result<impl Iterator<Item = (usize, usize, f64)> + 'a, BuildError> {
+    match [rows, columns].iter().find(|indices| indices.len() != values.len()) {
+        Some(odd) => Err(BuildError::Lengths { indices: odd.len(), values: values.len() }),
+        None => Ok((0..values.len()).map(|k| (rows[k], columns[k], values[k]))),
+    }
+}
+
+/// The matrix of this size, or the row and the column of an entry that lies outside it.
+fn summed(
+    entries: Vec<(usize, usize, f64)>,
+    rows: usize,
+    columns: usize,
+) -> Result<CscMatrix<f64>, (usize, usize)> {
+    let mut matrix = CooMatrix::new(rows, columns);
+    for (row, column, value) in entries {
+        if row >= rows || column >= columns {
+            return Err((row, column));
+        }
+        matrix.push(row, column, value);
+    }
+    Ok(CscMatrix::from(&matrix))
 }
 
 /// The column, or row, of each of the `values` entries of a compressed matrix.

@@ -1,4 +1,4 @@
-//! Predict the active set of a linear program, and solve it to an optimal basis.
+//! Predict the active set of a linear or convex quadratic program, and solve it exactly.
 //!
 //! The prediction follows Cartis and Yan, *Active-set prediction for interior point methods using
 //! controlled perturbations* (arXiv:1404.6770).
@@ -46,10 +46,10 @@ use std::path::Path;
 pub use actipm_generators::{DEFAULT_SEED, RandomSet};
 pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Progress, Shrink};
 pub use actipm_lp::{
-    Accuracy, Adjusted, Adjustment, Basis, BasisStatus, Bounds, Certificate, CscMatrix, DVector,
-    Differences, Extreme, Halt, InteriorSolution, Limits, Model, ModelError, Names, Origin, Point,
-    RangeWarning, Sense, Side, Solution, StandardForm, Start, Strictness, Tolerances, Variable,
-    Violations, range_warnings,
+    Accuracy, ActiveSet, ActiveSetSolution, Adjusted, Adjustment, Basis, BasisStatus, BoundStatus,
+    Bounds, Certificate, CscMatrix, DVector, Differences, Extreme, Halt, InteriorSolution, Limits,
+    Model, ModelError, Names, Origin, Point, RangeWarning, Sense, Side, Solution, StandardForm,
+    Start, Strictness, Tolerances, Variable, Violations, range_warnings,
 };
 pub use actipm_predict::{
     Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
@@ -96,9 +96,10 @@ pub fn read(path: impl AsRef<Path>) -> Result<files::ReadOutcome, files::ReadErr
     files::read_path(path, &files::ReadOptions::default())
 }
 
-/// Solves `model` to an optimal basis, or proves that it has none.
+/// Solves an LP to an optimal basis and a QP to its exact active set, or proves that there is no optimum.
 ///
-/// Only an option outside its range is an error; every other ending is a [`Status`].
+/// Only an option that is outside its range or has no meaning for the model, and an objective that is
+/// not convex, are errors; every other ending is a [`Status`].
 ///
 /// ```
 /// use actipm::{Method, SolveOptions, Status};
@@ -135,3 +136,7 @@ pub fn generate(set: RandomSet, seed: u64, index: u32) -> Model {
 #[cfg(all(doctest, feature = "highs"))]
 #[doc = include_str!("../library.md")]
 struct LibraryPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../qp.md")]
+struct QpPage;

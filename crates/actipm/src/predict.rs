@@ -43,7 +43,7 @@ pub fn predict_with(
         observer(event);
         Ok(())
     };
-    let found = actipm_solver::predict(&Arc::new(model.clone()), options, tell);
+    let found = actipm_solver::predict(&Arc::new(model.clone()), &options.for_model(model), tell);
     match found {
         Predicted {
             prediction: Some(mut prediction), error: Some(Error::Halted(halt)), ..

@@ -1,7 +1,7 @@
 //! What to predict with, and when.
 
 use actipm_ipm::{Iterate, Perturbation};
-use actipm_lp::{Halt, Limits, Strictness};
+use actipm_lp::{Halt, Limits, Model, Strictness};
 
 use crate::parameters::{CONVERGED_MU, PAPER_MU, PAPER_RESIDUAL};
 use crate::{BEST_PERTURBATION, Error, PaperProcedure, PredictorKind, RankingKind};
@@ -44,7 +44,7 @@ pub enum Ending {
     Clear,
     /// The large-scale IPM got no further, close to an optimum.
     Stalled,
-    /// The IPM failed, and the bounds are those of a vertex that the solver found.
+    /// The IPM failed, and the bounds are those of an optimum that the solver found.
     Solved,
     /// The limits stopped it before its rule did: this is only the prediction so far.
     Halted(Halt),
@@ -55,7 +55,8 @@ pub enum Ending {
 #[non_exhaustive]
 pub enum Ipm {
     /// The paper's if the options have perturbations, a predictor with a cut-off or another
-    /// [`Stop`] than the default, and otherwise the large-scale one.
+    /// [`Stop`] than the default, and otherwise the large-scale one. For a QP, which the paper's
+    /// does not take, only perturbations ask for it.
     #[default]
     Auto,
     /// Mehrotra's method on the presolved and scaled model. It has no perturbations.
@@ -153,6 +154,17 @@ impl PredictOptions {
                     && !matches!(self.predictor, PredictorKind::Paper | PredictorKind::Cutoff)
             }
         }
+    }
+
+    /// The same options with what [`Ipm::Auto`] means for `model`.
+    #[must_use]
+    pub fn for_model(&self, model: &Model) -> Self {
+        let is_open = self.ipm == Ipm::Auto && self.perturbation == Perturbation::NONE;
+        self.clone().with_ipm(if is_open && model.is_quadratic() {
+            Ipm::LargeScale
+        } else {
+            self.ipm
+        })
     }
 
     /// The same options with this method.

@@ -1,6 +1,6 @@
 //! A prediction in the model's own terms.
 
-use actipm_lp::{Model, Side, Solution, Variable};
+use actipm_lp::{ActiveSetSolution, Model, Side, Solution, Variable};
 
 use crate::parameters::AT_BOUND;
 use crate::{Activity, Ending};
@@ -94,12 +94,27 @@ impl Prediction {
 
     /// The bounds of `model` as they are at its optimal vertex `solution`.
     pub fn of_solution(model: &Model, solution: &Solution) -> Self {
-        let values = [&solution.values[..], &solution.activities].concat();
+        let is_held = |variable, side: Side| solution.basis[variable] == side.status();
+        Self::of_point(model, [&solution.values, &solution.activities], is_held)
+    }
+
+    /// The bounds of a quadratic `model` as they are at its exact optimum `solution`.
+    pub fn of_active_set(model: &Model, solution: &ActiveSetSolution) -> Self {
+        let is_held = |variable, side| solution.active_set[variable].side() == Some(side);
+        Self::of_point(model, [&solution.values, &solution.activities], is_held)
+    }
+
+    /// The bounds that the solver holds x and Ax at, and any others that they lie on.
+    fn of_point(
+        model: &Model,
+        point: [&[f64]; 2],
+        is_held: impl Fn(Variable, Side) -> bool,
+    ) -> Self {
+        let values = point.concat();
         Self::of_optimum(model, |variable, side| {
             let (value, bound) =
                 (values[model.position(variable)], model.bounds(variable).side(side));
-            solution.basis[variable] == side.status()
-                || (value - bound).abs() <= AT_BOUND * bound.abs()
+            is_held(variable, side) || (value - bound).abs() <= AT_BOUND * bound.abs()
         })
     }
 

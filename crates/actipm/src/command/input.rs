@@ -67,9 +67,15 @@ pub struct Outline {
     rows: usize,
     columns: usize,
     nonzeros: usize,
+    /// Of both triangles of Q.
+    quadratic_nonzeros: usize,
 }
 
 impl Outline {
+    pub fn is_quadratic(&self) -> bool {
+        self.quadratic_nonzeros > 0
+    }
+
     pub fn of(model: &Model) -> Self {
         Self {
             name: model.names().model.clone(),
@@ -78,6 +84,7 @@ impl Outline {
             rows: model.row_count(),
             columns: model.column_count(),
             nonzeros: model.matrix().nnz(),
+            quadratic_nonzeros: model.hessian().map_or(0, |it| it.nnz()),
         }
     }
 }

@@ -46,6 +46,9 @@ impl Log<'_> {
                 self.line(&format!("Simplex: {}", counted(count, "iteration")))
             }
             Event::SimplexWon => self.line("The simplex method got there before the IPM"),
+            Event::ActiveSet(count) => {
+                self.line(&format!("Active-set method: {}", counted(count, "iteration")))
+            }
             Event::FellBack(reason) => {
                 self.line(&format!("The simplex method starts afresh: {reason}"))
             }
@@ -53,6 +56,9 @@ impl Log<'_> {
                 self.line(&format!("No optimum in sight; solving for the {name}"))
             }
             Event::Started(StartUse::Basis) => self.line("The start's basis led to the optimum"),
+            Event::Started(StartUse::ActiveSet) => {
+                self.line("The start's active set led to the optimum")
+            }
             Event::Started(StartUse::Point) => self.line("The IPM starts near the start's point"),
             Event::Started(StartUse::GivenUp) => self.line("The IPM starts cold"),
             Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),

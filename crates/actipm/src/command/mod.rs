@@ -26,7 +26,7 @@ pub use self::predict::families::family;
 pub use self::session::STACK_BYTES;
 use self::status::Status;
 
-/// Predict the active set of a linear program, and solve it to an optimal basis
+/// Predict the active set of a linear or convex quadratic program, and solve it exactly
 #[derive(Parser)]
 #[command(name = "actipm", version, propagate_version = true, after_help = EXIT_STATUSES)]
 struct Arguments {
@@ -44,7 +44,7 @@ const EXIT_STATUSES: &str = "Exit status: 0 for an answer (also infeasible or un
 enum Command {
     /// Predict which bounds and rows are active at the optimum
     Predict(predict::Arguments),
-    /// Solve to an optimal vertex and basis, or prove that there is none
+    /// Solve to an optimal basis, or for a QP an exact active set, or prove that there is no optimum
     Solve(solve::Arguments),
     /// Write a random problem of the paper's test sets
     Generate(generate::Arguments),

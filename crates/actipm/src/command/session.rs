@@ -11,7 +11,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::{Halt, Limits, Model};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::command::arguments::Common;
@@ -129,14 +129,23 @@ impl Session {
             (Ok(file), _) => file?,
         };
         let (label, model) = (self.input.label(), file.model);
+        let of_q = model.hessian().map(|it| format!(", and {} in Q", it.nnz()));
         self.log.line(&format!(
-            "{label}: {}, {}",
+            "{label}: {}, {}{}",
             input::sense(&model),
-            text::shape(model.row_count(), model.column_count(), model.matrix().nnz())
+            text::shape(model.row_count(), model.column_count(), model.matrix().nnz()),
+            of_q.unwrap_or_default()
         ));
         file.warnings.iter().for_each(|warning| self.warn(format!("{label}, {warning}")));
         crate::range_warnings(&model).iter().for_each(|warning| self.warn(warning.to_string()));
         Ok(Ok(Arc::new(model)))
+    }
+
+    /// Bad input, if that is what the library found the model or the options to be.
+    pub fn check_refusal(&self, verdict: &Verdict) -> Result<()> {
+        let cause = verdict.message.as_deref().unwrap_or_default();
+        ensure!(verdict.status != Status::Refused, "{}: {cause}", self.input.label());
+        Ok(())
     }
 
     /// Writes `content` to `output` if both are there. A failure does not cost the other results.

@@ -85,6 +85,9 @@ impl From<crate::Error> for Verdict {
     fn from(error: crate::Error) -> Self {
         match error {
             crate::Error::Halted(halt) => Self::new(halt),
+            crate::Error::Setting(_) | crate::Error::NotConvex { .. } => {
+                Self::because(Status::Refused, error)
+            }
             other => Self::because(Status::NumericalFailure, other),
         }
     }

@@ -2,12 +2,8 @@
 
 use crate::support::*;
 
-/// The file, its status, its objective, and a word of its warning or error.
-fn cases() -> Vec<(String, String, Option<f64>, String)> {
-    let mut listed = csv::Reader::from_path(case("expected.csv")).unwrap();
-    let cases: Vec<_> = listed.deserialize().map(Result::unwrap).collect();
-    assert_eq!(cases.len(), 27);
-    cases
+fn cases() -> Vec<Listed> {
+    listed(&case("expected.csv"), 27)
 }
 
 #[test]

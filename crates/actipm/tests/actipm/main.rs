@@ -8,6 +8,7 @@ mod library;
 mod names;
 mod noise;
 mod predict;
+mod quadratic;
 mod released;
 mod start;
 mod stopping;

@@ -8,11 +8,23 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 
 pub const BAKERY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/bakery.lp");
+pub const DISPATCH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/dispatch.lp");
 pub const INFEASIBLE: &str = "min\n x + y\nst\n low: x + y >= 4\n high: x + 2 y <= 3\nend\n";
 pub const UNBOUNDED: &str = "max\n x + y\nst\n a: x - y <= 1\n b: y - 2 x <= 1\nend\n";
 
 pub fn case(name: &str) -> String {
     format!("{}/../formats/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A file, its status, its objective, and a word of its warning or error.
+pub type Listed = (String, String, Option<f64>, String);
+
+/// The `count` cases of the list at `path`.
+pub fn listed(path: &str, count: usize) -> Vec<Listed> {
+    let mut list = csv::Reader::from_path(path).unwrap();
+    let cases: Vec<_> = list.deserialize().map(Result::unwrap).collect();
+    assert_eq!(cases.len(), count);
+    cases
 }
 
 pub struct Ran {

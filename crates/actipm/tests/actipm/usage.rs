@@ -59,8 +59,10 @@ fn assert_keys_are_listed(value: &Value) {
 
 #[test]
 fn the_page_lists_every_key() {
-    assert_keys_are_listed(&run(&["solve", BAKERY, "--json", "--values"]).json());
-    assert_keys_are_listed(&run(&["predict", BAKERY, "--json", "--check"]).json());
+    for file in [BAKERY, DISPATCH] {
+        assert_keys_are_listed(&run(&["solve", file, "--json", "--values"]).json());
+        assert_keys_are_listed(&run(&["predict", file, "--json", "--check"]).json());
+    }
     assert_keys_are_listed(&run(&["solve", "missing", "--json"]).json());
 }
 

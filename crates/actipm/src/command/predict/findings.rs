@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use crate::{
-    ActualSet, Adjustment, Ending, Error, Model, PredictEvent, PredictOptions, Prediction,
+    ActualSet, Adjustment, Ending, Error, Limits, Model, PredictEvent, PredictOptions, Prediction,
     Reference,
 };
 use serde::Serialize;
@@ -11,7 +11,7 @@ use serde::Serialize;
 use crate::command::log::Log;
 use crate::command::status::{Status, Verdict};
 
-/// Whether to score against HiGHS.
+/// Whether to score against the actual active sets.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Check {
     Yes,
@@ -25,17 +25,20 @@ pub struct Ratios {
     pub correction_ratio: f64,
 }
 
-/// One thing for each of HiGHS's two optima, where it found that one.
+/// One thing for each of HiGHS's two optima, where it found that one; for a QP, for the solver's own.
 #[derive(Clone, Copy, Serialize)]
 pub struct ByReference<T> {
     pub simplex: Option<T>,
     pub ipm: Option<T>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solver: Option<T>,
 }
 
 impl<T> ByReference<T> {
     pub fn map<U>(&self, convert: impl Fn(&T) -> Option<U>) -> ByReference<U> {
-        let [simplex, ipm] = [&self.simplex, &self.ipm].map(|it| it.as_ref().and_then(&convert));
-        ByReference { simplex, ipm }
+        let [simplex, ipm, solver] =
+            [&self.simplex, &self.ipm, &self.solver].map(|it| it.as_ref().and_then(&convert));
+        ByReference { simplex, ipm, solver }
     }
 }
 
@@ -117,7 +120,12 @@ impl Findings {
     ) -> Result<(), Error> {
         match event {
             PredictEvent::Presolved(stepper) if check == Check::Yes => {
-                self.solve_references(|it| ActualSet::of_model(model, it, &options.limits))?;
+                match model.is_quadratic() {
+                    true => self.solve_qp(model, &options.limits)?,
+                    false => {
+                        self.solve_references(|it| ActualSet::of_model(model, it, &options.limits))?
+                    }
+                }
                 let prediction = stepper.prediction();
                 if prediction.ending == Some(Ending::Settled) {
                     self.score(&prediction, |actual| actual.score_prediction(&prediction));
@@ -160,8 +168,26 @@ impl Findings {
             }
             Ok(actual) => Some(actual),
         };
-        (self.actual, self.scores) = (Some(ByReference { simplex, ipm }), Some(Vec::new()));
+        self.start_scoring(ByReference { simplex, ipm, solver: None });
         Ok(())
+    }
+
+    /// Finds the actual set of a QP. The prediction is worth having even if there is none.
+    fn solve_qp(&mut self, model: &Model, limits: &Limits) -> Result<(), Error> {
+        match ActualSet::of_qp(model, limits) {
+            Ok(it) => {
+                self.start_scoring(ByReference { simplex: None, ipm: None, solver: Some(it) })
+            }
+            Err(Error::Numerical(cause)) => {
+                self.warnings.push(format!("there is no score: {cause}"))
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn start_scoring(&mut self, actual: ByReference<ActualSet>) {
+        (self.actual, self.scores) = (Some(actual), Some(Vec::new()));
     }
 
     /// Adds the scores of an iteration, if there are actual sets.

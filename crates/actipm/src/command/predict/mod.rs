@@ -9,12 +9,12 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crate::{Activity, Ending, Ipm, PredictOptions, Prediction, PredictorKind, Stop};
-use anyhow::Result;
+use crate::{Activity, Ending, Ipm, Perturbation, PredictOptions, Prediction, PredictorKind, Stop};
+use anyhow::{Result, ensure};
 
 use self::findings::{Check, Findings, Latest};
 use self::summary::Summary;
-use crate::command::arguments::{Common, Parameters};
+use crate::command::arguments::{Common, Parameters, sizes};
 use crate::command::output::{TABLE_FORMATS, TableFormat};
 use crate::command::session::Session;
 use crate::command::status::Status;
@@ -38,7 +38,7 @@ pub struct Arguments {
     /// cutoff, paper]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
-    /// Score each iteration against HiGHS's actual active sets
+    /// Score each iteration against the actual active sets: HiGHS's, or for a QP the solver's own
     #[arg(long)]
     check: bool,
     /// Draw those scores in this .svg or .png file; implies --check
@@ -53,14 +53,29 @@ pub struct Arguments {
     parameters: Parameters,
 }
 
+impl Arguments {
+    fn method(&self) -> Method {
+        // A cut-off sees next to nothing without the paper's perturbations.
+        self.method.unwrap_or(match self.parameters.predictor {
+            Some(PredictorKind::Paper | PredictorKind::Cutoff) => Method::Paper,
+            _ => Method::Best,
+        })
+    }
+
+    /// `options` for a QP, which only the solver's IPM takes.
+    fn for_qp(&self, options: PredictOptions) -> Result<PredictOptions> {
+        let is_perturbed = sizes(options.perturbation) != Some((0.0, 0.0));
+        ensure!(
+            !is_perturbed && !matches!(self.method(), Method::Paper),
+            "the paper's IPM and its perturbations are for linear programs, and the objective is quadratic; use --method large-scale, without perturbations"
+        );
+        Ok(options.with_ipm(Ipm::LargeScale).with_perturbation(Perturbation::NONE))
+    }
+}
+
 pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32> {
     let mut session = Session::new(&arguments.common, started)?;
-    // A cut-off sees next to nothing without the paper's perturbations.
-    let implied = match arguments.parameters.predictor {
-        Some(crate::PredictorKind::Paper | crate::PredictorKind::Cutoff) => Method::Paper,
-        _ => Method::Best,
-    };
-    let options = arguments.parameters.applied_to(match arguments.method.unwrap_or(implied) {
+    let options = arguments.parameters.applied_to(match arguments.method() {
         Method::Best if arguments.parameters.needs_the_papers_ipm() => {
             PredictOptions::default().with_ipm(Ipm::Paper)
         }
@@ -77,6 +92,10 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let check = if arguments.check || plot_file.is_some() { Check::Yes } else { Check::No };
 
     let model = session.read()?;
+    let options = match model.as_ref().is_ok_and(|it| it.is_quadratic()) {
+        true => arguments.for_qp(options)?,
+        false => options,
+    };
     let (started, log) = (Instant::now(), session.log);
     let latest = Latest::default();
     let findings = model.clone().and_then(|model| {
@@ -87,6 +106,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         prediction: latest.take(),
         ..Findings::none(verdict)
     });
+    session.check_refusal(&findings.verdict)?;
     findings.seconds = started.elapsed().as_secs_f64();
     findings.warnings.drain(..).for_each(|warning| session.warn(warning));
     if let (Some(prediction), Status::Predicted) = (&findings.prediction, findings.verdict.status) {

@@ -31,8 +31,10 @@ fn figure(title: &str, scores: &[Score]) -> Figure {
         let simplex =
             curve("vs HiGHS's simplex", Color::RED, scores, |it| it.ratios.simplex.map(ratio));
         let ipm = curve("vs HiGHS's IPM", Color::BLACK, scores, |it| it.ratios.ipm.map(ratio));
+        let solver =
+            curve("vs the exact optimum", Color::RED, scores, |it| it.ratios.solver.map(ratio));
         panel(Axis::linear(label).spanning(0.0, 1.0))
-            .with_all(simplex.map(|line| line.marked(Marker::Circle)))
+            .with_all(simplex.or(solver).map(|line| line.marked(Marker::Circle)))
             .with_all(ipm.map(|line| line.dashed(Dash::Dashed).marked(Marker::Square)))
     };
     let residual = curve("", Color::BLUE, scores, |it| Some(it.relative_residual));

@@ -58,6 +58,10 @@ impl<'a> Entry<'a> {
         }
     }
 
+    fn at_solver(&self) -> &'static str {
+        self.actual.and_then(|it| it.solver).unwrap_or_default()
+    }
+
     fn cells(&self, activity: Activity, name: &str, number: fn(f64) -> String) -> Vec<String> {
         let NamedBound { kind, side, bound, .. } = self.named;
         let bound = if bound.is_finite() { number(bound) } else { String::new() };
@@ -161,6 +165,10 @@ impl<'a> Summary<'a> {
         self.write_errors.clone_from(&session.write_errors);
     }
 
+    fn is_quadratic(&self) -> bool {
+        self.model.as_ref().is_some_and(Outline::is_quadratic)
+    }
+
     fn lists(&self) -> [(Activity, &[Entry<'a>]); 3] {
         [
             (Activity::Active, &self.active),
@@ -178,11 +186,13 @@ impl<'a> Summary<'a> {
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let header =
             "prediction,kind,name,side,bound,source,actual_simplex,actual_ipm,confidence,status";
-        let header = header.split(',').map(str::to_owned).collect();
+        let mut header: Vec<_> = header.split(',').map(str::to_owned).collect();
+        header.extend(self.is_quadratic().then(|| "actual_solver".into()));
         let status = crate::command::json::word(self.verdict.status);
         let row = |(activity, it): (_, &Entry)| {
             let mut row = it.cells(activity, &escape::csv(&it.named.name), text::exact);
             row.push(status.clone());
+            row.extend(self.is_quadratic().then(|| it.at_solver().into()));
             row
         };
         text::write_csv(std::iter::once(header).chain(self.entries().map(row)), out)
@@ -203,8 +213,12 @@ impl<'a> Summary<'a> {
         let rows =
             self.entries().map(|(activity, it)| it.cells(activity, &it.named.name, text::rounded));
         let mut rows: Vec<_> = std::iter::once(cells(header)).chain(rows).collect();
-        if self.check.is_none() {
+        if self.check.is_none() || self.is_quadratic() {
             rows.iter_mut().for_each(|row| drop(row.drain(6..8)));
+        }
+        if self.check.is_some() && self.is_quadratic() {
+            let actual = ["Actual"].into_iter().chain(self.entries().map(|it| it.1.at_solver()));
+            rows.iter_mut().zip(actual).for_each(|(row, word)| row.insert(6, word.into()));
         }
         rows
     }
@@ -266,20 +280,15 @@ fn score_table(scores: &[Score]) -> Vec<Vec<String>> {
         }
         None => ["-"; 3].map(str::to_owned),
     };
-    let header = [
-        "Iteration",
-        "Mu",
-        "Correct (simplex)",
-        "False",
-        "Missed",
-        "Correct (IPM)",
-        "False",
-        "Missed",
-    ];
+    let is_own = scores.iter().any(|score| score.ratios.solver.is_some());
+    let titles: &[_] = if is_own { &["Correct"] } else { &["Correct (simplex)", "Correct (IPM)"] };
+    let mut header = cells(["Iteration", "Mu"]);
+    header.extend(titles.iter().flat_map(|title| cells([title, "False", "Missed"])));
     let rows = scores.iter().map(|score| {
         let mut row = vec![score.iteration.to_string(), brief(score.mu)];
-        row.extend([score.ratios.simplex, score.ratios.ipm].into_iter().flat_map(three));
+        let ByReference { simplex, ipm, solver } = score.ratios;
+        row.extend([solver.or(simplex), ipm].into_iter().take(titles.len()).flat_map(three));
         row
     });
-    std::iter::once(cells(header)).chain(rows).collect()
+    std::iter::once(header).chain(rows).collect()
 }

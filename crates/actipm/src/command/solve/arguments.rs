@@ -62,7 +62,7 @@ pub struct Arguments {
     /// Add the range of each cost and each side over which the basis stays optimal
     #[arg(long)]
     pub ranging: bool,
-    /// With off, end at the IPM's own optimum, which is no vertex and has no basis [default: on]
+    /// With off, end at the IPM's own optimum, which has no basis or exact active set [default: on]
     #[arg(long, value_name = "ON|OFF", ignore_case = true)]
     crossover: Option<Switch>,
     /// Whether to reduce the model first [default: on]
@@ -120,7 +120,7 @@ impl Arguments {
             (self.memory_limit.is_some(), "--memory-limit"),
             (self.exit.is_some(), "--exit"),
             (self.no_prediction, "--no-prediction"),
-            (self.crossover == Some(Switch::Off), "--crossover off"),
+            (self.is_crossover_off(), "--crossover off"),
             (self.feasibility_tolerance.is_some(), "--feasibility-tolerance"),
             (self.gap_tolerance.is_some(), "--gap-tolerance"),
         ]);
@@ -143,6 +143,32 @@ impl Arguments {
         }
     }
 
+    /// Refuses what has no meaning for a QP.
+    pub fn check_for_qp(&self) -> Result<()> {
+        let method = self.method();
+        if method != Method::LargeScale {
+            let method = json::word(method);
+            bail!(
+                "the method {method} is for linear programs, and the objective is quadratic; the default method solves it"
+            );
+        }
+        if let Some(flag) = self.flag_that_needs_a_basis() {
+            bail!(
+                "{flag} needs a basis, and a model with a quadratic objective has none; --solution writes its active set"
+            );
+        }
+        Ok(())
+    }
+
+    fn flag_that_needs_a_basis(&self) -> Option<&'static str> {
+        self.ranging.then_some("--ranging").or(self.basis.as_ref().and(Some("--basis")))
+    }
+
+    /// Whether the IPM's own point was asked for.
+    pub fn is_crossover_off(&self) -> bool {
+        self.crossover == Some(Switch::Off)
+    }
+
     pub fn options(&self) -> Result<SolveOptions> {
         if let Some(flag) = self.foreign_flag() {
             let method = json::word(self.method());
@@ -157,12 +183,8 @@ impl Arguments {
         }
         match self.method() {
             Method::LargeScale => {
-                if self.crossover == Some(Switch::Off) {
-                    if let Some(flag) = self
-                        .ranging
-                        .then_some("--ranging")
-                        .or(self.basis.as_ref().and(Some("--basis")))
-                    {
+                if self.is_crossover_off() {
+                    if let Some(flag) = self.flag_that_needs_a_basis() {
                         bail!("{flag} needs a basis, and with --crossover off there is none");
                     }
                     options.crossover = Crossover::Off;

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::{BasisStatus, Bounds, Certificate, Model, Point, Ranging, Report, Solution, Variable};
+use crate::{
+    ActiveSetSolution, BasisStatus, Bounds, Certificate, Model, Outcome, Point, Ranging, Report,
+    Solution, Variable,
+};
 use actipm_formats::escape;
 use serde::Serialize;
 
@@ -22,6 +25,9 @@ struct Entry<'a> {
     value: Option<f64>,
     dual: Option<f64>,
     basis: Option<&'static str>,
+    /// Its status at the exact optimum of a QP.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    active_set: Option<&'static str>,
     lower: f64,
     upper: f64,
     ray: Option<f64>,
@@ -36,6 +42,8 @@ struct Entry<'a> {
     upper_range: Option<[f64; 2]>,
 }
 
+/// Among the cells, the status in the basis. Text for people has that in the active set there too.
+const STATUS_CELL: usize = 2;
 /// In CSV the iterate follows the ray. Text for people leaves it out.
 const ITERATE_COLUMN: usize = 8;
 /// The CSV columns that `--ranging` adds.
@@ -51,6 +59,7 @@ impl<'a> Entry<'a> {
             value: None,
             dual: None,
             basis: None,
+            active_set: None,
             lower,
             upper,
             ray: None,
@@ -152,6 +161,17 @@ impl<'a> Entries<'a> {
         self
     }
 
+    fn with_active_set(mut self, solution: &ActiveSetSolution) -> Self {
+        let ActiveSetSolution { values, reduced_costs, activities, duals, active_set, .. } =
+            solution;
+        self = self.at([values, reduced_costs, activities, duals]);
+        let statuses = active_set.columns.iter().chain(&active_set.rows);
+        for (entry, status) in self.columns.iter_mut().chain(&mut self.rows).zip(statuses) {
+            entry.active_set = Some(status.name());
+        }
+        self
+    }
+
     fn proved(mut self, certificate: &Certificate) -> Self {
         self.certificate = match certificate {
             Certificate::DualRay(multipliers) => {
@@ -179,6 +199,7 @@ pub struct Listing<'a> {
     #[serde(skip)]
     is_ranged: bool,
     is_vertex: Option<bool>,
+    is_exact: Option<bool>,
     model: Outline,
     #[serde(flatten)]
     pub entries: Entries<'a>,
@@ -187,9 +208,10 @@ pub struct Listing<'a> {
 impl<'a> Listing<'a> {
     /// `None` if the report has neither a solution nor a certificate.
     pub fn new(model: &'a Model, report: &Report, ranging: Option<&Ranging>) -> Option<Self> {
-        let entries = match (report.solution(), report.interior()) {
-            (Some(solution), _) => Entries::blank(model).solved(solution),
-            (_, Some(it)) => {
+        let entries = match &report.outcome {
+            Outcome::Optimal(solution, _) => Entries::blank(model).solved(solution),
+            Outcome::ActiveSet(solution) => Entries::blank(model).with_active_set(solution),
+            Outcome::Interior(it) => {
                 Entries::blank(model).at([&it.values, &it.reduced_costs, &it.activities, &it.duals])
             }
             _ => Entries::blank(model).proved(report.certificate()?),
@@ -203,6 +225,7 @@ impl<'a> Listing<'a> {
             model: Outline::of(model),
             is_ranged: ranging.is_some(),
             is_vertex: report.objective().map(|_| report.solution().is_some()),
+            is_exact: report.objective().map(|_| report.interior().is_none()),
             entries: ranging.into_iter().fold(entries, Entries::ranged),
         })
     }
@@ -215,6 +238,8 @@ impl<'a> Listing<'a> {
         let mut header =
             cells(["kind", "name", "value", "dual", "basis", "lower", "upper", "ray", "iterate"]);
         header.extend(cells(RANGE_COLUMNS).into_iter().filter(|_| self.is_ranged));
+        // A QP has no ranges, so this column takes their place.
+        header.extend(self.model.is_quadratic().then(|| "active_set".into()));
         let short = |kind, name: &str, value: &str| cells([kind, &escape::csv(name), value]);
         let status = short("status", &json::word(self.status), "");
         let objective = self
@@ -224,6 +249,9 @@ impl<'a> Listing<'a> {
             let mut row = cells([entry.kind, &escape::csv(&entry.name)]);
             row.extend(entry.cells(text::exact));
             row.insert(ITERATE_COLUMN, entry.iterate.map(text::exact).unwrap_or_default());
+            if let Some(status) = entry.active_set {
+                row[ITERATE_COLUMN + 1] = status.into();
+            }
             row
         });
         let width = header.len();
@@ -245,7 +273,12 @@ impl<'a> Listing<'a> {
             let Some(first) = entries.first().filter(|it| it.value.or(it.ray).is_some()) else {
                 continue;
             };
-            let used = first.cells(text::rounded).map(|cell| !cell.is_empty());
+            let shown = |entry: &Entry| {
+                let mut cells = entry.cells(text::rounded);
+                cells[STATUS_CELL] = entry.basis.or(entry.active_set).unwrap_or_default().into();
+                cells
+            };
+            let used = shown(first).map(|cell| !cell.is_empty());
             let row = |name: &str, cells: [String; 12]| {
                 let kept = cells.into_iter().zip(used).filter(|cell| cell.1).map(|cell| cell.0);
                 std::iter::once(name.to_owned()).chain(kept).collect()
@@ -253,7 +286,7 @@ impl<'a> Listing<'a> {
             let header = [
                 value,
                 dual,
-                "Basis",
+                if self.model.is_quadratic() { "Active set" } else { "Basis" },
                 "Lower",
                 "Upper",
                 "Ray",
@@ -266,7 +299,7 @@ impl<'a> Listing<'a> {
             ]
             .map(str::to_owned);
             let mut rows = vec![row(name, header)];
-            rows.extend(entries.iter().map(|entry| row(&entry.name, entry.cells(text::rounded))));
+            rows.extend(entries.iter().map(|entry| row(&entry.name, shown(entry))));
             text::write_table(&rows, out)?;
             writeln!(out)?;
         }

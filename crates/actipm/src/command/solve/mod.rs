@@ -30,6 +30,9 @@ use crate::command::{Style, json};
 /// A model of at most so many columns and rows is listed without `--values`.
 const LISTED_UP_TO: usize = 40;
 
+const INEXACT: &str = "no exact optimum was found, so this is the IPM's point: it is within the \
+    tolerances, but does not reach its bounds, and has no active set";
+
 type BasisWriter = fn(&Model, &Basis, &mut dyn Write) -> io::Result<()>;
 const HIGHS: BasisWriter = |model, basis, out| write_highs_basis(model, basis, out);
 const BASIS_FORMATS: &[(&str, BasisWriter)] = &[
@@ -50,6 +53,9 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     }
 
     let model = session.read()?;
+    if model.as_ref().is_ok_and(|it| it.is_quadratic()) {
+        arguments.check_for_qp()?;
+    }
     let start = match (&model, &arguments.start) {
         (Ok(model), Some(path)) => start::read(&mut session, path, model)?.map(Some),
         _ => Ok(None),
@@ -59,6 +65,13 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         (Err(verdict), _) => (Err(verdict.clone()), Work::default()),
         (_, Err(verdict)) => (Err(verdict), Work::default()),
     };
+    match &report {
+        Err(verdict) => session.check_refusal(verdict)?,
+        Ok(report) if report.interior().is_some() && !arguments.is_crossover_off() => {
+            session.warn(INEXACT.into());
+        }
+        Ok(_) => {}
+    }
     let fit = model.as_ref().ok().zip(work.differences.take());
     let fit = fit.map(|(model, it)| Fit::report(&mut session, model, it, work.statistics.start));
     if let (Ok(model), Ok(report)) = (&model, &report)
@@ -165,6 +178,9 @@ pub fn verdict(model: Option<&Model>, report: &Report) -> Verdict {
     let message = match (model, report.certificate()) {
         (Some(model), Some(&Certificate::CrossedBounds(variable))) => {
             Some(format!("the lower bound of {} exceeds its upper bound", model.describe(variable)))
+        }
+        (Some(model), _) if report.interior().is_some() && model.is_quadratic() => {
+            Some("an interior solution, with no exact active set".into())
         }
         _ if report.interior().is_some() => Some("an interior solution, not a vertex".into()),
         _ => report.failure().map(str::to_owned),

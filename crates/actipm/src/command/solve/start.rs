@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use serde::Serialize;
 
 use crate::command::input::{identify, with_remedy};
@@ -21,10 +21,18 @@ pub fn read(
     path: &Path,
     model: &Arc<Model>,
 ) -> Result<Result<Start, Verdict>> {
+    let (label, is_quadratic) = (path.display(), model.is_quadratic());
     let (path, model, options) = (path.to_owned(), model.clone(), session.input.options().clone());
     let read = session.timed_read(move || files::read_start_path(path, &model, &options));
     Ok(match read {
-        Ok(start) => Ok(start.map_err(with_remedy)?),
+        Ok(start) => {
+            let start = start.map_err(with_remedy)?;
+            ensure!(
+                start.point.is_some() || !is_quadratic,
+                "{label} holds only a basis, and a model with a quadratic objective has none; start from a file that --solution wrote"
+            );
+            Ok(start)
+        }
         Err(verdict) => Err(verdict),
     })
 }

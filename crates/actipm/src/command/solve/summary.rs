@@ -13,7 +13,7 @@ use super::start::Fit;
 use crate::command::input::Outline;
 use crate::command::session::Session;
 use crate::command::status::Verdict;
-use crate::command::text::{self, brief, cells};
+use crate::command::text::{self, brief, cells, counted};
 
 /// The work of a solve so far.
 #[derive(Clone)]
@@ -87,11 +87,15 @@ pub struct Summary<'a> {
     route: &'static str,
     ipm_iterations: usize,
     simplex_iterations: usize,
+    active_set_iterations: usize,
     pushes: Pushes,
     last_resorts: usize,
     primal_violation: Option<f64>,
     dual_violation: Option<f64>,
     is_vertex: Option<bool>,
+    is_exact: Option<bool>,
+    /// The size of a QP's active set.
+    active_bounds: Option<usize>,
     relative_gap: Option<f64>,
     adjustments: Vec<NamedAdjustment<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -117,7 +121,9 @@ impl<'a> Summary<'a> {
         session: &'a Session,
     ) -> Self {
         let Statistics { ipm_iterations, simplex_iterations, pushes, times, .. } = work.statistics;
-        let accuracy = report.and_then(Report::interior).map(|found| found.accuracy);
+        let (interior, exact) =
+            (report.and_then(Report::interior), report.and_then(Report::active_set_solution));
+        let accuracy = interior.map(|it| it.accuracy).or(exact.map(|it| it.accuracy));
         let violations = report.and_then(Report::violations).map(|it| (it.primal, it.dual));
         let violations = violations.or(accuracy.map(|it| (it.primal, it.dual)));
         let adjustments = model.zip(report).into_iter().flat_map(|(model, report)| {
@@ -138,10 +144,13 @@ impl<'a> Summary<'a> {
             },
             ipm_iterations,
             simplex_iterations,
+            active_set_iterations: work.statistics.active_set_iterations,
             pushes: Pushes { primal: pushes.primal, dual: pushes.dual, pivots: pushes.pivots },
             primal_violation: violations.map(|found| found.0 + 0.0),
             dual_violation: violations.map(|found| found.1 + 0.0),
             is_vertex: violations.map(|_| accuracy.is_none()),
+            is_exact: violations.map(|_| interior.is_none()),
+            active_bounds: exact.map(|it| it.active_set.bounds().count()),
             relative_gap: accuracy.map(|found| found.gap),
             start: None,
             seconds: Seconds { read: session.read_seconds, solve: work.seconds },
@@ -176,6 +185,9 @@ impl<'a> Summary<'a> {
         if let Some(objective) = self.objective {
             add("Objective", text::rounded(objective));
         }
+        if let Some(count) = self.active_bounds {
+            add("Active set", format!("{}, met exactly", counted(count, "bound")));
+        }
         if let Some((primal, dual)) = self.primal_violation.zip(self.dual_violation) {
             add("Violations", format!("{} primal, {} dual", brief(primal), brief(dual)));
         }
@@ -190,10 +202,15 @@ impl<'a> Summary<'a> {
         add("Route", format!("{}{last_resort}", self.route));
         let Self { ipm_iterations, simplex_iterations, .. } = self;
         let pushes = self.pushes.primal + self.pushes.dual;
-        add(
-            "Iterations",
-            format!("{ipm_iterations} IPM, {pushes} push, {simplex_iterations} simplex"),
-        );
+        let mut iterations = format!("{ipm_iterations} IPM");
+        let is_quadratic = self.model.as_ref().is_some_and(Outline::is_quadratic);
+        if is_quadratic {
+            iterations += &format!(", {} active-set", self.active_set_iterations);
+        }
+        if !is_quadratic || pushes + simplex_iterations > 0 {
+            iterations += &format!(", {pushes} push, {simplex_iterations} simplex");
+        }
+        add("Iterations", iterations);
         add("Seconds", format!("{:.3} read, {:.3} solve", self.seconds.read, self.seconds.solve));
         text::write_table(&lines, out)
     }
