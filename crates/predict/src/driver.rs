@@ -3,7 +3,7 @@
 use actipm_ipm::{InteriorMethod, IpmError};
 use actipm_lp::{Halt, Limits};
 
-use crate::{Forecast, Partition, Ranking, Watcher};
+use crate::{Calibration, Forecast, Partition, Ranking, Watcher};
 
 /// A run that has not met its stopping rule after so many steps has failed.
 pub const MAX_ITERATIONS: usize = 300;
@@ -35,7 +35,13 @@ pub struct Driver<Method> {
 impl<Method: InteriorMethod> Driver<Method> {
     /// A run from the method's starting point, whose prediction is that of its [`Forecast`].
     pub fn new(method: Method, limits: &Limits) -> Self {
-        let forecast = Forecast::new(&method.view());
+        Self::calibrated(method, limits, Calibration::LINEAR)
+    }
+
+    /// As [`Self::new`], which has the calibration for LPs.
+    #[doc(hidden)]
+    pub fn calibrated(method: Method, limits: &Limits, calibration: Calibration) -> Self {
+        let forecast = Forecast::calibrated(&method.view(), calibration);
         Self { method, limits: limits.clone(), forecast, predictor: None, ranking: None }
     }
 

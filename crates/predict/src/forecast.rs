@@ -6,14 +6,48 @@
 //!
 //! k is the number of digits to which the iterate is optimal: the nearer the optimum, the more the
 //! recent movement says. The weights are a logistic regression on the tuning sets, and the study
-//! measures the calibration on others.
+//! measures the calibration on others. These are the weights for LPs; QPs have their own.
 
 use actipm_ipm::View;
+use actipm_lp::Model;
 
 use crate::Activity;
-use crate::parameters::FORECAST_WINDOW;
-use crate::parameters::{CLEAR, DOUBT, RECENT, SETTLED, SINCE_START, WINDOWS_SINCE_START};
+use crate::parameters::{CLEAR, FORECAST_WINDOW, LINEAR, QUADRATIC, SETTLED, WINDOWS_SINCE_START};
 use crate::trend::{Tracker, Weights};
+
+/// The fitted numbers of a forecast.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Calibration {
+    /// The weight of the movement since the start.
+    pub since_start: f32,
+    /// The weight of the recent movement, …
+    pub recent: f32,
+    /// … and what each digit adds to it.
+    pub recent_a_digit: f32,
+    /// The trend can be wrong as a whole, while a cost or a side is still too small to be felt. So no
+    /// verdict is surer than one less this times the root of the error.
+    pub doubt: f64,
+}
+
+impl Calibration {
+    /// That for LPs.
+    pub const LINEAR: Self = LINEAR;
+    /// That for QPs.
+    pub const QUADRATIC: Self = QUADRATIC;
+
+    /// That for the kind of `model`.
+    pub fn of(model: &Model) -> Self {
+        if model.is_quadratic() { QUADRATIC } else { LINEAR }
+    }
+
+    /// The probability that a bound is active, from ρ̂ − ρ⁰ and ρ̂ − ρʲ at an iterate with this `error`.
+    pub fn at(self, error: f64) -> impl Fn([f32; 2]) -> f64 {
+        let scale = Scale::at(self, error);
+        let Weights { since_start, recent } = scale.weights;
+        move |[far, near]| scale.probability(since_start * far + recent * near)
+    }
+}
 
 /// The weights at one iterate, and the largest log-odds that it can give.
 #[derive(Clone, Copy, Default)]
@@ -23,11 +57,12 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    fn at(error: f64) -> Self {
+    fn at(calibration: Calibration, error: f64) -> Self {
         let error = if error.is_nan() { 1.0 } else { error.clamp(1e-12, 1.0) };
-        let recent = RECENT.0 - RECENT.1 * error.log10() as f32;
-        let limit = -(DOUBT * error.sqrt()).ln() as f32;
-        Self { weights: Weights { since_start: SINCE_START, recent }, limit }
+        let Calibration { since_start, recent, recent_a_digit, doubt } = calibration;
+        let recent = recent - recent_a_digit * error.log10() as f32;
+        let limit = (-(doubt * error.sqrt()).ln() as f32).max(0.0);
+        Self { weights: Weights { since_start, recent }, limit }
     }
 
     pub fn limited(self, score: f32) -> f32 {
@@ -56,6 +91,7 @@ pub(crate) fn verdict(score: f32, named_from: f32) -> Activity {
 
 /// The default predictor along one run: the one that both `predict` and the solver use.
 pub struct Forecast {
+    calibration: Calibration,
     tracker: Tracker,
     scores: Vec<f32>,
     scale: Scale,
@@ -64,13 +100,19 @@ pub struct Forecast {
 impl Forecast {
     /// Even odds for every bound, at the starting point.
     pub fn new(start: &View) -> Self {
-        let scores = vec![0.0; start.distances.len()];
-        Self { tracker: Tracker::new(FORECAST_WINDOW, start), scores, scale: Scale::at(1.0) }
+        Self::calibrated(start, LINEAR)
+    }
+
+    /// As [`Self::new`], which has the calibration for LPs.
+    #[doc(hidden)]
+    pub fn calibrated(start: &View, calibration: Calibration) -> Self {
+        let (scores, scale) = (vec![0.0; start.distances.len()], Scale::at(calibration, 1.0));
+        Self { calibration, tracker: Tracker::new(FORECAST_WINDOW, start), scores, scale }
     }
 
     /// Takes in the next iterate. It is called once after every step, in order.
     pub fn watch(&mut self, view: &View) {
-        self.scale = Scale::at(view.error);
+        self.scale = Scale::at(self.calibration, view.error);
         self.tracker.score(view, self.scale.weights, &mut self.scores);
     }
 

@@ -46,7 +46,7 @@ use actipm_ipm::{Initial, Iterate, Perturbation, Shrink};
 pub use driver::{Driver, MAX_ITERATIONS, StepError};
 pub use error::Error;
 pub use exit::{Exit, ExitRule, Verdict};
-pub use forecast::Forecast;
+pub use forecast::{Calibration, Forecast};
 pub use kind::{PredictorKind, UnknownPredictor};
 pub use large_scale::{LargeScaleStepper, Snapshot, default_factoring};
 pub use options::{Ending, Ipm, PredictOptions, Stop};

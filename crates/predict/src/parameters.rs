@@ -1,18 +1,19 @@
 //! The tuning constants of the predictors and of the rules that stop an IPM.
 
+use crate::Calibration;
+
 // The forecast.
 
 /// A trend is measured from an iterate whose μ was at least so many times the current one.
 pub const FORECAST_WINDOW: f64 = 3.0;
-/// The weight of the movement since the start.
-pub const SINCE_START: f32 = 0.25;
-/// The weight of the recent movement, and what each digit adds to it.
-pub const RECENT: (f32, f32) = (0.45, 0.22);
+/// Fitted on the tuning sets of `results/STUDY.md`.
+pub const LINEAR: Calibration =
+    Calibration { since_start: 0.25, recent: 0.45, recent_a_digit: 0.22, doubt: 0.02 };
+/// Fitted on the tuning set of `results/QP_STUDY.md`.
+pub const QUADRATIC: Calibration =
+    Calibration { since_start: 0.18, recent: 0.0, recent_a_digit: 0.21, doubt: 0.16 };
 /// Where only the recent movement is known, that since the start is taken as so many times it.
 pub const WINDOWS_SINCE_START: f32 = 3.0;
-/// The trend can be wrong as a whole, while a cost or a side is still too small to be felt. So no
-/// verdict is surer than one less this times the root of the error.
-pub const DOUBT: f64 = 0.02;
 /// A finished prediction names a bound from these log-odds, a confidence of 0.975.
 pub const CLEAR: f32 = 3.66;
 /// One that was cut short names it from these, a confidence of 0.6.

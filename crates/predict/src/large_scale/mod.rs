@@ -14,7 +14,8 @@ use self::snapshot::{ScaledIterate, Translation, Verdicts};
 use crate::parameters::SNAPSHOT_WINDOW;
 use crate::watchdog::{Patience, Watchdog};
 use crate::{
-    Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind, StepError,
+    Calibration, Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind,
+    StepError,
 };
 
 /// The resources of the IPM's factorisation by default: with nested dissection, if it is built in.
@@ -52,8 +53,8 @@ impl Running {
         let (origins, start) = (ipm.origins().collect(), Arc::new(ScaledIterate::of(scaled, &ipm)));
         let other = (options.predictor != PredictorKind::default())
             .then(|| options.predictor.watcher(&ipm.view(), None, options.cutoff));
-        let driver =
-            other.into_iter().fold(Driver::new(ipm, &options.limits), Driver::with_predictor);
+        let driver = Driver::calibrated(ipm, &options.limits, Calibration::of(scaled));
+        let driver = other.into_iter().fold(driver, Driver::with_predictor);
         let (watchdog, is_relaxed) = (Watchdog::new(), relaxed.is_some());
         Ok(Self { driver, watchdog, is_relaxed, origins, milestones: [start.clone(), start] })
     }
