@@ -9,15 +9,15 @@ use crate::face::{Face, Sum, Sums, Violation};
 use crate::guess::Weights;
 use crate::krylov::{add_scaled, improve, precondition};
 use crate::parameters::{
-    CLEARLY_WRONG, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT, MAX_REFINEMENTS, MAX_ROW_REGULARISATION,
-    NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH, REGULARISATION_RISE, ROW_REGULARISATION,
-    SLOW, STALLED, TIED, TOLERANCE,
+    CLEARLY_WRONG, CORRECTION_GAIN, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT, MAX_REFINEMENTS,
+    MAX_ROW_REGULARISATION, NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH, REGULARISATION_RISE,
+    ROW_REGULARISATION, SLOW, STALLED, TIED, TOLERANCE,
 };
 
 /// How the set is corrected, and how often at most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Corrections {
-    /// Every variable that is on the wrong side changes at once, for as long as their number falls. This
+    /// Every variable that is on the wrong side changes at once, while their number falls quickly. This
     /// is the primal-dual active-set method: quick where Q is definite, and unsafe where it is not.
     AllAtOnce(usize),
     /// The point moves towards the face's optimum until a variable blocks it, and that one changes.
@@ -92,7 +92,7 @@ pub fn finish(
             _ if count == 0 => method.unblock(),
             Corrections::AllAtOnce(_) => {
                 method.change_all();
-                count < fewest || count <= FEW_VIOLATIONS
+                count <= FEW_VIOLATIONS.max(fewest / CORRECTION_GAIN)
             }
             Corrections::OneByOne(_) => method.change_first(),
         };

@@ -48,7 +48,9 @@ pub const NULL_IMAGE: f64 = 1e-9;
 
 // Correcting the set.
 
-/// So few violations are corrected all at once even if they are no fewer than before.
+/// Corrections all at once go on while each divides the violations by this, or leaves only so few. At a
+/// slower rate the IPM gets there first.
+pub const CORRECTION_GAIN: usize = 2;
 pub const FEW_VIOLATIONS: usize = 3;
 /// Variables that block within this factor of the first change with it.
 pub const TIED: f64 = 1.01;
