@@ -55,17 +55,14 @@ pub const DENSE_KERNEL_FROM: (f64, usize) = (0.4, 12);
 pub const PANEL_WIDTH: usize = 32;
 /// A triangular solve looks at every unknown if this share of its right-hand side is nonzero.
 pub const DENSE_SOLVE_FROM: f64 = 0.4;
-/// It also goes on so once it has handled this many entries for each unknown left: keeping track of
-/// the nonzeros has then cost about as much as looking at them all.
-pub const DENSE_SOLVE_AFTER: usize = 2;
+/// It also goes on so once there are only this many unknowns left for each entry that it has
+/// handled: keeping track of the nonzeros has then cost about as much as looking at them all.
+pub const DENSE_SOLVE_AFTER: usize = 5;
 /// An update whose pivot is off by more than the first share is the last on these factors; by more
 /// than the second, it is refused.
 pub const PIVOT_ERRORS: (f64, f64) = (1e-9, 1e-6);
 /// Rounding adds up, so factors take so many updates, and one more for so many rows.
 pub const MAX_UPDATES: (usize, usize) = (500, 10);
-/// What an entry that updates have added costs a solve, relative to one of fresh factors. It brings
-/// unknowns of its own, and nonzeros that cancel later.
-pub const UPDATE_ENTRY_WEIGHT: f64 = 3.0;
 
 /// A pattern with this share of all entries fills in whatever the order.
 pub const DENSE_PATTERN: f64 = 0.9;

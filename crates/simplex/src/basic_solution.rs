@@ -18,6 +18,8 @@ pub struct Infeasibilities {
     pub primal_count: usize,
     /// How many reduced costs have the wrong sign.
     pub dual_count: usize,
+    /// How many of both kinds are over 10⁻⁷. Each tends to cost a fair part of an iteration.
+    pub rough_count: usize,
     /// The largest distance outside a bound.
     pub largest_primal: f64,
     /// The largest reduced cost of the wrong sign.

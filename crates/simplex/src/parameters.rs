@@ -13,8 +13,8 @@ pub const DRIFT: f64 = 1e-6;
 /// A violation below this may come from noise in the data, and proves nothing. It is a tenth of the
 /// absolute part of the final check's tolerance.
 pub const NEGLIGIBLE_VIOLATION: f64 = 1e-11;
-/// A dual ray's margin, as a share of its terms, from which it is not put down to rounding.
-pub const CLEAR_MARGIN: f64 = 1e-9;
+/// A dual ray's margin, as a share of its terms, below which it may come from rounding.
+pub const NARROW_MARGIN: f64 = 1e-9;
 
 // Rounds.
 
@@ -67,6 +67,9 @@ pub const MISJUDGED: f64 = 4.0;
 pub const MAX_REJECTIONS: usize = 8;
 /// Cancellation can take an updated weight to zero or below.
 pub const LEAST_WEIGHT: f64 = 1e-4;
+/// Updating the weights takes one more solve, about as dense as the pivot's row or column. It is left
+/// out if one of those has over so many times the entries of the other, and so many more.
+pub const LOPSIDED: (usize, usize) = (30, 200);
 /// A row of the tableau is formed by columns so many times before A is copied by rows, which costs
 /// about as much.
 pub const PRICES_BEFORE_ROW_COPY: usize = 3;
@@ -85,18 +88,30 @@ pub const INACCURATE_SOLVE: f64 = 1e-9;
 /// A run gives up once so many factorisations have found the basis singular.
 pub const MAX_REPAIRS: usize = 100;
 /// What solving for the iterate costs after a factorisation, in passes over the matrix.
-pub const PASSES_IN_REBUILD: f64 = 2.5;
+pub const PASSES_IN_REBUILD: f64 = 3.75;
 
-/// What the method's own steps cost, in the nanoseconds of [`actipm_linalg::cost`].
+/// What the method's own steps cost, in the nanoseconds of [`actipm_linalg::cost`]. They are a
+/// least-squares fit to the times of crossovers and simplex runs.
 pub mod work {
-    pub use actipm_linalg::cost::{LISTED, SCANNED, SCATTERED};
-
     use crate::tableau::Columns;
 
-    /// All that is done with an entry of a row or a column of the tableau.
-    pub const TABLEAU_ENTRY: f64 = LISTED / 2.0;
+    /// An entry of A that is added into a dense vector or multiplied with one, in a pass over many.
+    pub const SCATTERED: f64 = 1.6;
+    /// In PRICE: a row of A, one of its entries if the result is dense or sparse, and a column that is
+    /// looked at for a dense result.
+    pub const PRICED_ROW: f64 = 8.0;
+    pub const PRICED_DENSE: f64 = 1.1;
+    pub const PRICED_SPARSE: f64 = 3.2;
+    pub const SCANNED: f64 = 0.5;
+    /// All that is done with an entry of a row of the tableau, and with one of a column.
+    pub const ROW_ENTRY: f64 = 3.0;
+    pub const COLUMN_ENTRY: f64 = 6.0;
+    /// A new weight and score for a nonbasic variable.
+    pub const RESCORED: f64 = 5.0;
     /// What an iteration costs however sparse it is.
-    pub const EXCHANGE: f64 = 40.0 * LISTED;
+    pub const EXCHANGE: f64 = 500.0;
+    /// Copying A by columns and setting up the vectors, most of it in page faults; copying it by rows.
+    pub const PASSES_IN_SET_UP: f64 = 4.0;
     pub const PASSES_IN_ROW_COPY: f64 = 3.0;
 
     /// A pass over the columns of [A I].

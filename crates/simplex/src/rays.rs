@@ -4,7 +4,7 @@ use actipm_lp::{Certificate, Model};
 
 use crate::Simplex;
 use crate::basic_solution::{Dual, Primal};
-use crate::parameters::CLEAR_MARGIN;
+use crate::parameters::NARROW_MARGIN;
 
 impl Simplex {
     fn model(&mut self) -> Option<Model> {
@@ -23,7 +23,7 @@ impl Simplex {
         costs[self.tableau.basic()[position]] = sign;
         let (y, model) = (Dual::new(&mut self.tableau, &costs).y, self.model()?);
         let proof = Certificate::from_dual_ray(&model, y)?;
-        if proof.margin(&model) < CLEAR_MARGIN && !self.round.accepts_narrow_proof {
+        if proof.margin(&model) < NARROW_MARGIN && !self.round.accepts_narrow_proof {
             self.round.saw_narrow_proof = true;
             return None;
         }

@@ -49,6 +49,11 @@ impl Round {
         violation.abs() > NEGLIGIBLE_VIOLATION && self.nearly_optimal.is_none()
     }
 
+    /// If only negligible violations are left, makes the next check accept them.
+    pub fn give_up_on_noise(&mut self) -> bool {
+        self.nearly_optimal.as_ref().inspect(|_| self.on_noise = ROUNDS_ON_NOISE).is_some()
+    }
+
     /// Counts an iteration, and says whether it is time to perturb.
     pub fn stalls(&mut self, is_degenerate: bool) -> bool {
         self.degenerate = if is_degenerate { self.degenerate + 1 } else { 0 };
@@ -161,6 +166,7 @@ impl Simplex {
     fn choose_phase(&mut self, found: Infeasibilities, floor: f64) {
         let origin = std::mem::replace(&mut self.origin, Origin::Basis);
         let is_cold = matches!(origin, Origin::Slack);
+        self.dual_pricing.started_exact |= is_cold;
         let is_slight = found.largest_primal <= ROUGH_TOLERANCE.min(found.largest_dual);
         if (found.largest_primal <= floor || is_slight) && !is_cold {
             self.phase = Phase::Primal;

@@ -48,6 +48,9 @@ impl Simplex {
             };
             let step = match chosen {
                 None => Step::Finished,
+                Some(_) if self.work() >= max_work && self.round.give_up_on_noise() => {
+                    Step::Finished
+                }
                 Some(_) if self.iterations >= max_iterations || self.work() >= max_work => {
                     return Ending::OutOfBudget;
                 }

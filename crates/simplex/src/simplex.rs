@@ -4,7 +4,7 @@ use actipm_lp::{Basis, BasisStatus, Bounds, Model, Point, Solution};
 
 use crate::basic_solution::{Dual, Infeasibilities, Primal};
 use crate::iterate::{Iterate, Moves};
-use crate::parameters::SINGULAR_BELOW;
+use crate::parameters::{ROUGH_TOLERANCE, SINGULAR_BELOW};
 use crate::rounds::{Origin, Round};
 use crate::run::Phase;
 use crate::tableau::Tableau;
@@ -148,6 +148,7 @@ impl Simplex {
             let size = if value.is_finite() { bounds[v].violation(value) } else { f64::MAX };
             if size == f64::MAX || size > 0.0 && size > primal.tolerance(tableau, v) {
                 found.primal_count += 1;
+                found.rough_count += usize::from(size > ROUGH_TOLERANCE);
                 found.largest_primal = found.largest_primal.max(size);
             }
         }
@@ -158,6 +159,7 @@ impl Simplex {
             let falling = if value > bounds.lower { dual } else { 0.0 };
             if (rising > tolerance) | (falling > tolerance) | !dual.is_finite() {
                 found.dual_count += 1;
+                found.rough_count += usize::from(dual.abs() > ROUGH_TOLERANCE);
                 found.largest_dual = found.largest_dual.max(dual.abs().min(f64::MAX));
             }
         }

@@ -26,6 +26,8 @@ const FIRST_ROOM: u32 = 4;
 pub(super) struct Lines {
     pub spans: Vec<Span>,
     pub entries: Vec<Entry>,
+    /// So many lines at the start are empty, if they were last laid out by [`Self::transpose`].
+    pub leading_empty: usize,
 }
 
 /// A length as an offset.
@@ -111,6 +113,7 @@ impl Lines {
         let spans = &mut self.spans[..];
         other.entries.iter().for_each(|entry| spans[entry.index as usize].end += 1);
         more.iter().for_each(|&(k, _)| spans[k as usize].end += 1);
+        self.leading_empty = spans.iter().take_while(|span| span.end == 0).count();
         let mut total = 0;
         for span in spans.iter_mut() {
             let length = span.end;

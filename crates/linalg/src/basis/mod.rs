@@ -14,6 +14,7 @@ mod lines;
 mod markowitz;
 mod sweep;
 mod vector;
+mod work;
 
 use elimination::Elimination;
 use factors::Factors;
@@ -22,7 +23,6 @@ use lines::{Entry, NONE};
 use sweep::Sweep;
 pub use vector::WorkVector;
 
-use crate::cost;
 use crate::parameters::{DROPPED_BELOW, LEAST_PIVOT, MAX_UPDATES, PIVOT_ERRORS, THRESHOLDS};
 
 /// A row and the column that is pivoted on it.
@@ -200,7 +200,8 @@ impl BasisLu {
     }
 
     fn eliminate(&mut self, size: usize) {
-        self.factor_work = self.elimination.run(&mut self.factors, size, self.rule);
+        self.factor_work =
+            work::UNCACHED * self.elimination.run(&mut self.factors, size, self.rule);
         self.sweep.resize(size);
         self.sweep.work += self.factor_work;
         self.sweep.excess = 0.0;
@@ -314,7 +315,7 @@ impl BasisLu {
         self.is_inaccurate |= error > PIVOT_ERRORS.0;
         self.factors.replace(position, &self.spike, &self.eta, entry);
         self.sweep.resize(self.factors.pivots.len());
-        self.sweep.work += cost::LISTED * (self.spike.len() + self.eta.len()) as f64;
+        self.sweep.work += work::UPDATED * (self.spike.len() + self.eta.len()) as f64;
         (self.has_spike, self.leaving) = (false, None);
         Ok(())
     }

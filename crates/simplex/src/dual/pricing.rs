@@ -11,7 +11,7 @@ use crate::basic_solution::larger;
 use crate::iterate::Iterate;
 use crate::maximum::Maximum;
 use crate::parameters::{LEAST_WEIGHT, MAX_REJECTIONS, MISJUDGED};
-use crate::tableau::Tableau;
+use crate::tableau::{Tableau, is_lopsided};
 
 /// All that an iteration needs of one position, in one cache line.
 #[derive(Clone, Copy)]
@@ -43,6 +43,8 @@ pub(crate) struct Pricing {
     basics: Vec<Basic>,
     scores: Maximum,
     rejections: usize,
+    /// Whether the weights started exact, which is worth any solve to keep.
+    pub started_exact: bool,
     /// For the solves of an update.
     solved: WorkVector,
 }
@@ -116,12 +118,18 @@ impl Pricing {
     }
 
     /// Updates values and weights for a `step` along the tableau's column, which enters at the
-    /// position of its row. With κ = αᵢ / αᵣ and τ = B⁻¹ρ, wᵢ becomes wᵢ − 2κτᵢ + κ²wᵣ.
+    /// position of its row. With κ = αᵢ / αᵣ and τ = B⁻¹ρ, wᵢ becomes wᵢ − 2κτᵢ + κ²wᵣ. Where τ is
+    /// too expensive it is taken as zero, as if the rows of B⁻¹ were orthogonal.
     pub fn update(&mut self, tableau: &mut Tableau, position: usize, step: f64) {
-        let Self { basics, scores, solved, .. } = self;
-        // The row is not needed again, so it is solved for in place.
-        std::mem::swap(solved, &mut tableau.inverse_row);
-        tableau.factors.ftran(solved);
+        let Self { basics, scores, solved, started_exact, .. } = self;
+        let (row, column) = (tableau.inverse_row.indices.len(), tableau.column.indices.len());
+        if !*started_exact && is_lopsided(row.max(column), row.min(column)) {
+            solved.clear();
+        } else {
+            // The row is not needed again, so it is solved for in place.
+            std::mem::swap(solved, &mut tableau.inverse_row);
+            tableau.factors.ftran(solved);
+        }
         let pivot = tableau.column.values[position];
         let (weight, factor) = (basics[position].weight / (pivot * pivot), 2.0 / pivot);
         for (i, entry) in tableau.column() {

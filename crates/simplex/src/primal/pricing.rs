@@ -10,7 +10,7 @@ use crate::basic_solution::larger;
 use crate::iterate::Iterate;
 use crate::maximum::Maximum;
 use crate::parameters::{MAX_REJECTIONS, MISJUDGED, work};
-use crate::tableau::Tableau;
+use crate::tableau::{Tableau, is_lopsided};
 
 #[derive(Clone, Default)]
 pub(crate) struct Pricing {
@@ -65,7 +65,8 @@ impl Pricing {
     }
 
     /// Updates reduced costs and weights for the exchange at the tableau's row and column. With
-    /// κ = αⱼ / α_q and σ = B⁻ᵀB⁻¹a_q, wⱼ becomes wⱼ − 2κ aⱼᵀσ + κ²w_q.
+    /// κ = αⱼ / α_q and σ = B⁻ᵀB⁻¹a_q, wⱼ becomes wⱼ − 2κ aⱼᵀσ + κ²w_q. Where the row is far
+    /// denser than the column, `confirm` is the cheaper way to a weight, and Devex's estimate serves.
     pub fn update(
         &mut self,
         iterate: &mut Iterate,
@@ -76,20 +77,27 @@ impl Pricing {
         let (leaving, pivot) = (tableau.basic()[position], tableau.column.values[position]);
         let (step, weight) =
             (iterate.duals[entering] / pivot, self.weights[entering] / (pivot * pivot));
-        self.solved.values.resize(tableau.basic().len(), 0.0);
-        self.solved.assign(tableau.column());
-        tableau.factors.btran(&mut self.solved);
+        let is_exact = !is_lopsided(tableau.row().len(), tableau.column.indices.len());
+        if is_exact {
+            self.solved.values.resize(tableau.basic().len(), 0.0);
+            self.solved.assign(tableau.column());
+            tableau.factors.btran(&mut self.solved);
+        }
         let mut visited = 0;
         for &(v, entry) in tableau.row() {
             iterate.duals[v] -= step * entry;
-            let (ratio, product) = (entry / pivot, tableau.matrix.dot(v, &self.solved.values));
-            let change = entry * entry * weight - 2.0 * ratio * product;
-            self.weights[v] = larger(1.0 + ratio * ratio, self.weights[v] + change);
-            visited += tableau.matrix.entries(v).len();
+            self.weights[v] = if is_exact {
+                let (ratio, product) = (entry / pivot, tableau.matrix.dot(v, &self.solved.values));
+                let change = entry * entry * weight - 2.0 * ratio * product;
+                visited += 2 + tableau.matrix.entries(v).len();
+                larger(1.0 + ratio * ratio, self.weights[v] + change)
+            } else {
+                larger(self.weights[v], entry * entry * weight)
+            };
             self.score(iterate, v);
         }
-        tableau
-            .charge(work::SCATTERED * visited as f64 + work::LISTED * tableau.row().len() as f64);
+        let rescored = tableau.row().len();
+        tableau.charge(work::SCATTERED * visited as f64 + work::RESCORED * rescored as f64);
         (iterate.duals[entering], iterate.duals[leaving]) = (0.0, -step);
         self.weights[leaving] = larger(1.0, weight);
         self.score(iterate, entering);

@@ -9,9 +9,14 @@ use actipm_lp::CscMatrix;
 
 pub(crate) use self::columns::Columns;
 use self::price::Price;
-use crate::parameters::{PASSES_IN_REBUILD, SINGULAR_BELOW, work};
+use crate::parameters::{LOPSIDED, PASSES_IN_REBUILD, SINGULAR_BELOW, work};
 
 const NONBASIC: u32 = u32::MAX;
+
+/// Whether a row or column of `more` entries is far denser than one of `fewer`.
+pub(crate) fn is_lopsided(more: usize, fewer: usize) -> bool {
+    more > LOPSIDED.0 * fewer + LOPSIDED.1
+}
 
 /// A factored basis of [A I], with one row and one column of B⁻¹[A I]. It owns a copy of A.
 ///
@@ -68,7 +73,7 @@ impl Tableau {
             column: WorkVector::new(basic.len()),
             positions: vec![NONBASIC; matrix.variable_count()],
             price: Price::default(),
-            work: work::pass(&matrix),
+            work: work::PASSES_IN_SET_UP * work::pass(&matrix),
             entering: None,
             repairs: 0,
             matrix,
@@ -95,21 +100,33 @@ impl Tableau {
         Some(self.positions[variable]).filter(|&it| it != NONBASIC).map(|it| it as usize)
     }
 
+    /// The `(row, entry)` pairs of a variable's column of [A I].
+    #[inline]
+    pub fn entries(&self, variable: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.matrix.entries(variable)
+    }
+
     /// Computes the row at `position`.
     pub fn load_row(&mut self, position: usize) {
         self.load_inverse_row(position);
         self.complete_row();
     }
 
-    /// The first half of that, BTRAN.
-    pub(crate) fn load_inverse_row(&mut self, position: usize) {
+    /// Computes only the row of B⁻¹ at `position`: BTRAN.
+    pub fn load_inverse_row(&mut self, position: usize) {
         self.factors.btran_leaving(position, &mut self.inverse_row);
     }
 
-    /// The second half, PRICE.
+    /// The `(row, entry)` pairs of the loaded row of B⁻¹.
+    #[inline]
+    pub fn inverse_row(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.inverse_row.entries()
+    }
+
+    /// Computes the row of the tableau from that: PRICE.
     pub(crate) fn complete_row(&mut self) {
         self.work += self.price.load(&self.matrix, &self.positions, &self.inverse_row);
-        self.charge(work::TABLEAU_ENTRY * self.row().len() as f64);
+        self.charge(work::ROW_ENTRY * self.row().len() as f64);
     }
 
     /// The `(variable, entry)` pairs of the nonbasic variables in the loaded row.
@@ -123,7 +140,24 @@ impl Tableau {
         self.column.assign(self.matrix.entries(variable));
         self.factors.ftran_entering(&mut self.column);
         self.entering = Some(variable);
-        self.charge(work::TABLEAU_ENTRY * self.column.indices.len() as f64);
+        self.charge(work::COLUMN_ENTRY * self.column.indices.len() as f64);
+    }
+
+    /// Computes the sum of these variables' columns, each times its weight, as the loaded column.
+    pub fn load_combination(&mut self, weights: impl Iterator<Item = (usize, f64)>) {
+        self.column.clear();
+        for (variable, weight) in weights {
+            self.matrix.entries(variable).for_each(|(i, entry)| self.column.add(i, weight * entry));
+        }
+        self.factors.ftran(&mut self.column);
+        self.entering = None;
+        self.charge(work::COLUMN_ENTRY * self.column.indices.len() as f64);
+    }
+
+    /// The entry of the loaded column at `position`.
+    #[inline]
+    pub fn column_entry(&self, position: usize) -> f64 {
+        self.column.values[position]
     }
 
     /// The `(position, entry)` pairs of the loaded column.
@@ -189,8 +223,9 @@ impl Tableau {
         self.work + self.factors.work()
     }
 
+    /// Counts work that its user has done.
     #[inline]
-    pub(crate) fn charge(&mut self, nanoseconds: f64) {
+    pub fn charge(&mut self, nanoseconds: f64) {
         self.work += nanoseconds;
     }
 

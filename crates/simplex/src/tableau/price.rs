@@ -51,7 +51,7 @@ impl Price {
             self.len = len;
             return work::pass(matrix);
         }
-        let mut spent = work::LISTED * rho.indices.len() as f64;
+        let mut spent = work::PRICED_ROW * rho.indices.len() as f64;
         let rows = self.rows.get_or_insert_with(|| {
             spent += work::PASSES_IN_ROW_COPY * work::pass(matrix);
             Rows::new(matrix, |j| positions[j] != NONBASIC)
@@ -64,7 +64,7 @@ impl Price {
                 rows.nonbasic(i).for_each(|(j, entry)| sums[j] += weight * entry);
             }
             sums.iter_mut().enumerate().for_each(|(j, sum)| keep(j, std::mem::take(sum)));
-            spent += work::SCATTERED * visited as f64 + work::SCANNED * n as f64;
+            spent += work::PRICED_DENSE * visited as f64 + work::SCANNED * n as f64;
         } else {
             self.touched.resize(n + 1, 0);
             let (touched, mut count) = (&mut self.touched[..], 0);
@@ -78,7 +78,7 @@ impl Price {
             // A sum that cancelled on the way is listed twice, and is zero the second time.
             let touched = touched[..count].iter().map(|&j| j as usize);
             touched.for_each(|j| keep(j, std::mem::take(&mut sums[j])));
-            spent += 2.0 * work::SCATTERED * visited as f64;
+            spent += work::PRICED_SPARSE * visited as f64;
         }
         self.len = len;
         spent
