@@ -3,7 +3,7 @@
 use actipm_lp::{Basis, Limits, Model, Point};
 use actipm_simplex::{Ending, Simplex};
 
-use crate::parameters::SHARE_OF_PUSHES;
+use crate::parameters::{ITERATIONS_PER_VIOLATION, MAX_OVERRUN, SHARE_OF_PUSHES, SLICE};
 use crate::{CrossoverError, Estimate, Pushed, Pushes, push};
 
 /// How far the pushes may go, and the simplex method after them.
@@ -20,8 +20,8 @@ impl Budget {
         Self { steps, nanoseconds: f64::INFINITY, pushes: f64::INFINITY }
     }
 
-    /// Also no more work than about so many `nanoseconds` plus half of that before the first step.
-    /// Work is counted from the entries visited, so runs repeat.
+    /// Also about so many `nanoseconds` of work plus half of that before the first step, which
+    /// [`Self::clean_up`] may cut or stretch. Work is counted from the entries visited, so runs repeat.
     #[must_use]
     pub fn and_work(self, nanoseconds: f64) -> Self {
         Self { nanoseconds, ..self }
@@ -31,6 +31,41 @@ impl Budget {
     #[must_use]
     pub fn and_pushes(self, nanoseconds: f64) -> Self {
         Self { pushes: nanoseconds, ..self }
+    }
+
+    /// The work that the pushes may take, for [`push`].
+    pub fn push_work(self) -> f64 {
+        self.pushes
+    }
+
+    /// Runs the `simplex` method after the pushes. It stops short of a budget of work that its first
+    /// iterations show to be far too small, and goes up to twice as far if the end seems near.
+    pub fn clean_up(self, simplex: &mut Simplex, limits: &Limits) -> Ending {
+        let steps = actipm_simplex::Budget::iterations;
+        if self.nanoseconds == f64::INFINITY {
+            return simplex.run(steps(self.steps), limits);
+        }
+        let work = SHARE_OF_PUSHES * simplex.work() + self.nanoseconds;
+        let needed = ITERATIONS_PER_VIOLATION.0 * simplex.infeasibilities().rough_count as f64;
+        let (start, first) = (simplex.work(), simplex.iterations());
+        let (mut taken, mut share) = (0, 0.0);
+        loop {
+            share += SLICE;
+            let slice = steps(self.steps - taken).and_work(start + share * work - simplex.work());
+            let ending = simplex.run(slice, limits);
+            taken = simplex.iterations() - first;
+            let pace = (taken + 1) as f64 / share;
+            let goes_on = match share < 1.0 {
+                true => needed <= pace,
+                false => {
+                    let needed = ITERATIONS_PER_VIOLATION.1 * simplex.violations_left() as f64;
+                    needed < (MAX_OVERRUN - share) * pace
+                }
+            };
+            if ending != Ending::OutOfBudget || taken == self.steps || !goes_on {
+                return ending;
+            }
+        }
     }
 }
 
@@ -116,9 +151,7 @@ fn clean_up(
     budget: Budget,
     limits: &Limits,
 ) -> Result<Crossover, CrossoverError> {
-    let work = SHARE_OF_PUSHES * simplex.work() + budget.nanoseconds;
-    let allowed = actipm_simplex::Budget::iterations(budget.steps).and_work(work);
-    let iterations_left = match simplex.run(allowed, limits) {
+    let iterations_left = match budget.clean_up(&mut simplex, limits) {
         Ending::Halted(halt) => return Err(CrossoverError::Halted(halt)),
         Ending::OutOfBudget => 0,
         _ => budget.steps.saturating_sub(simplex.iterations()),

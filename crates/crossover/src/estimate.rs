@@ -7,15 +7,15 @@ pub struct Estimate {
     pub values: Vec<f64>,
     /// c − Aᵀy and y, zero where no bound is predicted active.
     pub duals: Vec<f64>,
-    /// Above zero where no bound is predicted active; the larger, the surer to be basic.
+    /// Above zero where no bound is predicted active.
     pub ranks: Vec<f64>,
 }
 
 impl Estimate {
-    /// The variables with no bound predicted active, the surest first.
-    pub(crate) fn inactive(&self) -> Vec<usize> {
-        let mut inactive: Vec<_> = (0..self.ranks.len()).filter(|&v| self.ranks[v] > 0.0).collect();
-        inactive.sort_unstable_by(|&a, &b| self.ranks[b].total_cmp(&self.ranks[a]));
-        inactive
+    /// The variables with no bound predicted active: the rows, and then the first `column_count`.
+    /// The model's order keeps neighbours together in the factors, and so in the cache.
+    pub(crate) fn inactive(&self, column_count: usize) -> Vec<usize> {
+        let variables = (column_count..self.ranks.len()).chain(0..column_count);
+        variables.filter(|&v| self.ranks[v] > 0.0).collect()
     }
 }

@@ -3,11 +3,13 @@
 //!
 //! Variables are the model's columns, then its rows.
 
+mod batch;
 mod clean_up;
 mod estimate;
 mod kernel;
 mod paper;
 mod parameters;
+mod primal;
 mod push;
 mod ranging;
 mod ranked;

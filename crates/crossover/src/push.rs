@@ -1,16 +1,17 @@
 //! From a complementary point to a basis, by the push phases of Megiddo and of Bixby and Saltzman.
 //!
 //! The point is optimal for a nearby problem whose right-hand side and costs absorb its residuals.
-//! Pushes keep it so: dual pushes clear the reduced costs of basic variables, then primal pushes
-//! take nonbasic ones to a bound. The basis they end with is optimal for the model itself if the
+//! Pushes keep it so: primal pushes take nonbasic variables to a bound, then dual pushes clear the
+//! reduced costs of basic ones. The basis they end with is optimal for the model itself if the
 //! point had the right active set.
 
 use actipm_linalg::FactorError;
-use actipm_lp::{BasisStatus, Halt, Limits, Model};
+use actipm_lp::{Halt, Limits, Model};
 use actipm_simplex::{Simplex, Tableau};
 
 use crate::Estimate;
-use crate::parameters::{IGNORED_LENGTH_BITS, MIN_STARTING_PIVOT, POLL_EVERY};
+use crate::parameters::{BATCH, IGNORED_LENGTH_BITS, MIN_STARTING_PIVOT, POLL_EVERY};
+use crate::primal::{PrimalPushes, resting_value};
 use crate::ratio::{Bounded, RatioTest, allowed_duals};
 
 /// The work of the push phases.
@@ -65,7 +66,7 @@ pub fn push(
     max_work: f64,
     limits: &Limits,
 ) -> Result<Pushed, CrossoverError> {
-    let inactive = estimate.inactive();
+    let inactive = estimate.inactive(model.column_count());
     let tableau = Tableau::spanning(model.matrix(), &inactive, MIN_STARTING_PIVOT);
     let (pushes, test) = Default::default();
     let mut pusher = Pusher { tableau, pushes, test, max_work, limits };
@@ -79,6 +80,7 @@ pub fn push(
             bounds: bounds.scaled(sign(v)),
         })
         .collect();
+    pusher.push_values(&mut values, &duals, inactive)?;
     let mut duals: Vec<_> = (values.iter().zip(duals).enumerate())
         .map(|(v, (&primal, dual))| Bounded {
             value: sign(v) * dual,
@@ -86,7 +88,6 @@ pub fn push(
         })
         .collect();
     pusher.push_duals(&mut duals)?;
-    pusher.push_values(&mut values, inactive)?;
     let [values, duals] = [values, duals].map(|all| all.into_iter().map(|it| it.value).collect());
     let simplex = Simplex::from_tableau(model, pusher.tableau, values, duals);
     Ok(Pushed { simplex, pushes: pusher.pushes })
@@ -100,30 +101,25 @@ struct Pusher<'a> {
     limits: &'a Limits,
 }
 
-/// The finite bound nearest to a value, or zero if it has none.
-fn resting_value(Bounded { value, bounds }: Bounded) -> f64 {
-    BasisStatus::nearest(bounds, value).value(bounds).unwrap_or(0.0)
-}
-
 /// A short push is the likeliest to end without a pivot.
 fn shortest_first(variables: &mut [usize], length: impl Fn(usize) -> f64) {
     variables.sort_by_cached_key(|&v| (length(v).to_bits() >> IGNORED_LENGTH_BITS, v));
 }
 
-impl Pusher<'_> {
-    fn poll(&self) -> Result<(), CrossoverError> {
-        match self.tableau.work() > self.max_work {
-            true => Err(CrossoverError::OverBudget),
-            false => self.limits.check().map_err(CrossoverError::Halted),
-        }
+fn poll(work: f64, max_work: f64, limits: &Limits) -> Result<(), CrossoverError> {
+    match work > max_work {
+        true => Err(CrossoverError::OverBudget),
+        false => limits.check().map_err(CrossoverError::Halted),
     }
+}
 
+impl Pusher<'_> {
     fn push_duals(&mut self, duals: &mut [Bounded]) -> Result<(), CrossoverError> {
         let basic = self.tableau.basic().iter().copied();
         let mut priced: Vec<_> = basic.filter(|&v| duals[v].value != 0.0).collect();
         shortest_first(&mut priced, |v| duals[v].value.abs());
         for batch in priced.chunks(POLL_EVERY) {
-            self.poll()?;
+            poll(self.tableau.work(), self.max_work, self.limits)?;
             batch.iter().for_each(|&variable| self.push_dual(duals, variable));
         }
         Ok(())
@@ -150,36 +146,18 @@ impl Pusher<'_> {
     fn push_values(
         &mut self,
         values: &mut [Bounded],
+        duals: &[f64],
         mut inactive: Vec<usize>,
     ) -> Result<(), CrossoverError> {
         let distance = |v: usize| (resting_value(values[v]) - values[v].value).abs();
         inactive.retain(|&v| self.tableau.position(v).is_none() && distance(v) != 0.0);
         shortest_first(&mut inactive, distance);
-        for batch in inactive.chunks(POLL_EVERY) {
-            self.poll()?;
-            batch.iter().for_each(|&variable| self.push_value(values, variable));
+        let mut pushes = PrimalPushes::new(&mut self.tableau, values, duals);
+        for batch in inactive.chunks(BATCH) {
+            poll(pushes.work(), self.max_work, self.limits)?;
+            self.pushes.pivots += pushes.push(batch);
         }
+        self.pushes.primal = inactive.len();
         Ok(())
-    }
-
-    /// Moves a nonbasic `variable` until it is at a bound, or takes the place of one that is.
-    fn push_value(&mut self, values: &mut [Bounded], variable: usize) {
-        self.pushes.primal += 1;
-        self.tableau.load_column(variable);
-        let (basic, goal) = (self.tableau.basic(), resting_value(values[variable]));
-        let column = || self.tableau.column().map(|(position, entry)| (basic[position], -entry));
-        let moved = column().map(|(v, rate)| (v, values[v], rate));
-        let (step, blocker) = self.test.run(moved, goal - values[variable].value);
-        if step != 0.0 {
-            column().for_each(|(v, rate)| values[v].shift(step * rate));
-        }
-        values[variable].value = blocker.map_or(goal, |_| values[variable].value + step);
-        if let Some((leaving, bound)) = blocker
-            && let Some(position) = self.tableau.position(leaving)
-        {
-            values[leaving].value = bound;
-            self.tableau.exchange(variable, position);
-            self.pushes.pivots += 1;
-        }
     }
 }

@@ -182,3 +182,59 @@ fn the_kernel_is_what_no_order_makes_triangular() {
     // The first row's own variable in place of a column of the cycle.
     assert_eq!(share([-1.0, 1.0, 1.0, 1.0, 1.0, -1.0, -1.0, -1.0]), 0.0);
 }
+
+/// Every feasible point is optimal for zero costs, and this one has no variable at a bound. A fifth
+/// of the rows are equations.
+fn inside_a_face(seed: u64, m: usize, n: usize) -> (Model, Estimate) {
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let mut a = ColumnBuilder::with_capacity(0);
+    for _ in 0..n {
+        let rows: Vec<_> = (0..m).filter(|_| rng.random_bool(3.0 / m as f64)).collect();
+        a.push(rows.into_iter().map(|i| (i, [-1.0, 1.0, 2.0][rng.random_range(0..3)])));
+    }
+    let a = a.finish(m);
+    let inside: Vec<f64> = (0..n).map(|_| rng.random_range(0.01..0.99)).collect();
+    let activities = product(&a, &inside);
+    let room = |i: usize| if i.is_multiple_of(5) { 0.0 } else { 0.1 };
+    let around = |i: usize| Bounds::new(activities[i] - room(i), activities[i] + room(i));
+    let rows = (0..m).map(around).collect();
+    let model = Model::new(a, vec![0.0; n], vec![Bounds::new(0.0, 1.0); n], rows).unwrap();
+    let ranks = (0..n).map(|_| 1.0).chain((0..m).map(room)).collect();
+    (model, Estimate { values: [inside, activities].concat(), duals: vec![0.0; n + m], ranks })
+}
+
+#[test]
+fn primal_pushes_alone_reach_a_feasible_vertex() {
+    for seed in 0..40 {
+        let (m, n) = [(20, 900), (300, 700), (900, 600), (600, 1500)][seed as usize % 4];
+        let (model, estimate) = inside_a_face(seed, m, n);
+        let found = cross_over(&model, estimate, 0, &Limits::default()).unwrap();
+        assert!(found.pushes.primal > 256 && found.pushes.pivots > 0, "{:?}", found.pushes);
+        assert!(found.primal_infeasibility < 1e-8, "seed {seed}: {}", found.primal_infeasibility);
+    }
+}
+
+/// Half of the variables go up and half down, so the row stays where it is. Each alone would take it
+/// past a side.
+#[test]
+fn pushes_that_cancel_need_no_pivot() {
+    let (columns, row) = (vec![Bounds::new(0.0, 1.0); 10], vec![Bounds::new(4.9, 5.1)]);
+    let model = Model::new(matrix(&[[1.0]; 10]), vec![0.0; 10], columns, row).unwrap();
+    let values = [[0.25; 5].as_slice(), &[0.75; 5], &[5.0]].concat();
+    let estimate = Estimate { values, duals: vec![0.0; 11], ranks: vec![1.0; 11] };
+    let found = cross_over(&model, estimate, 0, &Limits::default()).unwrap();
+    assert_eq!((found.pushes.primal, found.pushes.pivots), (10, 0));
+    assert_eq!(found.values, [[0.0; 5], [1.0; 5]].concat());
+}
+
+#[test]
+fn a_budget_of_work_that_is_far_too_small_is_not_spent() {
+    let ((model, estimate), limits) = (guessed(1, 3000), Limits::default());
+    let mut simplex = push(&model, estimate, f64::INFINITY, &limits).unwrap().simplex;
+    simplex.infeasibilities();
+    // The budget is half of this.
+    let before = simplex.work();
+    let ending = Budget::steps(10_000).and_work(0.0).clean_up(&mut simplex, &limits);
+    assert_eq!(ending, Ending::OutOfBudget);
+    assert!(simplex.work() < 1.4 * before, "{} after {before}", simplex.work());
+}

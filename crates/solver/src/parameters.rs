@@ -94,8 +94,6 @@ pub mod rival {
 
 // The simplex method.
 
-/// A basis whose infeasibilities are below this, once scaled, is optimal.
-pub const NEGLIGIBLE: f64 = 1e-11;
 /// A start from nothing may take this many times the iterations of one from a basis: far more than it
 /// needs, unless it cycles.
 pub const COLD_PATIENCE: usize = 100;

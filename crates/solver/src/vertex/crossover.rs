@@ -1,10 +1,10 @@
 //! From the IPM's prediction to a vertex: the pushes, and then the simplex method.
 
-use actipm_crossover::{Budget, Estimate};
+use actipm_crossover::{Budget, Estimate, Pushed, push};
 use actipm_lp::{Model, Solution};
+use actipm_simplex::Ending;
 
 use crate::SolveEvent;
-use crate::parameters::NEGLIGIBLE;
 use crate::pipeline::run::{Abandoned, Run};
 
 /// How a crossover ended.
@@ -28,14 +28,22 @@ pub fn cross_over(
     estimate: Estimate,
     budget: Budget,
 ) -> Result<Crossed, Abandoned> {
-    let found = actipm_crossover::cross_over_within(model, estimate, budget, &run.options.limits);
+    let limits = &run.options.limits;
+    let cleaned = push(model, estimate, budget.push_work(), limits).map(|mut pushed| {
+        let ending = budget.clean_up(&mut pushed.simplex, limits);
+        (pushed, ending)
+    });
     run.lap(|times| &mut times.crossover);
-    let found = found?;
-    run.tell(SolveEvent::Pushed(found.pushes));
-    if found.simplex_iterations > 0 {
-        run.tell(SolveEvent::Simplex(found.simplex_iterations));
+    let (Pushed { mut simplex, pushes, .. }, ending) = cleaned?;
+    run.tell(SolveEvent::Pushed(pushes));
+    if simplex.iterations() > 0 {
+        run.tell(SolveEvent::Simplex(simplex.iterations()));
     }
-    let is_optimal = found.primal_infeasibility.max(found.dual_infeasibility) <= NEGLIGIBLE;
-    let vertex = Solution::new(model, found.values, found.duals, found.basis);
-    Ok(if is_optimal { Crossed::Optimal(vertex) } else { Crossed::Unfinished(vertex) })
+    let crossed = match ending {
+        Ending::Halted(halt) => return Err(halt.into()),
+        Ending::Optimal => Crossed::Optimal(simplex.solution(model)),
+        _ => Crossed::Unfinished(simplex.solution(model)),
+    };
+    run.lap(|times| &mut times.crossover);
+    Ok(crossed)
 }

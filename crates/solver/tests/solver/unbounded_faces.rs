@@ -2,10 +2,12 @@
 
 use actipm_ipm::{Factoring, InteriorMethod, PredictorCorrector, Recipe};
 use actipm_lp::{
-    Bounds, CooMatrix, CscMatrix, InteriorSolution, Model, Point, Scaling, Tolerances,
+    Basis, BasisStatus, Bounds, CooMatrix, CscMatrix, InteriorSolution, Model, Point, Scaling,
+    Tolerances,
 };
 use actipm_reference::{Highs, RunStatus};
-use actipm_solver::{Crossover, Presolve, Route, SolveOptions};
+use actipm_simplex::Simplex;
+use actipm_solver::{Crossover, Presolve, Route};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -151,13 +153,32 @@ fn size_at_the_end(mut ipm: PredictorCorrector) -> f64 {
     largest(ipm.view().distances).max(largest(ipm.view().multipliers))
 }
 
+/// The vertex of an optimal basis, given by a letter for each column and then for each row.
+fn optimal_vertex(model: &Model, letters: &str) -> Point {
+    let status = |letter| match letter {
+        'B' => BasisStatus::Basic,
+        'L' => BasisStatus::AtLower,
+        _ => BasisStatus::AtUpper,
+    };
+    let mut columns: Vec<_> = letters.chars().map(status).collect();
+    let rows = columns.split_off(model.column_count());
+    let mut simplex = Simplex::from_basis(model, &Basis::new(columns, rows));
+    assert!(simplex.solution(model).violations(model).is_optimal());
+    simplex.point()
+}
+
 /// x drifts once the dual residual has fallen far ahead of μ. A large model gets there by itself, and
 /// these do from a start with the right y and a far x. Undamped, they end at up to 10⁶.
+///
+/// The starts are stored, since the size depends on the optimal vertex: from others it has reached 5 · 10⁵.
 #[test]
 fn the_values_stay_bounded() {
-    for cause in [Cause::FreeCapacity, Cause::FreeTogether, Cause::CostsCancel] {
+    let causes = [Cause::FreeCapacity, Cause::FreeTogether, Cause::CostsCancel];
+    let bases = include_str!("unbounded_faces.txt");
+    assert_eq!(bases.lines().count(), causes.len());
+    for (cause, basis) in causes.into_iter().zip(bases.lines()) {
         let model = expansion(0, cause);
-        let vertex = optimum(&solve(&model, &SolveOptions::default())).clone();
+        let vertex = optimal_vertex(&model, basis);
         let start = Point::new(vertex.values.iter().map(|it| 1e5 * it).collect(), vertex.duals);
         let mut ipm = PredictorCorrector::new(&model, 0.0, &Factoring::default()).unwrap();
         assert!(ipm.start_near(&model, &start, Recipe::Mix));
