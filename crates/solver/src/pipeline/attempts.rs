@@ -11,7 +11,7 @@ use crate::ipm::paper;
 use crate::parameters::TINY_TABLEAU;
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
-use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact, quadratic};
+use crate::{Fallback, Method, Outcome, Presolve, Route, SolveEvent, StartUse, exact, quadratic};
 
 /// The most trusted answer to `model`. Each attempt is made only if those before it left the need.
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
@@ -115,17 +115,22 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
     Ok(best)
 }
 
-/// For a quadratic program with no answer yet: a proof from LPs, and else the IPM without presolve.
+/// For a quadratic program with no answer yet: a proof from LPs, and else the IPM again, with presolve
+/// set the other way.
 fn quadratic_fallback(run: &mut Run, model: &Model, mut best: Best) -> Result<Answer, Stopped> {
     if best.trust() <= Trust::Narrow
         && let Some(proof) = quadratic::fallback::proof(run, model)?
     {
         best.take(Ok(proof))?;
     }
-    if best.trust() == Trust::Failed
-        && let Presolving::Left(mut whole) = Reduced::with(run, model, Reductions::None, None)
-    {
-        best.take(whole.by_ipm(run, FarBounds::Kept))?;
+    let other = match run.options.presolve {
+        Presolve::Off => Reductions::All(Units::Natural),
+        _ => Reductions::None,
+    };
+    match (best.trust() == Trust::Failed).then(|| Reduced::with(run, model, other, None)) {
+        Some(Presolving::Left(mut left)) => best.take(left.by_ipm(run, FarBounds::Kept))?,
+        Some(Presolving::Ended(ending)) => best.take(ending)?,
+        None => {}
     }
     Ok(best.into_answer())
 }

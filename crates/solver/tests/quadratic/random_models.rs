@@ -73,7 +73,7 @@ fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
         Truth::Infeasible => Status::Infeasible,
         Truth::Unbounded => Status::Unbounded,
     };
-    assert_eq!(report.status(), status, "{:?}", report.outcome);
+    assert_eq!(report.status(), status, "{report:?}\n{model:?}");
     if let Truth::Optimal(expected) = truth {
         let found = exact(model, report).objective * unit;
         assert!(

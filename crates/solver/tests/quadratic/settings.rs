@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use actipm_lp::{Bounds, Limits, Model, Sense, Strictness, Variable};
-use actipm_solver::{Crossover, Error, Method, SolveOptions, Solver, StartUse, Status};
+use actipm_solver::{Crossover, Error, Method, Presolve, SolveOptions, Solver, StartUse, Status};
 
 use crate::dense::{Dense, sparse};
 use crate::{exact, residual, solve};
@@ -139,4 +139,11 @@ fn no_verdict_rests_on_rounding() {
         let report = solve(&model, &default());
         assert!(residual(&model, exact(&model, &report)) < 1e-7 && !report.adjustments.is_empty());
     }
+}
+
+#[test]
+fn a_model_with_everything_fixed_needs_no_ipm() {
+    let model = Dense { columns: vec![Bounds::fixed(0.5); 2], ..projection(&[1.0, 0.0]) }.model();
+    let report = solve(&model, &SolveOptions::default().with_presolve(Presolve::Off));
+    assert_eq!(exact(&model, &report).objective, -0.25);
 }
