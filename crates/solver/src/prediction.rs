@@ -75,18 +75,19 @@ pub fn predict(model: &Arc<Model>, options: &PredictOptions, observer: Observer)
     let settings = settings.with_strictness(options.strictness);
     let Ok(report) = crate::solve_with(model, &settings, |_| {}) else { return found };
     let is_mistaken = matches!(found.error, Some(Error::NoOptimum(_)));
-    match (report.status(), report.solution()) {
+    let at_optimum = || {
+        let of_vertex = report.solution().map(|it| Prediction::of_solution(model, it));
+        of_vertex.or_else(|| Some(Prediction::of_active_set(model, report.active_set_solution()?)))
+    };
+    match (report.status(), found.error.as_ref().and_then(|_| at_optimum())) {
         (status @ (Status::Infeasible | Status::Unbounded), _) => {
             let word = if status == Status::Infeasible { "infeasible" } else { "unbounded" };
             let error = Error::NoOptimum(format!("the model is {word}"));
             (found.prediction, found.error, found.proved) = (None, Some(error), Some(status));
         }
         // The paper's method is to be seen as it is, with its failures, unless the data caused them.
-        (_, Some(vertex))
-            if found.error.is_some()
-                && (!is_paper || is_mistaken || !report.adjustments.is_empty()) =>
-        {
-            (found.prediction, found.error) = (Some(Prediction::of_solution(model, vertex)), None);
+        (_, Some(exact)) if !is_paper || is_mistaken || !report.adjustments.is_empty() => {
+            (found.prediction, found.error) = (Some(exact), None);
         }
         (Status::Interrupted, _) => found.error = options.limits.check().err().map(Error::Halted),
         (Status::TimeLimit, _) if found.error.is_some() => {

@@ -2,7 +2,7 @@
 
 use actipm_ipm::{Analysed, PredictorCorrector};
 use actipm_lp::Model;
-use actipm_predict::{Driver, default_factoring};
+use actipm_predict::{Calibration, Driver, default_factoring};
 
 use super::iterations::Task;
 use crate::pipeline::run::{Abandoned, Run};
@@ -42,5 +42,5 @@ pub fn start(
         ipm.start_thinning();
     }
     run.tell(SolveEvent::Analysed(ipm.factor_size()));
-    Ok(Driver::new(ipm, &options.limits))
+    Ok(Driver::calibrated(ipm, &options.limits, Calibration::of(model)))
 }
