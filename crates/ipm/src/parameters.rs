@@ -6,7 +6,7 @@ pub(crate) const MIN_THREAD_PART: usize = 8192;
 /// The default limit on the bytes of a factor: what a laptop can spare.
 pub(crate) const MEMORY_LIMIT: u64 = 8 << 30;
 /// The iterations over which the first analysis has to pay for itself: those of a typical run.
-pub(crate) const EXPECTED_ITERATIONS: f64 = 25.0;
+pub(crate) const EXPECTED_ITERATIONS: f64 = 20.0;
 /// A column is dense from so many times the mean length, …
 pub(crate) const DENSE_OVER_MEAN: usize = 5;
 /// … and never below this length, whose clique costs little.
@@ -184,10 +184,11 @@ pub(crate) mod ordering {
     pub const BARELY_DENSE: f64 = 1.2;
     /// For the same reason, keeping more columns has to cost less by this factor.
     pub const KEEPING_PENALTY: f64 = 1.3;
-    /// Dissection can reverse a choice between costs within this factor, …
-    pub const CLOSE_COSTS: f64 = 2.0;
-    /// … so both are dissected if the iterations cost more than so many times that.
-    pub const VERY_EXPENSIVE: f64 = 15.0;
+    /// The dual's form is tried only if the model's own pattern is larger by this factor, or the rows
+    /// outnumber the columns.
+    pub const DUAL_TRIED_FROM: f64 = 1.15;
+    /// It is taken unseen if that factor, times the root of the rows for each column, is above this.
+    pub const DUAL_FIRST_FROM: f64 = 2.3;
 }
 
 /// When it leaves columns and rows out of the factor, and which.

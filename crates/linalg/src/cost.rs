@@ -4,10 +4,10 @@
 //! ratios matter. No choice reads a clock, so runs repeat.
 
 /// A flop of a dense kernel.
-pub const FLOP: f64 = 0.04;
+pub const FLOP: f64 = 0.03;
 
 /// An entry of an LDLᵀ factor, over one factorisation and the solves that follow it.
-pub const FACTOR_ENTRY: f64 = 10.0;
+pub const FACTOR_ENTRY: f64 = 7.0;
 /// A product of two entries of A, in forming the normal equations.
 pub const PRODUCT: f64 = 0.8;
 /// A column that stays in the linear system, instead of being eliminated into the normal equations.
@@ -42,11 +42,11 @@ impl Linear {
 /// One pass over a model's matrix and vectors.
 pub const PASS: Linear = Linear { entry: 1.5, line: 4.0 };
 /// An iteration of the interior point method, apart from its factor.
-pub const IPM_ITERATION: Linear = Linear { entry: 20.0, line: 60.0 };
-/// Ordering a pattern by minimum degree.
+pub const IPM_ITERATION: Linear = Linear { entry: 14.0, line: 40.0 };
+/// Ordering a pattern by minimum degree or minimum fill.
 pub const MINIMUM_DEGREE: Linear = Linear { entry: 100.0, line: 200.0 };
 /// Ordering a pattern by nested dissection.
-pub const DISSECTION: Linear = Linear { entry: 250.0, line: 3000.0 };
+pub const DISSECTION: Linear = Linear { entry: 300.0, line: 3500.0 };
 
 /// An LDLᵀ factorisation of so many flops and entries, and the solves that follow it.
 pub fn factor(flops: f64, entries: f64) -> f64 {

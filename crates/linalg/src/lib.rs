@@ -1,7 +1,7 @@
 //! Orderings and factorisations, behind plain `f64` interfaces.
 //!
-//! All but [`SupernodalLdl`] and [`BasisLu`] are faer's. faer is generic and slow to instantiate;
-//! confining it here compiles it once.
+//! All but [`SupernodalLdl`], [`BasisLu`] and the minimum fill order are faer's. faer is generic and
+//! slow to instantiate; confining it here compiles it once.
 
 mod basis;
 pub mod cost;

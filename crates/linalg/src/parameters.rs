@@ -5,6 +5,11 @@
 /// A hub has over this many times the mean number of neighbours, and over the least.
 pub const HUB_FACTOR: usize = 10;
 pub const MIN_HUB_DEGREE: usize = 120;
+/// Above this mean number of neighbours, minimum fill is slower than minimum degree and no better.
+pub const MAX_DEGREE_FOR_FILL: usize = 80;
+/// A leaf has at most so many neighbours, and each of those over so many times as many.
+pub const MAX_LEAF_DEGREE: usize = 60;
+pub const LEAF_RATIO: usize = 2;
 
 // faer's LDLᵀ.
 

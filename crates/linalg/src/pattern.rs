@@ -81,10 +81,15 @@ impl Pattern {
         kept
     }
 
-    /// Both triangles without the diagonal, with sorted columns.
-    pub(crate) fn adjacency(&self) -> Self {
+    /// Both triangles without the diagonal.
+    pub(crate) fn neighbours(&self) -> Self {
         let edges = self.pairs().filter(|(i, j)| i != j).flat_map(|(i, j)| [(i, j), (j, i)]);
-        Self::from_pairs(self.size(), edges).transposed()
+        Self::from_pairs(self.size(), edges)
+    }
+
+    /// The same with sorted columns.
+    pub(crate) fn adjacency(&self) -> Self {
+        self.neighbours().transposed()
     }
 
     pub(crate) fn as_faer(&self) -> SymbolicSparseColMatRef<'_, u32> {

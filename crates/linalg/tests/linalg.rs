@@ -182,6 +182,22 @@ fn an_ordering_knows_its_fill() {
 }
 
 #[test]
+fn the_minimum_fill_order_knows_its_fill_and_leaves_none_in_a_tree() {
+    for seed in 0..300 {
+        let shape = (1 + seed % 4, 2 + seed % 23, seed % 7);
+        let matrix = Dense::random(seed as u64, shape, [0.05, 0.15, 0.4, 0.9, 1.0][seed % 5]);
+        let ordering = Ordering::with_hubs_last(&matrix.lower()).unwrap();
+        let mut places = ordering.position().to_vec();
+        places.sort_unstable();
+        assert!(places.into_iter().eq(0..matrix.0.len() as u32), "{seed}");
+        assert_eq!(ordering.nonzeros(), matrix.permuted(ordering.position()).fill() as f64);
+    }
+    let mut tree = Dense::random(0, (1, 100, 0), 0.0);
+    (1..100).for_each(|i| (tree.0[i / 3][i], tree.0[i][i / 3]) = (1.0, 1.0));
+    assert_eq!(Ordering::with_hubs_last(&tree.lower()).unwrap().nonzeros(), 99.0);
+}
+
+#[test]
 fn a_hub_comes_last() {
     let mut star = Dense::random(0, (1, 200, 0), 0.0);
     (1..200).for_each(|i| (star.0[0][i], star.0[i][0]) = (1.0, 1.0));

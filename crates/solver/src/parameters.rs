@@ -72,9 +72,9 @@ pub const SMALL_VIOLATION: f64 = 1e-3;
 pub mod rival {
     /// The stake before the analysis, in IPM iterations without their factor. The analysis and the
     /// crossover are part of it.
-    pub const FIRST_TURN: f64 = 25.0;
+    pub const FIRST_TURN: f64 = 36.0;
     /// The stake after it, in whole iterations. It is low, since a rival that is still running seldom wins.
-    pub const SECOND_TURN: f64 = 5.0;
+    pub const SECOND_TURN: f64 = 7.0;
     /// The stake on a second thread, where a loss costs little.
     pub const RACE: f64 = 40.0;
     /// A smaller stake, about a millisecond, is left to the IPM.
@@ -109,7 +109,7 @@ pub const RESTART_ITERATIONS: (usize, usize) = (40, 2);
 pub const KEPT_SHARES: (f64, f64) = (1.0, 0.25);
 /// That work is taken as at least so many iterations with a factor that costs nothing. Presolve and the
 /// crossover come with any solve, and the IPM may not have run yet.
-pub const KEPT_UNKNOWN_ITERATIONS: f64 = 30.0;
+pub const KEPT_UNKNOWN_ITERATIONS: f64 = 45.0;
 /// The least tolerance that HiGHS meets reliably on a scaled model.
 #[cfg(feature = "highs")]
 pub const HIGHS_TOLERANCE: f64 = 1e-9;

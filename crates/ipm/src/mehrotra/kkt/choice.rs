@@ -13,8 +13,8 @@ use crate::columns::Columns;
 use crate::hessian::Coupling;
 use crate::kkt::{Factoring, Plan, products, reduced_pattern};
 use crate::parameters::ordering::{
-    BARELY_DENSE, CLOSE_COSTS, DISSECTED_FROM, HOPE_OF_DISSECTION, HOPE_OF_OTHER_FORM,
-    HOPE_OF_REORDERING, KEEPING_PENALTY, VERY_EXPENSIVE,
+    BARELY_DENSE, DISSECTED_FROM, DUAL_FIRST_FROM, DUAL_TRIED_FROM, HOPE_OF_DISSECTION,
+    HOPE_OF_OTHER_FORM, HOPE_OF_REORDERING, KEEPING_PENALTY,
 };
 use crate::parameters::{DENSE_OVER_MEAN, MIN_DENSE_LENGTH};
 
@@ -24,15 +24,6 @@ fn on_pattern(cost: Linear, pattern: &Pattern) -> f64 {
 
 fn factor_cost(ordering: &Ordering) -> f64 {
     cost::factor(ordering.flops(), ordering.nonzeros())
-}
-
-/// Both results, worked out at the same time if there are threads for it.
-fn both<A: Send, B: Send>(
-    factoring: &Factoring,
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if factoring.threads > 1 { rayon::join(first, second) } else { (first(), second()) }
 }
 
 /// The length from which a column, or a row, counts as dense.
@@ -64,6 +55,42 @@ fn forms(a: &Columns) -> [usize; 2] {
     if is_dual_first { [dual, primal] } else { [primal, dual] }
 }
 
+/// The entries of the dual's form, and the columns that are no slacks.
+fn dual_size(a: &Columns) -> (f64, f64) {
+    let lengths = || a.iter().map(|column| column.rows.len()).filter(|&length| length > 1);
+    let entries: usize = lengths().map(|length| if length > 2 { length + 1 } else { 1 }).sum();
+    ((entries + a.row_count) as f64, lengths().count() as f64)
+}
+
+/// A [`Plan`] that lacks only its order.
+struct Form {
+    kept: Vec<usize>,
+    pattern: Pattern,
+    products: f64,
+}
+
+impl Form {
+    fn new(
+        (a, coupling): (&Columns, Option<&Coupling>),
+        is_kept: impl Fn(usize) -> bool,
+        factoring: &Factoring,
+    ) -> Result<Self, IpmError> {
+        let is_kept = |j| is_kept(j) || coupling.is_some_and(|it| it.couples(j));
+        let lengths = (0..a.count()).filter(|&j| !is_kept(j)).map(|j| a.span(j).len());
+        let products = lengths.map(|length| length * (length + 1) / 2).sum::<usize>() as f64;
+        let (kept, pattern) = reduced_pattern(a, coupling, is_kept, factoring)?;
+        Ok(Self { kept, pattern, products })
+    }
+
+    fn ordered(
+        self,
+        order: impl FnOnce(&Pattern) -> Result<Ordering, IpmError>,
+    ) -> Result<Plan, IpmError> {
+        let Self { kept, pattern, products } = self;
+        Ok(Plan { kept, ordering: order(&pattern)?, pattern, products })
+    }
+}
+
 impl Plan {
     /// The time of a factorisation and its solves.
     pub(super) fn cost(&self) -> f64 {
@@ -79,19 +106,15 @@ impl Plan {
         factoring: &Factoring,
         order: impl FnOnce(&Pattern) -> Result<Ordering, IpmError>,
     ) -> Result<Self, IpmError> {
-        let is_kept = |j| is_kept(j) || coupling.is_some_and(|it| it.couples(j));
-        let lengths = (0..a.count()).filter(|&j| !is_kept(j)).map(|j| a.span(j).len());
-        let products = lengths.map(|length| length * (length + 1) / 2).sum::<usize>() as f64;
-        let (kept, pattern) = reduced_pattern(a, coupling, is_kept, factoring)?;
-        Ok(Self { kept, ordering: order(&pattern)?, pattern, products })
+        Form::new((a, coupling), is_kept, factoring)?.ordered(order)
     }
 
     /// Tries nested dissection, if so many `iterations` may repay it.
     fn improved(mut self, factoring: &Factoring, iterations: f64) -> Self {
         let hoped_for = HOPE_OF_DISSECTION * iterations * cost::FLOP * self.ordering.flops();
-        let is_worthwhile = hoped_for > on_pattern(cost::DISSECTION, &self.pattern)
-            && !is_crowded(&self.pattern, self.kept.len());
-        let dissected = dissected(&self.pattern, factoring, is_worthwhile);
+        let dissect = factoring.dissection.filter(|_| !is_crowded(&self.pattern, self.kept.len()));
+        let dissected =
+            dissect.and_then(|it| Ordering::dissected_within(&self.pattern, it, hoped_for));
         if let Some(ordering) = dissected.filter(|it| factor_cost(it) < factor_cost(&self.ordering))
         {
             self.ordering = ordering;
@@ -106,52 +129,47 @@ impl Plan {
         factoring: &Factoring,
         iterations: f64,
     ) -> Result<Self, IpmError> {
-        let plan = |longest: usize| {
-            Self::keeping(
-                (a, coupling),
-                |j| a.span(j).len() > longest,
-                factoring,
-                |pattern| {
-                    if let Some(ordering) = coupling.and_then(|_| Ordering::of_dense(pattern)) {
-                        return Ok(ordering);
-                    }
-                    let is_crowded = is_crowded(pattern, pattern.size() - a.row_count);
-                    dissected(pattern, factoring, is_crowded).map_or_else(|| by_degree(pattern), Ok)
-                },
-            )
+        let form = |longest: usize| {
+            let is_kept = |j| a.span(j).len() > longest;
+            Form::new((a, coupling), is_kept, factoring)
         };
+        let ordered = |form: Form| {
+            form.ordered(|pattern| {
+                if let Some(ordering) = coupling.and_then(|_| Ordering::of_dense(pattern)) {
+                    return Ok(ordering);
+                }
+                let is_crowded = is_crowded(pattern, pattern.size() - a.row_count);
+                let dissect = factoring.dissection.filter(|_| is_crowded);
+                let dissected = dissect.and_then(|it| Ordering::nested_dissection(pattern, it));
+                dissected.map_or_else(|| by_degree(pattern), Ok)
+            })
+        };
+        let plan = |longest: usize| form(longest).and_then(ordered);
         let [first, second] = forms(a);
-        let Ok(best) = plan(first) else {
+        let Ok(formed) = form(first) else {
             return Ok(plan(second)?.improved(factoring, iterations));
         };
-        let penalty = if second < first { KEEPING_PENALTY } else { 1.0 / KEEPING_PENALTY };
-        let entries =
-            products(a, second).min((a.row_count as f64).powi(2) / 2.0 + a.rows.len() as f64);
-        let analysis = cost::MINIMUM_DEGREE.of(entries, a.row_count as f64) / iterations;
-        let is_worthwhile = |best: &Self| {
-            first != second
-                && penalty * least_cost(a, second) + 2.0 * analysis
-                    < HOPE_OF_OTHER_FORM * best.cost()
-        };
-        let Some(other) = is_worthwhile(&best).then(|| plan(second).ok()).flatten() else {
-            return Ok(best.improved(factoring, iterations));
-        };
-        let cheaper = |first: Self, second: Self| {
-            if penalty * second.cost() < first.cost() { second } else { first }
-        };
-        // A slower ordering can reverse the choice, so a very expensive factor gets it in both forms.
-        let dissections = on_pattern(cost::DISSECTION, &best.pattern)
-            + on_pattern(cost::DISSECTION, &other.pattern);
-        let (low, high) = (best.cost().min(other.cost()), best.cost().max(other.cost()));
-        if high < CLOSE_COSTS * low && iterations * low > VERY_EXPENSIVE * dissections {
-            let (best, other) = both(
-                factoring,
-                || best.improved(factoring, iterations),
-                || other.improved(factoring, iterations),
-            );
-            return Ok(cheaper(best, other));
+        // The sizes of the two patterns often settle the choice, at a tenth of an ordering's cost.
+        let (mut has_other, rows) = (first != second, a.row_count as f64);
+        if second < first && coupling.is_none() {
+            let (entries, columns) = dual_size(a);
+            let growth = formed.pattern.rows.len() as f64 / entries;
+            if rows > columns && growth * (rows / columns).sqrt() > DUAL_FIRST_FROM && growth > 1.0
+            {
+                drop(formed);
+                return Ok(plan(second).or_else(|_| plan(first))?.improved(factoring, iterations));
+            }
+            has_other = growth > DUAL_TRIED_FROM || rows > columns;
         }
-        Ok(cheaper(best, other).improved(factoring, iterations))
+        let best = ordered(formed)?;
+        let penalty = if second < first { KEEPING_PENALTY } else { 1.0 / KEEPING_PENALTY };
+        let entries = products(a, second).min(rows * rows / 2.0 + a.rows.len() as f64);
+        let analysis = cost::MINIMUM_DEGREE.of(entries, rows) / iterations;
+        let is_worthwhile = has_other
+            && penalty * least_cost(a, second) + analysis < HOPE_OF_OTHER_FORM * best.cost();
+        let other = is_worthwhile.then(|| plan(second).ok()).flatten();
+        let other = other.filter(|other| penalty * other.cost() < best.cost());
+        Ok(other.unwrap_or(best).improved(factoring, iterations))
     }
 }
 
@@ -159,10 +177,6 @@ impl Plan {
 fn is_crowded(pattern: &Pattern, kept: usize) -> bool {
     let size = pattern.size();
     5 * kept > size && kept < 2 * size / 3 && 2 * pattern.rows.len() > DISSECTED_FROM * size
-}
-
-fn dissected(pattern: &Pattern, factoring: &Factoring, is_wanted: bool) -> Option<Ordering> {
-    Ordering::nested_dissection(pattern, factoring.dissection.filter(|_| is_wanted)?)
 }
 
 /// An `inherited` order of `pattern`, or a better one if so many `iterations` may repay the search.

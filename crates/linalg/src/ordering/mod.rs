@@ -1,12 +1,17 @@
 //! Fill-reducing orders, and what a Cholesky factor would cost in them.
 
+mod fill;
+mod peeled;
+mod queue;
+
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
 use faer::sparse::linalg::cholesky::simplicial;
 
-use crate::parameters::{DENSE_PATTERN, HUB_FACTOR, MIN_HUB_DEGREE};
+use self::peeled::Peeled;
+use crate::parameters::{DENSE_PATTERN, HUB_FACTOR, MAX_DEGREE_FOR_FILL, MIN_HUB_DEGREE};
 use crate::tree::{EliminationTree, postorder};
-use crate::{LinalgError, Pattern};
+use crate::{LinalgError, Pattern, cost};
 
 /// Orders a graph, given as offsets and sorted neighbour lists, by nested dissection. It is
 /// passed in so that this crate needs no C compiler.
@@ -49,8 +54,16 @@ impl Ordering {
         })
     }
 
-    /// Minimum degree on the pattern without its hubs, and then the hubs. A few nodes that touch
-    /// many would slow the search, and mislead it.
+    /// Minimum fill, or minimum degree on a pattern that is too dense for that to help.
+    fn greedy(pattern: &Pattern) -> Result<Self, LinalgError> {
+        match 2 * pattern.rows.len() > MAX_DEGREE_FOR_FILL * pattern.size() {
+            true => Self::minimum_degree(pattern),
+            false => Ok(fill::order(pattern)),
+        }
+    }
+
+    /// Approximate minimum fill or degree on the pattern without its hubs, and then the hubs. A few
+    /// nodes that touch many would slow the search, and mislead it.
     pub fn with_hubs_last(pattern: &Pattern) -> Result<Self, LinalgError> {
         let degrees = pattern.degrees();
         let max_degree =
@@ -58,10 +71,10 @@ impl Ordering {
         let (mut hubs, others): (Vec<u32>, Vec<u32>) = (0..pattern.size() as u32)
             .partition(|&node| degrees[node as usize] as usize > max_degree);
         if hubs.is_empty() {
-            return Self::minimum_degree(pattern);
+            return Self::greedy(pattern);
         }
         let mut order = vec![0; others.len()];
-        let inner = Self::minimum_degree(&pattern.restricted(&others))?;
+        let inner = Self::greedy(&pattern.restricted(&others))?;
         inner.position.iter().zip(&others).for_each(|(&k, &node)| order[k as usize] = node);
         hubs.sort_by_key(|&node| degrees[node as usize]);
         order.extend(hubs);
@@ -80,8 +93,23 @@ impl Ordering {
 
     /// The order that `dissect` finds, rearranged so that each subtree is contiguous.
     pub fn nested_dissection(pattern: &Pattern, dissect: Dissection) -> Option<Self> {
-        let graph = pattern.adjacency();
-        let order = dissect(&graph.offsets, &graph.rows)?;
+        Self::dissected_within(pattern, dissect, f64::INFINITY)
+    }
+
+    /// The same, unless it would take more than so much `work`.
+    #[doc(hidden)]
+    pub fn dissected_within(pattern: &Pattern, dissect: Dissection, work: f64) -> Option<Self> {
+        let cost_of = |it: &Pattern| cost::DISSECTION.of(it.rows.len() as f64, it.size() as f64);
+        if cost::MINIMUM_DEGREE.of(pattern.rows.len() as f64, 0.0) > work {
+            return None;
+        }
+        let Peeled { leaves: mut order, rest, pattern: left } = Peeled::new(pattern);
+        if cost_of(&left) > work {
+            return None;
+        }
+        let graph = left.adjacency();
+        drop(left);
+        order.extend(dissect(&graph.offsets, &graph.rows)?.iter().map(|&k| rest[k as usize]));
         drop(graph);
         Some(Self::of_order(pattern, &order))
     }
