@@ -180,6 +180,8 @@ pub(crate) mod ordering {
     pub const HOPE_OF_OTHER_FORM: f64 = 0.5;
     /// From this mean number of neighbours, minimum degree is the slower way to order the dual's.
     pub const DISSECTED_FROM: usize = 80;
+    /// With fewer nodes the order hardly matters, and plain minimum degree serves.
+    pub const SMALL_PATTERN: usize = 500;
     /// Dense columns are eliminated too, which is more stable, if that costs at most this factor.
     pub const BARELY_DENSE: f64 = 1.2;
     /// For the same reason, keeping more columns has to cost less by this factor.

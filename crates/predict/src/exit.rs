@@ -2,15 +2,17 @@
 //!
 //! Every few bounds whose prediction is unsettled cost a simplex iteration later, so the IPM stops
 //! once those cost about as much as another iteration of its own. If the simplex method then takes
-//! much longer than that, the IPM resumes.
+//! much longer than that, the IPM resumes. After two such tries it runs to its tolerances.
 
 use actipm_ipm::{FactorSize, Progress};
 use actipm_linalg::cost;
+use actipm_lp::sparse::column;
 use actipm_lp::{Model, Tolerances};
 
 use crate::parameters::{
-    ADRIFT, CLEAN_UP_ITERATIONS, CLEAN_UP_STEPS, CONVERGED, ERROR_FLOOR, FAR_FROM_SETTLED, FEW,
-    HIDDEN, RESUMED_FALL, TRUSTED_BELOW, UNSETTLED_A_ROOT,
+    ADRIFT, ADRIFT_A_ROOT, CLEAN_UP_ITERATIONS, CLEAN_UP_STEPS, CONVERGED, EARLY_FALLS,
+    ERROR_FLOOR, FAR_FROM_SETTLED, FEW, HIDDEN, KERNEL_POWER, RESUMED_FALL, TRUSTED_BELOW,
+    UNSETTLED_A_ROOT,
 };
 use crate::watchdog::{Patience, Watchdog, is_usable};
 
@@ -53,8 +55,13 @@ pub struct ExitRule {
     /// If not, the crossover is only a last resort.
     wants_vertex: bool,
     variables: f64,
+    root_of_rows: f64,
     /// The unsettled bounds that cost as much as an iteration, if the basis is nearly triangular.
     affordable: f64,
+    /// The error and the unsettled bounds at the last iterate.
+    last: (f64, f64),
+    /// The crossovers from a settled prediction that have failed.
+    failures: usize,
     /// See [`Self::confirms`].
     kernel_share: Option<f64>,
     clean_up_steps: usize,
@@ -74,15 +81,24 @@ impl ExitRule {
         let (entries, rows) = (model.matrix().nnz() as f64, model.row_count() as f64);
         let variables = rows + model.column_count() as f64;
         let flops_a_step = CLEAN_UP_STEPS.1 * (entries + 4.0 * variables);
+        let factor_work = cost::factor(factor.flops, factor.entries as f64);
+        let model_work = cost::IPM_ITERATION.of(entries, variables);
+        // A long column in the basis spreads every simplex iteration over all of its rows.
+        let lengths = (0..model.column_count()).map(|j| column(model.matrix(), j).0.len() as f64);
+        let long: f64 = lengths.filter(|length| length * length > rows).sum();
+        let bound_work = model_work / (UNSETTLED_A_ROOT * rows.sqrt()) + cost::SCATTERED * long;
         Self {
             exit,
             wants_vertex: true,
             variables,
-            affordable: UNSETTLED_A_ROOT * rows.sqrt(),
+            affordable: (factor_work + model_work) / bound_work,
+            root_of_rows: rows.sqrt(),
+            last: (1.0, 0.0),
+            failures: 0,
             kernel_share: None,
             clean_up_steps: (CLEAN_UP_STEPS.0 + factor.flops / flops_a_step) as usize,
-            factor_work: cost::factor(factor.flops, factor.entries as f64),
-            model_work: cost::IPM_ITERATION.of(entries, variables),
+            factor_work,
+            model_work,
             trusted_below: TRUSTED_BELOW,
             tolerances: Tolerances::new(CONVERGED, CONVERGED),
             paused_for: Vec::new(),
@@ -108,6 +124,7 @@ impl ExitRule {
     }
 
     /// The simplex iterations that are worth trying after a pause, if their work is not counted.
+    #[deprecated(note = "the solver counts work: use `clean_up_work`")]
     pub fn clean_up_budget(&self) -> usize {
         self.clean_up_steps
     }
@@ -141,11 +158,17 @@ impl ExitRule {
 
     fn can_afford(&self, unsettled: f64) -> bool {
         let triangular = 1.0 - self.kernel_share.unwrap_or(0.0);
-        unsettled <= FEW.max(self.affordable * triangular * triangular)
+        unsettled <= FEW.max(self.affordable * triangular.powi(KERNEL_POWER))
     }
 
     /// Asks for a better iterate than the one paused at.
     pub fn resume(&mut self, progress: &Progress) {
+        if let Some(Reason::Settled(_)) = self.paused_for.last() {
+            let fall = EARLY_FALLS.get(self.failures);
+            self.trusted_below = fall.map_or(0.0, |fall| progress.error() / fall);
+            self.failures += 1;
+            return;
+        }
         self.trusted_below = progress.error() / RESUMED_FALL;
         let Tolerances { feasibility, gap, .. } = self.tolerances;
         self.tolerances =
@@ -161,27 +184,28 @@ impl ExitRule {
         let hidden = HIDDEN * error * self.variables;
         let is_settled = self.exit == Exit::Settled
             && error < self.trusted_below
+            && self.can_afford(unsettled)
             && (unsettled <= FEW || unsettled + hidden <= self.affordable);
         let is_adrift = self.wants_vertex
             && residual < ADRIFT.0
             && progress.complementarity < ADRIFT.1.min(progress.gap / ADRIFT.2)
+            && unsettled <= FEW.max(ADRIFT_A_ROOT * self.root_of_rows)
             && !self.paused_for.contains(&Reason::Adrift);
-        match self.can_afford(unsettled) {
-            true if is_settled => Some(Reason::Settled(unsettled)),
-            true if is_adrift => Some(Reason::Adrift),
-            _ => None,
-        }
+        is_settled.then_some(Reason::Settled(unsettled)).or(is_adrift.then_some(Reason::Adrift))
     }
 
     /// Takes in the next iterate, at which so many bounds are `unsettled`.
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
-        if let Some(reason) = self.reason_to_pause(progress, unsettled as f64) {
+        // The count can dip by chance, so it is believed to fall only as the root of the error.
+        let now = (progress.error(), unsettled as f64);
+        let (error, earlier) = std::mem::replace(&mut self.last, now);
+        let believed = now.1.max(earlier * (now.0 / error).min(1.0).sqrt());
+        if let Some(reason) = self.reason_to_pause(progress, believed) {
             self.paused_for.push(reason);
             let can_improve = progress.error() > RESUMED_FALL * ERROR_FLOOR;
             return if can_improve { Verdict::Pause } else { Verdict::Finish };
         }
-        let is_patient =
-            !self.wants_vertex || unsettled as f64 > FAR_FROM_SETTLED * self.affordable;
+        let is_patient = !self.wants_vertex || now.1 > FAR_FROM_SETTLED * self.root_of_rows;
         let patience = if is_patient { Patience::Long } else { Patience::Short };
         if self.watchdog.is_stuck(progress, patience) {
             Self::at_dead_end(progress)

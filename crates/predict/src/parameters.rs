@@ -47,25 +47,32 @@ pub const AT_BOUND: f64 = 1e-9;
 /// The default tolerance, as in other solvers.
 pub const CONVERGED: f64 = 1e-8;
 /// No prediction is acted on above this error.
-pub const TRUSTED_BELOW: f64 = 1e-2;
-/// The unsettled bounds that are worth an iteration, over the root of the number of rows: the larger
-/// a model, the smaller the part of it that a simplex iteration touches.
-pub const UNSETTLED_A_ROOT: f64 = 2.0;
+pub const TRUSTED_BELOW: f64 = 3e-2;
+/// The unsettled bounds that cost as much as an iteration without its factor, over the root of the number
+/// of rows: the larger a model, the smaller the part of it that a simplex iteration touches.
+pub const UNSETTLED_A_ROOT: f64 = 4.0;
+/// They fall with this power of the basis's triangular share, since the rest fills in.
+pub const KERNEL_POWER: i32 = 4;
 /// So many are worth an iteration on any model.
 pub const FEW: f64 = 5.0;
 /// The error hides about this many more, for each unit of it and each variable.
-pub const HIDDEN: f64 = 1.5;
-/// With over this many times what is worth an iteration, even a slow IPM beats the simplex method.
-pub const FAR_FROM_SETTLED: f64 = 3.0;
+pub const HIDDEN: f64 = 5.0;
+/// With more than this many for the root of the rows, even a slow IPM beats the simplex method.
+pub const FAR_FROM_SETTLED: f64 = 6.0;
 /// The iterates solve a nearby model once the residuals and the complementarity are below these,
 /// and the gap is this many times the latter. Rounding then keeps them from coming nearer.
 pub const ADRIFT: (f64, f64, f64) = (1e-6, 1e-3, 100.0);
+/// The crossover is then tried with up to this many unsettled bounds for the root of the rows.
+pub const ADRIFT_A_ROOT: f64 = 2.0;
 /// The simplex method may work as long as so many iterations of the IPM, before that resumes.
 pub const CLEAN_UP_ITERATIONS: f64 = 5.0;
 /// Where work cannot be counted, it gets this many iterations, and one more for so many flops of
 /// the factor to each entry of the model.
 pub const CLEAN_UP_STEPS: (f64, f64) = (300.0, 120.0);
-/// A resumed IPM first cuts its error by this factor, and is never asked for less than the floor.
+/// After each early crossover that fails, the error has to fall by this factor. Once the list has run out,
+/// none is tried again.
+pub const EARLY_FALLS: [f64; 1] = [1e3];
+/// After any other, the IPM first cuts its error by this factor, but not below the floor.
 pub const RESUMED_FALL: f64 = 100.0;
 pub const ERROR_FLOOR: f64 = 1e-12;
 

@@ -32,6 +32,8 @@ pub const ROOM: f64 = 7e-8;
 pub const MAX_ROUNDS_OF_ROOM: usize = 6;
 /// The least repair is not enough if that room could move the objective by this share of its terms.
 pub const SENSITIVE: f64 = 1e-5;
+/// A row whose terms have shrunk until its room is this share of them is empty, and gets none.
+pub const EMPTIED: f64 = 1e-5;
 /// A miss by less than this share of its terms could come from the arithmetic of the check.
 pub const VISIBLE_MISS: f64 = 1e-14;
 /// Up to so many missed numbers, the optimum as written is a few simplex iterations away.
@@ -72,24 +74,26 @@ pub const SMALL_VIOLATION: f64 = 1e-3;
 pub mod rival {
     /// The stake before the analysis, in IPM iterations without their factor. The analysis and the
     /// crossover are part of it.
-    pub const FIRST_TURN: f64 = 36.0;
+    pub const FIRST_TURN: f64 = 38.0;
     /// The stake after it, in whole iterations. It is low, since a rival that is still running seldom wins.
     pub const SECOND_TURN: f64 = 7.0;
     /// The stake on a second thread, where a loss costs little.
     pub const RACE: f64 = 40.0;
     /// A smaller stake, about a millisecond, is left to the IPM.
     pub const LEAST_WORK: f64 = 1e6;
-    /// It gets this share of the stake before its progress is judged, and never more than the second.
-    pub const FREE_SHARE: f64 = 0.01;
-    pub const MAX_SHARE: f64 = 0.6;
+    /// From a slack basis that is not dual feasible it seldom wins, and so starts only for a stake of so
+    /// many iterations without their factor.
+    pub const PHASE_ONE_FROM: f64 = 100.0;
+    /// It gets this share of the stake whatever its progress.
+    pub const FREE_SHARE: f64 = 0.03;
+    /// It never gets more than this share of the stake, which bounds a loss.
+    pub const MAX_SHARE: f64 = 0.55;
     /// Its progress is judged whenever its work has grown by this share.
     pub const SLICE: f64 = 0.4;
     /// Beside an IPM iteration it gets this share of that one's work, so as not to keep it waiting.
     pub const SHARE_BESIDE: f64 = 0.5;
-    /// The iterations that a violation takes, since removing one makes others.
-    pub const PIVOTS_A_VIOLATION: f64 = 4.5;
-    /// This share of the rows is added to the violations: few of them do not show that the end is near.
-    pub const MIN_VIOLATIONS: f64 = 0.02;
+    /// The violations that are left take this many times as long as those that have gone.
+    pub const SLOWDOWN: f64 = 4.0;
 }
 
 // The simplex method.

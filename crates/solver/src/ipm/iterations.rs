@@ -9,7 +9,7 @@ use super::estimate;
 use super::rival::Rival;
 use super::start::{analyse, start};
 use crate::parameters::{PAST_TOLERANCES, TRIAL};
-use crate::pipeline::run::{Abandoned, Run};
+use crate::pipeline::run::{Abandoned, Run, unless_halted};
 use crate::vertex::crossover::{Crossed, cross_over};
 use crate::vertex::simplex::patience;
 use crate::{Crossover, Fallback, SolveEvent};
@@ -74,16 +74,19 @@ pub fn solve(
         return Ok(None);
     }
     let analysed = analyse(run, task.iterated)?;
+    let rule = ExitRule::new(run.options.exit, task.iterated, analysed.factor_size());
+    rival.second_turn(run, rule.iteration_work())?;
+    if rival.has_won() {
+        return Ok(None);
+    }
     let mut driver = start(run, task, analysed)?;
     let Tolerances { feasibility, gap, .. } = run.options.tolerances;
-    let rule = ExitRule::new(run.options.exit, task.iterated, driver.method().factor_size());
     let (rule, past) = match run.crossover {
         Crossover::On => (rule, 1.0),
         Crossover::Off => (rule.without_crossover(), PAST_TOLERANCES),
     };
     let mut rule = rule.with_tolerances(Tolerances::new(past * feasibility, past * gap));
     let first_mu = driver.method().progress().mu;
-    rival.second_turn(run, rule.iteration_work())?;
     loop {
         let ended = iterate(run, task, &mut driver, &mut rule, rival, callback, first_mu);
         rival.retire(run);
@@ -98,14 +101,12 @@ pub fn solve(
             continue;
         }
         let work = if may_resume { rule.clean_up_work() } else { f64::INFINITY };
-        match cross_over(
-            run,
-            task.model,
-            estimate,
-            Budget::steps(patience(task.model)).and_work(work),
-        )? {
-            Crossed::Unfinished(_) if may_resume => rule.resume(&driver.method().progress()),
-            crossed => return Ok(Some(crossed.vertex())),
+        let budget = Budget::steps(patience(task.model)).and_work(work);
+        match unless_halted(cross_over(run, task.model, estimate, budget))? {
+            Ok(Crossed::Unfinished(_)) | Err(_) if may_resume => {
+                rule.resume(&driver.method().progress());
+            }
+            crossed => return Ok(Some(crossed?.vertex())),
         }
     }
 }

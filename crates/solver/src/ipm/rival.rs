@@ -9,8 +9,8 @@ use actipm_lp::{Limits, Model};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use crate::parameters::rival::{
-    FIRST_TURN, FREE_SHARE, LEAST_WORK, MAX_SHARE, MIN_VIOLATIONS, PIVOTS_A_VIOLATION, RACE,
-    SECOND_TURN, SHARE_BESIDE, SLICE,
+    FIRST_TURN, FREE_SHARE, LEAST_WORK, MAX_SHARE, PHASE_ONE_FROM, RACE, SECOND_TURN, SHARE_BESIDE,
+    SLICE, SLOWDOWN,
 };
 use crate::pipeline::run::{Run, Stopped};
 use crate::{Crossover, Keep, SimplexFirst, SolveEvent};
@@ -37,22 +37,20 @@ struct Running {
 }
 
 impl Running {
-    /// A guess at the work that is left, from the violations, their fall, and what an iteration costs now.
+    /// A guess at the work that is left, from how fast the violations have fallen and what an iteration
+    /// costs now. The first two slices mostly set things up, and tell nothing of that cost.
     fn work_left(&self) -> f64 {
-        let [first, .., now] = self.marks[..] else { return 0.0 };
-        let earlier = self.marks[self.marks.len().saturating_sub(3)];
+        let [first, _, .., now] = self.marks[..] else { return 0.0 };
+        let earlier = self.marks[(self.marks.len() - 3).max(1)];
         let each = (now.work - earlier.work) / (now.iterations - earlier.iterations).max(1.0);
         let fall = (first.violations - now.violations).max(0.0) / now.iterations.max(1.0);
-        let hidden = MIN_VIOLATIONS * self.simplex.row_count() as f64;
-        let trend = ((now.violations + 10.0) / (earlier.violations + 10.0)).sqrt();
-        each * trend * (now.violations + hidden) / (1.0 / PIVOTS_A_VIOLATION + 0.2 * fall)
+        SLOWDOWN * each * now.violations / fall
     }
 
     /// Whether it may yet finish with less than `stake`, the work that it would save.
     fn is_promising(&self, stake: f64) -> bool {
-        let (spent, set_up) = (self.simplex.work(), self.marks.first().map_or(0.0, |it| it.work));
-        spent < MAX_SHARE * stake
-            && (spent - set_up < FREE_SHARE * stake || self.work_left() < stake)
+        let share = self.simplex.work() / stake;
+        share < MAX_SHARE && (share < FREE_SHARE || self.work_left() < stake)
     }
 
     /// Iterates while it is promising, but for no more than so much `work`.
@@ -70,9 +68,25 @@ impl Running {
     }
 }
 
+/// The work of an IPM iteration without its factor.
+fn passes(model: &Model) -> f64 {
+    let lines = model.row_count() + model.column_count();
+    cost::IPM_ITERATION.of(model.matrix().nnz() as f64, lines as f64)
+}
+
+/// Whether each column of the minimisation `model` has the bound that its cost favours.
+fn is_slack_basis_dual_feasible(model: &Model) -> bool {
+    model.costs().iter().zip(model.column_bounds()).all(|(&cost, bounds)| {
+        let favoured = if cost > 0.0 { bounds.lower } else { bounds.upper };
+        cost == 0.0 || favoured.is_finite()
+    })
+}
+
 /// The simplex method on the scaled model. The default takes no part.
 #[derive(Default)]
-pub struct Rival {
+pub struct Rival<'a> {
+    /// The model, until a turn is worth setting the method up for.
+    waiting: Option<&'a Model>,
     running: Option<Running>,
     /// How it ended, once it has an optimum or a ray.
     verdict: Option<Ending>,
@@ -82,18 +96,16 @@ pub struct Rival {
     reported: usize,
 }
 
-impl Rival {
+impl<'a> Rival<'a> {
     /// It takes part unless the solve needs the IPM's iterates, or is over too soon to gain from it.
-    pub fn new(run: &Run, model: &Model) -> Self {
-        let lines = model.row_count() + model.column_count();
-        let iteration_work = cost::IPM_ITERATION.of(model.matrix().nnz() as f64, lines as f64);
+    pub fn new(run: &Run, model: &'a Model) -> Self {
+        let iteration_work = passes(model);
         let takes_part = run.options.simplex_first == SimplexFirst::IfPromising
             && run.crossover == Crossover::On
             && run.options.keep == Keep::Optimum
             && !model.is_quadratic()
             && FIRST_TURN * iteration_work >= LEAST_WORK;
-        let start = || Running { simplex: Simplex::new(model), marks: Vec::new() };
-        Self { running: takes_part.then(start), iteration_work, ..Self::default() }
+        Self { waiting: takes_part.then_some(model), iteration_work, ..Self::default() }
     }
 
     pub fn has_won(&self) -> bool {
@@ -122,8 +134,14 @@ impl Rival {
 
     /// A turn in which so many IPM `iterations` are at stake.
     fn turn(&mut self, run: &mut Run, iterations: f64) -> Result<(), Stopped> {
-        let Some(running) = &mut self.running else { return Ok(()) };
         let stake = iterations * self.iteration_work;
+        let is_worth_it = |model: &mut &Model| {
+            stake >= PHASE_ONE_FROM * passes(model) || is_slack_basis_dual_feasible(model)
+        };
+        if let Some(model) = self.waiting.take_if(is_worth_it) {
+            self.running = Some(Running { simplex: Simplex::new(model), marks: Vec::new() });
+        }
+        let Some(running) = &mut self.running else { return Ok(()) };
         let ending = running.advance(stake, f64::INFINITY, &run.options.limits);
         run.lap(|times| &mut times.simplex);
         self.report(run);

@@ -38,7 +38,7 @@ pub fn start(
         };
         run.tell(SolveEvent::Started(if is_used { StartUse::Point } else { StartUse::GivenUp }));
     }
-    if options.system == System::Predicted {
+    if run.system == System::Predicted {
         ipm.start_thinning();
     }
     run.tell(SolveEvent::Analysed(ipm.factor_size()));

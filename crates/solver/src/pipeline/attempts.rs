@@ -66,6 +66,10 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
                         run.tell(SolveEvent::Started(StartUse::GivenUp));
                         best.take(left.by_ipm(run, far))?;
                     }
+                    // The prediction must not fail where the plain IPM would not.
+                    if best.is_empty() && left.is_worth_iterating(far) && run.stop_thinning() {
+                        best.take(left.by_ipm(run, far))?;
+                    }
                 }
             }
             if best.is_empty() {

@@ -14,7 +14,7 @@ use super::auxiliary::{DualConstraints, least_violation};
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
 use crate::parameters::{
-    MAX_REPAIRS, MAX_ROUNDS_OF_ROOM, NARROW_MARGIN, REPAIR_ROOM, ROOM, SENSITIVE,
+    EMPTIED, MAX_REPAIRS, MAX_ROUNDS_OF_ROOM, NARROW_MARGIN, REPAIR_ROOM, ROOM, SENSITIVE,
 };
 use crate::vertex::Scaled;
 use crate::{Crossover, SolveEvent};
@@ -108,7 +108,7 @@ fn with_room(
             if *room > SINGLE_PRECISION * terms[i] {
                 let miss = model.row_bounds()[i].violation(solution.activities[i]);
                 is_settled &= miss <= SINGLE_PRECISION * terms[i];
-                *room = if *room > SENSITIVE * terms[i] { 0.0 } else { ROOM * terms[i] };
+                *room = if *room > EMPTIED * terms[i] { 0.0 } else { ROOM * terms[i] };
             } else if *room < ROOM * terms[i] / 2.0 {
                 is_settled &= solution.duals[i] == 0.0;
                 *room = ROOM * terms[i];

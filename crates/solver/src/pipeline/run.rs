@@ -8,13 +8,15 @@ use actipm_lp::{Halt, Point};
 
 use crate::{
     Crossover, Fallback, Outcome, PhaseTimes, Restart, Route, SolveEvent, SolveOptions, StartUse,
-    Statistics,
+    Statistics, System,
 };
 
 pub struct Run<'a> {
     pub options: &'a SolveOptions,
     /// That of the options, until a vertex is needed to judge rounding in the data.
     pub crossover: Crossover,
+    /// That of the options, until a thinned system has failed.
+    pub system: System,
     pub route: Route,
     pub statistics: Statistics,
     /// Where an ordering is kept for the next solve, if there may be one.
@@ -31,6 +33,7 @@ impl<'a> Run<'a> {
         Self {
             options,
             crossover: options.crossover,
+            system: options.system,
             route,
             statistics,
             analysis: None,
@@ -56,6 +59,12 @@ impl<'a> Run<'a> {
     /// Whether the IPM runs from a start that may still be given up.
     pub fn is_on_trial(&self) -> bool {
         self.statistics.start == Some(StartUse::Point) && self.options.restart == Restart::Automatic
+    }
+
+    /// Turns to the whole system, and says whether a thinned one has been in use.
+    pub fn stop_thinning(&mut self) -> bool {
+        self.statistics.thinned_iterations > 0
+            && std::mem::replace(&mut self.system, System::Whole) == System::Predicted
     }
 
     /// Charges the time since the last lap to a phase.

@@ -14,7 +14,7 @@ use crate::hessian::Coupling;
 use crate::kkt::{Factoring, Plan, products, reduced_pattern};
 use crate::parameters::ordering::{
     BARELY_DENSE, DISSECTED_FROM, DUAL_FIRST_FROM, DUAL_TRIED_FROM, HOPE_OF_DISSECTION,
-    HOPE_OF_OTHER_FORM, HOPE_OF_REORDERING, KEEPING_PENALTY,
+    HOPE_OF_OTHER_FORM, HOPE_OF_REORDERING, KEEPING_PENALTY, SMALL_PATTERN,
 };
 use crate::parameters::{DENSE_OVER_MEAN, MIN_DENSE_LENGTH};
 
@@ -195,5 +195,8 @@ pub(super) fn reordered(
 }
 
 fn by_degree(pattern: &Pattern) -> Result<Ordering, IpmError> {
-    Ok(Ordering::with_hubs_last(pattern)?)
+    Ok(match pattern.size() < SMALL_PATTERN {
+        true => Ordering::minimum_degree(pattern)?,
+        false => Ordering::with_hubs_last(pattern)?,
+    })
 }
