@@ -74,18 +74,18 @@ pub const SMALL_VIOLATION: f64 = 1e-3;
 pub mod rival {
     /// The stake before the analysis, in IPM iterations without their factor. The analysis and the
     /// crossover are part of it.
-    pub const FIRST_TURN: f64 = 38.0;
+    pub const FIRST_TURN: f64 = 50.0;
     /// The stake after it, in whole iterations. It is low, since a rival that is still running seldom wins.
     pub const SECOND_TURN: f64 = 7.0;
     /// The stake on a second thread, where a loss costs little.
     pub const RACE: f64 = 40.0;
     /// A smaller stake, about a millisecond, is left to the IPM.
-    pub const LEAST_WORK: f64 = 1e6;
+    pub const LEAST_WORK: f64 = 1.3e6;
     /// From a slack basis that is not dual feasible it seldom wins, and so starts only for a stake of so
     /// many iterations without their factor.
     pub const PHASE_ONE_FROM: f64 = 100.0;
     /// It gets this share of the stake whatever its progress.
-    pub const FREE_SHARE: f64 = 0.03;
+    pub const FREE_SHARE: f64 = 0.02;
     /// It never gets more than this share of the stake, which bounds a loss.
     pub const MAX_SHARE: f64 = 0.55;
     /// Its progress is judged whenever its work has grown by this share.
@@ -93,7 +93,7 @@ pub mod rival {
     /// Beside an IPM iteration it gets this share of that one's work, so as not to keep it waiting.
     pub const SHARE_BESIDE: f64 = 0.5;
     /// The violations that are left take this many times as long as those that have gone.
-    pub const SLOWDOWN: f64 = 4.0;
+    pub const SLOWDOWN: f64 = 5.0;
 }
 
 // The simplex method.
