@@ -1,4 +1,4 @@
-//! The forecast's weights, by logistic regression.
+//! The forecast's weights, by logistic regression with a cap on the confidence.
 
 use actipm_ipm::View;
 use actipm_metrics::mean;

@@ -1,194 +1,24 @@
 //! A solution or a certificate by the model's own names, as text, CSV and JSON.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::{
-    ActiveSetSolution, BasisStatus, Bounds, Certificate, Model, Outcome, Point, Ranging, Report,
-    Solution, Variable,
-};
+use crate::{Model, Outcome, Ranging, Report};
 use actipm_formats::escape;
 use serde::Serialize;
 
-use crate::command::input::{Outline, identify};
+use super::entries::{Entries, Entry};
+use crate::command::input::Outline;
 use crate::command::json;
 use crate::command::status::Status;
 use crate::command::text::{self, cells};
 
-/// A column or a row. For a row the value is its activity, and for a column the dual is its
-/// reduced cost.
-#[derive(Serialize)]
-struct Entry<'a> {
-    #[serde(skip)]
-    kind: &'static str,
-    name: Cow<'a, str>,
-    value: Option<f64>,
-    dual: Option<f64>,
-    basis: Option<&'static str>,
-    /// Its status at the exact optimum of a QP.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    active_set: Option<&'static str>,
-    lower: f64,
-    upper: f64,
-    ray: Option<f64>,
-    /// x of a column, or y of a row, at an iterate on the way: for `--start`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    iterate: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cost_range: Option<[f64; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    lower_range: Option<[f64; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    upper_range: Option<[f64; 2]>,
-}
-
-/// Among the cells, the status in the basis. Text for people has that in the active set there too.
+/// The cell of the status in the basis. Text for people shows a QP's active set in it.
 const STATUS_CELL: usize = 2;
 /// In CSV the iterate follows the ray. Text for people leaves it out.
 const ITERATE_COLUMN: usize = 8;
 /// The CSV columns that `--ranging` adds.
 const RANGE_COLUMNS: [&str; 6] =
     ["cost_from", "cost_to", "lower_from", "lower_to", "upper_from", "upper_to"];
-
-impl<'a> Entry<'a> {
-    fn blank(model: &'a Model, variable: Variable, Bounds { lower, upper }: Bounds) -> Self {
-        let (kind, name) = identify(model, variable);
-        Self {
-            kind,
-            name,
-            value: None,
-            dual: None,
-            basis: None,
-            active_set: None,
-            lower,
-            upper,
-            ray: None,
-            iterate: None,
-            cost_range: None,
-            lower_range: None,
-            upper_range: None,
-        }
-    }
-
-    /// The cells after the kind and the name.
-    fn cells(&self, number: fn(f64) -> String) -> [String; 12] {
-        let optional = |value: Option<f64>| value.map(number).unwrap_or_default();
-        let end = |range: Option<[f64; 2]>, k: usize| optional(range.map(|ends| ends[k]));
-        [
-            optional(self.value),
-            optional(self.dual),
-            self.basis.unwrap_or_default().into(),
-            number(self.lower),
-            number(self.upper),
-            optional(self.ray),
-            end(self.cost_range, 0),
-            end(self.cost_range, 1),
-            end(self.lower_range, 0),
-            end(self.lower_range, 1),
-            end(self.upper_range, 0),
-            end(self.upper_range, 1),
-        ]
-    }
-}
-
-#[derive(Serialize)]
-pub struct Entries<'a> {
-    certificate: Option<&'static str>,
-    columns: Vec<Entry<'a>>,
-    rows: Vec<Entry<'a>>,
-}
-
-/// Sets one field of each entry. Adding zero turns −0 into 0.
-fn fill<'a>(
-    entries: &mut [Entry<'a>],
-    values: &[f64],
-    field: for<'e> fn(&'e mut Entry<'a>) -> &'e mut Option<f64>,
-) {
-    entries.iter_mut().zip(values).for_each(|(entry, value)| *field(entry) = Some(value + 0.0));
-}
-
-impl<'a> Entries<'a> {
-    fn blank(model: &'a Model) -> Self {
-        let all = |variable: fn(usize) -> Variable, bounds: &[Bounds]| {
-            (0..).zip(bounds).map(|(k, &bounds)| Entry::blank(model, variable(k), bounds)).collect()
-        };
-        Self {
-            certificate: None,
-            columns: all(Variable::Column, model.column_bounds()),
-            rows: all(Variable::Row, model.row_bounds()),
-        }
-    }
-
-    fn at(mut self, [values, reduced_costs, activities, duals]: [&Vec<f64>; 4]) -> Self {
-        fill(&mut self.columns, values, |entry| &mut entry.value);
-        fill(&mut self.columns, reduced_costs, |entry| &mut entry.dual);
-        fill(&mut self.rows, activities, |entry| &mut entry.value);
-        fill(&mut self.rows, duals, |entry| &mut entry.dual);
-        self
-    }
-
-    fn with_iterate(mut self, iterate: &Point) -> Self {
-        fill(&mut self.columns, &iterate.values, |entry| &mut entry.iterate);
-        fill(&mut self.rows, &iterate.duals, |entry| &mut entry.iterate);
-        self
-    }
-
-    fn ranged(mut self, ranging: &Ranging) -> Self {
-        let ends = |range: &Bounds| Some([range.lower + 0.0, range.upper + 0.0]);
-        self.columns
-            .iter_mut()
-            .zip(&ranging.costs)
-            .for_each(|(it, range)| it.cost_range = ends(range));
-        for (i, row) in self.rows.iter_mut().enumerate() {
-            (row.lower_range, row.upper_range) =
-                (ends(&ranging.lower_sides[i]), ends(&ranging.upper_sides[i]));
-        }
-        self
-    }
-
-    fn solved(mut self, solution: &Solution) -> Self {
-        let Solution { values, reduced_costs, activities, duals, .. } = solution;
-        self = self.at([values, reduced_costs, activities, duals]);
-        let statuses = solution.basis.columns.iter().chain(&solution.basis.rows);
-        for (entry, status) in self.columns.iter_mut().chain(&mut self.rows).zip(statuses) {
-            entry.basis = Some(match status {
-                BasisStatus::Basic => "basic",
-                BasisStatus::AtLower => "lower",
-                BasisStatus::AtUpper => "upper",
-                BasisStatus::Free => "free",
-            });
-        }
-        self
-    }
-
-    fn with_active_set(mut self, solution: &ActiveSetSolution) -> Self {
-        let ActiveSetSolution { values, reduced_costs, activities, duals, active_set, .. } =
-            solution;
-        self = self.at([values, reduced_costs, activities, duals]);
-        let statuses = active_set.columns.iter().chain(&active_set.rows);
-        for (entry, status) in self.columns.iter_mut().chain(&mut self.rows).zip(statuses) {
-            entry.active_set = Some(status.name());
-        }
-        self
-    }
-
-    fn proved(mut self, certificate: &Certificate) -> Self {
-        self.certificate = match certificate {
-            Certificate::DualRay(multipliers) => {
-                fill(&mut self.rows, multipliers, |entry| &mut entry.ray);
-                Some("dual_ray")
-            }
-            Certificate::PrimalRay { point, direction } => {
-                fill(&mut self.columns, point, |entry| &mut entry.value);
-                fill(&mut self.columns, direction, |entry| &mut entry.ray);
-                Some("primal_ray")
-            }
-            Certificate::CrossedBounds(_) => Some("crossed_bounds"),
-            _ => None,
-        };
-        self
-    }
-}
 
 #[derive(Serialize)]
 pub struct Listing<'a> {

@@ -1,6 +1,7 @@
 //! `actipm solve`.
 
 mod arguments;
+mod entries;
 mod listing;
 mod reason;
 mod start;

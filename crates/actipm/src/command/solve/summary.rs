@@ -7,7 +7,8 @@ use crate::{Adjusted, Adjustment, Differences, Model, Report, Route, Statistics,
 use serde::Serialize;
 
 use super::arguments::Method;
-use super::listing::{Entries, Listing};
+use super::entries::Entries;
+use super::listing::Listing;
 use super::reason::Reason;
 use super::start::Fit;
 use crate::command::input::Outline;
