@@ -12,7 +12,7 @@ use crate::parameters::{
     MIN_ENTRIES_TO_TELL, SOUND_WITHIN, UNIT_COST_QUANTILE,
 };
 use crate::sparse::{diagonal, entries};
-use crate::{Bounds, Model, ModelError};
+use crate::{Bounds, CscMatrix, Model, ModelError};
 
 /// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u, the
 /// costs ω·C·c and the Hessian ω·C·Q·C, for positive diagonal R and C.
@@ -136,6 +136,9 @@ impl Scaling {
             sizes.columns = self.columns.iter().map(|&scale| log(scale)).collect();
             (0..GEOMETRIC_PASSES).for_each(|_| sizes.relax());
             self = Self::of(&sizes);
+            if model.is_quadratic() {
+                self.normalise_rows(model.matrix());
+            }
         }
         self.equilibrate(model);
         self.normalise(model);
@@ -155,6 +158,17 @@ impl Scaling {
             objective: 1.0,
             units: Units::Natural,
         }
+    }
+
+    /// Makes each row's largest entry one. Equilibration would move the columns half of the way instead,
+    /// and undo what their curvatures say.
+    fn normalise_rows(&mut self, a: &CscMatrix<f64>) {
+        let mut sizes = vec![0.0f64; a.nrows()];
+        for (i, j, entry) in a.triplet_iter() {
+            sizes[i] = sizes[i].max(entry.abs() * self.columns[j]);
+        }
+        let rows = self.rows.iter_mut().zip(sizes).filter(|it| it.1.is_normal());
+        rows.for_each(|(scale, size)| *scale = size.recip());
     }
 
     /// The diagonal of Q counts as one more entry of each column, relative to its median.
