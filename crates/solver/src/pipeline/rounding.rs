@@ -31,14 +31,9 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
         Some(proof) => proof,
         None => attempts::solve(run, model, origin)?,
     };
+    let written = quadratic::fallback::or_convexified(run, model, written)?;
     if written.is_optimum() {
         return Ok(with_hidden_adjustments(run, model, written));
-    }
-
-    if written.trust == Trust::Failed
-        && let Some(answer) = quadratic::fallback::convexified(run, model)?
-    {
-        return Ok(answer);
     }
 
     search.written = Some(written.clone());

@@ -6,7 +6,7 @@ use actipm_lp::{CANCELLED, Certificate, Model, Point, Solution, Units};
 use super::finish::finish;
 use crate::ipm::start::analyse;
 use crate::parameters::quadratic::CORRECTIONS_OF_A_START;
-use crate::pipeline::answer::{Answer, Finding};
+use crate::pipeline::answer::{Answer, Finding, Trust};
 use crate::pipeline::auxiliary::best_direction;
 use crate::pipeline::run::{Abandoned, Run, Stopped};
 use crate::pipeline::{Origin, attempts};
@@ -27,18 +27,27 @@ pub fn from_solution(run: &mut Run, model: &Model, near: &Solution) -> Result<An
     Ok(Answer::vertex(model, Solution::clamped(model, scaled.point(&found), found.basis)))
 }
 
-/// Where rounding has left Q a little indefinite, and the objective is flat, there is no one optimum to
-/// converge to. A convex model within that rounding has one.
-pub fn convexified(run: &mut Run, model: &Model) -> Result<Option<Answer>, Stopped> {
-    let Some(nearby) = actipm_ipm::convexified(model) else { return Ok(None) };
+/// `answer`, unless it lacks the exact optimum that was asked for. Where rounding has left Q a little
+/// indefinite and the objective is flat, there is no one optimum to converge to. A convex model within that
+/// rounding has one.
+pub fn or_convexified(run: &mut Run, model: &Model, answer: Answer) -> Result<Answer, Stopped> {
+    let is_near = matches!(answer.finding, Finding::Interior(_)) && run.crossover == Crossover::On;
+    let is_wanted = is_near || answer.trust == Trust::Failed;
+    let Some(nearby) = is_wanted.then(|| actipm_ipm::convexified(model)).flatten() else {
+        return Ok(answer);
+    };
     run.tell(SolveEvent::Repaired);
     run.crossover = Crossover::On;
     let found = attempts::solve(run, &nearby, Origin::Method)?;
-    let Some(Finding::Vertex(solution, _)) = found.into_trusted() else { return Ok(None) };
+    let Some(Finding::Vertex(solution, _)) = found.into_trusted() else { return Ok(answer) };
     let solution = solution.carried_to(model);
-    let is_optimal = solution.violations(model).is_optimal();
-    let adjustments = if is_optimal { Vec::new() } else { solution.adjustments(model, CANCELLED) };
-    Ok(Some(Answer::adjusted(model, solution, adjustments)))
+    let adjustments = match solution.violations(model).is_optimal() {
+        true => Vec::new(),
+        // A point within the tolerances of the model as written is worth more.
+        false if is_near => return Ok(answer),
+        false => solution.adjustments(model, CANCELLED),
+    };
+    Ok(Answer::adjusted(model, solution, adjustments))
 }
 
 /// The checked answer to an `lp` that is made up for this purpose.

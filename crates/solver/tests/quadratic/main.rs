@@ -5,6 +5,7 @@ mod lemke;
 mod public_problems;
 mod random_models;
 mod settings;
+mod units;
 
 use actipm_lp::sparse::{entries, product};
 use actipm_lp::{ActiveSetSolution, BoundStatus, Model, Side};

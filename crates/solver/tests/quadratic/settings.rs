@@ -147,3 +147,23 @@ fn a_model_with_everything_fixed_needs_no_ipm() {
     let report = solve(&model, &SolveOptions::default().with_presolve(Presolve::Off));
     assert_eq!(exact(&model, &report).objective, -0.25);
 }
+
+/// The least variance is zero on a whole face, which the rounding of the covariance makes wavy.
+#[test]
+fn a_flat_objective_in_single_precision_has_an_optimum() {
+    for n in 10..30 {
+        let sample = |k: usize, j: usize| ((k * 37 + j * j * 11 + k * j) as f64).sin();
+        let entry =
+            |i, j| f64::from((0..3).map(|k| sample(k, i) * sample(k, j)).sum::<f64>() as f32);
+        let hessian = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+        let report = solve(
+            &Dense { hessian, ..projection(&vec![0.0; n]) }.model(),
+            &SolveOptions::default(),
+        );
+        assert!(
+            report.objective().is_some_and(|least| least.abs() < 1e-6),
+            "{n}: {:?}",
+            report.outcome
+        );
+    }
+}
