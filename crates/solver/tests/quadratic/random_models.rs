@@ -1,7 +1,7 @@
 //! Small seeded QPs of any rank, optimal, infeasible and unbounded, against exact arithmetic. Their small
 //! whole numbers make most of them degenerate.
 
-use actipm_lp::{Bounds, Limits, Model, Sense, Start};
+use actipm_lp::{Bounds, Limits, Model, Sense};
 use actipm_solver::{Explanation, Presolve, Report, SolveOptions, Status};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -55,14 +55,13 @@ fn draw(rng: &mut ChaCha8Rng) -> Dense {
 /// Calls `check` with each seed's generator, model and truth, and lists the seeds on which it panics.
 fn for_each_model(check: impl Fn(&mut ChaCha8Rng, &Dense, Truth)) {
     let cases = std::env::var("ACTIPM_CASES").map_or(400, |it| it.parse().unwrap());
-    let first = std::env::var("ACTIPM_FIRST_CASE").map_or(0, |it| it.parse().unwrap());
     let fails = |&seed: &u64| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let model = draw(&mut rng);
         let run = std::panic::AssertUnwindSafe(|| check(&mut rng, &model, truth(&model)));
         std::panic::catch_unwind(run).is_err()
     };
-    let failed: Vec<_> = (first..first + cases).filter(fails).collect();
+    let failed: Vec<_> = (0..cases).filter(fails).collect();
     assert!(failed.is_empty(), "{} seeds fail: {failed:?}", failed.len());
 }
 
@@ -124,9 +123,7 @@ fn so_does_a_maximisation_in_awkward_units() {
 fn so_does_a_start_from_another_model() {
     for_each_model(|rng, dense, truth| {
         let earlier = Dense { costs: vector(rng, dense.costs.len()), ..dense.clone() }.model();
-        let start = solve(&earlier, &SolveOptions::default())
-            .start(&earlier)
-            .unwrap_or_else(Start::default);
+        let start = solve(&earlier, &SolveOptions::default()).start(&earlier).unwrap_or_default();
         let model = dense.model();
         let report = actipm_solver::solve_from(&model, &start, &SolveOptions::default(), |_| {});
         check(&model, &report.unwrap(), truth, 1.0);
