@@ -29,9 +29,10 @@ figures: setup
 plots:
 	$(CARGO) run -p actipm-plots
 
-# results/STUDY.md. A full run needs large/, modern/ and infeasible/ in ACTIPM_DATA_DIR.
+# results/STUDY.md and QP_STUDY.md. A full run needs large/, modern/, infeasible/ and the QPs in ACTIPM_DATA_DIR.
 study: setup
 	$(CARGO) run -p exp-study -- $(ARGS)
+	$(CARGO) run -p exp-qp
 
 bench: setup
 	$(CARGO) run -p exp-bench -- $(BENCH_ARGS)

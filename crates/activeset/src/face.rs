@@ -148,6 +148,16 @@ impl Face<'_> {
         }
     }
 
+    /// The sides, with each inactive variable that is within this `share` of its terms from a bound made
+    /// active there. Its multiplier is zero, so only rounding put it on one side or the other.
+    pub fn sides_met(&self, sums: &Sums, share: f64) -> Vec<Option<Side>> {
+        let met = |((own, bounds), sum): ((&Option<Side>, &Bounds), &Sum)| {
+            let is_met = |&side: &Side| (sum.value - bounds.side(side)).abs() <= share * sum.size;
+            own.or_else(|| [Side::Lower, Side::Upper].into_iter().find(is_met))
+        };
+        self.sides.iter().zip(self.bounds()).zip(&sums.values).map(met).collect()
+    }
+
     /// Lists the violations above `tolerance`, and returns the largest of all. Each is relative to its terms.
     pub fn violations(&self, sums: &Sums, tolerance: f64, found: &mut Vec<Violation>) -> f64 {
         let mut worst = 0.0f64;

@@ -83,8 +83,10 @@ pub fn finish(
         iterations += 1;
         let Some((residual, violation)) = method.solve_face() else { break };
         if residual.max(violation) <= least_error {
-            (best, least_error) =
-                (Some((method.target.clone(), method.face.sides.clone())), residual.max(violation));
+            (best, least_error) = (
+                Some((method.target.clone(), method.face.sides_met(&method.sums, NEAR_LAST_DIGIT))),
+                residual.max(violation),
+            );
         }
         let count = method.violations.len();
         let goes_on = match corrections {

@@ -27,7 +27,8 @@ pub const MAX_ROW_REGULARISATION: f64 = 5e-6;
 
 // Solving a face.
 
-/// Refinement ends at the last digit, or where it stalls near that, or after so many rounds.
+/// Refinement ends at the last digit, or where it stalls near that, or after so many rounds. A value
+/// that near to its bound is put on it.
 pub const LAST_DIGIT: f64 = 2e-16;
 pub const NEAR_LAST_DIGIT: f64 = 1e-14;
 pub const MAX_REFINEMENTS: usize = 10;

@@ -151,6 +151,11 @@ impl Problem {
         for warning in outcome.warnings.iter().filter(|_| self.set == Set::User) {
             eprintln!("warning: {}: {}", self.name, escape::printable(&warning.to_string()));
         }
+        ensure!(
+            !outcome.model.is_quadratic(),
+            "{} is a quadratic program, and this experiment is for linear ones",
+            self.name
+        );
         Ok(outcome.model)
     }
 

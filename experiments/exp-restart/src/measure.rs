@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use actipm_lp::{Limits, Model, Start};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
-use actipm_solver::{Keep, Recipe, Report, Restart, SolveOptions, Status, solve_from, solve_with};
+use actipm_solver::{
+    Keep, Recipe, Report, Restart, SimplexFirst, SolveOptions, Status, solve_from, solve_with,
+};
 use anyhow::{Context, Result};
 use exp_common::simplex::OBJECTIVE_TOLERANCE;
 use exp_common::{Problem, rounded};
@@ -196,6 +198,8 @@ pub fn problem(
 ) -> Result<Vec<Instance>> {
     let model = problem.model()?;
     let options = SolveOptions::default().with_keep(Keep::Iterate).with_limits(limits.clone());
+    // The starts that are compared need an iterate.
+    let options = options.with_simplex_first(SimplexFirst::Never);
     let (first, report) = timed(Method::Cold, || Ok(solve_with(&model, &options, |_| {})?))?;
     let start = report.start(&model).context("the unchanged model has no optimum")?;
     let flops = report.statistics.factor.map_or(0.0, |factor| factor.flops);

@@ -37,7 +37,6 @@ fn each_case_has_its_result_and_an_exact_active_set() {
 }
 
 #[test]
-#[ignore = "the solver leaves x inactive at 1e-16, a rounding error away from its bound"]
 fn a_bound_with_a_zero_multiplier_is_met_exactly() {
     let json = run(&["solve", &qp("zero-multiplier.lp"), "--json", "--values"]).json();
     assert!(json["columns"][1]["name"] == "x" && json["columns"][1]["value"] == 0.0, "{json}");

@@ -91,7 +91,7 @@ pub enum Keep {
     /// The optimum.
     #[default]
     Optimum,
-    /// An earlier iterate too, which starts the IPM better. It costs one more postsolve.
+    /// An earlier iterate too, if the IPM ran: it starts the IPM better. It costs one more postsolve.
     Iterate,
 }
 

@@ -13,7 +13,7 @@ use crate::parameters::rival::{
     SLICE, SLOWDOWN,
 };
 use crate::pipeline::run::{Run, Stopped};
-use crate::{Crossover, Keep, SimplexFirst, SolveEvent};
+use crate::{Crossover, SimplexFirst, SolveEvent};
 
 /// Where the simplex method stood at the end of a slice of work.
 #[derive(Clone, Copy)]
@@ -97,12 +97,11 @@ pub struct Rival<'a> {
 }
 
 impl<'a> Rival<'a> {
-    /// It takes part unless the solve needs the IPM's iterates, or is over too soon to gain from it.
+    /// It takes part unless the solve is to end in the IPM, or is over too soon to gain from it.
     pub fn new(run: &Run, model: &'a Model) -> Self {
         let iteration_work = passes(model);
         let takes_part = run.options.simplex_first == SimplexFirst::IfPromising
             && run.crossover == Crossover::On
-            && run.options.keep == Keep::Optimum
             && !model.is_quadratic()
             && FIRST_TURN * iteration_work >= LEAST_WORK;
         Self { waiting: takes_part.then_some(model), iteration_work, ..Self::default() }

@@ -2,7 +2,7 @@
 
 use actipm_lp::sparse::ColumnBuilder;
 use actipm_lp::{Bounds, Model};
-use actipm_solver::{Crossover, Keep, Route, SolveEvent, SolveOptions, Status, solve_with};
+use actipm_solver::{Crossover, Route, SolveEvent, SolveOptions, Status, solve_with};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -44,9 +44,7 @@ fn it_answers_an_easy_model_before_the_analysis() {
 #[test]
 fn it_stays_out_where_the_ipm_is_needed() {
     let (model, default) = (nearly_slack(4.0), SolveOptions::default);
-    for options in
-        [ipm_alone(), default().with_crossover(Crossover::Off), default().with_keep(Keep::Iterate)]
-    {
+    for options in [ipm_alone(), default().with_crossover(Crossover::Off)] {
         let report = solve(&model, &options);
         assert_eq!((report.status(), report.route), (Status::Optimal, Route::Ipm));
     }
