@@ -32,7 +32,7 @@ impl Work<'_> {
         // Only now, because removing a slack shifts its row's dual.
         for j in 0..self.column_is_live.len() {
             if self.is_linear_singleton(j) {
-                self.remove_if_slack(j)?;
+                self.remove_if_slack(j);
             }
         }
         Ok(())
@@ -79,19 +79,18 @@ impl Work<'_> {
     /// Fixes a column whose reduced cost has one sign for all y within `duals`.
     fn fix_if_dominated(&mut self, j: usize, duals: impl Fn(&Self, usize) -> Bounds) -> Outcome {
         let (mut least, mut most) = (self.costs[j], self.costs[j]);
-        let mut terms = self.costs[j].abs() + self.cost_terms[j];
-        for (i, entry) in self.matrix.column(j) {
-            let term = duals(self, i).scaled(entry);
+        let prices = || self.matrix.column(j).map(|(i, entry)| duals(self, i).scaled(entry));
+        for term in prices() {
             (least, most) = (least - term.upper, most - term.lower);
-            terms += [term.lower, term.upper]
-                .iter()
-                .filter(|it| it.is_finite())
-                .map(|it| it.abs())
-                .sum::<f64>();
             if least == f64::NEG_INFINITY && most == f64::INFINITY {
                 return Ok(());
             }
         }
+        if least < 0.0 && most > 0.0 {
+            return Ok(());
+        }
+        let ends = prices().flat_map(|term| [term.lower, term.upper]).filter(|it| it.is_finite());
+        let terms = self.costs[j].abs() + self.cost_terms[j] + ends.map(f64::abs).sum::<f64>();
         let bounds = self.column_bounds[j];
         if least >= 0.0 && bounds.lower.is_finite() {
             self.fix_column(j, Cause::Dominated(Side::Lower));
@@ -110,25 +109,26 @@ impl Work<'_> {
 
     /// Folds a singleton column into its row's bounds, if it has no cost or the row is an
     /// equation, through which the cost then moves to the other columns.
-    fn remove_if_slack(&mut self, column: usize) -> Outcome {
-        let Some((row, entry)) = self.matrix.column(column).next() else { return Ok(()) };
-        let (cost, bounds) = (self.costs[column], self.column_bounds[column]);
-        let is_short = self.matrix.row_length(row) <= MAX_SHORT_ROW;
+    fn remove_if_slack(&mut self, column: usize) {
+        let Some((row, entry)) = self.matrix.column(column).next() else { return };
+        let (cost, is_short) = (self.costs[column], self.matrix.row_length(row) <= MAX_SHORT_ROW);
         if !is_short && self.row_lost_slack[row] {
-            return Ok(());
+            return;
         }
-        if cost != 0.0 && !self.row_bounds[row].is_fixed() {
-            self.bind_row(row, column, entry)?;
+        if cost != 0.0
+            && let Some(binding) = self.binding(column)
+        {
+            self.bind(binding);
         }
-        let row_bounds = self.row_bounds[row];
+        let (bounds, row_bounds) = (self.column_bounds[column], self.row_bounds[row]);
         let removable = row_bounds.is_fixed() || (cost == 0.0 && is_short);
         if !removable || bounds.is_fixed() {
-            return Ok(());
+            return;
         }
         self.row_lost_slack[row] = true;
         if entry.abs() * self.scaling.columns()[column] < MIN_SLACK_PIVOT * self.largest_entry(row)
         {
-            return Ok(());
+            return;
         }
         self.remove_column(column);
         let others = self.stack.store(self.matrix.row(row));
@@ -153,24 +153,5 @@ impl Work<'_> {
         let widened =
             Bounds::new(side(row_bounds.lower, term.upper), side(row_bounds.upper, term.lower));
         self.set_row_bounds(row, widened);
-        Ok(())
-    }
-
-    /// Makes a row an equation if its singleton `column` keeps its dual from zero: it is active at
-    /// every optimum.
-    fn bind_row(&mut self, row: usize, column: usize, entry: f64) -> Outcome {
-        let (duals, terms) = (self.duals_allowed_by(column, entry), self.cost_terms[column]);
-        let side = match terms / entry.abs() {
-            terms if clearly_above(duals.lower, 0.0, terms) => Side::Lower,
-            terms if clearly_above(0.0, duals.upper, terms) => Side::Upper,
-            _ => return Ok(()),
-        };
-        let value = self.row_bounds[row].side(side);
-        if value.is_infinite() {
-            return Err(self.unbounded_ray(column, -self.costs[column].signum()));
-        }
-        self.stack.push(Reduction::BoundRow { row, side });
-        self.set_row_bounds(row, Bounds::fixed(value));
-        Ok(())
     }
 }

@@ -5,6 +5,7 @@
 //! over a ray for the caller to check.
 
 mod activity;
+mod binding;
 mod columns;
 mod evidence;
 mod forcing_column;
@@ -62,9 +63,9 @@ impl Presolved {
     pub fn or_evidence(model: &Model, units: Units) -> Result<Self, Evidence> {
         let mut work = Work::new(model, units);
         work.reduce()?;
-        if work.merge_parallel_lines()? {
-            work.reduce()?;
-        }
+        let before = work.size();
+        work.merge_parallel_lines()?;
+        if work.has_shrunk_from(before) { work.reduce() } else { work.reduce_rows() }?;
         // So that an LP with no rows left has no columns either.
         work.fix_empty_columns()?;
         work.finish()
@@ -93,9 +94,15 @@ impl Work<'_> {
             self.reduce_rows()?;
             self.reduce_columns()?;
             self.substitute_columns()?;
-            if (before - self.size()) as f64 <= WORTH_ANOTHER_ROUND * self.size() as f64 {
+            self.substitute_through_inequalities()?;
+            if !self.has_shrunk_from(before) {
                 return self.reduce_rows();
             }
         }
+    }
+
+    /// Whether enough has gone since there were `before` rows and columns to try another round.
+    fn has_shrunk_from(&self, before: usize) -> bool {
+        (before - self.size()) as f64 > WORTH_ANOTHER_ROUND * self.size() as f64
     }
 }

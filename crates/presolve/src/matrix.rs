@@ -13,7 +13,7 @@ struct Entry {
     value: f64,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Line {
     start: usize,
     listed: u32,
@@ -28,13 +28,14 @@ struct Lines {
 }
 
 impl Lines {
-    fn with_room(room: impl Iterator<Item = u32>) -> Self {
+    /// Full lines of these lengths, whose numbers are still to be written.
+    fn of_lengths(lengths: impl Iterator<Item = u32>) -> Self {
         let mut end = 0;
         let place = |room| {
             end += room as usize;
-            Line { start: end - room as usize, room, ..Line::default() }
+            Line { start: end - room as usize, room, listed: room, live: room }
         };
-        let lines = room.map(place).collect();
+        let lines = lengths.map(place).collect();
         Self { lines, pool: vec![0; end] }
     }
 
@@ -90,11 +91,18 @@ impl Matrix {
         a.row_indices().iter().for_each(|&i| row_lengths[i] += 1);
         let mut matrix = Self {
             entries: Vec::with_capacity(a.nnz() + a.nnz() / 4),
-            rows: Lines::with_room(row_lengths.into_iter()),
-            columns: Lines::with_room(a.col_offsets().windows(2).map(|w| (w[1] - w[0]) as u32)),
+            rows: Lines::of_lengths(row_lengths.into_iter()),
+            columns: Lines::of_lengths(a.col_offsets().windows(2).map(|w| (w[1] - w[0]) as u32)),
         };
         for j in 0..a.ncols() {
-            entries(a, j).for_each(|(i, value)| matrix.insert(i, j, value));
+            let entry = |(i, value)| Entry { row: i as u32, column: j as u32, value };
+            matrix.entries.extend(entries(a, j).map(entry));
+        }
+        matrix.columns.pool.iter_mut().zip(0..).for_each(|(place, id)| *place = id);
+        let mut ends: Vec<_> = matrix.rows.lines.iter().map(|line| line.start as u32).collect();
+        for (&i, id) in a.row_indices().iter().zip(0..) {
+            matrix.rows.pool[ends[i] as usize] = id;
+            ends[i] += 1;
         }
         matrix
     }

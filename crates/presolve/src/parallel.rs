@@ -1,12 +1,13 @@
 //! Rows that are multiples of each other, and columns that are.
 
 use actipm_lp::{Bounds, Side};
+use foldhash::{HashMap, HashMapExt};
 
+use crate::Outcome;
 use crate::parameters::NEGLIGIBLE;
 use crate::stack::{Cause, Reduction};
 use crate::tolerance::intersect;
 use crate::work::Work;
-use crate::{Evidence, Outcome};
 
 /// A fixed, irregular weight in [1, 2) for each index.
 fn weight(index: usize) -> f64 {
@@ -24,8 +25,7 @@ struct Fingerprint {
 }
 
 impl Fingerprint {
-    fn add(&mut self, index: usize, value: f64) {
-        let weight = weight(index);
+    fn add(&mut self, weight: f64, value: f64) {
         (self.sum, self.size) = (self.sum + weight * value, self.size + value.abs());
         self.pattern = self.pattern.wrapping_add(weight.to_bits());
     }
@@ -36,11 +36,11 @@ impl Fingerprint {
     }
 }
 
-/// Pairs of lines with equal fingerprints; the first of each run is paired with the rest.
-fn candidates(mut keyed: Vec<(u64, usize)>) -> Vec<(usize, usize)> {
-    keyed.sort_unstable();
-    let runs = keyed.chunk_by(|a, b| a.0 == b.0);
-    runs.flat_map(|run| run[1..].iter().map(|other| (run[0].1, other.1))).collect()
+/// Each of these `lines` whose key an earlier one has, after the first that has it.
+fn candidates(prints: &[Fingerprint], lines: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
+    let mut firsts = HashMap::with_capacity(prints.len());
+    let pairs = lines.map(|line| (*firsts.entry(prints[line].key()).or_insert(line), line));
+    pairs.filter(|(first, line)| first != line).collect()
 }
 
 /// The r with `other` = r · `kept`, if there is one.
@@ -59,27 +59,27 @@ fn ratio(
 }
 
 impl Work<'_> {
-    /// Whether anything was removed.
-    pub(crate) fn merge_parallel_lines(&mut self) -> Result<bool, Evidence> {
-        let before = self.size();
-        let mut prints = vec![Fingerprint::default(); self.row_bounds.len()];
-        self.matrix.triplets().for_each(|(i, j, entry)| prints[i].add(j, entry));
-        let rows = (0..self.row_bounds.len()).filter(|&i| self.matrix.row_length(i) > 1);
-        for (kept, row) in candidates(rows.map(|i| (prints[i].key(), i)).collect()) {
+    pub(crate) fn merge_parallel_lines(&mut self) -> Outcome {
+        let (m, n) = (self.row_bounds.len(), self.costs.len());
+        // Merging rows changes nothing about which columns are parallel.
+        let [mut of_rows, mut of_columns] = [m, n].map(|count| vec![Fingerprint::default(); count]);
+        let weights: Vec<_> = (0..m.max(n)).map(weight).collect();
+        for (i, j, entry) in self.matrix.triplets() {
+            of_rows[i].add(weights[j], entry);
+            of_columns[j].add(weights[i], entry);
+        }
+        for (kept, row) in candidates(&of_rows, (0..m).filter(|&i| self.matrix.row_length(i) > 1)) {
             if let Some(ratio) = ratio(self.matrix.row(kept), self.matrix.row(row)) {
                 self.merge_rows(kept, row, ratio)?;
             }
         }
-        let mut prints = vec![Fingerprint::default(); self.costs.len()];
-        self.matrix.triplets().for_each(|(i, j, entry)| prints[j].add(i, entry));
-        let columns = (0..self.costs.len())
-            .filter(|&j| self.matrix.column_length(j) > 0 && self.is_linear(j));
-        for (kept, column) in candidates(columns.map(|j| (prints[j].key(), j)).collect()) {
+        let columns = (0..n).filter(|&j| self.matrix.column_length(j) > 0 && self.is_linear(j));
+        for (kept, column) in candidates(&of_columns, columns) {
             if let Some(ratio) = ratio(self.matrix.column(kept), self.matrix.column(column)) {
                 self.merge_columns(kept, column, ratio);
             }
         }
-        Ok(self.size() < before)
+        Ok(())
     }
 
     fn merge_rows(&mut self, kept: usize, row: usize, ratio: f64) -> Outcome {

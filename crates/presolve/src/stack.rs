@@ -2,7 +2,7 @@
 
 use actipm_lp::{BasisStatus, Bounds, Side};
 
-/// Which sides of an interval another one tightened.
+/// Which sides of an interval another one tightened, or implies.
 #[derive(Clone, Copy)]
 pub(crate) struct Tightened {
     pub lower: bool,
@@ -26,6 +26,15 @@ pub(crate) enum Cause {
     Idle,
     /// It is in no row, and its gradient vanishes at this value, between its bounds.
     Stationary(f64),
+}
+
+/// How a column presses against a row.
+#[derive(Clone, Copy)]
+pub(crate) enum Pressure {
+    /// With a cost, so that the row is active at every optimum.
+    Strict,
+    /// With none.
+    Weak,
 }
 
 /// A row that went with a forcing column, whose `entry` it has.
@@ -66,9 +75,13 @@ pub(crate) enum Reduction {
         unit: f64,
         rows: Box<[ReleasedRow]>,
     },
+    /// The row alone stopped the column on its way `towards` that side, and became an equation.
     BoundRow {
         row: usize,
         side: Side,
+        column: usize,
+        towards: Side,
+        pressure: Pressure,
     },
     SlackColumn {
         row: usize,

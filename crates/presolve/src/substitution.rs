@@ -4,8 +4,9 @@
 use actipm_lp::Bounds;
 
 use crate::Outcome;
+use crate::binding::Binding;
 use crate::parameters::{MAX_FILL, MAX_RESUMMED, MIN_PIVOT};
-use crate::stack::Reduction;
+use crate::stack::{Reduction, Tightened};
 use crate::tolerance::{at_most, intersect, unless_cancelled};
 use crate::work::Work;
 
@@ -37,22 +38,62 @@ impl Work<'_> {
                     && self.is_linear(j)
                     && best.is_none_or(|(_, shortest)| length < shortest)
                     && (width == 2 || self.is_implied_free(j))
-                    && entry.abs() * self.scaling.columns()[j]
-                        >= MIN_PIVOT * *largest.get_or_insert_with(|| self.largest_entry(row))
+                    && self.is_stable(
+                        (j, entry),
+                        *largest.get_or_insert_with(|| self.largest_entry(row)),
+                    )
                 {
                     best = Some((k, length));
                 }
             }
             let Some((k, _)) = best else { continue };
             let pivot = equation.swap_remove(k);
-            if let [partner] = equation[..] {
-                if !self.may_tighten(partner.0) {
-                    continue;
-                }
-                self.move_bounds(row, pivot, partner)?;
+            if self.may_move_bounds(&equation) {
+                self.eliminate(row, pivot, &equation)?;
             }
-            self.substitute(row, pivot, &equation);
         }
+        Ok(())
+    }
+
+    /// Likewise through the inequalities that may be made equations.
+    pub(crate) fn substitute_through_inequalities(&mut self) -> Outcome {
+        for j in 0..self.costs.len() {
+            let length = self.matrix.column_length(j);
+            if length < 2 || !self.is_linear(j) {
+                continue;
+            }
+            let Some(binding @ Binding { row, entry, .. }) = self.binding(j) else { continue };
+            let width = self.matrix.row_length(row);
+            if width < 2
+                || !fits(length, width)
+                || !(width == 2 || self.is_implied_free(j))
+                || !self.is_stable((j, entry), self.largest_entry(row))
+            {
+                continue;
+            }
+            let others: Vec<_> = self.matrix.row(row).filter(|&(k, _)| k != j).collect();
+            if self.may_move_bounds(&others) {
+                self.bind(binding);
+                self.eliminate(row, (j, entry), &others)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `entry` may be the pivot of a row with this `largest` entry.
+    fn is_stable(&self, (j, entry): (usize, f64), largest: f64) -> bool {
+        entry.abs() * self.scaling.columns()[j] >= MIN_PIVOT * largest
+    }
+
+    fn may_move_bounds(&mut self, others: &[(usize, f64)]) -> bool {
+        others.len() > 1 || self.may_tighten(others[0].0)
+    }
+
+    fn eliminate(&mut self, row: usize, pivot: (usize, f64), others: &[(usize, f64)]) -> Outcome {
+        if let [partner] = *others {
+            self.move_bounds(row, pivot, partner)?;
+        }
+        self.substitute(row, pivot, others);
         Ok(())
     }
 
@@ -64,25 +105,29 @@ impl Work<'_> {
             else {
                 break;
             };
-            if self.activities[i].is_none() && self.matrix.row_length(i) > MAX_RESUMMED {
-                continue;
-            }
-            let (row, activity) = (self.row_bounds[i], self.activity(i));
-            let rest = activity.without(bounds.scaled(entry));
-            if rest.is_free() {
-                continue;
-            }
-            let implied =
-                Bounds::new(row.lower - rest.upper, row.upper - rest.lower).divided(entry);
-            let [below, above] = match entry > 0.0 {
-                true => [activity.most, activity.least],
-                false => [activity.least, activity.most],
-            }
-            .map(|extreme| (extreme.terms + self.row_terms[i]) / entry.abs());
-            lower |= at_most(bounds.lower, implied.lower, below);
-            upper |= at_most(implied.upper, bounds.upper, above);
+            let implied = self.implied_sides(i, j, entry);
+            (lower, upper) = (lower || implied.lower, upper || implied.upper);
         }
         lower && upper
+    }
+
+    /// The bounds of column `j` that row `i`, in which it has this `entry`, implies.
+    pub(crate) fn implied_sides(&mut self, i: usize, j: usize, entry: f64) -> Tightened {
+        if self.activities[i].is_none() && self.matrix.row_length(i) > MAX_RESUMMED {
+            return Tightened { lower: false, upper: false };
+        }
+        let (bounds, row, activity) = (self.column_bounds[j], self.row_bounds[i], self.activity(i));
+        let rest = activity.without(bounds.scaled(entry));
+        let implied = Bounds::new(row.lower - rest.upper, row.upper - rest.lower).divided(entry);
+        let [below, above] = match entry > 0.0 {
+            true => [activity.most, activity.least],
+            false => [activity.least, activity.most],
+        }
+        .map(|extreme| (extreme.terms + self.row_terms[i]) / entry.abs());
+        Tightened {
+            lower: at_most(bounds.lower, implied.lower, below),
+            upper: at_most(implied.upper, bounds.upper, above),
+        }
     }
 
     /// In `entry · x + partner_entry · x' = b`, cuts the bounds of x' by those of x.

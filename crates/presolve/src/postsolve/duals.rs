@@ -95,7 +95,9 @@ impl PostsolveStack {
             }
             // The duals of its rows and its reduced cost stay zero.
             Reduction::ForcingColumn { .. } => {}
-            Reduction::BoundRow { row, side } => statuses.set_if_nonbasic(Row(row), side.status()),
+            Reduction::BoundRow { row, side, .. } => {
+                statuses.set_if_nonbasic(Row(row), side.status())
+            }
             Reduction::SlackColumn { row, column, entry, cost, row_bounds, .. } => {
                 z[column] = -entry * y[row];
                 y[row] += kind.of(cost) / entry;

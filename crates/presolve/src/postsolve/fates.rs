@@ -3,7 +3,7 @@
 use actipm_lp::{Side, Variable};
 
 use crate::Presolved;
-use crate::stack::{Cause, Reduction, Tightened};
+use crate::stack::{Cause, Pressure, Reduction, Tightened};
 
 /// What decides whether a bound of the original model is active at the optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +16,8 @@ pub enum Fate {
     Inactive,
     /// Other constraints imply it, so only the restored values tell.
     Implied,
-    /// It is where this column of the original model was put, on this side, because nothing is
-    /// gained by leaving. It has to hold only if its own multiplier is not zero.
+    /// It is what stopped this column of the original model, which was moved towards this side because
+    /// nothing is lost by that. It has to hold only if its own multiplier is not zero.
     Dominated(usize, Side),
 }
 
@@ -72,8 +72,13 @@ fn undo(reduction: &Reduction, columns: &mut [Sides], rows: &mut [Sides]) {
         Reduction::SingletonRow { row, column, entry, moved } => {
             rows[row] = flipped_if(hand_back(&mut columns[column], moved), entry < 0.0);
         }
-        Reduction::ForcingRow { row, side, .. } | Reduction::BoundRow { row, side } => {
-            rows[row] = holding(side, Fate::Active);
+        Reduction::ForcingRow { row, side, .. } => rows[row] = holding(side, Fate::Active),
+        Reduction::BoundRow { row, side, column, towards, pressure } => {
+            columns[column][towards as usize] = Fate::Implied;
+            rows[row] = match pressure {
+                Pressure::Strict => holding(side, Fate::Active),
+                Pressure::Weak => holding(side, Fate::Dominated(column, towards)),
+            };
         }
         Reduction::ForcingColumn { column, rows: ref released, .. } => {
             columns[column] = [Fate::Inactive; 2];

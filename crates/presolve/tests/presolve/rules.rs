@@ -85,7 +85,7 @@ fn a_forcing_column_goes_with_its_rows() {
 fn a_column_with_a_cost_or_a_row_in_its_way_is_not_forcing() {
     let rows = "u: a + b - 2 d <= 1; v: d - 3 c + a >= 0";
     check(&format!("min; COSTS + 1e-9 d;st; CORE >= 6; {rows}"), (5, 4));
-    check(&format!("min; COSTS;st; CORE >= 6; {rows}; w: d - b <= 9"), (6, 4));
+    check(&format!("min; COSTS;st; CORE >= 6; {rows}; w: d - b <= 9; x: d - c <= 9"), (7, 4));
 }
 
 /// Each row is forcing only once the next has been seen to be.
@@ -129,6 +129,25 @@ fn a_doubleton_equation_is_substituted() {
 fn an_implied_free_column_is_substituted() {
     let done = check("min; COSTS + d;st; CORE + d >= 6; u: d - a - 2 b - c = 1", (3, 3));
     assert_eq!(fates(&done, "d")[0], Fate::Implied);
+}
+
+/// A fixed charge: the cost of d holds it down to a / 4, which implies its lower bound.
+#[test]
+fn a_row_that_alone_stops_a_column_goes_with_it() {
+    let charge = "u: a - 4 d <= 0; v: d + b + c <= 9;bounds; d <= 0.25";
+    let done = check(&format!("min; COSTS + d;st; CORE >= 6; {charge}"), (4, 3));
+    assert_eq!(fates(&done, "u")[1], Fate::Active);
+    assert_eq!(fates(&done, "d"), [Fate::Implied, Fate::Kept(Variable::Column(0), Side::Upper)]);
+    // Without the cost, the row need not be active at every optimum.
+    let done = check(&format!("min; COSTS;st; CORE >= 6; {charge}"), (4, 3));
+    assert_eq!(fates(&done, "u")[1], Fate::Dominated(3, Side::Lower));
+}
+
+#[test]
+fn a_column_that_its_bound_or_a_second_row_may_stop_stays() {
+    let rows = "CORE >= 6; u: a - 4 d <= 0; v: d + b + c <= 9";
+    check(&format!("min; COSTS + d;st; {rows};bounds; d >= 1"), (5, 4));
+    check(&format!("min; COSTS + d;st; {rows}; w: b - d <= 0"), (6, 4));
 }
 
 #[test]
