@@ -1,18 +1,18 @@
-//! Performance profiles.
+//! Performance profiles, and time and memory against size.
 
 use actipm_metrics::performance_profiles;
-use actipm_plots::{Axis, Color, Dash, Figure, Panel, Series};
+use actipm_plots::{Axis, Color, Dash, Figure, Marker, Panel, Series};
 
-use crate::race::HIGHS;
-use crate::record::{Record, Solver};
+use crate::race::PEERS;
+use crate::record::{Record, Solver, Status};
 use crate::summary::SetResults;
 
 /// Shorter times than this, in seconds, count as equal.
 const FLOOR: f64 = 1e-4;
 
-/// Each curve's label and dashes, and the solvers of which it takes the faster.
+/// Each curve's label and dashes, and the solvers of which it takes the fastest.
 const CURVES: [(&str, Dash, &[Solver]); 2] =
-    [("actipm", Dash::Solid, &[Solver::Actipm]), ("the better of HiGHS", Dash::Dashed, &HIGHS)];
+    [("actipm", Dash::Solid, &[Solver::Actipm]), ("the fastest of HiGHS", Dash::Dashed, &PEERS)];
 
 fn panel(set: &SetResults<'_>) -> Panel {
     let best = |solves: &[Record], solvers: &[Solver]| {
@@ -36,9 +36,34 @@ fn panel(set: &SetResults<'_>) -> Panel {
 pub fn profiles(sets: &[SetResults<'_>]) -> Option<Figure> {
     let is_shown = |set: &&SetResults| {
         let has_optima = set.of(Solver::HighsSimplex).any(|it| it.objective.is_some());
-        let has_raced = HIGHS.iter().any(|&it| set.pairs(Solver::Actipm, it, |_| true).count() > 0);
+        let has_raced = PEERS.iter().any(|&it| set.pairs(Solver::Actipm, it, |_| true).count() > 0);
         has_raced && (has_optima || sets.len() == 1)
     };
     let panels: Vec<_> = sets.iter().filter(is_shown).map(panel).collect();
     (!panels.is_empty()).then(|| Figure::new("Time to an optimal basis, one thread", panels))
+}
+
+/// actipm's optimal solves, in each set where they are half or more. `None` if there are none.
+pub fn sizes(sets: &[&SetResults<'_>]) -> Option<Figure> {
+    let optima = |set: &SetResults<'_>| {
+        set.of(Solver::Actipm).filter(|it| it.status == Status::Optimal).count()
+    };
+    let shown: Vec<_> =
+        sets.iter().filter(|set| 2 * optima(set) >= set.of(Solver::Actipm).count()).collect();
+    let panel = |label: &str, measure: fn(&Record) -> Option<f64>| {
+        let point = |record: &Record| {
+            let point = (record.nonzeros? as f64, measure(record)?);
+            (record.status == Status::Optimal && point.0 > 0.0 && point.1 > 0.0).then_some(point)
+        };
+        let series = shown.iter().enumerate().map(|(k, set)| {
+            let points = set.of(Solver::Actipm).filter_map(point);
+            Series::points(set.name, Color::nth(k), points).marked(Marker::nth(k))
+        });
+        let has_points =
+            shown.iter().any(|set| set.of(Solver::Actipm).any(|it| point(it).is_some()));
+        has_points.then(|| Panel::new(Axis::log("Nonzeros"), Axis::log(label)).with_all(series))
+    };
+    let time = panel("Seconds", |record| record.seconds)?;
+    let memory = panel("Peak memory (MB)", |record| Some(record.peak_bytes? as f64 / 1e6));
+    Some(Figure::new("Time and memory against size, one thread", [time].into_iter().chain(memory)))
 }

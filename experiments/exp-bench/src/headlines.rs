@@ -4,7 +4,7 @@ use actipm_metrics::geometric_mean;
 use exp_common::{Cell, Table, is_held_out};
 
 use crate::plan::{LONG, WITH_HELD_OUT};
-use crate::race::{HIGHS, Race};
+use crate::race::{PEERS, Race};
 use crate::record::Solver;
 use crate::summary::SetResults;
 use crate::topics::last_resorts;
@@ -23,34 +23,31 @@ pub fn parts(set: &SetResults<'_>) -> impl Iterator<Item = Part> + use<> {
 }
 
 pub fn ratios(sets: &[SetResults<'_>]) -> Table {
-    let caption = "The time of actipm's default solve. A ratio below 1 means that it is faster. A \
-        last resort is a solve that actipm could finish only by calling on HiGHS.";
+    let caption = "The time of actipm's default solve over the peer's: below 1, actipm is faster. \
+        \"Over twice as slow\" counts problems, with 50 ms added to both times. The worst loss is \
+        among the problems that take actipm over 0.1 s. A last resort is a solve that actipm could \
+        finish only by calling on HiGHS.";
     let headers = [
         "set",
         "solved",
         "last resorts",
-        "over the better of HiGHS",
-        "worst loss over 0.1 s",
-        "over no prediction",
-        "two threads' speed-up, over 1 s",
+        "time over the peer's",
+        "over twice as slow",
+        "worst loss",
     ];
     let mut table = Table::new(caption, headers);
     for set in sets {
         for (name, is_in) in parts(set) {
             let ours = || set.pairs(Solver::Actipm, Solver::Actipm, is_in).map(|pair| pair.0);
             let solved = ours().filter_map(|record| set.solved_in(record)).count();
-            let against = |rivals: &[Solver]| Race::new(set, rivals, |k, _| is_in(k));
-            let highs = against(&HIGHS);
-            let threads =
-                Race::new(set, &[Solver::ActipmTwoThreads], |k, ours| is_in(k) && ours > LONG);
+            let race = Race::new(set, &PEERS, |k, _| is_in(k));
             table.push([
                 Cell::from(name),
                 format!("{solved} of {}", ours().count()).into(),
                 last_resorts(ours()),
-                Cell::number(highs.ratio(), 2),
-                highs.worst_loss().into(),
-                Cell::number(against(&[Solver::ActipmNoPrediction]).ratio(), 2),
-                Cell::number(threads.ratio(), 2),
+                Cell::number(race.ratio(), 2),
+                Cell::number(race.heavy_losses().map(|count| count as f64), 0),
+                race.worst_loss().into(),
             ]);
         }
     }
@@ -75,10 +72,9 @@ pub fn parallelism(sets: &[SetResults<'_>]) -> Option<String> {
 
 /// Each problem of a small set, and where it has one, its feasible version in `modern`.
 pub fn each_problem(set: &SetResults<'_>, sets: &[SetResults<'_>]) -> Table {
-    let headers =
-        ["problem", "actipm (s)", "better of HiGHS (s)", "ratio", "over its feasible version"];
+    let headers = ["problem", "actipm (s)", "the peer (s)", "ratio", "over its feasible version"];
     let mut table = Table::new(format!("Each problem of the set {}.", set.name), headers);
-    for heat in Race::new(set, &HIGHS, |_, _| true).0 {
+    for heat in Race::new(set, &PEERS, |_, _| true).0 {
         let feasible = sets.iter().filter(|it| it.name == "modern").find_map(|modern| {
             modern
                 .of(Solver::Actipm)

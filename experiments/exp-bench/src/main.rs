@@ -1,6 +1,8 @@
-//! Times actipm beside HiGHS's dual simplex and IPX, all to an optimal basis.
+//! Times actipm beside HiGHS's dual simplex, IPX and HiPO, all to an optimal basis.
 
+mod expansion;
 mod figures;
+mod gains;
 mod grid;
 mod headlines;
 mod hipo;
@@ -9,6 +11,7 @@ mod machine;
 mod noise;
 mod page;
 mod plan;
+mod python;
 mod race;
 mod record;
 mod runner;
@@ -22,6 +25,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
+use actipm_plots::Figure;
 use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use exp_common::{Output, Scope};
@@ -72,6 +76,9 @@ struct Arguments {
     /// Take HiGHS's solves from this bench.csv where it has them, to save time while tuning
     #[arg(long, value_name = "FILE")]
     reuse: Option<PathBuf>,
+    /// Keep the expansion models in this folder, once they are written [default: target/expansion]
+    #[arg(long, value_name = "DIR")]
+    models: Option<PathBuf>,
     /// One measurement, as JSON
     #[arg(long, hide = true)]
     job: Option<String>,
@@ -79,8 +86,14 @@ struct Arguments {
 
 impl Arguments {
     fn runner(&self, names_sets: bool) -> Result<Runner> {
+        let has_hipo = || {
+            hipo::is_installed() || {
+                eprintln!("HiPO is left out: Python lacks highspy or highspy-extras.");
+                false
+            }
+        };
         let is_chosen = |solver: &Solver| match self.solvers.is_empty() {
-            true => *solver != Solver::HighsHipo || hipo::is_installed(),
+            true => *solver != Solver::HighsHipo || has_hipo(),
             false => self.solvers.contains(solver),
         };
         Ok(Runner {
@@ -115,17 +128,25 @@ fn write(mut output: Output, records: Vec<Record>, warning: Option<String>) -> R
     let readable = records.iter().chain(&grids).any(|it| it.status != Status::Unreadable);
     ensure!(readable, "no problem could be read, so nothing was written");
     let growth = Growth::of_all(&grids)?;
-    let sets = summary::by_set(&records);
+    let (sets, grid_sets) = (summary::by_set(&records), summary::by_set(&grids));
     output.csv("bench.csv", &records)?;
     output.csv("bench_summary.csv", sets.iter().flat_map(summary::SetResults::means))?;
     output.csv("bench_growth.csv", &growth)?;
-    let figure = figures::profiles(&sets).map(|figure| {
-        output.figure("bench_profiles", figure);
-        format!("{}/bench_profiles.svg", output.figures_link())
-    });
+    let mut link = |stem: &str, text: &str, figure: Option<Figure>| {
+        figure.map_or(String::new(), |figure| {
+            output.figure(stem, figure);
+            format!("\n![{text}]({}/{stem}.svg)\n", output.figures_link())
+        })
+    };
+    let with_grids: Vec<_> = sets.iter().chain(&grid_sets).collect();
+    let links = page::Figures {
+        profiles: link("bench_profiles", "Performance profiles", figures::profiles(&sets)),
+        sizes: link("bench_sizes", "Time and memory against size", figures::sizes(&with_grids)),
+    };
     let description = page::description(&sets) + &warning.unwrap_or_default();
-    output.text("BENCH.md", page::page(&description, &sets, &growth, figure));
-    println!("{description}\n\n{}{}", headlines::ratios(&sets).to_markdown(), topics::all(&sets));
+    output.text("BENCH.md", page::page(&description, &sets, &growth, links));
+    let ratios = headlines::ratios(&sets).to_markdown();
+    println!("{description}\n\n{ratios}{}{}", page::gains(&sets), topics::all(&sets));
     output.describe(description)?;
     output.commit()
 }
@@ -136,10 +157,11 @@ fn run(arguments: Arguments) -> Result<()> {
         println!("{}", serde_json::to_string(&measurement)?);
         return Ok(());
     }
-    let own = suite::of_paths(&[&arguments.paths[..], &arguments.problems].concat())?;
+    let kept = arguments.models.clone().unwrap_or(exp_common::workspace().join("target/expansion"));
+    let own = suite::of_paths(&[&arguments.paths[..], &arguments.problems].concat(), &kept)?;
     let names_sets = !(own.is_empty() && arguments.sets.is_empty());
     let standard = match own.is_empty() || !arguments.sets.is_empty() {
-        true => suite::standard()?,
+        true => suite::standard(&kept)?,
         false => Standard { groups: Vec::new(), is_complete: false },
     };
     let mut chosen: Vec<&Group> = standard.groups.iter().filter(|_| !names_sets).collect();

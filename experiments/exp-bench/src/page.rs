@@ -5,18 +5,27 @@ use actipm_metrics::mean;
 use exp_common::{Cell, Table};
 
 use crate::grid::Growth;
-use crate::race::{HIGHS, Race};
+use crate::plan::EXPANSION;
+use crate::race::{PEERS, Race};
 use crate::record::{Record, Solver};
 use crate::summary::SetResults;
-use crate::{headlines, machine, topics};
+use crate::{gains, headlines, machine, topics};
 
 const METHOD: &str = "Each solve runs alone in a process of its own, on one thread unless it says \
     otherwise, to an optimal basis or a verdict. Reading is not timed. actipm's time includes its \
     check on the original model. Times are geometric means shifted by 10 ms, with a miss counted \
-    as the time limit. \"The better of HiGHS\" is the faster of its dual simplex and IPX on each \
-    problem. On the larger sets the second of the two is stopped once it has lost, which leaves \
-    that time as it is; a solver that was stopped has no mean of its own. Memory is the geometric mean of the process's peak; \"added\" leaves out \
-    what the process held once the model was loaded. `bench.csv` has every solve, by phase.";
+    as the time limit. \"The peer\" is the fastest of HiGHS's dual simplex, IPX and HiPO on each \
+    problem. On the larger sets each is stopped once it has lost to another, which leaves that time \
+    as it is. HiPO is also stopped at three times the usual limit, and then counts as if it had \
+    finished. A solver that was stopped has no mean of its own. Memory is the geometric mean of the \
+    process's peak; \"added\" leaves out what the process held once the model was loaded. \
+    `bench.csv` has every solve, by phase.";
+
+/// The Markdown that shows each figure; empty if there is none.
+pub struct Figures {
+    pub profiles: String,
+    pub sizes: String,
+}
 
 /// The software, the hardware and the time limits.
 pub fn description(sets: &[SetResults<'_>]) -> String {
@@ -27,6 +36,14 @@ pub fn description(sets: &[SetResults<'_>]) -> String {
         let longer: String =
             longer.map(|it| format!("; {} s on {}", it.time_limit, it.name)).collect();
         text += &format!(" Time limit {usual} s{longer}.");
+    }
+    let lacks_hipo = |set: &&SetResults| {
+        let raced = |solver| set.of(solver).count();
+        PEERS.iter().any(|&other| raced(Solver::HighsHipo) < raced(other))
+    };
+    let without: Vec<_> = sets.iter().filter(lacks_hipo).map(|set| set.name).collect();
+    if !without.is_empty() {
+        text += &format!(" HiPO is missing from the peer on {}.", without.join(", "));
     }
     let reused: Vec<_> = sets.iter().filter(|set| set.has_reused()).map(|set| set.name).collect();
     if !reused.is_empty() {
@@ -95,15 +112,10 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 
 fn exceptions(set: &SetResults<'_>) -> String {
     let mut text = format!("### {}\n\n", escape::markdown(set.name));
-    let rivals: [(&str, &[Solver]); 2] =
-        [("the better of HiGHS", &HIGHS), (Solver::HighsHipo.label(), &[Solver::HighsHipo])];
-    for (label, rivals) in rivals {
-        let race = Race::new(set, rivals, |_, _| true);
-        if !race.0.is_empty() {
-            let losses =
-                race.losses(0.0).into_iter().map(|(name, by)| format!("{name} ({by:.2}×)"));
-            text += &format!("- Slower than {label}: {}.\n", list(losses));
-        }
+    let race = Race::new(set, &PEERS, |_, _| true);
+    if !race.0.is_empty() {
+        let losses = race.losses(0.0).into_iter().map(|(name, by)| format!("{name} ({by:.2}×)"));
+        text += &format!("- Slower than the peer: {}.\n", list(losses));
     }
     let resorts = set.problems().flatten().filter(|record| record.last_resorts > Some(0));
     let named =
@@ -114,7 +126,8 @@ fn exceptions(set: &SetResults<'_>) -> String {
 }
 
 fn growth(small: &Growth, large: &Growth) -> Table {
-    let caption = "One equation for each node of a square grid; each column joins four neighbours.";
+    let caption = "The smallest and the largest model of the grid family, which has one equation for \
+        each node of a square grid, and columns that each join four neighbours.";
     let mut table = Table::new(caption, ["", "smaller", "larger", "growth"]);
     let measures = |g: &Growth| {
         [
@@ -139,32 +152,43 @@ fn growth(small: &Growth, large: &Growth) -> Table {
     table
 }
 
-/// `figure` is the path of the performance profiles, if there are any.
+/// The section on the crossover, threads and the prediction, if there is anything to show.
+pub fn gains(sets: &[SetResults<'_>]) -> String {
+    let expansion = sets.iter().filter(|set| set.name == EXPANSION).map(gains::of_models);
+    let tables = gains::of_sets(sets).into_iter().chain(expansion).map(|it| it.to_markdown());
+    match tables.chain(headlines::parallelism(sets)).collect::<Vec<_>>().join("\n") {
+        text if text.is_empty() => text,
+        text => format!("\n## The crossover, threads and the prediction\n\n{text}"),
+    }
+}
+
 pub fn page(
     description: &str,
     sets: &[SetResults<'_>],
     grids: &[Growth],
-    figure: Option<String>,
+    figures: Figures,
 ) -> String {
     let exceptions: Vec<_> = sets.iter().map(exceptions).collect();
     let few = sets.iter().filter(|set| set.name.starts_with("over-budget") || set.name == "hard");
-    let figure = figure.map(|path| format!("\n![Performance profiles]({path})\n"));
     let mut text = format!(
         "# Benchmark\n\nGenerated by `make bench`. {}\n\n{METHOD}\n\n## The default solve\n\n{}{}{}{}{}\n\
          ## Each solver\n\n{}\n## Where the time goes\n\n{}\n## Losses and misses\n\n{}",
         escape::markdown(description),
         headlines::ratios(sets).to_markdown(),
-        figure.unwrap_or_default(),
-        headlines::parallelism(sets).map(|text| format!("\n{text}")).unwrap_or_default(),
+        figures.profiles,
         few.map(|set| format!("\n{}", headlines::each_problem(set, sets).to_markdown()))
             .collect::<String>(),
+        gains(sets),
         topics::all(sets),
         means(sets).to_markdown(),
         phases(sets).to_markdown(),
         exceptions.join("\n")
     );
+    if !figures.sizes.is_empty() {
+        text += &format!("\n## Growth with size\n{}", figures.sizes);
+    }
     if let [small, .., large] = grids {
-        text += &format!("\n## Growth with size\n\n{}", growth(small, large).to_markdown());
+        text += &format!("\n{}", growth(small, large).to_markdown());
     }
     text
 }

@@ -7,6 +7,10 @@ use crate::record::{Record, Solver};
 pub const TIME_LIMIT: Duration = Duration::from_secs(20);
 /// Threads are judged on the problems that take one thread longer than this, in seconds.
 pub const LONG: f64 = 1.0;
+/// HiPO gets at most this many times the time limit, however patient the set is.
+pub const HIPO_PATIENCE: u32 = 3;
+/// The most nonzeros of a model that is small enough for all of a set's solvers.
+const SMALL: usize = 600_000;
 
 pub const EXPANSION: &str = "expansion";
 pub const GRID: &str = "grid";
@@ -18,23 +22,26 @@ pub const WITH_HELD_OUT: [&str; 2] = ["modern", "wide"];
 #[derive(Clone, Copy)]
 pub struct Plan {
     solvers: &'static [&'static [Solver]],
+    /// Those that run only on the small models.
+    on_small: &'static [Solver],
     /// The set gets this many times the time limit.
     pub patience: u32,
-    /// Whether those of HiGHS's two solvers that are needed only for the better of them are stopped
+    /// Whether those of HiGHS's solvers that are needed only for the fastest of them are stopped
     /// once they have lost.
     pub stops_the_loser: bool,
 }
 
 const OURS: &[Solver] = &[Solver::Actipm];
-const RIVALS: &[Solver] = &Solver::RIVALS;
+const RIVALS: &[Solver] =
+    &[Solver::Actipm, Solver::HighsSimplex, Solver::HighsIpx, Solver::HighsHipo];
 const SIMPLEX: &[Solver] = &[Solver::ActipmSimplex];
 const CONTROLS: &[Solver] = &[Solver::ActipmNoPrediction, Solver::ActipmTwoThreads];
-const VARIANTS: &[Solver] = &[Solver::ActipmConverged, Solver::ActipmPerturbed, Solver::HighsHipo];
+const VARIANTS: &[Solver] = &[Solver::ActipmConverged, Solver::ActipmPerturbed];
 const NOISE: &[Solver] = &Solver::NOISY;
 
 impl Plan {
     const fn of(solvers: &'static [&'static [Solver]]) -> Self {
-        Self { solvers, patience: 1, stops_the_loser: true }
+        Self { solvers, on_small: &[], patience: 1, stops_the_loser: true }
     }
 
     const fn to_the_end(self) -> Self {
@@ -48,7 +55,10 @@ impl Plan {
     /// For the user's own models.
     pub const USER: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS]).to_the_end();
     pub const NETLIB: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS, NOISE]).to_the_end();
-    pub const EXPANSION: Self = Self::of(&[OURS, &[Solver::ActipmNoCrossover]]).with_patience(15);
+    pub const EXPANSION: Self = Self {
+        on_small: &[Solver::HighsHipo, Solver::ActipmNoCrossover],
+        ..Self::of(&[OURS, CONTROLS]).with_patience(30)
+    };
     /// The grid is measured for its growth, not against a limit.
     pub const GRID: Self = Self::of(&[OURS]).with_patience(30);
 
@@ -62,14 +72,15 @@ impl Plan {
         let is_idle = self.stops_the_loser
             && solver == Solver::ActipmTwoThreads
             && so_far.iter().any(is_quick);
-        self.has(solver) && !is_idle
+        let is_small = so_far.iter().any(|it| it.nonzeros.is_some_and(|count| count <= SMALL));
+        (self.has(solver) || (is_small && self.on_small.contains(&solver))) && !is_idle
     }
 
     /// Whether `solver` may be stopped once it has lost. The dual simplex is also the measure of
     /// our own simplex method.
     pub fn may_stop(self, solver: Solver) -> bool {
         self.stops_the_loser
-            && (solver == Solver::HighsIpx
+            && (matches!(solver, Solver::HighsIpx | Solver::HighsHipo)
                 || (solver == Solver::HighsSimplex && !self.has(Solver::ActipmSimplex)))
     }
 }
@@ -84,5 +95,5 @@ pub const STANDARD: [(&str, Plan); 8] = [
     ("infeasible-duals", Plan::of(&[RIVALS, SIMPLEX])),
     ("over-budget", Plan::of(&[RIVALS])),
     ("over-budget-duals", Plan::of(&[RIVALS])),
-    ("hard", Plan::of(&[OURS, &[Solver::HighsIpx]]).with_patience(6)),
+    ("hard", Plan::of(&[OURS, &[Solver::HighsIpx, Solver::HighsHipo]]).with_patience(6)),
 ];

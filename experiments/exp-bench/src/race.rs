@@ -5,11 +5,13 @@ use actipm_metrics::shifted_geometric_mean;
 use crate::record::{Record, Solver};
 use crate::summary::{SHIFT, SetResults};
 
-/// "The better of HiGHS" is the faster of these on each problem.
-pub const HIGHS: [Solver; 2] = [Solver::HighsSimplex, Solver::HighsIpx];
+/// "The peer" is the fastest of these on each problem.
+pub const PEERS: [Solver; 3] = [Solver::HighsSimplex, Solver::HighsIpx, Solver::HighsHipo];
 
 /// A loss counts as the worst only from so many seconds.
 const NOTICEABLE: f64 = 0.1;
+/// The seconds added to both times before one counts as twice the other.
+const ALLOWANCE: f64 = 0.05;
 
 /// The seconds on one problem, with a miss as the time limit.
 pub struct Heat<'a> {
@@ -46,7 +48,7 @@ impl<'a> Race<'a> {
             let ours = best(&[solver]).filter(|&ours| is_counted(place, ours))?;
             Some(Heat { problem: &solves[0].problem, ours, theirs: best(rivals)? })
         };
-        let is_known = rivals == HIGHS || !rivals.iter().any(|&rival| set.has_stopped(rival));
+        let is_known = rivals == PEERS || !rivals.iter().any(|&rival| set.has_stopped(rival));
         Self(set.problems().enumerate().filter(|_| is_known).filter_map(heat).collect())
     }
 
@@ -63,6 +65,12 @@ impl<'a> Race<'a> {
         let mut losses: Vec<_> = lost.map(|heat| (heat.problem, heat.ours / heat.theirs)).collect();
         losses.sort_by(|a, b| b.1.total_cmp(&a.1));
         losses
+    }
+
+    /// How many problems took us over twice as long.
+    pub fn heavy_losses(&self) -> Option<usize> {
+        let is_heavy = |heat: &&Heat| heat.ours + ALLOWANCE > 2.0 * (heat.theirs + ALLOWANCE);
+        (!self.0.is_empty()).then(|| self.0.iter().filter(is_heavy).count())
     }
 
     /// The factor and the problem, in words.

@@ -38,8 +38,6 @@ pub enum Solver {
 }
 
 impl Solver {
-    /// Those that the headline compares.
-    pub const RIVALS: [Self; 3] = [Self::Actipm, Self::HighsSimplex, Self::HighsIpx];
     pub const NOISY: [Self; 2] = [Self::ActipmNoisySides, Self::ActipmNoisyCosts];
 
     pub fn is_highs(self) -> bool {
@@ -74,7 +72,7 @@ pub enum Status {
     #[default]
     Failed,
     Unreadable,
-    /// Ended early, as HiGHS's other solver had been faster.
+    /// Ended early, as another of HiGHS's solvers had been faster, or at HiPO's cap.
     Stopped,
 }
 
@@ -137,6 +135,8 @@ pub struct Record {
     /// Whether `--reuse` took it from another run.
     #[serde(default)]
     pub is_reused: Option<bool>,
+    #[serde(default)]
+    pub rows: Option<usize>,
 }
 
 impl Record {
@@ -174,6 +174,12 @@ impl Record {
             ("simplex", self.simplex_seconds),
             ("postsolve", self.postsolve_seconds),
         ]
+    }
+
+    /// The time of the crossover, with that of the simplex iterations that finish it.
+    pub fn seconds_to_cross_over(&self) -> Option<f64> {
+        let finish = if self.route == Some(Route::Simplex) { 0.0 } else { self.simplex_seconds? };
+        Some(self.crossover_seconds? + finish)
     }
 
     /// What the solve added to the process's memory.

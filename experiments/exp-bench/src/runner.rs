@@ -6,7 +6,8 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 
 use crate::journal::Journal;
-use crate::race::HIGHS;
+use crate::plan::HIPO_PATIENCE;
+use crate::race::PEERS;
 use crate::record::{Record, Solver, Status};
 use crate::suite::Group;
 use crate::worker::{Job, Source};
@@ -62,20 +63,32 @@ impl Runner {
         })
     }
 
-    /// One solve. With `to_beat`, it is stopped after that many seconds.
+    /// The seconds after which `solver` has lost to another of HiGHS's, or has reached its cap.
+    fn stop_after(&self, group: &Group, solver: Solver, so_far: &[Record]) -> Option<f64> {
+        let is_rival =
+            |it: &&Record| it.is_by(&PEERS) && !it.is_by(&[solver]) && it.status.is_answer();
+        let to_beat = so_far.iter().filter(is_rival).filter_map(|it| it.seconds).map(with_margin);
+        let cap = (solver == Solver::HighsHipo)
+            .then(|| self.time_limit.saturating_mul(HIPO_PATIENCE).as_secs_f64());
+        to_beat.chain(cap).reduce(f64::min).filter(|_| self.may_stop(group, solver))
+    }
+
+    /// One solve. With `stop`, it is stopped after that many seconds.
     fn solve(
         &self,
         group: &Group,
         source: &Source,
         solver: Solver,
-        to_beat: Option<f64>,
+        stop: Option<f64>,
     ) -> Result<Record> {
         let whole = self.time_limit_of(group);
-        let time_limit = to_beat.map_or(whole, |it| Duration::from_secs_f64(it).min(whole));
+        let time_limit = stop.and_then(|it| Duration::try_from_secs_f64(it).ok());
+        let time_limit = time_limit.map_or(whole, |it| it.min(whole));
         let job = Job { source: source.clone(), solver, time_limit, repeats: self.repeats };
         let mut record = job.delegate()?;
         if record.status == Status::TimeLimit && time_limit < whole {
             record.status = Status::Stopped;
+            record.seconds = Some(exp_common::rounded(time_limit.as_secs_f64()));
         }
         Ok(record)
     }
@@ -114,22 +127,14 @@ impl Runner {
             if !self.is_wanted(group, solver, &so_far) || so_far.iter().any(|old| serves(&old)) {
                 continue;
             }
-            let is_rival = |it: &&Record| {
-                it.solver.is_some_and(|other| other != solver && HIGHS.contains(&other))
-                    && it.status.is_answer()
-                    && self.may_stop(group, solver)
-            };
-            let to_beat = so_far.iter().find(is_rival).and_then(|rival| rival.seconds);
+            let stop = self.stop_after(group, solver, &so_far);
             let record = match earlier.clone().find(serves).filter(|_| solver.is_highs()) {
                 Some(old) => Record { is_reused: Some(true), ..old.clone() },
-                None => self.solve(group, source, solver, to_beat.map(with_margin)).unwrap_or_else(
-                    |error| {
-                        progress.suspend(|| {
-                            eprintln!("failed: {problem}: {}: {error:#}", solver.label())
-                        });
-                        Record::default()
-                    },
-                ),
+                None => self.solve(group, source, solver, stop).unwrap_or_else(|error| {
+                    progress
+                        .suspend(|| eprintln!("failed: {problem}: {}: {error:#}", solver.label()));
+                    Record::default()
+                }),
             };
             let is_readable = record.status != Status::Unreadable;
             journal.put(Record {

@@ -6,6 +6,7 @@ use actipm_formats::escape;
 use anyhow::{Context, Result, ensure};
 use exp_common::{Problem, Set, netlib};
 
+use crate::expansion::Recipe;
 use crate::plan::{EXPANSION, GRID, Plan, STANDARD};
 use crate::worker::Source;
 
@@ -36,14 +37,19 @@ impl Group {
         Ok(Self { name: name.into(), problems: named.collect(), plan })
     }
 
-    /// Only the MPS files, as the folder may also hold the script that writes them.
-    fn expansion(paths: &[PathBuf]) -> Result<Self> {
+    /// The MPS files of these folders, and the models for their profiles, which are kept in `kept`.
+    fn expansion(paths: &[PathBuf], kept: &Path) -> Result<Self> {
         let mut group = Self::of_files(EXPANSION, paths, Plan::EXPANSION, Source::File)?;
         let is_mps = |path: &Path| {
             path.file_name()
                 .is_some_and(|name| name.to_string_lossy().to_lowercase().contains(".mps"))
         };
         group.problems.retain(|it| matches!(&it.1, Source::File(path) if is_mps(path)));
+        for recipe in paths.iter().flat_map(|data| Recipe::all(data, kept)) {
+            if group.problems.iter().all(|it| it.0 != recipe.name()) {
+                group.problems.push((recipe.name(), Source::Expansion(recipe)));
+            }
+        }
         Ok(group)
     }
 
@@ -53,8 +59,9 @@ impl Group {
     }
 }
 
-/// Netlib, the other standard sets where they are to be had, and the grid family.
-pub fn standard() -> Result<Standard> {
+/// Netlib, the other standard sets where they are to be had, and the grid family. Models that are
+/// written go to the folder `kept`.
+pub fn standard(kept: &Path) -> Result<Standard> {
     let files = netlib::files(&netlib::entries(Set::Netlib))
         .context("no Netlib data: set ACTIPM_NETLIB_DIR, or name a folder of your own")?;
     let mut groups = vec![Group::of_files("netlib", &files, Plan::NETLIB, Source::File)?];
@@ -73,7 +80,7 @@ pub fn standard() -> Result<Standard> {
         }
     }
     let is_complete = groups.len() == 1 + STANDARD.len();
-    let expansion = find(EXPANSION).map(|path| Group::expansion(&[path])).transpose()?;
+    let expansion = find(EXPANSION).map(|path| Group::expansion(&[path], kept)).transpose()?;
     groups.extend(expansion.filter(|group| !group.problems.is_empty()));
     groups.push(Group::grid());
     Ok(Standard { groups, is_complete })
@@ -86,7 +93,7 @@ fn folder_name(folder: &Path) -> Result<String> {
 }
 
 /// A set for each folder name among `paths`, and one for all single files.
-pub fn of_paths(paths: &[PathBuf]) -> Result<Vec<Group>> {
+pub fn of_paths(paths: &[PathBuf], kept: &Path) -> Result<Vec<Group>> {
     let mut groups: Vec<(String, Vec<PathBuf>)> = Vec::new();
     for path in paths {
         ensure!(path.exists(), "{} does not exist", path.display());
@@ -97,7 +104,7 @@ pub fn of_paths(paths: &[PathBuf]) -> Result<Vec<Group>> {
         }
     }
     let group = |(name, paths): (String, Vec<PathBuf>)| match name.as_str() {
-        EXPANSION => Group::expansion(&paths),
+        EXPANSION => Group::expansion(&paths, kept),
         // The generated family has this name.
         GRID => Group::of_files("grid (folder)", &paths, Plan::USER, Source::File),
         _ => Group::of_files(&name, &paths, Plan::USER, Source::File),

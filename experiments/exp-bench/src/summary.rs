@@ -92,8 +92,10 @@ impl<'a> SetResults<'a> {
         self.records.chunk_by(|a, b| a.problem == b.problem)
     }
 
+    /// A miss counts as the time limit, and a solve that was stopped as the time that it had.
     pub fn charged(&self, record: &Record) -> f64 {
-        self.solved_in(record).unwrap_or(self.time_limit)
+        let stopped = record.seconds.filter(|_| record.status == Status::Stopped);
+        self.solved_in(record).or(stopped).unwrap_or(self.time_limit).min(self.time_limit)
     }
 
     /// One row for each solver that ran, and was never stopped.
@@ -151,7 +153,7 @@ fn mean_bytes(records: &[&Record], bytes: fn(&Record) -> Option<u64>) -> Option<
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::race::{HIGHS, Race};
+    use crate::race::{PEERS, Race};
 
     fn record(
         problem: &str,
@@ -172,18 +174,35 @@ mod tests {
     }
 
     #[test]
-    fn a_stopped_solver_counts_only_towards_the_better_of_highs() {
+    fn a_stopped_solver_counts_only_towards_the_peer() {
         let records = [
             record("a", Solver::Actipm, Status::Optimal, 0.1, Some(1.0)),
             record("a", Solver::HighsSimplex, Status::Optimal, 0.4, Some(1.0)),
             record("a", Solver::HighsIpx, Status::Stopped, 0.41, None),
         ];
         let set = &by_set(&records)[0];
-        assert!((Race::new(set, &HIGHS, |_, _| true).ratio().unwrap() - 0.25).abs() < 1e-9);
+        assert!((Race::new(set, &PEERS, |_, _| true).ratio().unwrap() - 0.25).abs() < 1e-9);
         assert_eq!(Race::new(set, &[Solver::HighsIpx], |_, _| true).ratio(), None);
         let with_means: Vec<_> = set.means().iter().map(|means| means.solver).collect();
         assert_eq!(with_means, [Solver::Actipm, Solver::HighsSimplex]);
         assert_eq!(set.misses().count(), 0);
+    }
+
+    #[test]
+    fn the_peer_is_the_fastest_of_three_and_a_capped_one_counts_for_the_time_it_had() {
+        let records = [
+            record("a", Solver::Actipm, Status::Optimal, 0.5, Some(1.0)),
+            record("a", Solver::HighsSimplex, Status::Optimal, 0.4, Some(1.0)),
+            record("a", Solver::HighsHipo, Status::Optimal, 0.1, Some(1.0)),
+            record("b", Solver::Actipm, Status::Optimal, 0.05, Some(1.0)),
+            record("b", Solver::HighsIpx, Status::Optimal, 0.01, Some(1.0)),
+            record("c", Solver::Actipm, Status::Optimal, 0.2, Some(1.0)),
+            record("c", Solver::HighsIpx, Status::TimeLimit, 1.0, None),
+            record("c", Solver::HighsHipo, Status::Stopped, 0.6, None),
+        ];
+        let race = Race::new(&by_set(&records)[0], &PEERS, |_, _| true);
+        assert_eq!(race.0.iter().map(|heat| heat.theirs).collect::<Vec<_>>(), [0.1, 0.01, 0.6]);
+        assert_eq!((race.heavy_losses(), race.worst_loss()), (Some(1), "5.0 (a)".into()));
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The sections of `BENCH.md` on our simplex method, on noise, and on capacity expansion.
+//! The sections of `BENCH.md` on our simplex method, on noise, and on solving without the crossover.
 
 use exp_common::{Cell, Table};
 
@@ -97,15 +97,13 @@ fn noise(sets: &[SetResults<'_>]) -> Option<String> {
 }
 
 fn without_crossover(sets: &[SetResults<'_>]) -> Option<String> {
-    let caption = "The default solve, and the same with --crossover off. The crossover's share \
-        includes the simplex iterations after it. The last column is the relative difference between \
-        the two objectives.";
+    let caption = "The default solve, and the same with --crossover off. The last column is the \
+        relative difference between the two objectives.";
     let headers = [
         "set",
         "problem",
         "nonzeros",
         "to a vertex (s)",
-        "the crossover's share (%)",
         "without it (s)",
         "that ends",
         "difference",
@@ -115,16 +113,12 @@ fn without_crossover(sets: &[SetResults<'_>]) -> Option<String> {
             Some(seconds) => Cell::number(seconds, 1),
             None => "no answer".into(),
         };
-        let share = || {
-            Some(100.0 * (vertex.crossover_seconds? + vertex.simplex_seconds?) / vertex.seconds?)
-        };
         let end = interior.is_vertex.map(|it| if it { "at a vertex" } else { "in the IPM" });
         vec![
             set.name.into(),
             vertex.problem.as_str().into(),
             Cell::number(vertex.nonzeros.map(|count| count as f64), 0),
             seconds(vertex),
-            Cell::number(share(), 0),
             seconds(interior),
             end.unwrap_or("—").into(),
             vertex.distance(interior).map_or("—".into(), |it| format!("{it:.0e}")).into(),

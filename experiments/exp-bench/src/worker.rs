@@ -1,6 +1,6 @@
 //! One measurement, in a process of its own, so that its memory is its own.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,7 @@ use actipm_solver::{Crossover, Exit, Method, Outcome, SolveOptions};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
+use crate::expansion::Recipe;
 use crate::record::{Record, Route, Solver, Status};
 use crate::{grid, hipo, machine, noise};
 
@@ -25,6 +26,26 @@ pub enum Source {
     Grid {
         nonzeros: usize,
     },
+    Expansion(Recipe),
+}
+
+fn read(path: &Path) -> Option<Model> {
+    let outcome = actipm_formats::read_path(path, &Default::default()).inspect_err(|error| {
+        eprintln!("failed: {}", actipm_formats::escape::printable(&error.to_string()));
+    });
+    outcome.ok().map(|outcome| outcome.model)
+}
+
+impl Source {
+    /// `None` if its file cannot be read.
+    fn model(&self) -> Result<Option<Model>> {
+        Ok(match self {
+            Self::File(path) => read(path),
+            Self::Dual(path) => read(path).as_ref().map(actipm_generators::dual).transpose()?,
+            Self::Grid { nonzeros } => Some(grid::model(*nonzeros)?),
+            Self::Expansion(recipe) => read(&recipe.written()?),
+        })
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,23 +72,8 @@ impl Job {
     }
 
     pub fn measure(&self) -> Result<Record> {
-        let mut model = match &self.source {
-            Source::Grid { nonzeros } => grid::model(*nonzeros)?,
-            Source::File(path) | Source::Dual(path) => {
-                match actipm_formats::read_path(path, &Default::default()) {
-                    Ok(outcome) if matches!(self.source, Source::Dual(_)) => {
-                        actipm_generators::dual(&outcome.model)?
-                    }
-                    Ok(outcome) => outcome.model,
-                    Err(error) => {
-                        eprintln!(
-                            "failed: {}",
-                            actipm_formats::escape::printable(&error.to_string())
-                        );
-                        return Ok(Record { status: Status::Unreadable, ..Record::default() });
-                    }
-                }
-            }
+        let Some(mut model) = self.source.model()? else {
+            return Ok(Record { status: Status::Unreadable, ..Record::default() });
         };
         match self.solver {
             Solver::ActipmNoisySides => noise::add_to_sides(&mut model)?,
@@ -76,10 +82,11 @@ impl Job {
         }
         let (started, loaded_bytes) = (Instant::now(), machine::restart_peak());
         let mut best = self.solve(&model)?;
-        // HiPO runs in another process.
-        let loaded_bytes = loaded_bytes.filter(|_| self.solver != Solver::HighsHipo);
+        // HiPO runs, and is repeated, in another process.
+        let is_here = self.solver != Solver::HighsHipo;
+        let loaded_bytes = loaded_bytes.filter(|_| is_here);
         let peak_bytes = loaded_bytes.and(machine::peak());
-        for _ in (1..self.repeats).take_while(|_| started.elapsed() < REPEAT_WITHIN) {
+        for _ in (1..self.repeats).take_while(|_| is_here && started.elapsed() < REPEAT_WITHIN) {
             let again = self.solve(&model)?;
             best = if again.status == best.status && again.seconds < best.seconds {
                 again
@@ -87,7 +94,8 @@ impl Job {
                 best
             };
         }
-        Ok(Record { nonzeros: Some(model.matrix().nnz()), loaded_bytes, peak_bytes, ..best })
+        let (rows, nonzeros) = (Some(model.row_count()), Some(model.matrix().nnz()));
+        Ok(Record { rows, nonzeros, loaded_bytes, peak_bytes, ..best })
     }
 
     fn limits(&self) -> Limits {
@@ -99,7 +107,7 @@ impl Job {
         match self.solver {
             Solver::HighsSimplex => return self.by_highs(model, Algorithm::DualSimplex),
             Solver::HighsIpx => return self.by_highs(model, Algorithm::IpxWithCrossover),
-            Solver::HighsHipo => return hipo::solve(model, self.time_limit),
+            Solver::HighsHipo => return hipo::solve(model, self.time_limit, self.repeats),
             Solver::Actipm | Solver::ActipmNoisySides | Solver::ActipmNoisyCosts => {}
             Solver::ActipmSimplex => options.method = Method::Simplex,
             Solver::ActipmNoCrossover => options.crossover = Crossover::Off,
@@ -143,7 +151,7 @@ fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {
     let report = actipm_solver::solve_with(model, options, |_| {})?;
     let (elapsed, work) = (started.elapsed(), report.statistics);
     let status = match &report.outcome {
-        Outcome::Optimal(..) | Outcome::Interior(_) => Status::Optimal,
+        Outcome::Optimal(..) | Outcome::Interior(_) | Outcome::ActiveSet(_) => Status::Optimal,
         Outcome::Infeasible(_) => Status::Infeasible,
         Outcome::Unbounded(_) => Status::Unbounded,
         Outcome::Halted(Halt::TimeLimit) => Status::TimeLimit,

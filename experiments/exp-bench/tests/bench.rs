@@ -51,7 +51,9 @@ fn every_solver_answers_each_file_and_a_bad_file_is_counted() {
             .all(|objective| (objective - 29.0).abs() < 1e-9)
     );
     assert!(fs::read_to_string(results.join("BENCH.md")).unwrap().contains("not readable"));
-    assert!(scratch.path().join("figures/bench_profiles.png").exists());
+    for figure in ["bench_profiles.png", "bench_sizes.png"] {
+        assert!(scratch.path().join("figures").join(figure).exists());
+    }
 }
 
 #[test]
@@ -76,7 +78,9 @@ fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
     let all = run("expansion");
     assert!(all.starts_with(&first));
     let rows: Vec<Row> = sandbox.rows("bench.csv");
-    assert_eq!(rows.len(), 2 * 5 + 2);
+    let steady =
+        rows.iter().filter(|row| !["highs-hipo", "actipm-two-threads"].contains(&&*row.solver));
+    assert_eq!(steady.count(), 2 * 5 + 3);
     assert!(rows.iter().all(|row| (row.objective.unwrap() - 10.0).abs() < 1e-6));
     let page = sandbox.text("BENCH.md");
     for line in [
@@ -85,6 +89,8 @@ fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
         "| wide | sides | 2 of 2 | 0 |",
         "| wide | costs | 2 of 2 | 0 |",
         "| expansion | flow | 6 |",
+        "| flow | 3 | 6 |",
+        "HiPO is missing from the peer on wide.",
     ] {
         assert!(page.contains(line), "no {line} in:\n{page}");
     }

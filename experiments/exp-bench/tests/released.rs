@@ -7,6 +7,7 @@ fn the_released_flags_are_accepted() {
         "--solvers actipm,highs-simplex,highs-ipx",
         "--solvers actipm-converged,actipm-perturbed,actipm-two-threads",
         "--solvers actipm-no-prediction,highs-hipo --reuse bench.csv",
+        "--sets netlib,grid --resume solves.csv --again --models folder",
         "--version",
     ];
     exp_common::testing::assert_accepts(env!("CARGO_BIN_EXE_exp-bench"), &flags);
