@@ -10,6 +10,7 @@ mod columns;
 mod evidence;
 mod forcing_column;
 mod forward;
+mod implied_bounds;
 mod matrix;
 mod parallel;
 mod parameters;
@@ -25,6 +26,8 @@ mod work;
 
 use actipm_lp::{Model, Scaling, Units};
 pub use evidence::Evidence;
+#[doc(hidden)]
+pub use implied_bounds::without_implied_bounds;
 pub use postsolve::Fate;
 #[doc(hidden)]
 pub use preparation::{FarBounds, Preparation, Reductions};

@@ -25,3 +25,7 @@ pub(crate) const MIN_PIVOT: f64 = 0.01;
 pub(crate) const MIN_SLACK_PIVOT: f64 = 1e-4;
 /// The most entries that one substitution may add to the matrix: about what the lost row saves.
 pub(crate) const MAX_FILL: usize = 3;
+
+/// Implied bounds are hidden only if over this share of the columns has one, since it takes a copy of
+/// the model.
+pub(crate) const WORTH_A_COPY: f64 = 0.02;

@@ -1,5 +1,6 @@
 //! Each reduction on a small model, and the ways back.
 
+mod implied_bounds;
 mod planted;
 mod quadratic;
 mod random;

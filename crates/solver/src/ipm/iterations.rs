@@ -4,6 +4,7 @@ use actipm_crossover::{Budget, kernel_share};
 use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, ExitRule, StepError, Verdict};
+use actipm_presolve::without_implied_bounds;
 
 use super::estimate;
 use super::rival::Rival;
@@ -73,13 +74,16 @@ pub fn solve(
     if rival.has_won() {
         return Ok(None);
     }
-    let analysed = analyse(run, task.iterated)?;
+    let lean = without_implied_bounds(task.iterated);
+    let iterated = lean.as_ref().unwrap_or(task.iterated);
+    let analysed = analyse(run, iterated)?;
     let rule = ExitRule::new(run.options.exit, task.iterated, analysed.factor_size());
     rival.second_turn(run, rule.iteration_work())?;
     if rival.has_won() {
         return Ok(None);
     }
-    let mut driver = start(run, task, analysed)?;
+    let mut driver = start(run, Task { iterated, ..task }, analysed)?;
+    drop(lean);
     let Tolerances { feasibility, gap, .. } = run.options.tolerances;
     let (rule, past) = match run.crossover {
         Crossover::On => (rule, 1.0),
