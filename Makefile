@@ -16,7 +16,7 @@ ZIG := $(TOOLS)/bin/python-zig
 PORTABLE := --zig --compatibility manylinux_2_28 --target-dir "$(CURDIR)/target/portable"
 endif
 
-.PHONY: figures plots study bench restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel wheel-local notices setup
+.PHONY: figures plots study bench bench-qp restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel wheel-local notices setup
 
 # Every figure and table of the paper, and results/REPORT.md.
 figures: setup
@@ -34,8 +34,14 @@ study: setup
 	$(CARGO) run -p exp-study -- $(ARGS)
 	$(CARGO) run -p exp-qp
 
+# results/BENCH.md. A run with no arguments goes on to the QPs, if ACTIPM_DATA_DIR has them.
 bench: setup
 	$(CARGO) run -p exp-bench -- $(BENCH_ARGS)
+	$(if $(BENCH_ARGS),,$(if $(wildcard $(ACTIPM_DATA_DIR)/maros-meszaros),$(MAKE) bench-qp))
+
+# results/QP.md.
+bench-qp: $(TOOLS)/installed
+	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/qp_bench.py $(QP_ARGS)
 
 restart: setup
 	$(CARGO) run -p exp-restart -- $(ARGS)
