@@ -78,7 +78,8 @@ def test_a_start_is_matched_by_name_and_saves_iterations():
     solver.solve(model)
     warm = pickle.loads(pickle.dumps(solver)).solve(changed)
     assert warm.objective == pytest.approx(cold.objective, rel=1e-9)
-    assert warm.iterations.ipm < cold.iterations.ipm
+    assert warm.iterations.ipm <= cold.iterations.ipm
+    assert warm.iterations.simplex < cold.iterations.simplex / 10
     with pytest.warns(actipm.ActipmWarning, match="another model"):
         assert actipm.solve(actipm.read(BAKERY), start=first).objective == pytest.approx(370)
 

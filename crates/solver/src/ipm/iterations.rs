@@ -4,7 +4,6 @@ use actipm_crossover::{Budget, kernel_share};
 use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, ExitRule, StepError, Verdict};
-use actipm_presolve::without_implied_bounds;
 
 use super::estimate;
 use super::rival::Rival;
@@ -21,6 +20,8 @@ pub struct Task<'a> {
     pub model: &'a Model,
     /// What the IPM iterates on: the model, or the same with fewer bounds.
     pub iterated: &'a Model,
+    /// That LP without the bounds that its rows imply, if they are to be hidden too.
+    pub lean: fn(&Model) -> Option<Model>,
     /// The objective to log for a value of the model's.
     pub objective: &'a dyn Fn(f64) -> f64,
     /// A point to start near.
@@ -74,7 +75,7 @@ pub fn solve(
     if rival.has_won() {
         return Ok(None);
     }
-    let lean = without_implied_bounds(task.iterated);
+    let lean = (task.lean)(task.iterated);
     let iterated = lean.as_ref().unwrap_or(task.iterated);
     let analysed = analyse(run, iterated)?;
     let rule = ExitRule::new(run.options.exit, task.iterated, analysed.factor_size());

@@ -143,7 +143,9 @@ impl Search {
         };
         let Some(model) = &model else { return Ok(()) };
         run.tell(SolveEvent::Auxiliary(name));
-        let task = Task { model, iterated: model, objective: &|value| value, start: None };
+        // These LPs have hardly any interior, and their box is what centres the iterates.
+        let task =
+            Task { model, iterated: model, lean: |_| None, objective: &|value| value, start: None };
         let callback = &mut |ipm: &PredictorCorrector| self.watch_auxiliary(models, auxiliary, ipm);
         let solved = iterations::solve(run, task, &mut Rival::default(), callback);
         if let Ok(Some(mut vertex)) = unless_halted(solved)? {

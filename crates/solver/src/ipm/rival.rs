@@ -97,11 +97,13 @@ pub struct Rival<'a> {
 }
 
 impl<'a> Rival<'a> {
-    /// It takes part unless the solve is to end in the IPM, or is over too soon to gain from it.
+    /// It takes part unless the solve is to end in the IPM, is limited by the IPM's iterations, or is over
+    /// too soon to gain from it.
     pub fn new(run: &Run, model: &'a Model) -> Self {
         let iteration_work = passes(model);
         let takes_part = run.options.simplex_first == SimplexFirst::IfPromising
             && run.crossover == Crossover::On
+            && run.options.iteration_limit.is_none()
             && !model.is_quadratic()
             && FIRST_TURN * iteration_work >= LEAST_WORK;
         Self { waiting: takes_part.then_some(model), iteration_work, ..Self::default() }

@@ -2,7 +2,9 @@
 
 use actipm_ipm::PredictorCorrector;
 use actipm_lp::{ActiveSet, Basis, Model, Point, Solution, Units};
-use actipm_presolve::{Factors, FarBounds, Preparation, Prepared, Reductions};
+use actipm_presolve::{
+    Factors, FarBounds, Preparation, Prepared, Reductions, without_implied_bounds,
+};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use super::answer::{Answer, Trust};
@@ -76,6 +78,10 @@ impl<'a> Reduced<'a> {
         if rows + columns > 0 {
             return Presolving::Left(Box::new(reduced));
         }
+        // A limit holds whether or not presolve happens to leave anything.
+        if let Err(halt) = run.options.limits.check() {
+            return Presolving::Ended(Err(halt.into()));
+        }
         let empty = Solution::new(reduced.prepared.model(), vec![], vec![], Basis::default());
         Presolving::Ended(Ok(reduced.answer(run, empty)))
     }
@@ -121,6 +127,7 @@ impl<'a> Reduced<'a> {
         let task = Task {
             model,
             iterated: relaxed.as_ref().filter(|_| far == FarBounds::Hidden).unwrap_or(model),
+            lean: without_implied_bounds,
             objective: &|value| original.sense().sign() * prepared.restore_objective(value),
             start: start.as_ref().filter(|_| run.statistics.start != Some(StartUse::GivenUp)),
         };

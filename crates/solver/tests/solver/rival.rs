@@ -44,7 +44,9 @@ fn it_answers_an_easy_model_before_the_analysis() {
 #[test]
 fn it_stays_out_where_the_ipm_is_needed() {
     let (model, default) = (nearly_slack(4.0), SolveOptions::default);
-    for options in [ipm_alone(), default().with_crossover(Crossover::Off)] {
+    for options in
+        [ipm_alone(), default().with_crossover(Crossover::Off), default().with_iteration_limit(100)]
+    {
         let report = solve(&model, &options);
         assert_eq!((report.status(), report.route), (Status::Optimal, Route::Ipm));
     }
