@@ -2,17 +2,10 @@
 //! preconditioner. It makes up for the few directions in which the weights or rounding matter.
 
 use actipm_ipm::WeightedSystem;
+use actipm_lp::dense::{add_scaled, dot};
 
 use crate::face::Face;
 use crate::parameters::{KRYLOV_GAIN, KRYLOV_IDLE_STEPS, KRYLOV_STEPS, NULL_IMAGE, STALLED};
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-pub fn add_scaled(out: &mut [f64], factor: f64, vector: &[f64]) {
-    out.iter_mut().zip(vector).for_each(|(out, value)| *out += factor * value);
-}
 
 /// `step` ← the weighted system's step on `face` for `residual`.
 pub fn precondition(face: &Face, system: &mut WeightedSystem, residual: &[f64], step: &mut [f64]) {

@@ -1,13 +1,14 @@
 //! The active-set method: solve a face, correct the set, and solve again.
 
 use actipm_ipm::WeightedSystem;
+use actipm_lp::dense::add_scaled;
 use actipm_lp::sparse::largest_magnitude;
 use actipm_lp::{Basis, BasisStatus, Halt, Limits, Model, Point, Side, Solution};
 
 use crate::Guess;
 use crate::face::{Face, Sum, Sums, Violation};
 use crate::guess::Weights;
-use crate::krylov::{add_scaled, improve, precondition};
+use crate::krylov::{improve, precondition};
 use crate::parameters::{
     CLEARLY_WRONG, CORRECTION_GAIN, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT, MAX_REFINEMENTS,
     MAX_ROW_REGULARISATION, NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH, REGULARISATION_RISE,

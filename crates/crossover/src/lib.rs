@@ -1,7 +1,7 @@
 //! From an interior iterate to a basis: a starting basis from the prediction, and the pushes.
 //! [`actipm_simplex`] does the rest.
 //!
-//! Variables are the model's columns, then its rows.
+//! The model must be an LP: Q is not read. Variables are the model's columns, then its rows.
 
 mod batch;
 mod clean_up;

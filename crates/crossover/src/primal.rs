@@ -9,7 +9,7 @@ use actipm_lp::{BasisStatus, Bounds};
 use actipm_simplex::Tableau;
 
 use crate::batch::Batch;
-use crate::parameters::*;
+use crate::parameters::{BATCH_CREDIT, BATCH_RETRY, OVERSHOOT, work};
 use crate::ratio::{Bounded, RatioTest};
 
 /// A basic variable, whose value is `end − left · rate`.

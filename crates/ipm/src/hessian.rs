@@ -3,7 +3,9 @@
 
 use std::sync::Arc;
 
-use crate::columns::{Column, Columns, dot};
+use actipm_lp::dense::dot;
+
+use crate::columns::{Column, Columns};
 
 pub(crate) struct Hessian {
     pub diagonal: Vec<f64>,

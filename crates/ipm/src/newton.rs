@@ -10,8 +10,9 @@
 
 use std::ops::Range;
 
+use actipm_lp::dense::add_scaled;
+
 use crate::IpmError;
-use crate::columns::add_scaled;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::parameters::step::WEIGHTS;
 use crate::problem::{Lengths, PrimalDual, Problem, Residuals, Steps};

@@ -11,9 +11,10 @@
 use std::ops::Range;
 
 use actipm_lp::StandardForm;
+use actipm_lp::dense::add_scaled;
 use actipm_lp::sparse::entries;
 
-use crate::columns::{Columns, add_scaled};
+use crate::columns::Columns;
 use crate::hessian::Hessian;
 use crate::team::{Sweeper, Team};
 

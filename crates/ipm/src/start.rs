@@ -1,7 +1,8 @@
 //! Mehrotra's starting point.
 
+use actipm_lp::dense::{add_scaled, dot, max_norm};
+
 use crate::IpmError;
-use crate::columns::{add_scaled, dot, max_norm};
 use crate::kkt::AugmentedSystem;
 use crate::newton::Newton;
 use crate::parameters::start::MARGIN;

@@ -5,9 +5,10 @@
 
 use std::ops::Range;
 
+use actipm_lp::dense::add_scaled;
 use rayon::prelude::*;
 
-use crate::columns::{Column, Columns, add_scaled};
+use crate::columns::{Column, Columns};
 use crate::parameters::MIN_THREAD_PART;
 
 /// The threads to use, from the current rayon pool.

@@ -4,6 +4,8 @@ mod active_set;
 mod basis;
 mod bounds;
 mod certificate;
+#[doc(hidden)]
+pub mod dense;
 mod interior;
 mod limits;
 mod model;

@@ -35,11 +35,6 @@ pub enum Preparation {
     Overflow,
 }
 
-fn without_costs(model: &Model) -> Option<Model> {
-    let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
-    Model::new(model.matrix().clone(), vec![0.0; columns.len()], columns, rows).ok()
-}
-
 impl Preparation {
     /// Prepares `model`. Where presolve suspects what it cannot prove, nothing is removed.
     pub fn new(model: &Model, reductions: Reductions, factors: Factors) -> Self {
@@ -57,7 +52,7 @@ impl Preparation {
                 }
                 Err(Evidence::Direction(found)) => {
                     direction = Certificate::improving_direction(model, found);
-                    let costless = direction.as_ref().and_then(|_| without_costs(model));
+                    let costless = direction.as_ref().map(|_| model.without_objective());
                     presolved = costless.and_then(|it| Presolved::new(&it).ok());
                 }
                 Err(_) => {}

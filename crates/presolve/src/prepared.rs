@@ -120,11 +120,7 @@ impl Prepared {
     /// The scaled model's point for one of `original`.
     pub fn reduce_point(&self, original: &Model, mut point: Point) -> Point {
         point.duals.iter_mut().for_each(|dual| *dual *= original.sense().sign());
-        let (mut point, scaling) = (self.presolved.reduce_point(point), &self.scaling);
-        point.values.iter_mut().zip(scaling.columns()).for_each(|(x, scale)| *x /= scale);
-        let duals = point.duals.iter_mut().zip(scaling.rows());
-        duals.for_each(|(y, scale)| *y *= scaling.objective() / scale);
-        point
+        self.scaling.scale_point(self.presolved.reduce_point(point))
     }
 
     /// The point of `original` for any point of the scaled model.

@@ -1,6 +1,7 @@
 //! The dual and the primal simplex method, from any basis to an optimum or a ray.
 //!
-//! The model is a scaled minimisation, and may have no rows or no columns. It is solved as
+//! The model is a scaled minimisation, and may have no rows or no columns. It must be an LP: Q is
+//! not read, and `actipm-solver` is the crate for a QP. It is solved as
 //! [A I](x, t) = 0: variable j < n is column j, and variable n + i is the *logical* of row i, whose
 //! column is eᵢ and whose value is minus the row's activity. Only [`Tableau`] and [`Vertex`] use
 //! that sign; all else is in the model's terms.

@@ -6,6 +6,7 @@
 
 pub mod claim;
 mod experiment;
+pub mod label;
 pub mod netlib;
 mod options;
 mod output;

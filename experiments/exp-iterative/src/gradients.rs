@@ -1,5 +1,6 @@
 //! Conjugate gradients on the normal equations, preconditioned by a basis.
 
+use actipm_lp::dense::dot;
 use actipm_lp::sparse::largest_magnitude;
 
 use crate::basis::Basis;
@@ -9,10 +10,6 @@ pub const MAX_STEPS: usize = 500;
 /// The residual may be this times √μ. The basic variables can take it up, so that every equation holds,
 /// and each of their products xs then misses its target by about this share of μ.
 const ACCURACY: f64 = 0.3;
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
 
 /// Δy and the steps taken, unless [`MAX_STEPS`] were too few.
 pub fn solve(system: &System, basis: &mut Basis) -> Option<(Vec<f64>, usize)> {

@@ -3,8 +3,7 @@
 use actipm_ipm::View;
 use actipm_metrics::mean;
 use actipm_predict::{Calibration, Forecast};
-
-use crate::truth::Label;
+use exp_common::label::Label;
 
 /// A problem gives at most so many evenly spaced bounds.
 const SAMPLED: usize = 400;

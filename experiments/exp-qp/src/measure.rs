@@ -5,10 +5,11 @@ use std::time::Duration;
 use actipm_lp::Limits;
 use actipm_metrics::{Ratios, mean};
 use anyhow::Result;
+use exp_common::label::Label;
 
 use crate::suite::Case;
 use crate::trace::{CONVERGED, Counted, Predictor, Subject, Trace};
-use crate::truth::{Label, Truth};
+use crate::truth::Truth;
 use crate::verdicts::{self, Verdicts};
 
 /// λ = φ of each run: none, two small ones, the paper's, and a large one.

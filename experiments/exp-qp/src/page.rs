@@ -2,6 +2,7 @@
 
 use actipm_metrics::{Bootstrap, Interval, mean};
 use actipm_predict::Calibration;
+use exp_common::label::ZERO;
 use exp_common::{Cell, Table};
 
 use crate::fit;
@@ -9,7 +10,6 @@ use crate::measure::{Finding, MAX_NONZEROS, MAX_STEPS, Measured, PERTURBATIONS, 
 use crate::suite::{Part, Set};
 use crate::summary::{Arm, BOOTSTRAP_SEED, Study};
 use crate::trace::{CONVERGED, Counted, Predictor};
-use crate::truth::ZERO;
 use crate::verdicts::{BINS, Moment, Tally};
 
 fn signed(Interval { estimate, lower, upper, .. }: Interval) -> String {

@@ -8,10 +8,11 @@ use actipm_metrics::Ratios;
 use actipm_predict::{Calibration, Forecast, PaperProcedure, PredictorKind, default_factoring};
 use actipm_presolve::{Factors, Fate, Preparation, Prepared, Reductions};
 use anyhow::{Result, anyhow, bail};
+use exp_common::label::Label;
 use serde::Serialize;
 
 use crate::fit::{Iterate, Recorder};
-use crate::truth::{Label, Truth};
+use crate::truth::Truth;
 
 /// The IPM has converged below this relative gap and these relative residuals.
 pub const CONVERGED: f64 = 1e-8;

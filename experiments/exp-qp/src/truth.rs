@@ -3,26 +3,7 @@
 use actipm_lp::{InteriorSolution, Limits, Model, Point, Scaling, Side, Variable};
 use actipm_solver::{SolveOptions, solve_with};
 use anyhow::{Result, bail};
-
-/// A distance or a multiplier is zero below this, in natural units.
-pub const ZERO: f64 = 1e-9;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Label {
-    /// The optimum is off the bound.
-    Off,
-    /// The bound has a multiplier, so every optimum is on it.
-    Binding,
-    /// The optimum is on it with a zero multiplier. Another optimum may be off it.
-    Degenerate,
-}
-
-impl Label {
-    /// Whether the bound is active, if either answer can be proved wrong.
-    pub fn proved(self) -> Option<bool> {
-        (self != Self::Degenerate).then_some(self == Self::Binding)
-    }
-}
+use exp_common::label::{Label, ZERO};
 
 /// The labels of every finite bound that is not an equality.
 pub struct Truth(Vec<[Option<Label>; 2]>);

@@ -12,12 +12,13 @@
 mod plan;
 #[cfg(test)]
 pub(crate) mod testing;
+use actipm_lp::dense::max_norm;
 
 pub use plan::Factoring;
 pub(crate) use plan::{Plan, products, reduced_pattern};
 
 use crate::IpmError;
-use crate::columns::{Columns, max_norm};
+use crate::columns::Columns;
 
 /// The two blocks of a right-hand side or of a solution.
 #[derive(Clone, Copy)]

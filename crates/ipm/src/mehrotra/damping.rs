@@ -9,8 +9,9 @@
 //! has passed its limit, they aim at xⱼ ≥ −λ in the same way. The perturbations vanish with μ, and
 //! stay a part of the residuals that are reported.
 
+use actipm_lp::dense::max_norm;
+
 use super::size::Size;
-use crate::columns::max_norm;
 use crate::parameters::drift::{LIMIT, MAX_GAP_SHARE};
 use crate::problem::{PrimalDual, Problem, Residuals};
 

@@ -4,11 +4,11 @@
 //! that size excuses only the rounding that it causes, and only in the equations that it is in.
 
 use actipm_lp::Tolerances;
+use actipm_lp::dense::dot;
 
 use super::Progress;
 use super::bounded_form::BoundedForm;
 use super::size::Size;
-use crate::columns::dot;
 use crate::parameters::drift::OUTLIER_SHARE;
 use crate::problem::{PrimalDual, Problem, Residuals};
 

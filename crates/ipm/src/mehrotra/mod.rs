@@ -12,6 +12,7 @@ mod size;
 mod system;
 mod warm;
 
+use actipm_lp::dense::{dot, max_norm};
 use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
 pub use milestones::BoundPair;
@@ -25,7 +26,6 @@ use self::kkt::{Check, Needs, ShrinkingKkt};
 use self::measure::Measures;
 use self::milestones::Milestones;
 use self::warm::Warm;
-use crate::columns::{dot, max_norm};
 use crate::newton::Newton;
 use crate::parameters::accuracy::{
     DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_OF_CURVATURE, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE,

@@ -4,12 +4,12 @@ mod kkt;
 mod perturbation;
 mod rank;
 
+use actipm_lp::dense::{dot, max_norm};
 use actipm_lp::{DVector, StandardForm};
 pub use perturbation::{Initial, Perturbation, Shrink};
 pub use rank::standardize;
 
 use self::kkt::Verified;
-use crate::columns::{dot, max_norm};
 use crate::newton::Newton;
 use crate::problem::{PrimalDual, Problem, Residuals, Steps};
 use crate::{InteriorMethod, IpmError, View, start};

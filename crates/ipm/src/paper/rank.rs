@@ -1,10 +1,10 @@
 //! A standard form of full row rank.
 
+use actipm_lp::dense::max_norm;
 use actipm_lp::{Model, Standardized};
 
 use super::kkt::{LdlKkt, Regularisation};
 use crate::IpmError;
-use crate::columns::max_norm;
 use crate::kkt::{AugmentedSystem, Blocks, Factoring};
 use crate::parameters::paper::{CONSISTENT_WITHIN, DEPENDENT_BELOW};
 use crate::problem::Problem;

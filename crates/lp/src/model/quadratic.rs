@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use nalgebra_sparse::CscMatrix;
 
 use super::edit::with_entries;
-use super::{Model, ModelError, finite_nonzeros};
+use super::{Model, ModelError, Sense, finite_nonzeros};
 use crate::Bounds;
 use crate::parameters::SINGLE_PRECISION;
 use crate::sparse::{ColumnBuilder, diagonal, entries, product};
@@ -113,6 +113,21 @@ impl Model {
             names: self.names.clone(),
             hessian: None,
             ..*self
+        }
+    }
+
+    /// The constraints alone, with no names: its optima are this model's feasible points.
+    #[doc(hidden)]
+    pub fn without_objective(&self) -> Self {
+        Self {
+            matrix: self.matrix.clone(),
+            costs: vec![0.0; self.column_count()],
+            column_bounds: self.column_bounds.clone(),
+            row_bounds: self.row_bounds.clone(),
+            names: Default::default(),
+            hessian: None,
+            sense: Sense::Minimize,
+            offset: 0.0,
         }
     }
 

@@ -12,7 +12,7 @@ use crate::parameters::{
     MIN_ENTRIES_TO_TELL, SOUND_WITHIN, UNIT_COST_QUANTILE,
 };
 use crate::sparse::{diagonal, entries};
-use crate::{Bounds, CscMatrix, Model, ModelError};
+use crate::{Bounds, CscMatrix, Model, ModelError, Point};
 
 /// The scaled model has the matrix R·A·C, the row bounds R·b, the column bounds C⁻¹·u, the
 /// costs ω·C·c and the Hessian ω·C·Q·C, for positive diagonal R and C.
@@ -284,6 +284,14 @@ impl Scaling {
             column.for_each(|(entry, &i)| *entry *= self.columns[i] * scale * weight);
         }
         scaled.with_symmetric_hessian(q)
+    }
+
+    /// Takes a point, whose y is that of a minimisation, to the scaled model.
+    #[doc(hidden)]
+    pub fn scale_point(&self, mut point: Point) -> Point {
+        point.values.iter_mut().zip(&self.columns).for_each(|(x, scale)| *x /= scale);
+        point.duals.iter_mut().zip(&self.rows).for_each(|(y, scale)| *y *= self.objective / scale);
+        point
     }
 
     /// Takes x, or a direction, from the scaled model back.

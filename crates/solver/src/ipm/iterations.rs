@@ -4,6 +4,7 @@ use actipm_crossover::{Budget, kernel_share};
 use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Driver, ExitRule, StepError, Verdict};
+use actipm_presolve::without_implied_bounds;
 
 use super::estimate;
 use super::rival::Rival;
@@ -14,14 +15,20 @@ use crate::vertex::crossover::{Crossed, cross_over};
 use crate::vertex::simplex::patience;
 use crate::{Crossover, Fallback, SolveEvent};
 
+/// Whether an LP's IPM sees the upper bounds that its rows imply.
+#[derive(Clone, Copy)]
+pub enum ImpliedBounds {
+    Hidden,
+    Kept,
+}
+
 /// A scaled minimisation to solve.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
     pub model: &'a Model,
     /// What the IPM iterates on: the model, or the same with fewer bounds.
     pub iterated: &'a Model,
-    /// That LP without the bounds that its rows imply, if they are to be hidden too.
-    pub lean: fn(&Model) -> Option<Model>,
+    pub implied_bounds: ImpliedBounds,
     /// The objective to log for a value of the model's.
     pub objective: &'a dyn Fn(f64) -> f64,
     /// A point to start near.
@@ -75,7 +82,10 @@ pub fn solve(
     if rival.has_won() {
         return Ok(None);
     }
-    let lean = (task.lean)(task.iterated);
+    let lean = match task.implied_bounds {
+        ImpliedBounds::Hidden => without_implied_bounds(task.iterated),
+        ImpliedBounds::Kept => None,
+    };
     let iterated = lean.as_ref().unwrap_or(task.iterated);
     let analysed = analyse(run, iterated)?;
     let rule = ExitRule::new(run.options.exit, task.iterated, analysed.factor_size());

@@ -8,7 +8,7 @@ use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Bounds, Certificate, Model};
 use actipm_presolve::Prepared;
 
-use super::iterations::{self, Next, Task};
+use super::iterations::{self, ImpliedBounds, Next, Task};
 use super::restored::column_values;
 use super::rival::Rival;
 use crate::SolveEvent;
@@ -144,8 +144,13 @@ impl Search {
         let Some(model) = &model else { return Ok(()) };
         run.tell(SolveEvent::Auxiliary(name));
         // These LPs have hardly any interior, and their box is what centres the iterates.
-        let task =
-            Task { model, iterated: model, lean: |_| None, objective: &|value| value, start: None };
+        let task = Task {
+            model,
+            iterated: model,
+            implied_bounds: ImpliedBounds::Kept,
+            objective: &|value| value,
+            start: None,
+        };
         let callback = &mut |ipm: &PredictorCorrector| self.watch_auxiliary(models, auxiliary, ipm);
         let solved = iterations::solve(run, task, &mut Rival::default(), callback);
         if let Ok(Some(mut vertex)) = unless_halted(solved)? {

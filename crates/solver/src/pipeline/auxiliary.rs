@@ -3,6 +3,20 @@
 use actipm_lp::sparse::{ColumnBuilder, entries, largest_magnitude};
 use actipm_lp::{Bounds, Model};
 
+use super::answer::Finding;
+use super::run::{Run, Stopped};
+use super::{Origin, attempts};
+use crate::{Crossover, SolveEvent};
+
+/// The checked vertex or proof for such an `lp`. The run keeps its iterate and its wish for a crossover.
+pub fn solve(run: &mut Run, name: &str, lp: &Model) -> Result<Option<Finding>, Stopped> {
+    run.tell(SolveEvent::Auxiliary(name));
+    let before = (std::mem::replace(&mut run.crossover, Crossover::On), run.iterate.take());
+    let answer = attempts::solve(run, lp, Origin::Auxiliary);
+    (run.crossover, run.iterate) = before;
+    Ok(answer?.into_trusted())
+}
+
 /// The least total violation of the rows, row i giving at most `limit(i)`. Its duals are a dual ray
 /// if that is positive, and its first columns are a feasible point if not.
 pub fn least_violation(model: &Model, limit: impl Fn(usize) -> f64) -> Option<Model> {

@@ -2,14 +2,12 @@
 
 use actipm_ipm::PredictorCorrector;
 use actipm_lp::{ActiveSet, Basis, Model, Point, Solution, Units};
-use actipm_presolve::{
-    Factors, FarBounds, Preparation, Prepared, Reductions, without_implied_bounds,
-};
+use actipm_presolve::{Factors, FarBounds, Preparation, Prepared, Reductions};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use super::answer::{Answer, Trust};
 use super::run::{Abandoned, Run, Stopped};
-use crate::ipm::iterations::{self, Next, Task};
+use crate::ipm::iterations::{self, ImpliedBounds, Next, Task};
 use crate::ipm::proofs::Search;
 use crate::ipm::restored::Restored;
 use crate::ipm::rival::Rival;
@@ -127,7 +125,7 @@ impl<'a> Reduced<'a> {
         let task = Task {
             model,
             iterated: relaxed.as_ref().filter(|_| far == FarBounds::Hidden).unwrap_or(model),
-            lean: without_implied_bounds,
+            implied_bounds: ImpliedBounds::Hidden,
             objective: &|value| original.sense().sign() * prepared.restore_objective(value),
             start: start.as_ref().filter(|_| run.statistics.start != Some(StartUse::GivenUp)),
         };

@@ -10,7 +10,7 @@ use actipm_lp::{
 };
 
 use super::answer::{Answer, Finding};
-use super::auxiliary::{DualConstraints, least_violation};
+use super::auxiliary::{self, DualConstraints, least_violation};
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
 use crate::parameters::{
@@ -150,12 +150,7 @@ fn missed_rows(run: &mut Run, system: &Model) -> Result<Repair<Vec<(usize, f64)>
     let mut limits = vec![f64::INFINITY; model.row_count()];
     for _ in 0..2 {
         let Some(lp) = least_violation(model, |i| limits[i]) else { break };
-        run.tell(SolveEvent::Auxiliary("least violation"));
-        run.crossover = Crossover::On;
-        let iterate = run.iterate.take();
-        let answer = attempts::solve(run, &lp, Origin::Auxiliary);
-        run.iterate = iterate;
-        let mut values = match answer?.into_trusted() {
+        let mut values = match auxiliary::solve(run, "least violation", &lp)? {
             Some(Finding::Vertex(solution, _)) => solution.values,
             Some(Finding::Proof(Certificate::DualRay(ray))) => {
                 return Ok(Repair::Survives(scaled.scaling.restore_duals(&ray)));

@@ -7,7 +7,7 @@ use super::finish::finish;
 use crate::ipm::start::analyse;
 use crate::parameters::quadratic::CORRECTIONS_OF_A_START;
 use crate::pipeline::answer::{Answer, Finding, Trust};
-use crate::pipeline::auxiliary::best_direction;
+use crate::pipeline::auxiliary::{self, best_direction};
 use crate::pipeline::run::{Abandoned, Run, Stopped};
 use crate::pipeline::{Origin, attempts};
 use crate::vertex::Scaled;
@@ -16,10 +16,9 @@ use crate::{Crossover, Fallback, SolveEvent};
 /// The optimum of `model` from `near`, which is nearly that.
 pub fn from_solution(run: &mut Run, model: &Model, near: &Solution) -> Result<Answer, Abandoned> {
     let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    let (scaling, weight) = (&scaled.scaling, model.sense().sign() * scaled.scaling.objective());
-    let values = near.values.iter().zip(scaling.columns()).map(|(x, scale)| x / scale);
-    let duals = near.duals.iter().zip(scaling.rows()).map(|(y, scale)| weight * y / scale);
-    let guess = Guess::of_optimum(&scaled.model, Point::new(values.collect(), duals.collect()));
+    let duals = near.duals.iter().map(|y| model.sense().sign() * y).collect();
+    let point = scaled.scaling.scale_point(Point::new(near.values.clone(), duals));
+    let guess = Guess::of_optimum(&scaled.model, point);
     let mut analysed = analyse(run, &scaled.model)?;
     let attempt = (guess, Corrections::OneByOne(CORRECTIONS_OF_A_START));
     let found = finish(run, &scaled.model, analysed.system(), attempt)?;
@@ -50,30 +49,18 @@ pub fn or_convexified(run: &mut Run, model: &Model, answer: Answer) -> Result<An
     Ok(Answer::adjusted(model, solution, adjustments))
 }
 
-/// The checked answer to an `lp` that is made up for this purpose.
-fn auxiliary(run: &mut Run, name: &str, lp: Option<Model>) -> Result<Option<Finding>, Stopped> {
-    let Some(lp) = lp else { return Ok(None) };
-    run.tell(SolveEvent::Auxiliary(name));
-    let before = (std::mem::replace(&mut run.crossover, Crossover::On), run.iterate.take());
-    let answer = attempts::solve(run, &lp, Origin::Auxiliary);
-    (run.crossover, run.iterate) = before;
-    Ok(answer?.into_trusted())
-}
-
 /// The proof that `model` has no optimum, if it has none. Whether it is feasible is a question for an
 /// LP, and so is whether it has an unbounded direction.
 pub fn proof(run: &mut Run, model: &Model) -> Result<Option<Answer>, Stopped> {
-    let (columns, rows) = (model.column_bounds().to_vec(), model.row_bounds().to_vec());
-    let constraints = Model::new(model.matrix().clone(), vec![0.0; columns.len()], columns, rows);
-    let point = match auxiliary(run, "feasible point", constraints.ok())? {
+    let point = match auxiliary::solve(run, "feasible point", &model.without_objective())? {
         Some(Finding::Vertex(solution, _)) => solution.values,
         Some(Finding::Proof(Certificate::DualRay(ray))) => {
             return Ok(Some(Answer::infeasible(model, ray)));
         }
         _ => return Ok(None),
     };
-    let directions = best_direction(model).map(|it| it.with_sense(model.sense()));
-    Ok(match auxiliary(run, "best direction", directions)? {
+    let Some(directions) = best_direction(model) else { return Ok(None) };
+    Ok(match auxiliary::solve(run, "best direction", &directions.with_sense(model.sense()))? {
         Some(Finding::Vertex(best, _)) => Some(Answer::unbounded(model, point, best.values)),
         _ => None,
     }

@@ -1,9 +1,9 @@
 //! Verdicts counted by their confidence.
 
 use actipm_predict::Activity;
+use exp_common::label::Label;
 use serde::Serialize;
 
-use super::labels::Label;
 use crate::suite::{Case, Role, Source};
 
 /// The least confidence of each bin. The last holds the verdicts that claim to be certain.

@@ -2,30 +2,7 @@
 
 use actipm_lp::sparse::entries;
 use actipm_lp::{Model, Scaling, Side, Solution};
-use actipm_predict::Activity;
-
-/// A distance or a multiplier is zero below this share of its terms plus its natural unit.
-pub const ZERO: f64 = 1e-9;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Label {
-    /// The vertex is off the bound.
-    Off,
-    /// The bound has a multiplier, so every optimum is on it.
-    Binding,
-    /// The vertex is on it with no multiplier, which proves nothing.
-    Degenerate,
-}
-
-impl Label {
-    /// Whether it proves `verdict` wrong.
-    pub fn refutes(self, verdict: Activity) -> bool {
-        matches!(
-            (self, verdict),
-            (Self::Off, Activity::Active) | (Self::Binding, Activity::Inactive)
-        )
-    }
-}
+use exp_common::label::{Label, ZERO};
 
 /// The labels of a variable's lower and upper bound. An infinite bound has none, nor has an equality.
 pub type Sides = [Option<Label>; 2];

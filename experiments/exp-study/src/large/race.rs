@@ -11,11 +11,12 @@ use actipm_predict::{
 };
 use actipm_presolve::{Factors, Fate, Prepared, Presolved};
 use anyhow::{Context, Result, ensure};
+use exp_common::label::Label;
 use exp_common::rounded;
 use serde::Serialize;
 
 use super::calibration::{self, BinRow, Moment};
-use super::labels::{Label, Sides};
+use super::labels::Sides;
 use crate::compare::BOOTSTRAP_SEED;
 use crate::suite::{Case, Role, Source};
 

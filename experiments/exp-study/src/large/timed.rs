@@ -7,11 +7,12 @@ use actipm_predict::{
     Activity, BoundKind, Error, LargeScaleStepper, PredictOptions, Prediction, Snapshot,
 };
 use anyhow::{Context, Result};
+use exp_common::label::Label;
 use exp_common::rounded;
 use serde::Serialize;
 
 use super::calibration::{self, BinRow, Moment};
-use super::labels::{self, Label, Sides};
+use super::labels::{self, Sides};
 use super::race::Course;
 use crate::suite::{Case, Role, Source, Suite, fastest};
 

@@ -82,7 +82,7 @@ impl Page<'_> {
             "highs" => actipm_reference::version(),
             "findings" => self.findings(),
             "time limit" => self.suite.time_limit.as_secs_f64().to_string(),
-            "zero" => format!("{:e}", crate::large::labels::ZERO),
+            "zero" => format!("{:e}", exp_common::label::ZERO),
             "large sets" => large::sets(&self.large.problems),
             "large failures" => large::failures(&self.large.problems),
             "large predictors" => large::predictors(&self.large.race),

@@ -5,9 +5,11 @@
 
 use std::sync::Arc;
 
+use actipm_lp::dense::{add_scaled, dot, max_norm};
+
 use super::factor::Factor;
 use crate::IpmError;
-use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::columns::Columns;
 use crate::hessian::Coupling;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::kkt::{Factoring, Plan};

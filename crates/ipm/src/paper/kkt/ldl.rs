@@ -2,10 +2,11 @@
 //! system without regularisation.
 
 use actipm_linalg::Ldl;
+use actipm_lp::dense::{add_scaled, dot, max_norm};
 
 use super::assembly::{Assembly, Kept, Regularisation};
 use crate::IpmError;
-use crate::columns::{Columns, add_scaled, dot, max_norm};
+use crate::columns::Columns;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::kkt::{Factoring, Plan};
 use crate::parameters::paper::MAX_REFINEMENTS;
