@@ -1,7 +1,7 @@
 //! The equations of a face: each inactive column has no reduced cost, and each active row is at its
 //! bound. The unknowns are the values of those columns and the duals of those rows.
 
-use actipm_lp::sparse::{column_dot, entries};
+use actipm_lp::sparse::{column_dot, entries, largest_magnitude};
 use actipm_lp::{Bounds, Model, Point, Side};
 
 use crate::parameters::SWAMPING;
@@ -9,6 +9,8 @@ use crate::parameters::SWAMPING;
 pub struct Face<'a> {
     pub model: &'a Model,
     pub sides: Vec<Option<Side>>,
+    /// The objective's largest slope in an inactive column. The duals have to balance it.
+    pub steepest: f64,
 }
 
 /// A sum, and what an error in it is relative to: the absolute total of its terms, and a floor.
@@ -30,8 +32,9 @@ impl Sum {
 
     /// Its size, but not so far above its own `datum` that this is lost in it: far enough along a ray, any
     /// residual would look like rounding.
-    fn size_beside(self, datum: f64) -> f64 {
-        self.size.min(SWAMPING * (1.0 + datum.abs()))
+    /// Terms up to the size that is `forced` on the sum always count.
+    fn size_beside(self, datum: f64, forced: f64) -> f64 {
+        self.size.min(forced.max(SWAMPING * (1.0 + datum.abs())))
     }
 }
 
@@ -85,28 +88,34 @@ impl Face<'_> {
         *columns.get(v).unwrap_or_else(|| &rows[v - columns.len()])
     }
 
-    /// Puts each active column at its bound, and each inactive row's dual at zero.
-    pub fn place(&self, point: &mut Point) {
+    /// Puts each active column at its bound and each inactive row's dual at zero, and takes the slope there.
+    pub fn place(&mut self, point: &mut Point) {
         let (columns, rows) = self.sides.split_at(point.values.len());
         for ((x, side), bounds) in point.values.iter_mut().zip(columns).zip(self.bounds()) {
             *x = side.map_or(*x, |side| bounds.side(side));
         }
         point.duals.iter_mut().zip(rows).filter(|it| it.1.is_none()).for_each(|it| *it.0 = 0.0);
+        let gradient = self.model.gradient(&point.values);
+        let inactive = gradient.iter().zip(columns).filter(|it| it.1.is_none());
+        self.steepest = largest_magnitude(inactive.map(|it| *it.0));
     }
 
     /// Sets `residual`, and returns its largest entry relative to that entry's terms.
     pub fn residual(&self, sums: &Sums, residual: &mut [f64]) -> f64 {
         let (costs, mut error) = (self.model.costs(), 0.0f64);
         for (v, (out, bounds)) in residual.iter_mut().zip(self.bounds()).enumerate() {
-            let (sum, datum);
-            (*out, sum, datum) = match (self.sides[v], costs.get(v)) {
-                (None, Some(&cost)) => (sums.duals[v].value, sums.duals[v], cost),
-                (Some(side), None) => {
-                    (bounds.side(side) - sums.values[v].value, sums.values[v], bounds.side(side))
+            let (sum, size);
+            (*out, sum, size) = match (self.sides[v], costs.get(v)) {
+                (None, Some(&cost)) => {
+                    let dual = sums.duals[v];
+                    (dual.value, dual, dual.size_beside(cost, self.steepest))
                 }
-                _ => (0.0, Sum::of(0.0, 1.0), 0.0),
+                (Some(side), None) => {
+                    let (value, bound) = (sums.values[v], bounds.side(side));
+                    (bound - value.value, value, value.size_beside(bound, 0.0))
+                }
+                _ => (0.0, Sum::of(0.0, 1.0), 1.0),
             };
-            let size = sum.size_beside(datum);
             let miss = out.abs() + if size < sum.size { f64::EPSILON * sum.size } else { 0.0 };
             if miss > error * size || !miss.is_finite() {
                 error = if miss.is_finite() { miss / size } else { f64::INFINITY };
@@ -173,7 +182,10 @@ impl Face<'_> {
                 None => (Some(Side::Upper), bounds.upper - value.value, value),
             };
             if slack < 0.0 {
-                let size = sum.size_beside(side.map_or(0.0, |side| bounds.side(side)));
+                let size = match side {
+                    Some(side) => sum.size_beside(bounds.side(side), 0.0),
+                    None => sum.size_beside(0.0, self.steepest),
+                };
                 worst = worst.max(-slack / size);
                 found.extend((-slack > tolerance * size).then_some(Violation {
                     variable: v,

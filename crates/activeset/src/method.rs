@@ -126,7 +126,8 @@ impl<'a, 'b> Method<'a, 'b> {
             *side = if model.bounds(variable).is_fixed() { Some(Side::Lower) } else { *side };
         }
         let [residual, step] = [(); 2].map(|()| vec![0.0; sides.len()]);
-        let (face, target, violations) = (Face { model, sides }, point.clone(), Vec::new());
+        let (face, target, violations) =
+            (Face { model, sides, steepest: 0.0 }, point.clone(), Vec::new());
         let regularisation = ROW_REGULARISATION;
         Self {
             face,

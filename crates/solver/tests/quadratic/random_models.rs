@@ -119,6 +119,21 @@ fn so_does_a_maximisation_in_awkward_units() {
     });
 }
 
+/// Users add a tiny multiple of the identity to an LP, to make its optimum unique. A column without a cost
+/// then has a slope far below the rounding of the others'.
+#[test]
+fn so_does_an_lp_with_a_tiny_ridge() {
+    for_each_model(|rng, dense, _| {
+        let (n, ridge) = (dense.costs.len(), 0.5f64.powi(rng.random_range(30..48)));
+        let hessian = (0..n).map(|i| (0..n).map(|j| ridge * f64::from(i == j)).collect()).collect();
+        let boxed = |it: &Bounds| Bounds::new(it.lower.max(-10.0), it.upper.min(10.0));
+        let columns = dense.columns.iter().map(boxed).collect();
+        let dense = Dense { hessian, columns, ..dense.clone() };
+        let model = dense.model();
+        check(&model, &solve(&model, &SolveOptions::default()), truth(&dense), 1.0);
+    });
+}
+
 #[test]
 fn so_does_a_start_from_another_model() {
     for_each_model(|rng, dense, truth| {
