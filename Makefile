@@ -29,10 +29,10 @@ figures: setup
 plots:
 	$(CARGO) run -p actipm-plots
 
-# results/STUDY.md and QP_STUDY.md. A full run needs large/, modern/, infeasible/ and the QPs in ACTIPM_DATA_DIR.
+# results/STUDY.md, and with no arguments QP_STUDY.md. A full run needs large/, modern/, infeasible/ and the QPs in ACTIPM_DATA_DIR.
 study: setup
 	$(CARGO) run -p exp-study -- $(ARGS)
-	$(CARGO) run -p exp-qp
+	$(if $(ARGS),,$(CARGO) run -p exp-qp)
 
 # results/BENCH.md. A run with no arguments goes on to the QPs, if ACTIPM_DATA_DIR has them.
 bench: setup

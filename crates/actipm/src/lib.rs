@@ -84,7 +84,7 @@ pub mod theory {
     };
 }
 
-/// Reads an MPS or LP file, plain or packed, with the default limit on its size.
+/// Reads an MPS or LP file, plain or compressed, with the default limit on its size.
 ///
 /// ```
 /// let file = actipm::read("examples/bakery.lp")?;

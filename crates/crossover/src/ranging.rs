@@ -1,4 +1,4 @@
-//! How far each cost and each side may move while a basis stays optimal.
+//! How far each cost and each right-hand side may move while a basis stays optimal.
 
 use actipm_lp::{Basis, Bounds, Limits, Model};
 use actipm_simplex::{Simplex, Vertex};

@@ -35,16 +35,16 @@ def run(data: Path, file: str, solvers: list[str], journal: Journal) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add, some = parser.add_argument, ", ".join(SOLVERS)
-    add("--data", type=Path, default=os.environ.get("ACTIPM_DATA_DIR"), help="it holds qp.csv")
+    add("--data", type=Path, default=os.environ.get("ACTIPM_DATA_DIR"), help="it holds the QPs")
     add("--out", type=Path, default=ROOT, help="the folder of results/")
     add("--journal", type=Path, default=ROOT / "target/qp-journal.csv")
     add("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS, metavar="SOLVER", help=some)
     add("--again", action="store_true", help="repeat these solvers' solves that the journal has")
     add("--match", nargs="+", metavar="TEXT", help="only such files, into results/partial")
     arguments = parser.parse_args()
-    if arguments.data is None or not (arguments.data / "qp.csv").is_file():
-        parser.error("--data or ACTIPM_DATA_DIR must name a folder that holds qp.csv")
-    problems = listing.read(arguments.data / "qp.csv")
+    if arguments.data is None or not arguments.data.is_dir():
+        parser.error("--data or ACTIPM_DATA_DIR must name the folder that holds the QPs")
+    problems = listing.read(arguments.data, ROOT / "crates/testdata/data/problems.csv")
     problems = [it for it in problems if any(text in it.file for text in arguments.match or [""])]
     if not problems:
         parser.error("no problem is left to solve")

@@ -10,7 +10,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(clap::Args)]
 pub struct Common {
-    /// An MPS or LP file, plain or packed (gzip, bzip2, xz, zstd, zip, tar); `-` or none for standard input
+    /// An MPS or LP file, plain or compressed (gzip, bzip2, xz, zstd, zip, tar); `-` or none for standard input
     pub file: Option<PathBuf>,
     /// Give up after this many seconds, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]

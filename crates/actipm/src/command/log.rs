@@ -34,7 +34,9 @@ impl Log<'_> {
                 factor.entries,
                 brief(factor.flops)
             )),
-            Event::Iteration { progress, unsettled, .. } => self.iteration(&progress, unsettled),
+            Event::Iteration { progress, unsettled, .. } => {
+                self.iteration(&progress, "Unsettled", unsettled)
+            }
             Event::PaperIteration(stepper) => self.paper_iteration(stepper),
             Event::Pushed(pushes) => self.line(&format!(
                 "Pushes: {} primal, {} dual, {}",
@@ -60,14 +62,16 @@ impl Log<'_> {
                 self.line("The start's active set led to the optimum")
             }
             Event::Started(StartUse::Point) => self.line("The IPM starts near the start's point"),
-            Event::Started(StartUse::GivenUp) => self.line("The IPM starts cold"),
+            Event::Started(StartUse::GivenUp) => {
+                self.line("The start is of no use, so the solve starts cold")
+            }
             Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
             Event::Denoised(count) => self.line(&format!(
                 "Solving without {} that may be rounding noise",
                 counted(count, "tiny number")
             )),
             Event::Repaired => {
-                self.line("Only rounding rules out an optimum; solving with that repaired")
+                self.line("Rounding may be what prevents an optimum; solving with that repaired")
             }
             Event::LastResort => self.line("All else has failed; HiGHS is the last resort"),
             _ => {}
@@ -81,7 +85,7 @@ impl Log<'_> {
                 self.line(&format!("Presolved: {}", shape(a.nrows(), a.ncols(), a.nnz())));
             }
             PredictEvent::Iteration { progress, undetermined, .. } => {
-                self.iteration(&progress, undetermined)
+                self.iteration(&progress, "Undetermined", undetermined)
             }
             PredictEvent::PaperIteration(stepper) => self.paper_iteration(stepper),
             PredictEvent::InDoubt(reason) => {
@@ -93,14 +97,16 @@ impl Log<'_> {
         }
     }
 
-    pub fn iteration(&self, progress: &Progress, unsettled: usize) {
+    /// The last column before the time is a `count` of bounds, under its `heading`.
+    fn iteration(&self, progress: &Progress, heading: &str, count: usize) {
+        let width = heading.len() + 1;
         if progress.iteration == 1 {
-            self.line(
-                "Iter  Primal objective    Dual objective  Primal inf  Dual inf        Mu  Unsettled     Time",
-            );
+            self.line(&format!(
+                "Iter  Primal objective    Dual objective  Primal inf  Dual inf        Mu  {heading}     Time",
+            ));
         }
         self.timed(&format!(
-            "{:>4} {:>17} {:>17} {:>11} {:>9} {:>9} {unsettled:>10}",
+            "{:>4} {:>17} {:>17} {:>11} {:>9} {:>9} {count:>width$}",
             progress.iteration,
             scientific(progress.primal_objective, 8),
             scientific(progress.dual_objective, 8),

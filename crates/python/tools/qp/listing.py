@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .journal import Record
 
+FOLDERS = ("maros-meszaros", "modern-qp")
 VERDICTS = ("optimal", "infeasible", "unbounded")
 # A right answer has its relative residuals and gap, and its objective, within these. They are
 # loose, so that a peer's time counts wherever a user would be content with its answer.
@@ -40,6 +41,16 @@ class Listed:
         return record.status == self.status and (is_near or self.status != "optimal")
 
 
-def read(path: Path) -> list[Listed]:
+def _listed(path: Path) -> list[Listed]:
     lines = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
-    return [Listed(it["file"], it["status"], float(it["objective"] or "nan")) for it in lines]
+    return [
+        Listed(it["file"], it.get("status", "optimal"), float(it["objective"] or "nan"))
+        for it in lines
+    ]
+
+
+def read(data: Path, known: Path) -> list[Listed]:
+    """What `data`/qp.csv lists, or else the QPs of the `known` list whose files are in `data`."""
+    if (data / "qp.csv").is_file():
+        return _listed(data / "qp.csv")
+    return [it for it in _listed(known) if it.folder in FOLDERS and (data / it.file).is_file()]

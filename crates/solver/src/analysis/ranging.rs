@@ -6,7 +6,7 @@ use actipm_predict::Error;
 
 use crate::vertex::Scaled;
 
-/// For each cost and each side of `model`, the range over which its optimal `basis` stays optimal.
+/// For each cost and each right-hand side of `model`, the range over which its optimal `basis` stays optimal.
 ///
 /// It is an error if the model is quadratic, the basis is of another size, or the limits stop the work.
 pub fn ranging(model: &Model, basis: &Basis, limits: &Limits) -> Result<Ranging, Error> {

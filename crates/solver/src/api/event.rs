@@ -54,7 +54,7 @@ pub enum SolveEvent<'a> {
     Exact,
     /// So many numbers look like rounding noise, and the model is solved with zeros in their place.
     Denoised(usize),
-    /// There is no optimum by rounding alone, and the model is solved with that repaired.
+    /// Rounding in the data may be all that prevents an optimum, and the model is solved with that repaired.
     Repaired,
     /// All of our own methods have failed, and HiGHS is called.
     LastResort,

@@ -65,7 +65,7 @@ pub enum Presolve {
 #[non_exhaustive]
 pub enum SimplexFirst {
     /// It runs first, for as long as it looks like finishing sooner. It does not run without the
-    /// crossover, from a start, where an iterate is to be kept, or on a quadratic program.
+    /// crossover, from a start, under an iteration limit, or on a quadratic program.
     #[default]
     IfPromising,
     /// The IPM runs, whatever the model.

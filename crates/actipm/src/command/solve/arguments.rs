@@ -59,7 +59,7 @@ pub struct Arguments {
     /// Start from an earlier answer, matched by name: a file from --solution or --basis
     #[arg(long, value_name = "PATH")]
     pub start: Option<PathBuf>,
-    /// Add the range of each cost and each side over which the basis stays optimal
+    /// Add the range of each cost and each right-hand side over which the basis stays optimal
     #[arg(long)]
     pub ranging: bool,
     /// With off, end at the IPM's own optimum, which has no basis or exact active set [default: on]
@@ -84,7 +84,7 @@ pub struct Arguments {
     /// an unbounded ray
     #[arg(long)]
     pub explain: bool,
-    /// Threads for the large-scale method's factorisation
+    /// Threads for the large-scale method's IPM, and for the simplex method that races it
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().threads)]
     #[arg(allow_negative_numbers = true)]
     threads: usize,
@@ -94,7 +94,7 @@ pub struct Arguments {
     /// When the large-scale method leaves its IPM [default: settled]
     #[arg(long, value_name = "RULE", ignore_case = true)]
     exit: Option<ExitRule>,
-    /// Make no use of the prediction before the crossover: run the IPM on the whole system, to 1e-8
+    /// Make no use of the prediction before the crossover: run the IPM on the whole system, to the tolerances
     #[arg(long, conflicts_with = "exit")]
     no_prediction: bool,
     /// The order in which the ranked method takes its columns
