@@ -36,6 +36,14 @@ impl Guess {
         let sides: Vec<_> = sides.collect();
         Self { point: optimum, weights: vec![0.0; sides.len()], sides }
     }
+
+    /// The same values and bounds, with nothing known of the duals.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_duals(&self) -> Self {
+        let point = Point::new(self.point.values.clone(), vec![0.0; self.point.duals.len()]);
+        Self { point, sides: self.sides.clone(), weights: vec![0.0; self.sides.len()] }
+    }
 }
 
 /// The proximal terms of the linear system. A small weight on an inactive variable, and a finite one on

@@ -158,7 +158,7 @@ pub mod quadratic {
     pub const RETRIED_AFTER: f64 = 30.0;
     /// A try gets so many corrections. More cost as much as the iterations that make them needless.
     pub const CORRECTIONS: usize = 4;
-    /// An earlier optimum gets more, since the whole run of the IPM is at stake.
+    /// An earlier optimum gets more, since the whole run of the IPM is at stake. So does the last try.
     pub const CORRECTIONS_OF_A_START: usize = 6;
     /// When the IPM can go no further, its best iterate gets so many, if its error is below this.
     pub const LAST_CORRECTIONS: usize = 100;

@@ -9,7 +9,9 @@ use super::exit::Rule;
 use super::finish::{finish, predicted};
 use crate::ipm::iterations::{Callback, Next, Task};
 use crate::ipm::start::{analyse, start};
-use crate::parameters::quadratic::{CORRECTIONS, CORRECTIONS_OF_A_START, LAST_CORRECTIONS, USABLE};
+use crate::parameters::quadratic::{
+    CORRECTIONS, CORRECTIONS_OF_A_START, LAST_CORRECTIONS, TRIED_BELOW, USABLE,
+};
 use crate::pipeline::run::{Abandoned, Run, Stopped};
 use crate::{Crossover, Fallback, Restart, SolveEvent, StartUse};
 
@@ -29,7 +31,7 @@ pub fn solve(
     let mut driver = start(run, task, analysed)?;
     let (bounds, first_mu) = (driver.forecast().scores().len(), driver.method().progress().mu);
     let mut rule = Rule::new(options.exit, options.tolerances, model, bounds);
-    let (mut best, mut least_error) = (None, USABLE);
+    let (mut best, mut least_error) = (None, TRIED_BELOW);
     let reason = loop {
         run.check_iterations()?;
         match driver.step() {
@@ -45,21 +47,30 @@ pub fn solve(
         if next == Next::Stop || task.is_jammed(run, &progress, first_mu) {
             return Ok(None);
         }
-        if progress.error() < least_error {
-            (best, least_error) = (Some(predicted(model, &driver)), progress.error());
-        }
         if run.crossover == Crossover::On && rule.wants_try(&progress, unsettled) {
             let attempt = (predicted(model, &driver), Corrections::AllAtOnce(CORRECTIONS));
             if let Some(found) = finish(run, model, driver.method_mut().system(), attempt)? {
                 return Ok(Some(found));
             }
         }
+        if progress.error() < least_error {
+            (best, least_error) = (Some(predicted(model, &driver)), progress.error());
+        }
         if rule.is_exhausted(&progress) {
             break Fallback::Diverged;
         }
     };
-    let attempt = (best.ok_or(reason)?, Corrections::OneByOne(LAST_CORRECTIONS));
-    Ok(finish(run, model, driver.method_mut().system(), attempt)?)
+    // Where the optimal duals are unbounded, the IPM's may be so large that the costs are lost among
+    // them. From zero, the active-set method finds small ones.
+    let best = best.ok_or(reason.clone())?;
+    let from_zero = (best.without_duals(), Corrections::OneByOne(CORRECTIONS_OF_A_START));
+    let long = (least_error < USABLE).then_some((best, Corrections::OneByOne(LAST_CORRECTIONS)));
+    for attempt in long.into_iter().chain([from_zero]) {
+        if let Some(found) = finish(run, model, driver.method_mut().system(), attempt)? {
+            return Ok(Some(found));
+        }
+    }
+    if least_error < USABLE { Ok(None) } else { Err(reason.into()) }
 }
 
 /// The optimum from the active set of an `earlier` one, or of a model with nothing but equations.

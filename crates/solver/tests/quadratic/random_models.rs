@@ -134,6 +134,21 @@ fn so_does_an_lp_with_a_tiny_ridge() {
     });
 }
 
+/// The rows leave one point, at which a bound holds too. So any large enough duals are optimal.
+#[test]
+fn a_tiny_ridge_with_unbounded_duals() {
+    let ridge = 0.5f64.powi(36);
+    let dense = Dense {
+        hessian: vec![vec![ridge, 0.0], vec![0.0, ridge]],
+        costs: vec![4.0, 0.0],
+        matrix: vec![vec![-4.0, 3.0], vec![4.0, 4.0]],
+        columns: vec![Bounds::new(-2.0, 0.0), Bounds::new(-10.0, 10.0)],
+        rows: vec![Bounds::fixed(3.0), Bounds::fixed(4.0)],
+    };
+    let model = dense.model();
+    assert_eq!(exact(&model, &solve(&model, &SolveOptions::default())).values, [0.0, 1.0]);
+}
+
 #[test]
 fn so_does_a_start_from_another_model() {
     for_each_model(|rng, dense, truth| {
