@@ -70,6 +70,13 @@ impl Histogram {
         ends.is_some_and(|(least, most)| 2f64.powi(least.exponent - most.exponent) <= share)
     }
 
+    /// A size above the group that holds the largest number up to `level`, and below the next group.
+    pub fn end_of_group(&self, level: f64) -> Option<f64> {
+        let last = self.0.iter().rposition(|bin| 2f64.powi(bin.exponent) <= level)?;
+        let gap = self.0[last..].windows(2).find(|it| it[1].exponent - it[0].exponent > GROUP_GAP)?;
+        Some(2f64.powi(gap[0].exponent + 1))
+    }
+
     /// The size of the data above `level`.
     pub fn typical_above(&self, level: f64) -> Option<f64> {
         let first = self.0.partition_point(|bin| 2f64.powi(bin.exponent) < level);

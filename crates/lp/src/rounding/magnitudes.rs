@@ -1,7 +1,7 @@
 //! A model's numbers in comparable units.
 
 use super::cutoff::{Histogram, Role};
-use crate::parameters::SINGLE_PRECISION;
+use crate::parameters::{DOUBLE_NOISE, SINGLE_PRECISION};
 use crate::scaling::quantile;
 use crate::sparse::{ColumnBuilder, entries, largest_magnitude};
 use crate::{Bounds, CscMatrix, Model, Scaling, Units, Variable};
@@ -56,7 +56,8 @@ pub(super) fn entries_span(a: &CscMatrix<f64>, share: f64) -> bool {
 
 /// `a` without the entries that, once scaled, are at most this `share` of the largest in their row
 /// and of the largest in their column; `None` if there are none. A column of nothing but such entries
-/// is compared with the median column.
+/// is compared with the median column. Noise that straddles the share goes as a whole, since what is left
+/// of it would steer the scaling.
 pub(super) fn without_small_entries(
     a: &CscMatrix<f64>,
     scaling: &Scaling,
@@ -71,8 +72,12 @@ pub(super) fn without_small_entries(
     }
     let median = quantile(0.5, columns.iter().copied().filter(|&it| it > 0.0))?;
     columns.iter_mut().filter(|it| **it <= share * median).for_each(|it| *it = median);
-    let is_kept = |i: usize, j: usize, entry| size(i, j, entry) > share * rows[i].min(columns[j]);
-    a.triplet_iter().find(|&(i, j, &entry)| !is_kept(i, j, entry))?;
+    let relative = |i: usize, j: usize, entry| size(i, j, entry) / rows[i].min(columns[j]);
+    let all = || a.triplet_iter().map(|(i, j, &entry)| relative(i, j, entry));
+    all().find(|&it| it <= share)?;
+    let sizes = Histogram::new(all().map(|it| (it, Role::Limit)));
+    let level = sizes.end_of_group(share).filter(|&end| end <= DOUBLE_NOISE).unwrap_or(share);
+    let is_kept = |i: usize, j: usize, entry| relative(i, j, entry) > level.max(share);
     let mut kept = ColumnBuilder::with_capacity(a.nnz());
     (0..a.ncols())
         .for_each(|j| kept.push(entries(a, j).filter(|&(i, entry)| is_kept(i, j, entry))));
