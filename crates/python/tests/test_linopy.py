@@ -327,3 +327,16 @@ def test_a_conflict_has_the_model_s_labels_and_names(capsys):
     model.print_infeasibilities()
     lines = capsys.readouterr().out.splitlines()[-3:]
     assert lines[0].startswith("fix") and lines[2] == "column x[south] >= 0"
+
+
+@since("0.8")
+@pytest.mark.parametrize("least", [0, 3])
+def test_the_model_s_solver_has_a_status_and_a_report_as_with_highs(least):
+    ours, theirs = example(), example()
+    for model, solver in ((ours, "actipm"), (theirs, "highs")):
+        model.add_constraints(model.variables["y"] >= least)
+        model.solve(solver, output_flag=False)
+    for field in ("status", "termination_condition"):
+        assert getattr(ours.solver.status, field) == getattr(theirs.solver.status, field)
+    assert type(ours.solver.report) is type(theirs.solver.report)
+    assert ours.solver.report.runtime > 0

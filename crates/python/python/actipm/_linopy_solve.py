@@ -50,6 +50,19 @@ class Solved:
     # PyPSA refuses to copy a network that has one.
     solver_model = None
 
+    @property
+    def status(self) -> Any:
+        return linopy.constants.Status.process(*_ending(self.result))
+
+    @property
+    def report(self) -> Any:
+        work = self.result.iterations
+        return linopy.constants.SolverReport(
+            runtime=self.result.seconds,
+            barrier_iterations=work.ipm,
+            simplex_iterations=work.simplex,
+        )
+
     def close(self) -> None:
         """There is no licence to give back."""
 
@@ -75,10 +88,13 @@ def _by_position(start: StartLike, model: Model) -> StartLike:
     return start
 
 
-def _store(model: Any, compiled: Compiled, result: Result) -> None:
+def _ending(result: Result) -> tuple[str, str]:
     # linopy counts a limit as "ok", which promises values that a stopped solve does not have.
-    model.status = "ok" if result.status is Status.OPTIMAL else "warning"
-    model.termination_condition = _CONDITIONS[result.status]
+    return "ok" if result.status is Status.OPTIMAL else "warning", _CONDITIONS[result.status]
+
+
+def _store(model: Any, compiled: Compiled, result: Result) -> None:
+    model.status, model.termination_condition = _ending(result)
     model.objective.set_value(np.nan if result.objective is None else result.objective)
     setattr(model, _slot(), Solved(result, compiled.rows))
     if _slot() == "solver_model":
