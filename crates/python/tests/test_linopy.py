@@ -340,3 +340,12 @@ def test_the_model_s_solver_has_a_status_and_a_report_as_with_highs(least):
         assert getattr(ours.solver.status, field) == getattr(theirs.solver.status, field)
     assert type(ours.solver.report) is type(theirs.solver.report)
     assert ours.solver.report.runtime > 0
+
+
+def test_highs_s_option_for_the_relaxation():
+    ours, theirs = example(integer=True), example(integer=True)
+    theirs.solve("highs", solve_relaxation=True, output_flag=False)
+    assert actipm.linopy.solve(ours, solve_relaxation=True).objective == theirs.objective.value
+    for refusing in ({"solve_relaxation": "false"}, {"solve_relaxation": True, "relax": False}):
+        with pytest.raises(ValueError, match="is an integer"):
+            ours.solve("actipm", **refusing)

@@ -14,7 +14,7 @@ from typing import Any
 import linopy
 import numpy as np
 
-from . import _highs_options
+from . import _arrays, _highs_options
 from ._adapters import solve_then_name
 from ._errors import ActipmWarning
 from ._linopy_files import File, log_to, write_basis, write_solution
@@ -110,7 +110,8 @@ def _store(model: Any, compiled: Compiled, result: Result) -> None:
 def solve(
     model: Any,
     *,
-    relax: bool = False,
+    relax: bool | None = None,
+    solve_relaxation: object = False,
     start: StartLike = None,
     log: Log | None = None,
     log_to_console: object = False,
@@ -138,6 +139,8 @@ def solve(
     if is_at_least("linopy", "0.7") and model.objective.expression.empty:
         raise ValueError("No objective has been set on the model; use `model.add_objective`")
     options = _highs_options.translated({k: options[k] for k in options if k not in _UNUSED})
+    if relax is None:
+        relax = _arrays.switch("solve_relaxation", _highs_options.switch(solve_relaxation))
     compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
     if keep_files and problem_fn:
         model.to_file(Path(problem_fn))
