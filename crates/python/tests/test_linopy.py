@@ -349,3 +349,9 @@ def test_highs_s_option_for_the_relaxation():
     for refusing in ({"solve_relaxation": "false"}, {"solve_relaxation": True, "relax": False}):
         with pytest.raises(ValueError, match="is an integer"):
             ours.solve("actipm", **refusing)
+
+
+def test_a_basis_file_that_needs_the_crossover_is_not_left_out_in_silence():
+    with pytest.warns(ActipmWarning, match="interior solution has no basis, so plan.bas"):
+        example().solve("actipm", run_crossover="off", presolve="off", basis_fn="plan.bas")
+    assert not Path("plan.bas").exists()

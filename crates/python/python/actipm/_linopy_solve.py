@@ -154,8 +154,9 @@ def solve(
         result = solve_then_name(compiled.model, named, start, log=both, **options)
     if basis_fn and result.basis is not None:
         write_basis(result.basis, basis_fn)
-    elif basis_fn and compiled.model.Q is not None:
-        message = f"a quadratic program has no basis, so {os.fspath(basis_fn)} is not written"
+    elif basis_fn and (compiled.model.Q is not None or result.status is Status.OPTIMAL):
+        answer = "an interior solution" if compiled.model.Q is None else "a quadratic program"
+        message = f"{answer} has no basis, so {os.fspath(basis_fn)} is not written"
         warnings.warn(message, ActipmWarning, stacklevel=2)
     if keep_files and solution_fn:
         write_solution(dataclasses.replace(result, model=named()), solution_fn)
