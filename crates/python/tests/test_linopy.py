@@ -355,3 +355,16 @@ def test_a_basis_file_that_needs_the_crossover_is_not_left_out_in_silence():
     with pytest.warns(ActipmWarning, match="interior solution has no basis, so plan.bas"):
         example().solve("actipm", run_crossover="off", presolve="off", basis_fn="plan.bas")
     assert not Path("plan.bas").exists()
+
+
+def test_an_optimum_by_name_has_the_values_of_highs():
+    ours, theirs = example(), example()
+    ours.solve("actipm")
+    theirs.solve("highs", output_flag=False)
+    result = actipm.linopy.result(ours, named=True)
+    assert result.to_pandas().loc["x[north]", "value"] == theirs.solution["x"].loc["north"]
+    assert result.to_pandas("row").loc["total", "dual"] == theirs.dual["total"]
+    assert {it.name for it in result.active_bounds()} == {"x[south]", "total", "fix"}
+    ours.remove_constraints("total")
+    with pytest.raises(ValueError, match="removed since the solve"):
+        actipm.linopy.result(ours, named=True)

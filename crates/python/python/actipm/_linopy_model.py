@@ -69,6 +69,8 @@ def names(container: Any, labels: Labels) -> list[str]:
         places = itertools.compress(itertools.product(*axes), is_wanted.tolist())
         spelled = [f"{name}[{','.join(place)}]" if axes else name for place in places]
         found[order[np.searchsorted(labels, flat[is_wanted], sorter=order)]] = spelled
+    if np.equal(found, np.array(None)).any():
+        raise ValueError("a variable or a constraint has been removed since the solve")
     listed: list[str] = found.tolist()
     return listed
 

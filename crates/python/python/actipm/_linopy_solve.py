@@ -46,6 +46,7 @@ class Solved:
 
     result: Result
     rows: Labels
+    columns: Labels
     solver_name = SimpleNamespace(value=NAME)
     # PyPSA refuses to copy a network that has one.
     solver_model = None
@@ -96,7 +97,7 @@ def _ending(result: Result) -> tuple[str, str]:
 def _store(model: Any, compiled: Compiled, result: Result) -> None:
     model.status, model.termination_condition = _ending(result)
     model.objective.set_value(np.nan if result.objective is None else result.objective)
-    setattr(model, _slot(), Solved(result, compiled.rows))
+    setattr(model, _slot(), Solved(result, compiled.rows, compiled.columns))
     if _slot() == "solver_model":
         model.solver_name = NAME
     if result.x is not None and result.duals is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Any
 
 from ._releases import require
@@ -12,7 +13,7 @@ import actipm
 from actipm import Model, Prediction, Result
 
 from . import _linopy_hook
-from ._linopy_model import compile_model
+from ._linopy_model import Compiled, compile_model
 from ._linopy_solve import last_solve, solve
 
 __all__ = ["predict", "result", "solve", "to_model"]
@@ -30,9 +31,15 @@ def predict(model: Any, *, relax: bool = False, **options: Any) -> Prediction:
     return actipm.predict(to_model(model, relax=relax), **options)
 
 
-def result(model: Any) -> Result:
-    """The `Result` of the model's last solve."""
+def result(model: Any, *, named: bool = False) -> Result:
+    """The `Result` of the model's last solve.
+
+    With `named=True` an optimum has the names of `to_model` too, which take long to spell.
+    """
     solved = last_solve(model)
     if solved is None:
         raise ValueError("the model was not last solved by actipm")
-    return solved.result
+    if not named:
+        return solved.result
+    compiled = Compiled(solved.result.model, solved.columns, solved.rows)
+    return dataclasses.replace(solved.result, model=compiled.named(model))

@@ -66,9 +66,9 @@ def optimize(
     return result(network)
 
 
-def result(network: Any) -> Result:
-    """The `Result` of the network's last solve."""
-    return linopy.result(network.model)
+def result(network: Any, *, named: bool = False) -> Result:
+    """The `Result` of the network's last solve; with `named=True`, by PyPSA's names."""
+    return linopy.result(network.model, named=named)
 
 
 def predict(
