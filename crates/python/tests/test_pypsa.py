@@ -1,5 +1,6 @@
 """PyPSA's workflows, against HiGHS."""
 
+import importlib
 from pathlib import Path
 
 import numpy as np
@@ -157,7 +158,8 @@ def test_a_solved_network_can_be_copied():
     assert grid.copy().objective == grid.objective
 
 
-def test_an_infeasible_network_prints_its_conflict(capsys):
+def test_an_infeasible_network_prints_its_conflict_once_even_after_a_reload(capsys):
+    importlib.reload(actipm.pypsa)
     grid = pypsa.Network()
     grid.set_snapshots(range(3))
     grid.add("Bus", "town")

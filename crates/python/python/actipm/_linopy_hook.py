@@ -23,11 +23,14 @@ def wrap(owner: type, name: str, wrapper: Callable[..., Any]) -> None:
     method = getattr(owner, name, None)
     if method is None:
         raise ImportError(f"actipm does not know this release: {owner.__qualname__} has no {name}")
+    # A notebook may load our modules again.
+    method = getattr(method, "_before_actipm", method)
 
     @functools.wraps(method)
     def wrapped(*arguments: Any, **keywords: Any) -> Any:
         return wrapper(method, *arguments, **keywords)
 
+    vars(wrapped)["_before_actipm"] = method
     setattr(owner, name, wrapped)
 
 
