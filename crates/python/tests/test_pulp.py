@@ -1,6 +1,7 @@
 """PuLP's own tests, from the installed package, and ours."""
 
 import unittest
+from pathlib import Path
 
 import pulp
 import pytest
@@ -93,3 +94,10 @@ def test_a_conflict_has_the_problem_s_names():
     problem = example(pulp.LpMinimize)
     problem += problem.variables()[2] <= 0.25, "small"
     assert {it.name for it in actipm.pulp.explain(problem).bounds} == {"x", "tight", "small"}
+
+
+@pytest.mark.parametrize("solver", [pulp.PULP_CBC_CMD, ACTIPM])
+def test_the_log_goes_to_a_file_as_that_of_cbc_does(solver, capfd):
+    problem = example(pulp.LpMinimize)
+    assert problem.solve(solver(msg=False, logPath="solve.log", keepFiles=False)) == 1
+    assert "presolve" in Path("solve.log").read_text().lower() and not capfd.readouterr().out

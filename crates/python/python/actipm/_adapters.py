@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import functools
+import os
 import re
-from collections.abc import Callable
-from typing import Any, cast
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 import scipy.sparse
@@ -15,9 +17,29 @@ from numpy.typing import ArrayLike
 from ._analysis import Conflict, Kind, Runaway
 from ._arrays import HUGE, Matrix, Reals
 from ._model import Model
-from ._options import SolveOptions
+from ._options import Log, SolveOptions
 from ._result import Result, Status
 from ._solve import Solver, StartLike, solve, solve_once
+
+File: TypeAlias = str | os.PathLike[str]
+
+
+@contextlib.contextmanager
+def log_to(console: Log, path: File | None) -> Iterator[Log]:
+    if not path:
+        yield console
+        return
+    # Appended to, so that it holds every window of a rolling horizon.
+    with open(path, "a", encoding="utf-8") as file:
+
+        def log(line: str) -> None:
+            print(line, file=file, flush=True)
+            if callable(console):
+                console(line)
+            elif console:
+                print(line, flush=True)
+
+        yield log
 
 
 def crossed_if_impossible(lower: ArrayLike, upper: ArrayLike) -> tuple[Reals, Reals]:

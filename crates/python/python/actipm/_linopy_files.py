@@ -2,37 +2,14 @@
 
 from __future__ import annotations
 
-import contextlib
 import os
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeAlias
 
 import pandas as pd
 
-from ._options import Log
+from ._adapters import File
 from ._result import Result
 from ._start import Basis
-
-File: TypeAlias = str | os.PathLike[str]
-
-
-@contextlib.contextmanager
-def log_to(console: Log, path: File | None) -> Iterator[Log]:
-    if not path:
-        yield console
-        return
-    # Appended to, so that it holds every window of a rolling horizon.
-    with open(path, "a", encoding="utf-8") as file:
-
-        def log(line: str) -> None:
-            print(line, file=file, flush=True)
-            if callable(console):
-                console(line)
-            elif console:
-                print(line, flush=True)
-
-        yield log
 
 
 def _write(path: File, text: str) -> None:

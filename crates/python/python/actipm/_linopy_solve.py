@@ -15,9 +15,9 @@ import linopy
 import numpy as np
 
 from . import _arrays, _highs_options
-from ._adapters import solve_then_name
+from ._adapters import File, log_to, solve_then_name
 from ._errors import ActipmWarning
-from ._linopy_files import File, log_to, write_basis, write_solution
+from ._linopy_files import write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
 from ._model import Model
 from ._options import Log

@@ -15,7 +15,7 @@ import scipy.sparse
 import actipm
 from actipm import Conflict, Model, Prediction, Result, Runaway, Sense, Status
 
-from ._adapters import crossed_if_impossible, explained
+from ._adapters import crossed_if_impossible, explained, log_to
 from ._errors import SCOPE, integers_refused
 
 _STATUSES = {
@@ -92,7 +92,7 @@ class ACTIPM(pulp.LpSolver):
 
     With `mip=False`, integer variables are made continuous. With `warmStart=True`, each solve
     starts from the last optimum. Duals and slacks have the signs that PuLP's default solver, CBC,
-    gives them. The `Result` is `problem.solverModel`.
+    gives them. The log is added to the file `logPath`. The `Result` is `problem.solverModel`.
     """
 
     name = "ACTIPM"
@@ -116,11 +116,12 @@ class ACTIPM(pulp.LpSolver):
 
     def actualSolve(self, problem: Any, **given: Any) -> int:
         options = {"log": self.msg, "time_limit": self.timeLimit, **self.optionsDict, **given}
-        # PuLP's solvers all take these, which mean nothing without integers.
-        for name in ("gapRel", "gapAbs"):
+        # PuLP's solvers all take these, which mean nothing without integers and files.
+        for name in ("gapRel", "gapAbs", "keepFiles"):
             options.pop(name, None)
         solve = self._solver.solve if options.pop("warmStart") else actipm.solve
-        result = problem.solverModel = solve(_model(problem, not self.mip), **options)
+        with log_to(options.pop("log"), options.pop("logPath", None)) as log:
+            result = problem.solverModel = solve(_model(problem, not self.mip), log=log, **options)
         _assign(problem, result)
         status: int = _STATUSES.get(result.status, pulp.LpStatusNotSolved)
         problem.assignStatus(status)
