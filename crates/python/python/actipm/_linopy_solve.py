@@ -111,7 +111,7 @@ def _store(model: Any, compiled: Compiled, result: Result) -> None:
 def solve(
     model: Any,
     *,
-    relax: bool | None = None,
+    relax: bool = False,
     solve_relaxation: object = False,
     start: StartLike = None,
     log: Log | None = None,
@@ -140,8 +140,7 @@ def solve(
     if is_at_least("linopy", "0.7") and model.objective.expression.empty:
         raise ValueError("No objective has been set on the model; use `model.add_objective`")
     options = _highs_options.translated({k: options[k] for k in options if k not in _UNUSED})
-    if relax is None:
-        relax = _arrays.switch("solve_relaxation", _highs_options.switch(solve_relaxation))
+    relax = relax or _arrays.switch("solve_relaxation", _highs_options.switch(solve_relaxation))
     compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
     if keep_files and problem_fn:
         model.to_file(Path(problem_fn))
