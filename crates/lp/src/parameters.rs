@@ -35,7 +35,7 @@ pub(crate) const LIMITS_OVER_MINIMA: f64 = 100.0;
 /// Equilibration does the rest, so more passes gain nothing.
 pub(crate) const GEOMETRIC_PASSES: usize = 3;
 /// The user's units are sound if the entries are, in the mean, at most so many powers of two further
-/// from one than in natural units.
+/// from one than in natural units. For a QP it is enough that each row's and column's largest is so near one.
 pub(crate) const SOUND_WITHIN: f32 = 3.0;
 /// A model with fewer entries says too little about its units.
 pub(crate) const MIN_ENTRIES_TO_TELL: usize = 200;

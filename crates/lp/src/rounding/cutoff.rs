@@ -73,7 +73,8 @@ impl Histogram {
     /// A size above the group that holds the largest number up to `level`, and below the next group.
     pub fn end_of_group(&self, level: f64) -> Option<f64> {
         let last = self.0.iter().rposition(|bin| 2f64.powi(bin.exponent) <= level)?;
-        let gap = self.0[last..].windows(2).find(|it| it[1].exponent - it[0].exponent > GROUP_GAP)?;
+        let gap =
+            self.0[last..].windows(2).find(|it| it[1].exponent - it[0].exponent > GROUP_GAP)?;
         Some(2f64.powi(gap[0].exponent + 1))
     }
 

@@ -15,6 +15,12 @@ pub(super) fn log(value: f64) -> f32 {
     }
 }
 
+/// A column whose entries are mostly tiny seems huge, unless its `bounds` say otherwise.
+fn limit(bounds: Bounds) -> f32 {
+    let largest = bounds.lower.abs().max(bounds.upper.abs());
+    if largest.is_normal() { log(largest) } else { f32::INFINITY }
+}
+
 /// A weighted mean, a term at a time.
 #[derive(Clone, Copy, Default)]
 struct Mean {
@@ -46,6 +52,8 @@ pub(super) struct Sizes<'a> {
     costs: Vec<Option<f32>>,
     /// The diagonal of Q; empty for a linear program.
     curvatures: Vec<Option<f32>>,
+    /// The largest size that each column's bounds allow; empty for a linear program.
+    limits: Vec<f32>,
     /// What the sides and the bounds say.
     row_data: Vec<Mean>,
     column_data: Vec<Mean>,
@@ -61,6 +69,7 @@ impl<'a> Sizes<'a> {
         let mut sizes = Self {
             a: model.matrix(),
             curvatures: Vec::new(),
+            limits: Vec::new(),
             entries: model.matrix().values().iter().map(|&value| log(value)).collect(),
             costs: model.costs().iter().map(|&cost| (cost != 0.0).then(|| log(cost))).collect(),
             row_data: data(model.row_bounds()),
@@ -70,6 +79,7 @@ impl<'a> Sizes<'a> {
         };
         if model.is_quadratic() {
             sizes.add_curvatures(model);
+            sizes.limits = model.column_bounds().iter().map(|&bounds| limit(bounds)).collect();
         }
         sizes
     }
@@ -95,6 +105,7 @@ impl<'a> Sizes<'a> {
     pub fn without_data(mut self) -> Self {
         self.costs.fill(None);
         self.curvatures.clear();
+        self.limits.clear();
         self.row_data.fill(Mean::default());
         self.column_data.fill(Mean::default());
         self
@@ -190,6 +201,24 @@ impl<'a> Sizes<'a> {
         (total / self.entries.len() as f64) as f32
     }
 
+    /// The same for the largest entry of each row and column, in the user's units. Tiny entries have no say.
+    pub fn mean_miss_of_largest(&self) -> f32 {
+        let m = self.rows.len();
+        let mut largest = vec![f32::NEG_INFINITY; m + self.columns.len()];
+        for j in 0..self.columns.len() {
+            for (&i, &entry) in self.column(j) {
+                (largest[i], largest[m + j]) = (largest[i].max(entry), largest[m + j].max(entry));
+            }
+        }
+        let mut mean = Mean::default();
+        largest.iter().filter(|it| it.is_finite()).for_each(|it| mean.add(it.abs(), 1.0));
+        mean.value().unwrap_or(0.0)
+    }
+
+    pub fn is_quadratic(&self) -> bool {
+        !self.curvatures.is_empty()
+    }
+
     /// Gives each column its best size, and then each row.
     pub fn relax(&mut self) {
         let mut objective = Mean::default();
@@ -213,6 +242,7 @@ impl<'a> Sizes<'a> {
             }
             self.column(j).for_each(|(&i, entry)| mean.add(self.rows[i] - entry, 1.0));
             let size = mean.value().unwrap_or(0.0);
+            let size = self.limits.get(j).map_or(size, |&limit| size.min(limit));
             self.column(j).for_each(|(&i, entry)| rows[i].add(size + entry, 1.0));
             self.columns[j] = size;
         }

@@ -2,6 +2,7 @@
 
 mod dense;
 mod lemke;
+mod noise;
 mod public_problems;
 mod random_models;
 mod settings;
