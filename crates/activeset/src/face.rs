@@ -1,7 +1,7 @@
 //! The equations of a face: each inactive column has no reduced cost, and each active row is at its
 //! bound. The unknowns are the values of those columns and the duals of those rows.
 
-use actipm_lp::sparse::{column_dot, entries, largest_magnitude};
+use actipm_lp::sparse::{column_dot, diagonal, entries, largest_magnitude};
 use actipm_lp::{Bounds, Model, Point, Side};
 
 use crate::parameters::SWAMPING;
@@ -11,6 +11,8 @@ pub struct Face<'a> {
     pub sides: Vec<Option<Side>>,
     /// The objective's largest slope in an inactive column. The duals have to balance it.
     pub steepest: f64,
+    /// The largest value that a column's own cost and curvature account for.
+    pub furthest: f64,
 }
 
 /// A sum, and what an error in it is relative to: the absolute total of its terms, and a floor.
@@ -88,7 +90,7 @@ impl Face<'_> {
         *columns.get(v).unwrap_or_else(|| &rows[v - columns.len()])
     }
 
-    /// Puts each active column at its bound and each inactive row's dual at zero, and takes the slope there.
+    /// Puts each active column at its bound and each inactive row's dual at zero, and takes the sizes there.
     pub fn place(&mut self, point: &mut Point) {
         let (columns, rows) = self.sides.split_at(point.values.len());
         for ((x, side), bounds) in point.values.iter_mut().zip(columns).zip(self.bounds()) {
@@ -98,6 +100,9 @@ impl Face<'_> {
         let gradient = self.model.gradient(&point.values);
         let inactive = gradient.iter().zip(columns).filter(|it| it.1.is_none());
         self.steepest = largest_magnitude(inactive.map(|it| *it.0));
+        let curved = self.model.hessian().into_iter().flat_map(diagonal).zip(self.model.costs());
+        let pulled = curved.zip(&point.values).filter(|((q, _), _)| *q > 0.0);
+        self.furthest = largest_magnitude(pulled.map(|((q, c), x)| x.abs().min(c.abs() / q)));
     }
 
     /// Sets `residual`, and returns its largest entry relative to that entry's terms.
@@ -112,7 +117,7 @@ impl Face<'_> {
                 }
                 (Some(side), None) => {
                     let (value, bound) = (sums.values[v], bounds.side(side));
-                    (bound - value.value, value, value.size_beside(bound, 0.0))
+                    (bound - value.value, value, value.size_beside(bound, self.furthest))
                 }
                 _ => (0.0, Sum::of(0.0, 1.0), 1.0),
             };
@@ -183,7 +188,7 @@ impl Face<'_> {
             };
             if slack < 0.0 {
                 let size = match side {
-                    Some(side) => sum.size_beside(bounds.side(side), 0.0),
+                    Some(side) => sum.size_beside(bounds.side(side), self.furthest),
                     None => sum.size_beside(0.0, self.steepest),
                 };
                 worst = worst.max(-slack / size);

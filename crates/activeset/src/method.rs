@@ -127,7 +127,7 @@ impl<'a, 'b> Method<'a, 'b> {
         }
         let [residual, step] = [(); 2].map(|()| vec![0.0; sides.len()]);
         let (face, target, violations) =
-            (Face { model, sides, steepest: 0.0 }, point.clone(), Vec::new());
+            (Face { model, sides, steepest: 0.0, furthest: 0.0 }, point.clone(), Vec::new());
         let regularisation = ROW_REGULARISATION;
         Self {
             face,

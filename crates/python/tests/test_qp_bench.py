@@ -37,6 +37,16 @@ def test_the_measures_see_each_fault(measure):
         assert near.relative < 1e-20 and not near.is_exact
 
 
+def test_without_a_list_the_known_files_are_solved(monkeypatch):
+    monkeypatch.syspath_prepend(TOOLS)
+    for file in "maros-meszaros/hs21.qps.gz", "netlib/afiro.mps.gz":
+        Path(file).parent.mkdir()
+        Path(file).touch()
+    known = ROOT / "crates/testdata/data/problems.csv"
+    (found,) = importlib.import_module("qp.listing").read(Path(), known)
+    assert (found.name, found.status, found.objective) == ("hs21", "optimal", -99.96)
+
+
 def test_every_solver_is_read_rightly_and_a_run_resumes():
     Path("data/modern-qp").mkdir(parents=True)
     example(-1).with_rows([[0, 1, 1]], 1, 1).write("data/modern-qp/small.mps")

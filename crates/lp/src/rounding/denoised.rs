@@ -2,16 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::Magnitudes;
 use super::cutoff::Cutoff;
 use super::magnitudes::{entries_span, without_small_entries};
+use super::{Magnitudes, curvature};
 use crate::parameters::{
     CLEAR_NOISE, DOUBLE_NOISE, MIN_ENTRIES_TO_TELL, SINGLE_PRECISION, UNOPPOSED,
 };
 use crate::sparse::entries;
 use crate::{Bounds, Certificate, CscMatrix, Model, Scaling, Units};
 
-/// A guess at the model that the user meant. It has the same rows and columns, and no names.
+/// A guess at the model that the user meant. It has the same rows and columns, but may have no names.
 pub struct Denoised {
     model: Model,
     /// How many numbers were set to zero.
@@ -140,6 +140,20 @@ impl Denoised {
     /// `model` without the noise that double precision leaves, if it seems to have any. A small model
     /// says too little for a sure guess.
     pub fn likely(model: &Model) -> Option<Self> {
+        Self::after_hessian(model, Self::likely_in_linear_part)
+    }
+
+    /// What `guess` makes of `model` once Q has lost its noise.
+    fn after_hessian(model: &Model, guess: fn(&Model) -> Option<Self>) -> Option<Self> {
+        let Some(q) = curvature::without_noise(model) else { return guess(model) };
+        let dropped = model.hessian()?.nnz() - q.nnz();
+        let model = model.linear_part().with_symmetric_hessian(q).ok()?;
+        let found =
+            guess(&model).unwrap_or(Self { model, cleared: 0, cutoffs: Default::default() });
+        Some(Self { cleared: found.cleared + dropped, ..found })
+    }
+
+    fn likely_in_linear_part(model: &Model) -> Option<Self> {
         if model.matrix().nnz() < MIN_ENTRIES_TO_TELL {
             return None;
         }
@@ -164,10 +178,10 @@ impl Denoised {
 
     /// The same, with a guess in the user's units for a small model, for a caller that checks it.
     pub fn at_any_size(model: &Model) -> Option<Self> {
-        match model.matrix().nnz() < MIN_ENTRIES_TO_TELL {
+        Self::after_hessian(model, |model| match model.matrix().nnz() < MIN_ENTRIES_TO_TELL {
             true => Reading::as_given(model, CLEAR_NOISE).likely(),
-            false => Self::likely(model),
-        }
+            false => Self::likely_in_linear_part(model),
+        })
     }
 
     /// Further guesses, down to single precision, for a model that `proof` shows to have no optimum

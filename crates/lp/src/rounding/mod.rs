@@ -7,6 +7,7 @@
 
 mod adjustment;
 mod allowance;
+mod curvature;
 mod cutoff;
 mod denoised;
 mod entries;
