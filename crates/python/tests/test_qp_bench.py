@@ -39,12 +39,12 @@ def test_the_measures_see_each_fault(measure):
 
 def test_without_a_list_the_known_files_are_solved(monkeypatch):
     monkeypatch.syspath_prepend(TOOLS)
-    for file in "maros-meszaros/hs21.qps.gz", "netlib/afiro.mps.gz":
+    for file in "maros-meszaros/aug2dc.qps.gz", "netlib/afiro.mps.gz":
         Path(file).parent.mkdir()
         Path(file).touch()
     known = ROOT / "crates/testdata/data/problems.csv"
     (found,) = importlib.import_module("qp.listing").read(Path(), known)
-    assert (found.name, found.status, found.objective) == ("hs21", "optimal", -99.96)
+    assert (found.name, found.status, found.objective) == ("aug2dc", "optimal", 1818368.0656)
 
 
 def test_every_solver_is_read_rightly_and_a_run_resumes():

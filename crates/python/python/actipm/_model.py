@@ -263,7 +263,7 @@ def differs_only_in_vectors(model: Model, other: Model) -> bool:
 
 
 def read(path: str | os.PathLike[str]) -> Model:
-    """Reads an MPS or LP file, plain or packed. Integer columns are relaxed, with a warning."""
+    """Reads an MPS or LP file, plain or compressed. Integer columns are relaxed, with a warning."""
     found = _actipm.read(path)
     for warning in found["warnings"]:
         warnings.warn(f"{os.fspath(path)}, {warning}", ActipmWarning, stacklevel=2)

@@ -132,7 +132,7 @@ class Result:
         return f"<Result: {', '.join(parts)}>"
 
     def ranging(self, time_limit: float | None = None) -> Ranging:
-        """How far each cost and each side may move while the basis stays optimal."""
+        """How far each cost and each right-hand side may move while the basis stays optimal."""
         if self.model.Q is not None:
             raise ValueError("ranging needs a basis, which a quadratic program does not have")
         if self.basis is None:
