@@ -1,9 +1,11 @@
-//! Performance profiles, and time and memory against size.
+//! Performance profiles, the lead on each held-out model, and time and memory against size.
 
 use actipm_metrics::performance_profiles;
 use actipm_plots::{Axis, Color, Dash, Figure, Marker, Panel, Series};
+use exp_common::is_held_out;
 
-use crate::race::PEERS;
+use crate::plan::WITH_HELD_OUT;
+use crate::race::{PEERS, Race};
 use crate::record::{Record, Solver, Status};
 use crate::summary::SetResults;
 
@@ -41,6 +43,24 @@ pub fn profiles(sets: &[SetResults<'_>]) -> Option<Figure> {
     };
     let panels: Vec<_> = sets.iter().filter(is_shown).map(panel).collect();
     (!panels.is_empty()).then(|| Figure::new("Time to an optimal basis, one thread", panels))
+}
+
+/// The peer's time over actipm's, on each model that was not tuned on. `None` if there is none.
+pub fn held_out(sets: &[SetResults<'_>]) -> Option<Figure> {
+    let races = sets.iter().filter(|set| WITH_HELD_OUT.contains(&set.name));
+    let races: Vec<_> =
+        races.map(|set| (set.name, Race::new(set, &PEERS, |k, _| is_held_out(k)).0)).collect();
+    let times = || races.iter().flat_map(|(_, heats)| heats).map(|heat| heat.theirs);
+    let ends = [times().reduce(f64::min)?, times().reduce(f64::max)?];
+    let series = races.iter().enumerate().map(|(k, (name, heats))| {
+        let points = heats.iter().map(|heat| (heat.theirs, heat.theirs / heat.ours));
+        Series::points(*name, Color::nth(k), points).marked(Marker::nth(k))
+    });
+    let even = Series::line("equally fast", Color::GREY, ends.map(|it| (it, 1.0)));
+    let panel = Panel::new(Axis::log("Seconds that HiGHS takes"), Axis::log("Times faster"));
+    let panel = panel.with_all(series).with(even.dashed(Dash::Dashed));
+    let title = "actipm against HiGHS, on models that it was not tuned on";
+    Some(Figure::new(title, [panel]).with_panel_size(760, 300))
 }
 
 /// actipm's optimal solves, in each set where they are half or more. `None` if there are none.

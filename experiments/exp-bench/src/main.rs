@@ -140,6 +140,11 @@ fn write(mut output: Output, records: Vec<Record>, warning: Option<String>) -> R
     };
     let with_grids: Vec<_> = sets.iter().chain(&grid_sets).collect();
     let links = page::Figures {
+        held_out: link(
+            "bench_held_out",
+            "The lead on each held-out model",
+            figures::held_out(&sets),
+        ),
         profiles: link("bench_profiles", "Performance profiles", figures::profiles(&sets)),
         sizes: link("bench_sizes", "Time and memory against size", figures::sizes(&with_grids)),
     };

@@ -23,6 +23,7 @@ const METHOD: &str = "Each solve runs alone in a process of its own, on one thre
 
 /// The Markdown that shows each figure; empty if there is none.
 pub struct Figures {
+    pub held_out: String,
     pub profiles: String,
     pub sizes: String,
 }
@@ -175,7 +176,7 @@ pub fn page(
          ## Each solver\n\n{}\n## Where the time goes\n\n{}\n## Losses and misses\n\n{}",
         escape::markdown(description),
         headlines::ratios(sets).to_markdown(),
-        figures.profiles,
+        figures.held_out + &figures.profiles,
         few.map(|set| format!("\n{}", headlines::each_problem(set, sets).to_markdown()))
             .collect::<String>(),
         gains(sets),
