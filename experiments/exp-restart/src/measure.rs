@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use actipm_lp::{Limits, Model, Start};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};
 use actipm_solver::{
-    Keep, Recipe, Report, Restart, SimplexFirst, SolveOptions, Status, solve_from, solve_with,
+    Keep, Recipe, Report, Restart, Route, SimplexFirst, SolveOptions, Status, solve_from,
+    solve_with,
 };
 use anyhow::{Context, Result};
 use exp_common::simplex::OBJECTIVE_TOLERANCE;
@@ -199,8 +200,8 @@ pub fn problem(
     let model = problem.model()?;
     let options = SolveOptions::default().with_keep(Keep::Iterate).with_limits(limits.clone());
     // The starts that are compared need an iterate.
-    let options = options.with_simplex_first(SimplexFirst::Never);
-    let (first, report) = timed(Method::Cold, || Ok(solve_with(&model, &options, |_| {})?))?;
+    let by_ipm = options.with_simplex_first(SimplexFirst::Never);
+    let (first, report) = timed(Method::Cold, || Ok(solve_with(&model, &by_ipm, |_| {})?))?;
     let start = report.start(&model).context("the unchanged model has no optimum")?;
     let flops = report.statistics.factor.map_or(0.0, |factor| factor.flops);
     let is_small = group == Group::User || (model.matrix().nnz() <= SMALL.0 && flops <= SMALL.1);
@@ -212,7 +213,12 @@ pub fn problem(
         }
         let changed = data.changed(&model, size, seed)?;
         let options = SolveOptions::default().with_limits(capped(COLD_CAP, first.seconds));
-        let cold = timed(Method::Cold, || Ok(solve_with(&changed, &options, |_| {})?))?.0;
+        let (mut cold, report) =
+            timed(Method::Cold, || Ok(solve_with(&changed, &options, |_| {})?))?;
+        // The starts are set against the iterations of a cold IPM, also where the default needs none.
+        if is_small && cold.ending == Ending::Optimal && report.route == Route::Simplex {
+            cold.ipm_iterations = solve_with(&changed, &by_ipm, |_| {})?.statistics.ipm_iterations;
+        }
         let methods: &[Method] = match cold.ending {
             Ending::Optimal if is_small => &Method::WARM,
             Ending::Optimal if size > SIZES[0] => &[Method::Default, Method::Highs],

@@ -84,7 +84,7 @@ pub fn finding(summary: &Summary) -> String {
     };
     let choice = summary.choice().map_or(String::new(), |best| {
         format!(
-            "\n- The **{best}** takes the fewest on the tuning sets. Its iterations over the cold start's are {}.",
+            "\n- On the tuning sets the best start is the **{best}**. Its iterations over the cold start's are {}.",
             on_both(best, Method::Cold)
         )
     });

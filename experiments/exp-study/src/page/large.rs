@@ -135,7 +135,7 @@ pub fn predictors(rows: &[RaceRow]) -> String {
         let headers = ["Predictor".into()].into_iter().chain(SHARES.map(|it| it.to_string()));
         Some(table(
             format!(
-                "Bounds provably wrong after each share of the time of `solve`: {role}, {count} problems."
+                "Bounds provably wrong after each share of a solve's time: {role}, {count} problems."
             ),
             headers.chain(["Mean".into(), "Difference from forecast, in percentage points".into()]),
             1,
