@@ -109,8 +109,8 @@ impl Scaling {
         let given = if may_keep { sizes.mean_miss() } else { f32::INFINITY };
         // Many tiny entries make sound units look unsound. An LP's simplex method makes up for that.
         let is_equilibrated =
-            may_keep && sizes.is_quadratic() && sizes.mean_miss_of_largest() <= SOUND_WITHIN;
-        if given > SOUND_WITHIN && !is_equilibrated {
+            || may_keep && sizes.is_quadratic() && sizes.mean_miss_of_largest() <= SOUND_WITHIN;
+        if given > SOUND_WITHIN && !is_equilibrated() {
             sizes.spread();
             sizes.relax();
             if given > SOUND_WITHIN + if may_keep { sizes.mean_miss() } else { 0.0 } {
