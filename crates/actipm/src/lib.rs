@@ -48,8 +48,8 @@ pub use actipm_ipm::{Direction, Initial, Iterate, Perturbation, Progress, Shrink
 pub use actipm_lp::{
     Accuracy, ActiveSet, ActiveSetSolution, Adjusted, Adjustment, Basis, BasisStatus, BoundStatus,
     Bounds, Certificate, CscMatrix, DVector, Differences, Extreme, Halt, InteriorSolution, Limits,
-    Model, ModelError, Names, Origin, Point, RangeWarning, Sense, Side, Solution, StandardForm,
-    Start, Strictness, Tolerances, Variable, Violations, range_warnings,
+    Model, ModelError, Names, Origin, Point, RangeWarning, Sense, Shortfall, Side, Solution,
+    StandardForm, Start, Strictness, Tolerances, Variable, Violations, range_warnings,
 };
 pub use actipm_predict::{
     Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
@@ -57,7 +57,7 @@ pub use actipm_predict::{
     UnknownPredictor,
 };
 pub use actipm_solver::{
-    Conflict, Crossover, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
+    Conflict, Crossover, Doubt, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
     PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway, SimplexFirst,
     SolveEvent as Event, SolveOptions, Solver, StartUse, Statistics, Status, System, UnboundedRay,
     explain, ranging, solve_from, solve_with, warm_start,

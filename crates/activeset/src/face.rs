@@ -152,11 +152,10 @@ impl Face<'_> {
 
     /// How far variable `v` is from having to change to this `side`.
     pub fn slack(&self, sums: &Sums, v: usize, side: Option<Side>) -> f64 {
-        let inwards = |side| if side == Side::Lower { 1.0 } else { -1.0 };
         match (self.sides[v], side) {
-            (Some(own), _) => inwards(own) * sums.duals[v].value,
+            (Some(own), _) => own.inwards() * sums.duals[v].value,
             (None, Some(side)) => {
-                inwards(side) * (sums.values[v].value - self.bounds_of(v).side(side))
+                side.inwards() * (sums.values[v].value - self.bounds_of(v).side(side))
             }
             (None, None) => f64::INFINITY,
         }

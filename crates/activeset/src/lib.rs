@@ -6,6 +6,8 @@
 //! The model is a scaled minimisation. Its variables are its columns, then its rows. This crate serves
 //! `actipm-solver`, and has no interface of its own to keep.
 
+#[doc(hidden)]
+pub mod extended;
 mod face;
 mod guess;
 mod krylov;

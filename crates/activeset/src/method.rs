@@ -65,6 +65,14 @@ fn floor_and_typical(sums: &[Sum]) -> (f64, f64) {
     (floor, f64::from_bits((logs / sums.len().max(1) as u64) << 32))
 }
 
+/// The statuses for the active `sides` of so many `columns`, then of the rows. What is inactive is basic.
+pub(crate) fn basis_of(sides: &[Option<Side>], columns: usize) -> Basis {
+    let statuses = |all: &[Option<Side>]| {
+        all.iter().map(|side| side.map_or(BasisStatus::Basic, Side::status)).collect()
+    };
+    Basis::new(statuses(&sides[..columns]), statuses(&sides[columns..]))
+}
+
 /// The optimum of `model`, from a `guess`. `system` is that of an IPM on the same rows and columns.
 pub fn finish(
     model: &Model,
@@ -105,10 +113,7 @@ pub fn finish(
         }
     }
     let solution = best.map(|(point, sides)| {
-        let statuses = sides.iter().map(|side| side.map_or(BasisStatus::Basic, Side::status));
-        let mut columns: Vec<_> = statuses.collect();
-        let rows = columns.split_off(model.column_count());
-        Solution::new(model, point.values, point.duals, Basis::new(columns, rows))
+        Solution::new(model, point.values, point.duals, basis_of(&sides, model.column_count()))
     });
     Ok(Finished { solution, iterations })
 }

@@ -59,3 +59,44 @@ pub const TIED: f64 = 1.01;
 pub const RAY_IMAGE: f64 = 0.3;
 /// What blocks a ray is looked for within so many of its steps.
 pub const RAY_LENGTH: f64 = 1e9;
+
+/// The methods in double-double arithmetic. Sizes are those of the scaled model.
+pub mod extended {
+    /// The proximal term on a column, relative to its curvature, or to one if it has none. It is far below
+    /// what a double can hold of Q, and leaves the factor twelve digits where Q is singular.
+    pub const COLUMN_REGULARISATION: f64 = 1e-20;
+    /// That on a row, relative to its diagonal in the normal equations. The first resolves rows that differ
+    /// in their twelfth digit. The second is for dependent rows that rounding has made contradictory.
+    pub const ROW_REGULARISATIONS: [f64; 2] = [1e-26, 1e-10];
+    /// The weight that holds a variable where it is.
+    pub const HELD: f64 = 1e80;
+    /// The shares of its diagonal that are added to Q, in turn, until it is definite. They cover rounding in
+    /// double precision.
+    pub const SHIFTS: [f64; 7] = [0.0, 1e-16, 3e-16, 1e-15, 4e-15, 2e-14, 2e-13];
+
+    /// A face is the optimum once its residuals and violations are below this share of their terms.
+    pub const TOLERANCE: f64 = 1e-21;
+    /// Terms count as at least this share of the largest of their kind, or of one.
+    pub const FLOOR: f64 = 1e-6;
+    /// An active row may keep a residual in the last digits of its data, if the duals do not make that cost
+    /// more than this share of the objective's terms.
+    pub const ROW_EFFECT: f64 = 1e-14;
+    /// Refinement ends after so many rounds, or one that leaves this share of the residual.
+    pub const MAX_REFINEMENTS: usize = 12;
+    pub const STALLED: f64 = 0.5;
+    /// The faces that are solved from one guess.
+    pub const MAX_FACES: usize = 4;
+
+    /// The IPM takes at most so many steps, each this share of the way to the boundary.
+    pub const MAX_ITERATIONS: usize = 100;
+    pub const STEP_SHARE: f64 = 0.99;
+    /// It is started only if the work allows so many.
+    pub const USUAL_ITERATIONS: usize = 25;
+    /// It has stalled at a shorter step.
+    pub const LEAST_STEP: f64 = 1e-4;
+    /// Its prediction is tried whenever μ has fallen by this factor.
+    pub const TRIED_AFTER: f64 = 1e-4;
+    /// It ends at this μ, or once τ/κ is this small and so shows a ray.
+    pub const LEAST_MU: f64 = 1e-60;
+    pub const RAY_RATIO: f64 = 1e-24;
+}

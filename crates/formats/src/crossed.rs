@@ -1,6 +1,6 @@
 //! Columns whose upper bound is below their lower one.
 
-use actipm_lp::{Bounds, Magnitudes, Model, ModelError, Variable};
+use actipm_lp::{Adjusted, Allowance, Bounds, Model, ModelError, Variable};
 
 use crate::warning::{WarningKind, Warnings};
 
@@ -24,11 +24,11 @@ pub(crate) fn settle(
     if crossed.is_empty() {
         return Ok(());
     }
-    let magnitudes = Magnitudes::new(model);
+    let allowance = Allowance::new(model, None);
     for &Crossed { column, line, lower_yields } in crossed {
         let (variable, Bounds { lower, upper }) =
             (Variable::Column(column), model.column_bounds()[column]);
-        let kind = if magnitudes.is_noise(variable, lower - upper) {
+        let kind = if lower - upper <= allowance.of(Adjusted::Bound(variable), 0.0) {
             WarningKind::CrossedByRounding
         } else if lower_yields {
             model.set_bounds(variable, Bounds::at_most(upper))?;

@@ -6,6 +6,10 @@
 /// A flop of a dense kernel.
 pub const FLOP: f64 = 0.03;
 
+/// A product and a sum in double-double arithmetic.
+#[doc(hidden)]
+pub const EXTENDED_PRODUCT: f64 = 8.0;
+
 /// An entry of an LDLᵀ factor, over one factorisation and the solves that follow it.
 pub const FACTOR_ENTRY: f64 = 7.0;
 /// A product of two entries of A, in forming the normal equations.

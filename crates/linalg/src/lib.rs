@@ -5,6 +5,7 @@
 
 mod basis;
 pub mod cost;
+mod extended;
 mod ldl;
 mod lu;
 mod ordering;
@@ -16,6 +17,8 @@ mod supernodal;
 mod tree;
 
 pub use basis::{BasisLu, FactorError, Member, Pivot, UnstableUpdate, WorkVector};
+#[doc(hidden)]
+pub use extended::ExtendedLdl;
 pub use ldl::{Ldl, Triangle};
 pub use lu::SparseLu;
 pub use ordering::{Dissection, Ordering};

@@ -3,28 +3,29 @@
 //! faer's own solves set up a matrix product for each supernode, which costs more than the
 //! arithmetic on the thousands of narrow ones that an LP has.
 
+use std::ops::{Add, Div, Mul, Sub};
+
 use faer::sparse::linalg::cholesky::simplicial::SymbolicSimplicialCholesky;
 use faer::sparse::linalg::cholesky::supernodal::SymbolicSupernodalCholesky;
 use pulp::{Arch, Simd, WithSimd};
 
 /// Each column of `factor` holds its pivot, then its entries of L.
-pub(crate) fn by_columns(
-    symbolic: &SymbolicSimplicialCholesky<u32>,
-    factor: &[f64],
-    x: &mut [f64],
-) {
+pub(crate) fn by_columns<T>(symbolic: &SymbolicSimplicialCholesky<u32>, factor: &[T], x: &mut [T])
+where
+    T: Copy + From<f64> + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Div<Output = T>,
+{
     let rows = symbolic.row_idx();
     let spans = symbolic.col_ptr().windows(2).map(|pair| (pair[0] as usize, pair[1] as usize));
     for (j, (start, end)) in spans.clone().enumerate() {
         let value = x[j];
-        for (&i, entry) in rows[start + 1..end].iter().zip(&factor[start + 1..end]) {
-            x[i as usize] -= entry * value;
+        for (&i, &entry) in rows[start + 1..end].iter().zip(&factor[start + 1..end]) {
+            x[i as usize] = x[i as usize] - entry * value;
         }
         x[j] = value / factor[start];
     }
     for (j, (start, end)) in spans.enumerate().rev() {
         let below = rows[start + 1..end].iter().zip(&factor[start + 1..end]);
-        x[j] -= below.map(|(&i, entry)| entry * x[i as usize]).sum::<f64>();
+        x[j] = x[j] - below.fold(T::from(-0.0), |sum, (&i, &entry)| sum + entry * x[i as usize]);
     }
 }
 

@@ -143,8 +143,10 @@ impl ActiveSetSolution {
             status.side().map_or(bounds.clamp(value), |side| bounds.side(side))
         };
         let Violations { primal, dual, with_units: relative, .. } = measured;
-        let accuracy = Accuracy { primal, dual, relative, gap: gap(model, &solution) };
-        let Solution { objective, values, mut activities, duals, mut reduced_costs, .. } = solution;
+        let accuracy =
+            Accuracy { primal, dual, relative, gap: gap(model, &solution), ..Accuracy::default() };
+        let Solution { values, mut activities, duals, mut reduced_costs, .. } = solution;
+        let objective = model.objective(&values);
         let costs = reduced_costs.iter_mut().zip(&active_set.columns);
         costs.for_each(|(cost, status)| *cost = allowed(*cost, status));
         let rows = active_set.rows.iter().zip(model.row_bounds());

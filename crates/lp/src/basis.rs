@@ -67,6 +67,12 @@ impl Side {
         }
     }
 
+    /// The sign of a step from this bound into the interval.
+    #[doc(hidden)]
+    pub fn inwards(self) -> f64 {
+        if self == Self::Lower { 1.0 } else { -1.0 }
+    }
+
     /// The other side if `condition` holds, as for a multiple with a negative factor.
     #[must_use]
     pub fn flipped_if(self, condition: bool) -> Self {

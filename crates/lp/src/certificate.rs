@@ -1,10 +1,10 @@
-//! Proofs that a model has no optimum, and their checks. Each sum is judged beside its own terms,
-//! so no check depends on units.
+//! Proofs that a model has no optimum, and their checks. Each sum is judged beside its own terms.
 
 use crate::noise::{self, Product};
-use crate::parameters::{CANCELLED, MIN_MARGIN, ROUNDING};
+use crate::parameters::{CANCELLED, DOUBLE_ROUNDING, MAX_FORGIVEN, MIN_MARGIN, ROUNDING};
+use crate::sparse::absolute_product;
 use crate::sum::Sum;
-use crate::{Bounds, Model, Variable};
+use crate::{Bounds, Model, Variable, extended, rounded_rows};
 
 /// Why a model has no optimum.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,7 +16,7 @@ pub enum Certificate {
     /// smallest yᵀr within the row bounds: no x is feasible.
     DualRay(Vec<f64>),
     /// A feasible point, and a direction from it that stays feasible and improves for ever. In a
-    /// quadratic program Q times the direction is zero.
+    /// quadratic program Q times the direction is zero, or rounding has left Q concave along it.
     PrimalRay {
         /// The feasible x.
         point: Vec<f64>,
@@ -41,6 +41,8 @@ struct Strength {
     margin: f64,
     /// The same, not as a share.
     amount: f64,
+    /// The absolute total of all products that went into that amount.
+    terms: f64,
     /// The largest miss of a condition.
     error: f64,
     hides_a_term: bool,
@@ -65,8 +67,15 @@ impl Strength {
         Self {
             margin: if is_below { sum.share(sum.value) } else { 0.0 },
             amount: -sum.value,
+            terms: self.terms + sum.terms,
             ..self
         }
+    }
+
+    /// Whether it holds by over this `margin`. A ray that is exact but for its last digits needs less.
+    fn holds(&self, margin: f64) -> bool {
+        let is_exact = self.error <= DOUBLE_ROUNDING && self.amount > DOUBLE_ROUNDING * self.terms;
+        is_exact || self.error <= CANCELLED && self.margin > margin
     }
 
     fn of_dual_ray(model: &Model, y: &[f64]) -> Self {
@@ -76,17 +85,38 @@ impl Strength {
             if weight.rounded() == 0.0 {
                 strength.require(weight, Bounds::fixed(0.0));
             }
-            slack = slack.plus(supremum(weight.rounded(), bounds));
+            let largest = supremum(weight.rounded(), bounds);
+            strength.terms +=
+                if largest == 0.0 { 0.0 } else { (largest / weight.value * weight.terms).abs() };
+            slack = slack.plus(largest);
         }
         let rows = y.iter().zip(model.row_bounds()).map(|(y, &bounds)| supremum(-y, bounds));
         strength.below_zero(rows.fold(slack, Sum::plus))
     }
 
-    fn of_primal_ray(model: &Model, point: &[f64], direction: &[f64]) -> Self {
+    fn of_direction(model: &Model, direction: &[f64]) -> Self {
         let (mut strength, sign) = (Self::default(), model.sense().sign());
-        strength.require_all(model, point, |bounds| bounds);
-        strength.require_all(&model.with_hessian_as_rows(), direction, Bounds::recession);
+        strength.require_all(model, direction, Bounds::recession);
+        if let Some(q) = model.hessian() {
+            let wide = extended::widened(direction);
+            let curvature = sign * extended::dot(&extended::product(q, &wide), &wide).0;
+            let along =
+                |all: &[f64]| all.iter().zip(direction).map(|(a, d)| (a * d).abs()).sum::<f64>();
+            let forgiven = MAX_FORGIVEN * along(direction);
+            if curvature > forgiven.max(DOUBLE_ROUNDING * along(&absolute_product(q, direction))) {
+                strength.error = f64::INFINITY;
+            } else if curvature >= 0.0 {
+                let slopes = Sum::of_rows(q, direction).into_iter();
+                slopes.for_each(|slope| strength.require(slope, Bounds::fixed(0.0)));
+            }
+        }
         strength.below_zero(Sum::of(model.costs().iter().zip(direction).map(|(c, d)| sign * c * d)))
+    }
+
+    fn of_primal_ray(model: &Model, point: &[f64], direction: &[f64]) -> Self {
+        let mut strength = Self::of_direction(model, direction);
+        strength.require_all(model, point, |bounds| bounds);
+        strength
     }
 }
 
@@ -121,13 +151,11 @@ impl Certificate {
     /// `direction` without its rounding noise, if no bound stops it and it improves the objective.
     /// With a [feasible point](Self::feasible_point) it proves `model` unbounded.
     pub fn improving_direction(model: &Model, direction: Vec<f64>) -> Option<Vec<f64>> {
-        let model = &*model.with_hessian_as_rows();
-        let direction = (direction.len() == model.column_count())
-            .then(|| cleaned(model, direction, Bounds::recession))?;
-        let (mut strength, sign) = (Strength::default(), model.sense().sign());
-        strength.require_all(model, &direction, Bounds::recession);
-        let gain = Sum::of(model.costs().iter().zip(&direction).map(|(c, d)| sign * c * d));
-        (strength.error <= CANCELLED && gain.rounded() < 0.0).then_some(direction)
+        let direction = Some(direction).filter(|it| it.len() == model.column_count())?;
+        let improves = |it: &Vec<f64>| Strength::of_direction(model, it).holds(CANCELLED);
+        let flat = cleaned(&model.with_hessian_as_rows(), direction.clone(), Bounds::recession);
+        let curved = || model.is_quadratic().then(|| cleaned(model, direction, Bounds::recession));
+        Some(flat).filter(improves).or_else(|| curved().filter(improves))
     }
 
     /// `point` without its rounding noise, if that is feasible.
@@ -146,8 +174,11 @@ impl Certificate {
                     Variable::Column(j) => model.column_bounds().get(j),
                     Variable::Row(i) => model.row_bounds().get(i),
                 };
-                let cross = bounds.is_some_and(|bounds| bounds.lower > bounds.upper);
-                Strength { margin: f64::from(cross), ..Strength::default() }
+                let Some(&Bounds { lower, upper }) = bounds.filter(|it| it.lower > it.upper) else {
+                    return Strength::default();
+                };
+                let (amount, terms) = (lower - upper, lower.abs() + upper.abs());
+                Strength { margin: 1.0, amount, terms, ..Strength::default() }
             }
             Self::DualRay(y) if y.len() == m => Strength::of_dual_ray(model, y),
             Self::PrimalRay { point, direction } if point.len() == n && direction.len() == n => {
@@ -160,9 +191,8 @@ impl Certificate {
     /// Whether this proves its claim about `model`. A sum that cancels to 10⁻⁹ of its terms
     /// counts as zero.
     pub fn proves(&self, model: &Model) -> bool {
-        let Strength { margin, error, .. } = self.strength(model);
         let needed = if matches!(self, Self::DualRay(_)) { MIN_MARGIN } else { CANCELLED };
-        error <= CANCELLED && margin > needed
+        self.strength(model).holds(needed)
     }
 
     /// Whether it proves its claim by a margin of 10⁻⁹ of its terms, with nothing but rounding
@@ -172,9 +202,31 @@ impl Certificate {
         error <= ROUNDING && margin > CANCELLED && !hides_a_term
     }
 
-    /// The contradiction that the dual ray `y` shows.
-    pub(crate) fn contradiction(model: &Model, y: &[f64]) -> f64 {
-        Strength::of_dual_ray(model, y).amount
+    /// Whether it would still hold if each rounded row, or each cost, moved by the most that is ever
+    /// forgiven.
+    #[doc(hidden)]
+    pub fn exceeds_rounding(&self, model: &Model) -> bool {
+        let Strength { amount, terms, .. } = self.strength(model);
+        let weight = match self {
+            Self::CrossedBounds(_) => 1.0,
+            Self::DualRay(y) => {
+                y.iter().zip(rounded_rows(model)).filter(|it| it.1).map(|it| it.0.abs()).sum()
+            }
+            Self::PrimalRay { direction, .. } => direction.iter().map(|d| d.abs()).sum(),
+        };
+        amount > MAX_FORGIVEN * weight + DOUBLE_ROUNDING * terms
+    }
+
+    /// Whether it takes nothing for zero but the last digits of its sums.
+    #[doc(hidden)]
+    pub fn is_exact(&self, model: &Model) -> bool {
+        self.strength(model).error <= DOUBLE_ROUNDING
+    }
+
+    /// The contradiction that it shows, and the absolute total of the terms summed for that.
+    pub(crate) fn contradiction(&self, model: &Model) -> (f64, f64) {
+        let Strength { amount, terms, .. } = self.strength(model);
+        (amount, terms)
     }
 
     /// The contradiction that it shows, or the gain along its direction, as a share of the terms

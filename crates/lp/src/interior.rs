@@ -1,7 +1,7 @@
 //! A solution that is no vertex, and its check.
 
-use crate::parameters::{CANCELLING_SHARE, LARGE_TERMS};
-use crate::sum::Sum;
+use crate::parameters::{CANCELLING_SHARE, FORGIVEN_PER_TOLERANCE, LARGE_TERMS};
+use crate::sum::{Precision, Sum};
 use crate::{Model, Scaling};
 
 /// x and y, in a model's own terms and sense. They need not be feasible.
@@ -21,11 +21,11 @@ impl Point {
     }
 }
 
-/// How near to optimal an interior point has to be. Both are relative, and free of units.
+/// How near to optimal an interior point has to be. Both are relative to the model's own sizes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Tolerances {
-    /// On the primal and the dual violations.
+    /// On the primal and the dual violations. Nor may one exceed 100 times this in the user's units.
     pub feasibility: f64,
     /// On the duality gap.
     pub gap: f64,
@@ -63,12 +63,16 @@ pub struct Accuracy {
     pub relative: f64,
     /// The sum of each dual times its distance from its bound, over the objective's size.
     pub gap: f64,
+    /// The larger of `primal` and `dual`, apart from what is the double-precision rounding of its terms.
+    pub(crate) beyond_rounding: f64,
 }
 
 impl Accuracy {
     /// Whether it is within `tolerances`.
     pub fn meets(&self, tolerances: Tolerances) -> bool {
-        self.relative <= tolerances.feasibility && self.gap <= tolerances.gap
+        self.relative <= tolerances.feasibility
+            && self.beyond_rounding <= FORGIVEN_PER_TOLERANCE * tolerances.feasibility
+            && self.gap <= tolerances.gap
     }
 }
 
@@ -95,7 +99,8 @@ impl InteriorSolution {
     /// Completes and measures a `point` of `model`, whose natural units are those of `scaling`.
     pub fn new(model: &Model, scaling: &Scaling, point: Point) -> Self {
         let Point { values, duals } = point;
-        let sums: Vec<_> = Sum::of_variables(model, &values, &duals).collect();
+        let sums: Vec<_> =
+            Sum::of_variables(model, (&values, &duals), Precision::needed_for(model)).collect();
         let accuracy = accuracy(model, scaling, (&values, &duals), &sums);
         let (columns, rows) = sums.split_at(values.len());
         let reduced_costs = columns.iter().map(|(_, dual)| dual.value).collect();
@@ -128,6 +133,8 @@ fn accuracy(
         let unexplained = if is_far { pull.abs() } else { 0.0 };
         found.gap += if is_far { 0.0 } else { pull.abs() * distance };
         (found.primal, found.dual) = (found.primal.max(outside), found.dual.max(unexplained));
+        found.beyond_rounding = (found.beyond_rounding.max(value.beyond_rounding(outside)))
+            .max(dual.beyond_rounding(unexplained));
         found.relative = (found.relative.max(outside / size(value, unit)))
             .max(unexplained / size(dual, 1.0 / (unit * scaling.objective())));
     }

@@ -6,6 +6,9 @@ mod bounds;
 mod certificate;
 #[doc(hidden)]
 pub mod dense;
+#[doc(hidden)]
+pub mod extended;
+mod gain;
 mod interior;
 mod limits;
 mod model;
@@ -25,6 +28,8 @@ pub use active_set::{ActiveSet, ActiveSetSolution, BoundStatus};
 pub use basis::{Basis, BasisStatus, Side};
 pub use bounds::Bounds;
 pub use certificate::Certificate;
+#[doc(hidden)]
+pub use gain::Gain;
 pub use interior::{Accuracy, InteriorSolution, Point, Tolerances};
 pub use limits::{Halt, Limits};
 pub use model::{Model, ModelError, Names, Sense, Variable};
@@ -33,11 +38,11 @@ pub use nalgebra_sparse::{CooMatrix, CscMatrix};
 pub use optimality::Violations;
 pub use parameters::TOLERANCE;
 #[doc(hidden)]
-pub use parameters::{CANCELLED, ROUNDING, SINGLE_PRECISION};
+pub use parameters::{CANCELLED, DOUBLE_ROUNDING, MAX_FORGIVEN, ROUNDING, SINGLE_PRECISION};
 pub use ranges::{Extreme, RangeWarning, range_warnings};
-pub use rounding::{Adjusted, Adjustment, Strictness};
+pub use rounding::{Adjusted, Adjustment, Shortfall, Strictness};
 #[doc(hidden)]
-pub use rounding::{Allowance, Denoised, Magnitudes, margin_in_entries, uncrossed};
+pub use rounding::{Allowance, Denoised, rounded_rows, uncrossed};
 pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};

@@ -3,16 +3,22 @@
 //! Its measure is the componentwise backward error of Oettli and Prager: the share by which the
 //! model's own numbers would have to change to make the solution exactly optimal. It does not
 //! depend on the units of a row, a column, the costs or the right-hand side.
+//!
+//! A tiny share of huge terms can still be a real amount. So no miss may exceed 10⁻⁶ as written either,
+//! unless it is the double-precision rounding of its terms.
 
 use crate::noise::{self, Product};
-use crate::parameters::{CANCELLED, FLOOR, ROUNDING};
-use crate::sum::Sum;
+use crate::parameters::{CANCELLED, FLOOR, MAX_FORGIVEN, ROUNDING};
+use crate::sparse::largest_entries;
+use crate::sum::{Precision, Sum};
 use crate::{Basis, BasisStatus, Bounds, Model, Point, Scaling, Solution};
 
 /// How sure the check is, from least to most.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 enum Grade {
     Failed,
+    /// Within the relative tolerance, but with a miss over the cap.
+    OverCap,
     WithinTolerance,
     Accurate,
     #[default]
@@ -36,9 +42,16 @@ pub struct Violations {
 
 impl Violations {
     /// Whether the basis has the right size, and every violation is within 10⁻⁹ of the terms that
-    /// were summed for it plus 10⁻¹⁰ of the model's [natural unit](Scaling) there.
+    /// were summed for it plus 10⁻¹⁰ of the model's [natural unit](Scaling) there. Nor may one
+    /// exceed 10⁻⁶, unless it is the double-precision rounding of those terms.
     pub fn is_optimal(&self) -> bool {
         self.grade >= Grade::WithinTolerance
+    }
+
+    /// Whether it fails [`Self::is_optimal`] only by a violation of over 10⁻⁶.
+    #[doc(hidden)]
+    pub fn is_over_cap(&self) -> bool {
+        self.grade == Grade::OverCap
     }
 
     /// Whether it is optimal with a backward error of at most 10⁻⁹.
@@ -88,6 +101,11 @@ impl Miss {
         Self { sum, size: if size.is_nan() { f64::INFINITY } else { size } }
     }
 
+    /// Whether it is over [`MAX_FORGIVEN`] once it is multiplied by `weight`, and is no rounding.
+    pub fn is_over_cap(self, weight: f64) -> bool {
+        weight * self.sum.beyond_rounding(self.size) > MAX_FORGIVEN
+    }
+
     fn is_within(self, unit: f64) -> bool {
         self.size.is_finite() && self.size <= CANCELLED * self.sum.terms + FLOOR * unit
     }
@@ -95,9 +113,13 @@ impl Miss {
 
 impl Solution {
     /// The primal and the dual miss of each column, then of each row.
-    pub(crate) fn misses<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = [Miss; 2]> + 'a {
-        let (sums, sign) =
-            (Sum::of_variables(model, &self.values, &self.duals), model.sense().sign());
+    pub(crate) fn misses<'a>(
+        &'a self,
+        model: &'a Model,
+        precision: Precision,
+    ) -> impl Iterator<Item = [Miss; 2]> + 'a {
+        let sums = Sum::of_variables(model, (&self.values, &self.duals), precision);
+        let sign = model.sense().sign();
         sums.zip(model.variables()).map(move |((value, dual), variable)| {
             let (status, bounds) = (self.basis[variable], model.bounds(variable));
             // A free status means a value of zero, which the bounds have to allow as well.
@@ -113,7 +135,9 @@ impl Solution {
         if found.grade == Grade::Failed && self.has_right_size(model) {
             let (scaling, mut is_within) = (Scaling::new(model), true);
             found.with_units = 0.0;
-            for (misses, unit) in self.misses(model).zip(scaling.units()) {
+            for (misses, unit) in
+                self.misses(model, Precision::needed_for(model)).zip(scaling.units())
+            {
                 for (miss, unit) in
                     misses.into_iter().zip([unit, 1.0 / (unit * scaling.objective())])
                 {
@@ -121,9 +145,23 @@ impl Solution {
                     found.with_units = found.with_units.max(miss.size / (miss.sum.terms + unit));
                 }
             }
-            found.grade = if is_within { Grade::WithinTolerance } else { Grade::Failed };
+            found.grade = match is_within {
+                true if self.is_over_cap(model) => Grade::OverCap,
+                true => Grade::WithinTolerance,
+                false => Grade::Failed,
+            };
         }
         found
+    }
+
+    /// A column outside its bounds counts by what it adds to its rows, and a row's dual of the wrong sign
+    /// by what it adds to the reduced costs. In a big-M row, that is M times as much.
+    fn is_over_cap(&self, model: &Model) -> bool {
+        let (columns, rows) = largest_entries(model.matrix());
+        let of_columns = columns.into_iter().map(|entry| [entry.max(1.0), 1.0]);
+        let weights = of_columns.chain(rows.into_iter().map(|entry| [1.0, entry.max(1.0)]));
+        let mut all = self.misses(model, Precision::DoubleDouble).zip(weights);
+        all.any(|([primal, dual], by)| primal.is_over_cap(by[0]) || dual.is_over_cap(by[1]))
     }
 
     /// A quadratic program may have any number of variables between their bounds.
@@ -135,7 +173,10 @@ impl Solution {
     #[doc(hidden)]
     pub fn violations_by_terms(&self, model: &Model) -> Violations {
         let (mut found, mut hides_a_term) = (Violations::default(), false);
-        for [primal, dual] in self.misses(model) {
+        let mut may_be_over_cap = false;
+        for (v, [primal, dual]) in self.misses(model, Precision::needed_for(model)).enumerate() {
+            let (own, summed) = if v < self.values.len() { (primal, dual) } else { (dual, primal) };
+            may_be_over_cap |= own.size > 0.0 || summed.size > MAX_FORGIVEN;
             (found.primal, found.dual) = (found.primal.max(primal.size), found.dual.max(dual.size));
             for miss in [primal, dual] {
                 found.relative = found.relative.max(miss.sum.share(miss.size));
@@ -145,6 +186,9 @@ impl Solution {
         found.with_units = found.relative;
         found.grade = match found.relative {
             _ if !self.has_right_size(model) => Grade::Failed,
+            error if error <= CANCELLED && may_be_over_cap && self.is_over_cap(model) => {
+                Grade::OverCap
+            }
             error if error <= ROUNDING && !hides_a_term => Grade::BeyondDoubt,
             error if error <= CANCELLED => Grade::Accurate,
             _ => Grade::Failed,

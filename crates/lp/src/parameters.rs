@@ -1,4 +1,4 @@
-//! The crate's tolerances and tuning constants. None depends on the model's units.
+//! The crate's tolerances and tuning constants. Only [`MAX_FORGIVEN`] depends on the model's units.
 
 // The checks.
 
@@ -6,8 +6,16 @@
 pub const CANCELLED: f64 = 1e-9;
 /// An error this small relative to its terms is the rounding of our own arithmetic.
 pub const ROUNDING: f64 = 1e-12;
+/// A few units in the last place: what storing the terms of a sum in double precision can change it by.
+pub const DOUBLE_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// The most that a bound or a cost may be missed by, in the user's own units, unless the miss is within
+/// [`DOUBLE_ROUNDING`]. Other solvers' tolerances are of this size.
+pub const MAX_FORGIVEN: f64 = 1e-6;
+/// The largest violation of an interior point is so many times its feasibility tolerance. At the default
+/// tolerance, that is [`MAX_FORGIVEN`].
+pub(crate) const FORGIVEN_PER_TOLERANCE: f64 = 100.0;
 /// A term this small relative to the others could be dropped with hardly a trace.
-pub(crate) const SWAMPED: f64 = 1e-7;
+pub(crate) const LOST_TERM: f64 = 1e-7;
 /// The usual feasibility tolerance of a simplex method on a scaled model. The check is stricter.
 pub const TOLERANCE: f64 = 1e-7;
 /// The violation an optimal solution may have beyond rounding, in the model's natural units.
@@ -16,7 +24,7 @@ pub(crate) const FLOOR: f64 = 1e-10;
 pub(crate) const LARGE_TERMS: f64 = 1e4;
 /// … and beyond that by this share. Times the default tolerance, it is [`ROUNDING`].
 pub(crate) const CANCELLING_SHARE: f64 = 1e-4;
-/// The share of its terms by which a dual ray's contradiction must hold.
+/// The share of its terms by which a dual ray's contradiction must hold, unless the ray is exact.
 pub(crate) const MIN_MARGIN: f64 = 1e-12;
 /// A sum is added up again once it loses more than this share of its terms.
 pub(crate) const RESUMMED_FROM: f64 = 0.1;
@@ -60,14 +68,9 @@ pub(crate) const LAST_DIGIT: f64 = 4.0 * f64::EPSILON;
 pub(crate) const GROUP_GAP: i32 = 7;
 /// The quantile of the limits that stands for their size: a low one, as many may stand for infinity.
 pub(crate) const LIMIT_QUANTILE: f64 = 0.25;
-/// Of two groups far apart, the one nearer to this size is guessed to be the real data, where
-/// the larger holds nothing but limits. Nothing else in the model can tell.
-pub(crate) const USUAL_SIZE: f64 = 1e3;
-/// Up to so many small numbers may be a part of the model in small units rather than noise.
-pub(crate) const FEW_NUMBERS: usize = 20;
-/// A proof with this margin sets its numbers against nothing but zeros.
-pub(crate) const UNOPPOSED: f64 = 0.99;
-/// Noise may move the objective by this share of its terms. Beyond that it is data.
-pub(crate) const OBJECTIVE_EFFECT: f64 = 1e-6;
-/// An entry whose mantissa ends within so many bits was not rounded.
+/// An amount is small beside its part of the model up to this share of that part's largest number.
+pub(crate) const SMALL_SHARE: f64 = 1e-6;
+/// A model is infeasible by very little up to this share of the numbers that are involved.
+pub(crate) const NARROW_SHORTFALL: f64 = 1e-4;
+/// A number whose mantissa ends within so many bits was not rounded.
 pub(crate) const EXACT_BITS: u32 = 12;

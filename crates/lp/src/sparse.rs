@@ -1,4 +1,4 @@
-//! Allocation-free kernels on compressed-column matrices.
+//! Kernels on compressed-column matrices.
 
 use nalgebra_sparse::CscMatrix;
 
@@ -40,6 +40,24 @@ pub fn diagonal(q: &CscMatrix<f64>) -> impl Iterator<Item = f64> + '_ {
 #[inline]
 pub fn largest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, |largest, value| largest.max(value.abs()))
+}
+
+/// The largest absolute entry of each column, and of each row.
+#[doc(hidden)]
+pub fn largest_entries(a: &CscMatrix<f64>) -> (Vec<f64>, Vec<f64>) {
+    let (mut columns, mut rows) = (vec![0.0f64; a.ncols()], vec![0.0f64; a.nrows()]);
+    for (i, j, entry) in a.triplet_iter() {
+        (columns[j], rows[i]) = (columns[j].max(entry.abs()), rows[i].max(entry.abs()));
+    }
+    (columns, rows)
+}
+
+/// |A||x|: the absolute total of the terms of each row.
+#[doc(hidden)]
+pub fn absolute_product(a: &CscMatrix<f64>, x: &[f64]) -> Vec<f64> {
+    let mut terms = vec![0.0; a.nrows()];
+    a.triplet_iter().for_each(|(i, j, entry)| terms[i] += (entry * x[j]).abs());
+    terms
 }
 
 /// Ax.

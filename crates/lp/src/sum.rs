@@ -1,8 +1,22 @@
 //! Sums that are judged beside their own terms, which no change of units alters.
 
-use crate::parameters::{CANCELLED, SWAMPED};
+use crate::parameters::{CANCELLED, DOUBLE_ROUNDING, LOST_TERM};
 use crate::sparse::entries;
-use crate::{CscMatrix, Model};
+use crate::{CscMatrix, Model, extended};
+
+/// The arithmetic in which a sum is added up.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Precision {
+    Double,
+    DoubleDouble,
+}
+
+impl Precision {
+    /// What the check of an answer to `model` needs: the terms of Qx may cancel to nothing.
+    pub fn needed_for(model: &Model) -> Self {
+        if model.is_quadratic() { Self::DoubleDouble } else { Self::Double }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sum {
@@ -19,17 +33,25 @@ impl Sum {
     /// The value and the dual of each column, then of each row.
     pub fn of_variables<'a>(
         model: &'a Model,
-        x: &'a [f64],
-        y: &'a [f64],
+        (x, y): (&'a [f64], &'a [f64]),
+        precision: Precision,
     ) -> impl Iterator<Item = (Self, Self)> + 'a {
         let a = model.matrix();
         let slopes = model.hessian().map_or_else(Vec::new, |q| Self::of_rows(q, x));
+        let (mut activities, mut precise) = (Self::of_rows(a, x), Vec::new());
+        if precision == Precision::DoubleDouble {
+            let [x, y] = [x, y].map(extended::widened);
+            let rows = activities.iter_mut().zip(extended::product(a, &x));
+            rows.for_each(|(sum, activity)| sum.value = activity.0);
+            precise = extended::reduced_costs(model, &x, &y);
+        }
         let columns = x.iter().zip(model.costs()).enumerate().map(move |(j, (&value, c))| {
             let priced = Self::of_column(a, j, y).plus(-c);
             let priced = slopes.get(j).map_or(priced, |slope| priced.less(*slope));
-            (Self::of([value]), Self { value: -priced.value, ..priced })
+            let reduced_cost = precise.get(j).map_or(-priced.value, |it| it.0);
+            (Self::of([value]), Self { value: reduced_cost, ..priced })
         });
-        let rows = Self::of_rows(a, x).into_iter().zip(y);
+        let rows = activities.into_iter().zip(y);
         columns.chain(rows.map(|(activity, &dual)| (activity, Self::of([dual]))))
     }
 
@@ -72,6 +94,11 @@ impl Sum {
         if share.is_nan() || !self.terms.is_finite() { f64::INFINITY } else { share }
     }
 
+    /// `error`, or zero if storing the terms in double precision accounts for it.
+    pub fn beyond_rounding(self, error: f64) -> f64 {
+        if self.share(error) <= DOUBLE_ROUNDING { 0.0 } else { error }
+    }
+
     /// The value, or zero if the terms cancel.
     pub fn rounded(self) -> f64 {
         if self.share(self.value) <= CANCELLED { 0.0 } else { self.value }
@@ -79,6 +106,6 @@ impl Sum {
 
     /// Whether the terms all but cancel, and the smallest of them is lost among the others.
     pub fn hides_a_term(self) -> bool {
-        self.least.max(self.value.abs()) < SWAMPED * self.terms
+        self.least.max(self.value.abs()) < LOST_TERM * self.terms
     }
 }

@@ -1,11 +1,11 @@
-//! Every tuning constant of presolve, with its reason. None depends on the model's units.
+//! Every tuning constant of presolve, with its reason.
 
 /// A difference below this share of the terms that were summed for it has cancelled to zero. It is
 /// some hundreds of rounding errors, and well below what the check of an answer takes for rounding,
 /// so that what a reduction neglects does not show there.
 pub(crate) const NEGLIGIBLE: f64 = 1e-13;
-/// Bounds that cross by more than this share of the terms contradict each other. A proof from less
-/// would not pass its check.
+/// Bounds that cross by more than this share of the terms contradict each other, and so do those
+/// that cross by more than is ever forgiven.
 pub(crate) const CROSSING: f64 = 1e-8;
 
 /// Rounds stop once one removes less than this share of what is left, since each costs a whole pass.

@@ -1,7 +1,7 @@
 //! Comparisons that allow for rounding. Each is relative to the terms that were summed for the
-//! numbers compared, so none depends on units.
+//! numbers compared.
 
-use actipm_lp::{Bounds, Side};
+use actipm_lp::{Bounds, MAX_FORGIVEN, Side};
 
 use crate::parameters::{CROSSING, NEGLIGIBLE};
 use crate::stack::Tightened;
@@ -15,7 +15,8 @@ pub(crate) fn at_most(a: f64, b: f64, terms: f64) -> bool {
 /// Whether a > b by more than rounding could explain.
 #[inline]
 pub(crate) fn clearly_above(a: f64, b: f64, terms: f64) -> bool {
-    a - b > CROSSING * (terms + a.abs().min(b.abs()))
+    let terms = terms + a.abs().min(b.abs());
+    a - b > MAX_FORGIVEN.min(CROSSING * terms).max(NEGLIGIBLE * terms)
 }
 
 /// `value`, or zero if it is only the rounding of a sum with these `terms`.

@@ -150,7 +150,8 @@ fn described<'py>(
         "adjustments",
         report.adjustments.iter().filter_map(adjusted).collect::<Vec<_>>(),
     )?;
-    found.set_item("warning", Adjustment::warning(&report.adjustments, model))?;
+    found.set_item("warnings", report.warnings(model))?;
+    found.set_item("is_in_doubt", report.doubt.is_some())?;
     let pushes = work.pushes.primal + work.pushes.dual;
     let counts = (work.ipm_iterations, pushes, work.simplex_iterations, work.active_set_iterations);
     found.set_item("iterations", counts)?;

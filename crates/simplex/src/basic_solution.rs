@@ -6,6 +6,8 @@
 //! holds the absolute totals of the terms of each equation. One more solve, with irregular signs on
 //! t, estimates that.
 
+use actipm_lp::DOUBLE_ROUNDING;
+
 use crate::iterate::irregular;
 use crate::parameters::{INACCURATE_SOLVE, NOISE, RELATIVE_TOLERANCE};
 use crate::tableau::{Columns, Tableau};
@@ -24,6 +26,26 @@ pub struct Infeasibilities {
     pub largest_primal: f64,
     /// The largest reduced cost of the wrong sign.
     pub largest_dual: f64,
+    /// Whether one is over its variable's cap, and so is not negligible however small it is once scaled.
+    pub(crate) is_over_cap: bool,
+}
+
+/// The most that is forgiven in each variable's value, and in its dual. A variable past the end has no cap.
+#[derive(Clone, Default)]
+pub(crate) struct Caps {
+    pub values: Vec<f64>,
+    pub duals: Vec<f64>,
+}
+
+#[inline]
+pub(crate) fn cap(caps: &[f64], variable: usize) -> f64 {
+    caps.get(variable).copied().unwrap_or(f64::INFINITY)
+}
+
+/// What a sum with these `terms` may miss by.
+#[inline]
+fn tolerated(terms: f64, cap: f64) -> f64 {
+    larger(cap.min(RELATIVE_TOLERANCE * terms), DOUBLE_ROUNDING / 2.0 * terms)
 }
 
 #[inline]
@@ -85,10 +107,11 @@ impl Primal {
     }
 
     /// A variable that is moved by this much leaves all its rows within their tolerances.
-    pub fn tolerance(&self, tableau: &Tableau, variable: usize) -> f64 {
+    pub fn tolerance(&self, tableau: &Tableau, variable: usize, caps: &[f64]) -> f64 {
         let shares = tableau.matrix.entries(variable).map(|(i, a)| a.abs() * self.inverse_terms[i]);
-        let room = RELATIVE_TOLERANCE * shares.fold(0.0, larger).recip().min(f64::MAX);
-        room + tableau.position(variable).map_or(0.0, |position| self.noise[position])
+        let terms = shares.fold(0.0, larger).recip().min(f64::MAX);
+        tolerated(terms, cap(caps, variable))
+            + tableau.position(variable).map_or(0.0, |position| self.noise[position])
     }
 }
 
@@ -104,7 +127,7 @@ pub(crate) struct Dual {
 
 impl Dual {
     /// For these `costs` of all variables. Entries of y that are only noise are taken to zero.
-    pub fn new(tableau: &mut Tableau, costs: &[f64]) -> Self {
+    pub fn new(tableau: &mut Tableau, costs: &[f64], caps: &[f64]) -> Self {
         let mut y: Vec<_> = tableau.basic().iter().map(|&v| costs[v]).collect();
         tableau.factors.btran_dense(&mut y);
         let missed = tableau.basic().iter().enumerate().map(|(k, &v)| {
@@ -130,13 +153,15 @@ impl Dual {
                 inherited += entry.abs() * noise[i];
             }
             duals.push(cost - priced);
-            tolerances.push(RELATIVE_TOLERANCE * terms + inherited);
+            tolerances.push(tolerated(terms, cap(caps, j)) + inherited);
             let inverse = terms.recip();
             matrix.entries(j).for_each(|(i, a)| shares[i] = larger(shares[i], a.abs() * inverse));
         }
         duals.extend(y.iter().map(|y| -y));
-        let rooms = shares.iter().map(|share| RELATIVE_TOLERANCE * share.recip().min(f64::MAX));
-        tolerances.extend(rooms.zip(noise).map(|(room, noise)| room + noise));
+        for (share, noise) in shares.iter().zip(noise) {
+            let terms = share.recip().min(f64::MAX);
+            tolerances.push(tolerated(terms, cap(caps, tolerances.len())) + noise);
+        }
         tableau.basic().iter().for_each(|&v| duals[v] = 0.0);
         tableau.charge_passes(3.0);
         Self { y, duals, tolerances, is_settled }

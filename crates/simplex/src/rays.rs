@@ -21,7 +21,7 @@ impl Simplex {
     pub(crate) fn dual_ray(&mut self, position: usize, sign: f64) -> Option<Vec<f64>> {
         let mut costs = vec![0.0; self.bounds.len()];
         costs[self.tableau.basic()[position]] = sign;
-        let (y, model) = (Dual::new(&mut self.tableau, &costs).y, self.model()?);
+        let (y, model) = (Dual::new(&mut self.tableau, &costs, &[]).y, self.model()?);
         let proof = Certificate::from_dual_ray(&model, y)?;
         if proof.margin(&model) < NARROW_MARGIN && !self.round.accepts_narrow_proof {
             self.round.saw_narrow_proof = true;

@@ -31,6 +31,8 @@ pub(crate) struct Round {
     /// How far Harris's ratio test may take a variable past its bound, for a larger pivot.
     pub overshoot: f64,
     pub perturbation: f64,
+    /// A violation up to this size may be noise.
+    negligible: f64,
     /// The degenerate iterations in a row, and how many of them make a stall.
     degenerate: usize,
     patience: usize,
@@ -46,7 +48,7 @@ pub(crate) struct Round {
 impl Round {
     /// Whether a violation that no pivot removes may be more than noise.
     pub fn is_telling(&self, violation: f64) -> bool {
-        violation.abs() > NEGLIGIBLE_VIOLATION && self.nearly_optimal.is_none()
+        violation.abs() > self.negligible && self.nearly_optimal.is_none()
     }
 
     /// If only negligible violations are left, makes the next check accept them.
@@ -82,7 +84,8 @@ impl Simplex {
         }
         let largest = found.largest_primal.max(found.largest_dual);
         let is_last = self.round.count == MAX_ROUNDS;
-        let is_final = if largest <= NEGLIGIBLE_VIOLATION {
+        self.round.negligible = if found.is_over_cap { 0.0 } else { NEGLIGIBLE_VIOLATION };
+        let is_final = if largest <= self.round.negligible {
             let are_many = found.primal_count + found.dual_count > self.length(ROUND_ON_NOISE);
             largest == 0.0 || are_many || is_last || self.round.on_noise == ROUNDS_ON_NOISE
         } else {
@@ -135,7 +138,8 @@ impl Simplex {
             iterate.value_tolerances.resize(self.bounds.len(), floor);
             iterate.dual_tolerances.resize(self.bounds.len(), floor);
         } else {
-            let tolerances = (0..self.bounds.len()).map(|v| primal.tolerance(&self.tableau, v));
+            let tolerances = (0..self.bounds.len())
+                .map(|v| primal.tolerance(&self.tableau, v, &self.caps.values));
             iterate.value_tolerances.extend(tolerances.map(own));
             iterate.dual_tolerances.extend(dual.tolerances.iter().copied().map(own));
         }
@@ -144,7 +148,7 @@ impl Simplex {
     }
 
     fn plan_round(&mut self, largest: f64) {
-        let (is_rough, is_noise) = (largest > ROUGH_TOLERANCE, largest <= NEGLIGIBLE_VIOLATION);
+        let (is_rough, is_noise) = (largest > ROUGH_TOLERANCE, largest <= self.round.negligible);
         let length = self.length(if is_noise { ROUND_ON_NOISE } else { LONGEST_ROUND });
         let round = &mut self.round;
         let (overshoot, perturbation) = match is_rough {

@@ -2,7 +2,7 @@
 
 use actipm_lp::{Basis, BasisStatus, Bounds, Model, Point, Solution};
 
-use crate::basic_solution::{Dual, Infeasibilities, Primal};
+use crate::basic_solution::{Caps, Dual, Infeasibilities, Primal, cap};
 use crate::iterate::{Iterate, Moves};
 use crate::parameters::{ROUGH_TOLERANCE, SINGULAR_BELOW};
 use crate::rounds::{Origin, Round};
@@ -17,6 +17,7 @@ pub struct Simplex {
     /// The model's own, of every variable.
     pub(crate) bounds: Vec<Bounds>,
     pub(crate) costs: Vec<f64>,
+    pub(crate) caps: Caps,
     /// The two halves of the basic solution, for as long as they hold.
     pub(crate) primal: Option<Primal>,
     pub(crate) dual: Option<Dual>,
@@ -92,6 +93,14 @@ impl Simplex {
         simplex
     }
 
+    /// The same method, which tolerates no violation of a variable's bounds, or of its dual's sign, over
+    /// that variable's cap, unless it is the rounding of a solve with the basis.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_caps(self, values: Vec<f64>, duals: Vec<f64>) -> Self {
+        Self { caps: Caps { values, duals }, primal: None, dual: None, ..self }
+    }
+
     fn assemble(model: &Model, tableau: Tableau, mut moves: Vec<Moves>, origin: Origin) -> Self {
         let logicals = model.row_bounds().iter().map(|bounds| bounds.scaled(-1.0));
         let bounds: Vec<_> = model.column_bounds().iter().copied().chain(logicals).collect();
@@ -102,6 +111,7 @@ impl Simplex {
             tableau,
             bounds,
             costs,
+            caps: Caps::default(),
             primal: None,
             dual: None,
             iterate: Iterate { moves, ..Iterate::default() },
@@ -129,7 +139,8 @@ impl Simplex {
         let values = || (0..self.bounds.len()).map(|v| self.resting(v).0).collect();
         let values = if self.primal.is_none() { values() } else { Vec::new() };
         let primal = self.primal.get_or_insert_with(|| Primal::new(&mut self.tableau, values));
-        let dual = self.dual.get_or_insert_with(|| Dual::new(&mut self.tableau, &self.costs));
+        let caps = &self.caps.duals;
+        let dual = self.dual.get_or_insert_with(|| Dual::new(&mut self.tableau, &self.costs, caps));
         (primal, dual, &mut self.tableau, &self.bounds)
     }
 
@@ -141,24 +152,30 @@ impl Simplex {
 
     /// The violations of the basic solution, for the model's own bounds and costs.
     pub fn infeasibilities(&mut self) -> Infeasibilities {
-        let (primal, dual, tableau, bounds) = self.basic_solution();
+        self.basic_solution();
+        let Self { primal: Some(primal), dual: Some(dual), tableau, bounds, caps, .. } = &*self
+        else {
+            unreachable!("the basic solution has just been solved for")
+        };
         let mut found = Infeasibilities::default();
         for &v in tableau.basic() {
             let value = primal.values[v];
             let size = if value.is_finite() { bounds[v].violation(value) } else { f64::MAX };
-            if size == f64::MAX || size > 0.0 && size > primal.tolerance(tableau, v) {
+            if size == f64::MAX || size > 0.0 && size > primal.tolerance(tableau, v, &caps.values) {
+                found.is_over_cap |= size > cap(&caps.values, v);
                 found.primal_count += 1;
                 found.rough_count += usize::from(size > ROUGH_TOLERANCE);
                 found.largest_primal = found.largest_primal.max(size);
             }
         }
         let duals = dual.duals.iter().zip(&dual.tolerances);
-        for ((&dual, &tolerance), (bounds, &value)) in duals.zip(bounds.iter().zip(&primal.values))
-        {
+        let all = duals.zip(bounds.iter().zip(&primal.values)).enumerate();
+        for (v, ((&dual, &tolerance), (bounds, &value))) in all {
             let rising = if value < bounds.upper { -dual } else { 0.0 };
             let falling = if value > bounds.lower { dual } else { 0.0 };
             if (rising > tolerance) | (falling > tolerance) | !dual.is_finite() {
                 found.dual_count += 1;
+                found.is_over_cap |= dual.abs() > cap(&caps.duals, v);
                 found.rough_count += usize::from(dual.abs() > ROUGH_TOLERANCE);
                 found.largest_dual = found.largest_dual.max(dual.abs().min(f64::MAX));
             }

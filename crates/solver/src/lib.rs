@@ -30,7 +30,9 @@ pub use api::legacy::{Event, Options, solve, solve_from_basis};
 pub use api::options::{
     Crossover, Keep, Method, Presolve, Restart, SimplexFirst, SolveOptions, System,
 };
-pub use api::report::{Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status};
+pub use api::report::{
+    Doubt, Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status,
+};
 pub use kept::Solver;
 use pipeline::Origin;
 pub use prediction::{PredictEvent, Predicted, predict};

@@ -7,7 +7,9 @@
 pub const CLEAR_MARGIN: f64 = 1e-7;
 /// Exact arithmetic overrules an accurate vertex from this margin on.
 pub const EXACT_MARGIN: f64 = 1e-9;
-/// It overrules an interior point whose objective is off by more than so many times its gap, and by
+/// The optimum of a QP is in doubt if a further step might gain over this share of its objective.
+pub const SETTLED_GAIN: f64 = 1e-9;
+/// Exact arithmetic overrules an interior point whose objective is off by more than so many times its gap, and by
 /// more than this share.
 pub const OFF_OBJECTIVE: (f64, f64) = (10.0, 1e-6);
 /// Up to so many entries of the tableau, exact arithmetic takes milliseconds, and settles even a
@@ -16,24 +18,24 @@ pub const TINY_TABLEAU: usize = 2500;
 /// The exact tableau is dense, so a larger one takes too long.
 pub const MAX_EXACT_TABLEAU: usize = 250_000;
 
+// Recovery.
+
+/// After the first attempt, all others share one budget: so many passes over the model for each iteration
+/// that a simplex run from a basis is allowed, and this much work however small the model is.
+pub const RECOVERY_PASSES: f64 = 20.0;
+pub const LEAST_RECOVERY_WORK: f64 = 2e7;
+
 // Rounding in the data.
 
-/// A proof by up to this margin may be due to single precision. It is ten times that precision, since
-/// the sizes that a margin is relative to are only estimates.
-pub const NARROW_MARGIN: f64 = 1.2e-6;
-/// Crossed bounds, the rows and the costs may each need a repair, and one of them a second.
-pub const MAX_REPAIRS: usize = 4;
-/// A repair gives this share of the terms more than it must, so that our own rounding fits in.
-pub const REPAIR_ROOM: f64 = 1e-13;
-/// The room that every row gets where the least repair is not enough, as a share of its terms: a little
-/// over the largest error of one rounding to single precision.
-pub const ROOM: f64 = 7e-8;
-/// Each round corrects the room of the rows whose terms have changed, so few are needed.
-pub const MAX_ROUNDS_OF_ROOM: usize = 6;
-/// The least repair is not enough if that room could move the objective by this share of its terms.
+/// A repair relaxes a row by this share of its terms more than it must, so that our own rounding fits in.
+pub const REPAIR_MARGIN: f64 = 1e-13;
+/// A repair uses at most this share of what is forgiven, which leaves the rest for our own rounding.
+pub const ALLOWANCE_USED: f64 = 0.9;
+/// Where the least repair is not enough, every row is widened by this share of its terms: a little over the
+/// largest error of one rounding to single precision.
+pub const WIDENING: f64 = 7e-8;
+/// The least repair is not enough if that widening could move the objective by this share of its terms.
 pub const SENSITIVE: f64 = 1e-5;
-/// A row whose terms have shrunk until its room is this share of them is empty, and gets none.
-pub const EMPTIED: f64 = 1e-5;
 /// A miss by less than this share of its terms could come from the arithmetic of the check.
 pub const VISIBLE_MISS: f64 = 1e-14;
 /// Up to so many missed numbers, the optimum as written is a few simplex iterations away.
@@ -139,8 +141,10 @@ pub const VANISHED: f64 = 1e-7;
 /// After this many steps of length zero in a row, Bland's rule chooses until a step makes
 /// progress. That rule cannot cycle, and no basis returns after progress.
 pub const MAX_STALLED_STEPS: usize = 30;
-/// Work is counted in products of two 64-bit words. This much takes about half a second.
-pub const MAX_EXACT_WORK: u64 = 200_000_000;
+/// Work is counted in products of two 64-bit words, each of which takes about so many nanoseconds.
+pub const WORD_PRODUCT: f64 = 2.5;
+/// One run gets at most about half a second.
+pub const MAX_EXACT_WORK: f64 = 5e8;
 /// What it costs to update an entry, however short.
 pub const ENTRY_WORK: u64 = 80;
 /// What it costs to pass over an entry, in a pivot and in the choice of the next.
@@ -169,6 +173,14 @@ pub mod quadratic {
     /// The IPM is given up after so many iterations without progress: below this error, and above it.
     pub const IDLE_ITERATIONS: (usize, usize) = (5, 25);
     pub const NEAR: f64 = 1e-8;
+    /// An optimum that stays in doubt still counts as exact if a further step would gain at most this share
+    /// of its objective. The estimate is of first order, and so mostly far too high.
+    pub const TOLERABLE_GAIN: f64 = 1e-7;
+    /// A point is no optimum at all if a step might gain this share of the objective's linear terms.
+    pub const HOPELESS_GAIN: f64 = 1e-2;
+    /// Where Q is concave along a direction by rounding, the objective must fall by this share of the costs'
+    /// terms. That is ten times the rounding of Q that is accepted.
+    pub const CLEAR_DESCENT: f64 = 1e-4;
     /// At this error only rounding is left.
     pub const EXHAUSTED: f64 = 1e-14;
 }

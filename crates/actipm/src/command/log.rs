@@ -66,6 +66,9 @@ impl Log<'_> {
                 self.line("The start is of no use, so the solve starts cold")
             }
             Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
+            Event::Extended => {
+                self.line("The answer is in doubt, and is checked in double-double arithmetic")
+            }
             Event::Denoised(count) => self.line(&format!(
                 "Solving without {} that may be rounding noise",
                 counted(count, "tiny number")

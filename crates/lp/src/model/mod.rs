@@ -7,8 +7,8 @@ use std::borrow::Cow;
 
 use nalgebra_sparse::CscMatrix;
 
-use crate::Bounds;
 use crate::sparse::{ColumnBuilder, entries};
+use crate::{Bounds, extended};
 
 /// Whether the objective is minimised or maximised.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -275,9 +275,12 @@ impl Model {
         }
     }
 
-    /// ½xᵀQx + cᵀx + offset.
+    /// ½xᵀQx + cᵀx + offset. A quadratic one is summed in double-double, since its terms often cancel.
     pub fn objective(&self, x: &[f64]) -> f64 {
-        self.offset + self.objective_terms(x).sum::<f64>()
+        match self.is_quadratic() {
+            true => extended::objective(self, &extended::widened(x)).0,
+            false => self.offset + self.objective_terms(x).sum::<f64>(),
+        }
     }
 
     /// What the objective sums at x, apart from its constant.

@@ -1,8 +1,7 @@
-//! What a model had to give for a solution to be optimal.
+//! What had to be relaxed for a solution to be optimal.
 
 use crate::optimality::Miss;
-use crate::parameters::SINGLE_PRECISION;
-use crate::sum::Sum;
+use crate::sum::{Precision, Sum};
 use crate::{BasisStatus, Model, Solution, Variable};
 
 /// A warning names at most so many.
@@ -18,7 +17,7 @@ pub enum Adjusted {
     Cost(usize),
 }
 
-/// How far one number had to give, because of rounding in the model's data.
+/// How far one number was relaxed, because of rounding in the model's data.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Adjustment {
@@ -27,13 +26,13 @@ pub struct Adjustment {
     /// The size of the change, in the model's own units.
     pub amount: f64,
     /// The absolute total of the terms of its sum.
-    terms: f64,
+    pub(super) terms: f64,
 }
 
 impl Adjustment {
     fn of(number: Adjusted, miss: Miss, share: f64) -> Option<Self> {
         let found = Self { number, amount: miss.size, terms: miss.sum.terms };
-        (miss.sum.share(miss.size) > share).then_some(found)
+        (miss.sum.share(miss.size) > share || miss.is_over_cap(1.0)).then_some(found)
     }
 
     /// The pairs of bounds in `model` that cross, each with the distance between the two.
@@ -45,7 +44,8 @@ impl Adjustment {
         })
     }
 
-    /// The bounds of `model` that `values` miss by more than this `share` of their terms.
+    /// The bounds of `model` that `values` miss by more than this `share` of their terms, or by
+    /// more than is ever forgiven.
     #[doc(hidden)]
     pub fn of_point(model: &Model, values: &[f64], share: f64) -> Vec<Self> {
         let columns = values.iter().map(|&value| Sum::of([value]));
@@ -54,12 +54,6 @@ impl Adjustment {
             Self::of(Adjusted::Bound(variable), Miss::new(sum, model.bounds(variable)), share)
         };
         sums.filter_map(missed).collect()
-    }
-
-    /// Whether it is within the rounding of its own terms.
-    #[doc(hidden)]
-    pub fn is_within_rounding(&self) -> bool {
-        self.amount <= SINGLE_PRECISION * self.terms
     }
 
     /// A warning that names the largest of `adjustments`; `None` if there are none.
@@ -78,17 +72,21 @@ impl Adjustment {
         if let Some(next) = largest.get(NAMED) {
             list += &format!(", and {} more by at most {:.1e}", largest.len() - NAMED, next.amount);
         }
-        Some(format!("the answer holds only up to rounding in the data; these had to give: {list}"))
+        Some(format!(
+            "the answer holds only up to rounding in the data; these were relaxed: {list}"
+        ))
     }
 }
 
 impl Solution {
     /// The bounds and costs of `model` that this solution misses by more than this `share` of their
-    /// terms, and the bounds that cross.
+    /// terms, or by more than is ever forgiven, and the bounds that cross.
     #[doc(hidden)]
     pub fn adjustments(&self, model: &Model, share: f64) -> Vec<Adjustment> {
         let mut found: Vec<_> = Adjustment::of_crossed_bounds(model).collect();
-        for ([primal, dual], variable) in self.misses(model).zip(model.variables()) {
+        for ([primal, dual], variable) in
+            self.misses(model, Precision::DoubleDouble).zip(model.variables())
+        {
             if model.bounds(variable).lower <= model.bounds(variable).upper {
                 found.extend(Adjustment::of(Adjusted::Bound(variable), primal, share));
             }

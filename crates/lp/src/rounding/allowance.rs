@@ -1,38 +1,24 @@
-//! How far each number may give, judged by the optimum of the model without its noise.
+//! How far each bound and each cost may be missed, and still pass for rounding in the data.
+//!
+//! An amount is forgiven if it is small beside its *part* of the model, and at most 10⁻⁶ as written; or if
+//! it is the double-precision rounding of its own terms. A part is a set of rows and columns that entries
+//! connect. Its size is its largest bound, or its largest cost, in units that come from the entries alone.
 
 use super::{Adjusted, Adjustment, Denoised};
-use crate::parameters::{
-    CANCELLED, CLEAR_NOISE, DOUBLE_NOISE, FEW_NUMBERS, LAST_DIGIT, OBJECTIVE_EFFECT,
-    SINGLE_PRECISION, UNOPPOSED,
-};
+use crate::parameters::{DOUBLE_NOISE, DOUBLE_ROUNDING, MAX_FORGIVEN, SMALL_SHARE};
 use crate::scaling::quantile;
-use crate::sparse::largest_magnitude;
-use crate::sum::Sum;
-use crate::{Certificate, Model, Scaling, Side, Variable};
+use crate::sparse::{diagonal, largest_magnitude};
+use crate::{Bounds, Model, Scaling, Units, Variable};
 
-/// The sizes that each part of a model works with, and the share of them that passes for noise.
-pub struct Allowance<'a> {
-    model: &'a Model,
-    denoised: &'a Denoised,
-    values: &'a [f64],
-    /// The natural units of the denoised model, which the noise has not steered.
-    scaling: Scaling,
-    /// For each column, then each row, whether a bound in its part of the model gives it a unit.
-    has_unit: Vec<bool>,
-    /// What stands in for the unit of the others: the median of those of the columns that have one.
-    usual_unit: f64,
-    /// Of each row; infinite if it has none.
-    smallest_entries: Vec<f64>,
-    /// The size of the values in those units, at most one: a limit that is not reached tells no size.
-    reached: f64,
-    /// The largest cost, in the user's units and in natural ones.
-    largest_cost: [f64; 2],
-    /// For bounds and for costs, whether the sizes rest on more than a single number.
-    is_supported: [bool; 2],
+/// What is small for each number of a model.
+pub struct Allowance {
+    /// For the bounds of each column, then of each row.
+    bounds: Vec<f64>,
+    costs: Vec<f64>,
 }
 
-/// For each column, then each row, whether entries connect it to a bound that is not zero.
-fn reaches_a_bound(model: &Model) -> Vec<bool> {
+/// For each column, then each row, the first variable of its part.
+fn parts(model: &Model) -> Vec<usize> {
     fn root(parents: &mut [usize], mut v: usize) -> usize {
         while parents[v] != v {
             parents[v] = parents[parents[v]];
@@ -46,156 +32,89 @@ fn reaches_a_bound(model: &Model) -> Vec<bool> {
         let [row, column] = [n + i, j].map(|v| root(&mut parents, v));
         parents[row.max(column)] = row.min(column);
     }
-    let mut found = vec![false; parents.len()];
-    for (v, bounds) in model.column_bounds().iter().chain(model.row_bounds()).enumerate() {
-        found[root(&mut parents, v)] |= bounds.lower.is_normal() || bounds.upper.is_normal();
-    }
-    (0..parents.len()).map(|v| found[root(&mut parents, v)]).collect()
+    (0..parents.len()).map(|v| root(&mut parents, v)).collect()
 }
 
-impl<'a> Allowance<'a> {
-    /// For `model`, at the `values` that solve `denoised`.
-    pub fn new(model: &'a Model, denoised: &'a Denoised, values: &'a [f64]) -> Self {
-        let (scaling, costs) = (Scaling::new(denoised.model()), denoised.model().gradient(values));
-        let sizes = values.iter().zip(scaling.columns()).map(|(value, unit)| value.abs() / unit);
-        let largest = largest_magnitude(sizes.clone());
-        let reached =
-            quantile(0.5, sizes.filter(|&size| size > CANCELLED * largest)).unwrap_or(0.0);
-        let is_paid = costs.iter().zip(values).any(|(cost, value)| cost * value != 0.0);
-        let [bounds, prices] = denoised.cutoffs.map(|it| it.level == 0.0 || it.above > 1);
-        let scaled_costs = costs.iter().zip(scaling.columns()).map(|(cost, unit)| cost * unit);
-        let largest_cost =
-            [largest_magnitude(costs.iter().copied()), largest_magnitude(scaled_costs)];
-        let (reached, is_supported) = (reached.min(1.0), [bounds, prices && is_paid]);
-        let has_unit = reaches_a_bound(denoised.model());
-        let units = scaling.columns().iter().zip(&has_unit).filter(|it| *it.1).map(|it| *it.0);
-        let mut smallest_entries = vec![f64::INFINITY; model.row_count()];
-        for (i, _, entry) in denoised.model().matrix().triplet_iter() {
-            smallest_entries[i] = smallest_entries[i].min(entry.abs());
-        }
-        let usual_unit = quantile(0.5, units).unwrap_or(0.0);
-        Self {
-            model,
-            denoised,
-            values,
-            scaling,
-            has_unit,
-            usual_unit,
-            smallest_entries,
-            reached,
-            largest_cost,
-            is_supported,
-        }
+/// For each of `numbers`, the largest in its part, converted to its own unit.
+fn sizes(parts: &[usize], units: &[f64], numbers: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut largest = vec![0.0f64; parts.len()];
+    for ((&part, unit), number) in parts.iter().zip(units).zip(numbers) {
+        largest[part] = largest[part].max(number.abs() / unit);
     }
+    parts.iter().zip(units).map(|(&part, unit)| largest[part] * unit).collect()
+}
 
-    /// Whether `proof` sets the model's few small numbers against one another, as real data would be.
-    fn is_opposed(&self, proof: &Certificate) -> bool {
-        let margin = match *proof {
-            Certificate::CrossedBounds(variable) => {
-                let bounds = self.model.bounds(variable);
-                (bounds.lower - bounds.upper) / (bounds.lower.abs() + bounds.upper.abs())
-            }
-            _ => proof.margin(self.model),
+/// What passes for noise in a part that has no number of its own to compare with: a far smaller share of
+/// the other parts' `sizes`, since that they are in the same units is a guess.
+fn borrowed(sizes: &[f64]) -> f64 {
+    let usual = quantile(0.5, sizes.iter().copied().filter(|&size| size > MAX_FORGIVEN));
+    DOUBLE_NOISE * usual.or_else(|| sizes.iter().copied().reduce(f64::max)).unwrap_or(0.0)
+}
+
+impl Allowance {
+    /// For the numbers of `model`. Its parts and units come from the entries of `denoised`, if there is one.
+    pub fn new(model: &Model, denoised: Option<&Denoised>) -> Self {
+        let guide = denoised.map_or(model, Denoised::model);
+        let (n, parts) = (model.column_count(), parts(guide));
+        let units: Vec<_> = Scaling::of_entries(guide, Units::GivenIfSound).units().collect();
+        let finite = |it: &Bounds| {
+            largest_magnitude([it.lower, it.upper].into_iter().filter(|side| side.is_finite()))
         };
-        self.denoised.cleared <= FEW_NUMBERS && margin < UNOPPOSED
-    }
-
-    /// The same for a point from which the objective falls for ever: its own size then says nothing.
-    #[must_use]
-    pub fn along_a_ray(self) -> Self {
-        Self { reached: 1.0, ..self }
-    }
-
-    /// How much of `number` passes for noise, given these `shares` of the sizes of bounds and costs.
-    fn noise(&self, number: Adjusted, shares: [f64; 2]) -> f64 {
-        let (variable, share) = match number {
-            Adjusted::Bound(variable) => (variable, shares[0]),
-            Adjusted::Cost(j) => (Variable::Column(j), shares[1]),
-        };
-        let natural = match variable {
-            Variable::Column(j) => self.scaling.columns()[j],
-            Variable::Row(i) => self.scaling.rows()[i].recip(),
-        };
-        // A part with no bound of its own is taken to be in the units of the rest, which is a guess.
-        let (unit, share) = match self.has_unit[self.model.position(variable)] {
-            true => (natural, share),
-            false => (self.usual_unit * self.smallest_entry(variable), share.min(DOUBLE_NOISE)),
-        };
-        match number {
-            Adjusted::Bound(_) => share * self.reached * unit,
-            Adjusted::Cost(_) if self.largest_cost[0] == 0.0 => 0.0,
-            Adjusted::Cost(_) => {
-                let unit = if unit > 0.0 { unit } else { natural };
-                let lost = LAST_DIGIT * self.largest_cost[0].max(self.largest_cost[1] / unit);
-                lost.max(share / (self.scaling.objective() * unit))
-            }
-        }
-    }
-
-    /// What a unit of the columns amounts to in `variable`, at least.
-    fn smallest_entry(&self, variable: Variable) -> f64 {
-        match variable {
-            Variable::Row(i) if self.smallest_entries[i].is_finite() => self.smallest_entries[i],
-            _ => 1.0,
-        }
-    }
-
-    /// Whether all `adjustments` are within the rounding of their own terms, or are noise. `proof` shows
-    /// that the model has no optimum as written, if that is known.
-    pub fn covers(&self, adjustments: &[Adjustment], proof: Option<&Certificate>) -> bool {
-        let shares = self.shares(proof.is_some_and(|proof| self.is_opposed(proof)));
-        adjustments
+        let values = sizes(
+            &parts,
+            &units,
+            model.column_bounds().iter().chain(model.row_bounds()).map(finite),
+        );
+        let mut curvatures = model.hessian().into_iter().flat_map(diagonal);
+        let slopes = model
+            .costs()
             .iter()
-            .all(|it| it.is_within_rounding() || it.amount <= self.noise(it.number, shares))
-    }
+            .zip(&values)
+            .map(|(cost, size)| cost.abs() + size * curvatures.next().unwrap_or(0.0).abs());
+        let cost_units: Vec<_> = units[..n].iter().map(|unit| unit.recip()).collect();
+        let costs = sizes(&parts, &cost_units, slopes);
 
-    /// Whether every bound that was set to zero is noise, whatever proof the model may have as written.
-    /// An interior point is too rough to show which of them have to give.
-    pub fn covers_all_bounds(&self) -> bool {
-        let shares = self.shares(self.denoised.cleared <= FEW_NUMBERS);
-        self.model.variables().all(|variable| {
-            let (own, cleared) =
-                (self.model.bounds(variable), self.denoised.model().bounds(variable));
-            let is_noise = |side: Side| {
-                own.side(side) == cleared.side(side)
-                    || own.side(side).abs() <= self.noise(Adjusted::Bound(variable), shares)
-            };
-            is_noise(Side::Lower) && is_noise(Side::Upper)
-        })
-    }
-
-    /// For bounds and for costs: the weaker the evidence for noise, the smaller it has to be.
-    fn shares(&self, is_opposed: bool) -> [f64; 2] {
-        self.is_supported.map(|is_supported| match (is_supported, is_opposed) {
-            (true, false) => SINGLE_PRECISION,
-            (true, true) => DOUBLE_NOISE,
-            (false, false) => CLEAR_NOISE,
-            (false, true) => 0.0,
-        })
-    }
-
-    /// The natural units of the denoised model.
-    pub fn scaling(&self) -> &Scaling {
-        &self.scaling
-    }
-
-    /// Whether the `adjustments` leave the objective as it is, at these `duals`. A row that is not
-    /// active has no dual, so it is priced by its cheapest column.
-    pub fn keeps_objective(&self, adjustments: &[Adjustment], duals: &[f64]) -> bool {
-        let (a, costs) = (self.denoised.model().matrix(), self.model.gradient(self.values));
-        let mut cheapest = vec![f64::INFINITY; a.nrows()];
-        for (i, j, entry) in a.triplet_iter() {
-            cheapest[i] = cheapest[i].min((costs[j] / entry).abs());
+        // A column with a range gives its part a size, however small.
+        let mut has_range = vec![false; parts.len()];
+        for (&part, bounds) in parts.iter().zip(model.column_bounds()) {
+            has_range[part] |= bounds.lower < bounds.upper && finite(bounds) > 0.0;
         }
-        let price = |number| match number {
-            Adjusted::Bound(Variable::Row(i)) if cheapest[i].is_infinite() => 0.0,
-            Adjusted::Bound(Variable::Row(i)) => cheapest[i].max(duals[i].abs()),
-            Adjusted::Bound(Variable::Column(j)) => costs[j].abs(),
-            Adjusted::Cost(j) => self.values[j].abs(),
+        let mut least_entries = vec![f64::INFINITY; parts.len()];
+        for (i, _, entry) in guide.matrix().triplet_iter() {
+            least_entries[n + i] = least_entries[n + i].min(entry.abs());
+        }
+        let (value_noise, cost_noise) = (borrowed(&values[..n]), borrowed(&costs));
+        let of_bound = |(v, size): (usize, &f64)| {
+            let entry = Some(least_entries[v]).filter(|it| it.is_finite()).unwrap_or(1.0);
+            (SMALL_SHARE * size).max(if has_range[parts[v]] { 0.0 } else { value_noise * entry })
         };
-        let effect: f64 = adjustments.iter().map(|it| it.amount * price(it.number)).sum();
-        let terms = Sum::of(self.denoised.model().objective_terms(self.values)).terms;
-        effect
-            <= OBJECTIVE_EFFECT * if terms > 0.0 { terms } else { self.scaling.objective().recip() }
+        Self {
+            bounds: values.iter().enumerate().map(of_bound).collect(),
+            costs: costs.iter().map(|size| (SMALL_SHARE * size).max(cost_noise)).collect(),
+        }
+    }
+
+    /// The most that `number` may be missed by, in a sum whose `terms` have this absolute total.
+    pub fn of(&self, number: Adjusted, terms: f64) -> f64 {
+        let small = match number {
+            Adjusted::Bound(Variable::Column(j)) => self.bounds[j],
+            Adjusted::Bound(Variable::Row(i)) => self.bounds[self.costs.len() + i],
+            Adjusted::Cost(j) => self.costs[j],
+        };
+        small.max(SMALL_SHARE * terms).min(MAX_FORGIVEN).max(DOUBLE_ROUNDING * terms)
+    }
+
+    /// Whether all `adjustments` are forgiven.
+    pub fn covers(&self, adjustments: &[Adjustment]) -> bool {
+        adjustments.iter().all(|it| it.amount <= self.of(it.number, it.terms))
+    }
+
+    /// Whether it forgives the change from each bound of `model` to that of `nearby`.
+    pub fn covers_bounds(&self, model: &Model, nearby: &Model) -> bool {
+        model.variables().all(|variable| {
+            let (own, moved) = (model.bounds(variable), nearby.bounds(variable));
+            let change = largest_magnitude([own.lower - moved.lower, own.upper - moved.upper]);
+            change <= self.of(Adjusted::Bound(variable), 0.0)
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Noise in Q. On the diagonal of a linear column it would pass for curvature, and set that column's unit.
 
-use crate::parameters::CLEAR_NOISE;
+use crate::parameters::{CLEAR_NOISE, MAX_FORGIVEN};
 use crate::sparse::{ColumnBuilder, diagonal, entries, largest_magnitude};
 use crate::{CscMatrix, Model};
 
@@ -8,7 +8,7 @@ use crate::{CscMatrix, Model};
 /// any units.
 pub(super) fn without_noise(model: &Model) -> Option<CscMatrix<f64>> {
     let q = model.hessian()?;
-    let level = CLEAR_NOISE * largest_magnitude(q.values().iter().copied());
+    let level = MAX_FORGIVEN.min(CLEAR_NOISE * largest_magnitude(q.values().iter().copied()));
     let is_tiny = |j: usize| entries(q, j).all(|(_, entry)| entry.abs() <= level);
     let own: Vec<_> = diagonal(q).map(|entry| model.sense().sign() * entry).collect();
     let is_impossible = |j: usize| {

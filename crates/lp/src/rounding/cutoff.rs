@@ -4,7 +4,7 @@
 //! numbers will do. But a number that forces its variable away from zero, as a demand does, never
 //! stands for infinity.
 
-use crate::parameters::{GROUP_GAP, LAST_DIGIT, LIMIT_QUANTILE, USUAL_SIZE};
+use crate::parameters::{GROUP_GAP, LAST_DIGIT, LIMIT_QUANTILE};
 
 /// What a number does to a point at zero.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,29 +23,18 @@ struct Bin {
     limits: usize,
 }
 
-/// A size below which all numbers may be noise.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Cutoff {
-    pub level: f64,
-    /// Whether noise is the likelier reading, rather than data under huge limits.
-    pub is_likely: bool,
-    /// How many numbers are above it.
-    pub above: usize,
-}
-
 /// Counts of numbers by size, in increasing order.
 pub(super) struct Histogram(Vec<Bin>);
 
-/// The size of the data among `bins`, and what kind of number tells it.
-fn typical(bins: &[Bin]) -> Option<(f64, Role)> {
+/// The size of the data among `bins`.
+fn typical(bins: &[Bin]) -> Option<f64> {
     let quantile = |share: f64, count: fn(&Bin) -> usize| {
         let mut left = (bins.iter().map(count).sum::<usize>() as f64 * share) as usize;
         let found =
             bins.iter().find(|bin| left.checked_sub(count(bin)).map(|it| left = it).is_none());
         found.map(|bin| 2f64.powi(bin.exponent))
     };
-    let forcing = quantile(0.5, |bin| bin.forcing).map(|size| (size, Role::Forcing));
-    forcing.or_else(|| Some((quantile(LIMIT_QUANTILE, |bin| bin.limits)?, Role::Limit)))
+    quantile(0.5, |bin| bin.forcing).or_else(|| quantile(LIMIT_QUANTILE, |bin| bin.limits))
 }
 
 impl Histogram {
@@ -81,36 +70,20 @@ impl Histogram {
     /// The size of the data above `level`.
     pub fn typical_above(&self, level: f64) -> Option<f64> {
         let first = self.0.partition_point(|bin| 2f64.powi(bin.exponent) < level);
-        typical(&self.0[first..]).map(|(size, _)| size)
+        typical(&self.0[first..])
     }
 
-    /// In increasing order, the top of each group of numbers that is at most this `share` of the
-    /// data above it, or is lost in the last digit of the largest.
-    pub fn cutoffs(&self, share: f64) -> Vec<Cutoff> {
+    /// The top of the highest group of numbers that is at most this `share` of the data above it, or is
+    /// lost in the last digit of the largest; zero if there is none. Numbers from `least_datum` on are data.
+    pub fn cutoff(&self, share: f64, least_datum: f64) -> f64 {
         let bins = &self.0;
-        let ends_a_group = |k: usize| bins[k + 1].exponent - bins[k].exponent > GROUP_GAP;
-        let after = |k: usize| {
+        let top = |k: usize| {
             let (size, above) = (2f64.powi(bins[k].exponent), &bins[k + 1..]);
-            let (data, role) = typical(above)?;
-            let is_lost = size <= LAST_DIGIT * 2f64.powi(above.last()?.exponent) && ends_a_group(k);
-            let is_small = size <= share * data;
-            (is_small || is_lost).then(|| Cutoff {
-                level: 2.0 * size,
-                is_likely: match role {
-                    Role::Forcing => is_small,
-                    Role::Limit => size * data < USUAL_SIZE * USUAL_SIZE,
-                },
-                above: above.iter().map(|bin| bin.forcing + bin.limits).sum(),
-            })
+            let ends_a_group = above.first()?.exponent - bins[k].exponent > GROUP_GAP;
+            let is_lost = ends_a_group && size <= LAST_DIGIT * 2f64.powi(above.last()?.exponent);
+            (2.0 * size <= least_datum && (is_lost || size <= share * typical(above)?))
+                .then_some(2.0 * size)
         };
-        let all: Vec<_> = (0..bins.len()).map(after).collect();
-        let tops = (0..all.len())
-            .filter_map(|k| all[k].filter(|_| all[k + 1].is_none() || ends_a_group(k)));
-        tops.collect()
-    }
-
-    /// The highest of those that is likely; with none, a level of zero.
-    pub fn likely_cutoff(&self, share: f64) -> Cutoff {
-        self.cutoffs(share).into_iter().rfind(|it| it.is_likely).unwrap_or_default()
+        (0..bins.len()).rev().find_map(top).unwrap_or(0.0)
     }
 }

@@ -1,18 +1,42 @@
 //! A model's numbers in comparable units.
 
 use super::cutoff::{Histogram, Role};
-use crate::parameters::{DOUBLE_NOISE, SINGLE_PRECISION};
+use crate::parameters::{DOUBLE_NOISE, MAX_FORGIVEN, SINGLE_PRECISION};
 use crate::scaling::quantile;
 use crate::sparse::{ColumnBuilder, entries, largest_magnitude};
 use crate::{Bounds, CscMatrix, Model, Scaling, Units, Variable};
 
 /// The sizes of a model's bounds and costs, in units that come from its entries alone.
-pub struct Magnitudes {
+pub(super) struct Magnitudes {
     pub(super) scaling: Scaling,
-    pub(super) bounds: Histogram,
-    pub(super) costs: Histogram,
-    /// The size of the bounds that are not noise.
-    typical: f64,
+    pub(super) bounds: Numbers,
+    pub(super) costs: Numbers,
+}
+
+/// The bounds, or the costs.
+pub(super) struct Numbers {
+    pub histogram: Histogram,
+    /// The least of those that are too large, as written, to be noise.
+    least_datum: f64,
+}
+
+impl Numbers {
+    /// From each number as written, with its unit and its role.
+    fn new(numbers: impl Iterator<Item = (f64, f64, Role)>) -> Self {
+        let mut least_datum = f64::INFINITY;
+        let histogram = Histogram::new(numbers.map(|(number, unit, role)| {
+            if number.abs() > MAX_FORGIVEN {
+                least_datum = least_datum.min(number.abs() / unit);
+            }
+            (number / unit, role)
+        }));
+        Self { histogram, least_datum }
+    }
+
+    /// The size below which they may be noise, if noise is at most this `share` of the data.
+    pub fn cutoff(&self, share: f64) -> f64 {
+        self.histogram.cutoff(share, self.least_datum)
+    }
 }
 
 fn with_roles(bounds: Bounds) -> [(f64, Role); 2] {
@@ -30,21 +54,21 @@ impl Magnitudes {
 
     pub(super) fn in_units(model: &Model, scaling: Scaling) -> Self {
         let all = model.column_bounds().iter().chain(model.row_bounds()).zip(scaling.units());
-        let bounds =
-            Histogram::new(all.flat_map(|(bounds, unit)| with_roles(bounds.divided(unit))));
+        let sides = |(&bounds, unit)| with_roles(bounds).map(|(side, role)| (side, unit, role));
+        let bounds = Numbers::new(all.flat_map(sides));
         let costs = model.costs().iter().zip(scaling.columns());
-        let costs = Histogram::new(costs.map(|(cost, unit)| (cost * unit, Role::Limit)));
-        let typical = bounds.typical_above(bounds.likely_cutoff(SINGLE_PRECISION).level);
-        Self { scaling, bounds, costs, typical: typical.unwrap_or(0.0) }
+        let costs = Numbers::new(costs.map(|(&cost, unit)| (cost, unit.recip(), Role::Limit)));
+        Self { scaling, bounds, costs }
     }
 
-    /// Whether `value`, as a bound of `variable`, is small enough to be what rounding left of a zero.
-    pub fn is_noise(&self, variable: Variable, value: f64) -> bool {
+    /// The size of the bounds that are not noise, in the units of `variable`.
+    pub(super) fn typical(&self, variable: Variable) -> f64 {
         let unit = match variable {
             Variable::Column(j) => self.scaling.columns()[j],
             Variable::Row(i) => self.scaling.rows()[i].recip(),
         };
-        value.abs() <= SINGLE_PRECISION * self.typical * unit
+        let level = self.bounds.cutoff(SINGLE_PRECISION);
+        unit * self.bounds.histogram.typical_above(level).unwrap_or(0.0)
     }
 }
 
@@ -77,7 +101,9 @@ pub(super) fn without_small_entries(
     all().find(|&it| it <= share)?;
     let sizes = Histogram::new(all().map(|it| (it, Role::Limit)));
     let level = sizes.end_of_group(share).filter(|&end| end <= DOUBLE_NOISE).unwrap_or(share);
-    let is_kept = |i: usize, j: usize, entry| relative(i, j, entry) > level.max(share);
+    let is_kept = |i: usize, j: usize, entry: f64| {
+        entry.abs() > MAX_FORGIVEN || relative(i, j, entry) > level.max(share)
+    };
     let mut kept = ColumnBuilder::with_capacity(a.nnz());
     (0..a.ncols())
         .for_each(|j| kept.push(entries(a, j).filter(|&(i, entry)| is_kept(i, j, entry))));

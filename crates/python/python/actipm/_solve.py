@@ -46,10 +46,10 @@ def _result(
     result = of_native(model, found, time.perf_counter() - began)
     if found["is_unrelated"]:
         _warn("the start seems to be of another model, and is not used")
-    if found["warning"]:
-        _warn(reword(found["warning"]))
+    for warning in found["warnings"]:
+        _warn(reword(warning))
     is_inexact = result.status is Status.OPTIMAL and not result.is_exact
-    if is_inexact and model.Q is not None and options.crossover:
+    if is_inexact and model.Q is not None and options.crossover and not found["is_in_doubt"]:
         _warn(
             "no exact active set was found; the answer is an interior point within the tolerances"
         )

@@ -60,6 +60,8 @@ pub enum SolveEvent<'a> {
     LastResort,
     /// The active-set method took this many iterations on a quadratic program.
     ActiveSet(usize),
+    /// The answer to a quadratic program is in doubt, and is worked out again in double-double arithmetic.
+    Extended,
 }
 
 impl SolveEvent<'_> {
@@ -98,6 +100,7 @@ impl SolveEvent<'_> {
             | Self::Presolved { .. }
             | Self::Auxiliary(_)
             | Self::Abandoned(_)
+            | Self::Extended
             | Self::Exact => {}
         }
     }

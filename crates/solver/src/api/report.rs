@@ -5,15 +5,15 @@ use std::time::Duration;
 use actipm_crossover::{CrossoverError, Pushes};
 use actipm_ipm::{FactorSize, IpmError};
 use actipm_lp::{
-    ActiveSetSolution, Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Solution,
-    Start, Violations,
+    ActiveSetSolution, Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Shortfall,
+    Solution, Start, Violations,
 };
 
 /// How a solve ended, with what it found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// A basic solution that passed the check of the optimality conditions, once the model has given by
+    /// A basic solution that passed the check of the optimality conditions, once the model is relaxed by
     /// the report's `adjustments`. The measures are those on the model as written.
     Optimal(Box<Solution>, Violations),
     /// No point is feasible, by this checked certificate.
@@ -25,7 +25,7 @@ pub enum Outcome {
     /// No answer passed its check; the reason, for people.
     NumericalFailure(String),
     /// A point that is only within the tolerances: without the crossover, or for a quadratic program
-    /// whose exact optimum was not found.
+    /// whose exact optimum was not found. With a [`Doubt`], it may be outside them.
     Interior(Box<InteriorSolution>),
     /// The IPM took as many iterations as the options allow.
     IterationLimit,
@@ -170,6 +170,30 @@ pub struct Statistics {
     pub active_set_iterations: usize,
 }
 
+/// Why double precision cannot settle the optimum of a quadratic program.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The terms of the gradient cancel to their last digits.
+    #[error(
+        "the terms of the objective cancel beyond double precision, so it may be off by {error:.1e}"
+    )]
+    #[non_exhaustive]
+    Cancellation {
+        /// An estimate of the objective's error.
+        error: f64,
+    },
+    /// Rounding has left Q indefinite, and the optimum depends on how that is undone.
+    #[error(
+        "rounding has left Q indefinite, and the diagonal that was added to it changes the objective by about {error:.1e}"
+    )]
+    #[non_exhaustive]
+    Indefinite {
+        /// An estimate of that change.
+        error: f64,
+    },
+}
+
 /// The result of a solve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -182,8 +206,10 @@ pub struct Report {
     pub statistics: Statistics,
     /// With [`Keep::Iterate`](crate::Keep::Iterate), an iterate from the way to the optimum.
     pub iterate: Option<Point>,
-    /// What the model had to give because of rounding in its data; mostly nothing.
+    /// What was relaxed because of rounding in the model's data; mostly nothing.
     pub adjustments: Vec<Adjustment>,
+    /// Why the optimum of a quadratic program is not exact, if double precision cannot settle it.
+    pub doubt: Option<Doubt>,
 }
 
 impl Report {
@@ -266,6 +292,22 @@ impl Report {
             Outcome::Infeasible(certificate) | Outcome::Unbounded(certificate) => Some(certificate),
             _ => None,
         }
+    }
+
+    /// By how much, and where, the proof shows `model` to be infeasible. It is the model that was solved.
+    pub fn shortfall(&self, model: &Model) -> Option<Shortfall> {
+        Shortfall::of(self.certificate()?, model)
+    }
+
+    /// What a user should be told with the answer to `model`: that it holds only up to rounding, that double
+    /// precision cannot settle it, or that the model is infeasible by very little.
+    pub fn warnings(&self, model: &Model) -> Vec<String> {
+        let doubt = self.doubt.map(|doubt| format!("the answer is not exact: {doubt}"));
+        let shortfall = self.shortfall(model).and_then(|it| it.warning(model));
+        [Adjustment::warning(&self.adjustments, model), doubt, shortfall]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// The cause of a numerical failure, for people.

@@ -12,15 +12,20 @@ use actipm_lp::{Basis, Bounds, Certificate, Limits, Model, Side};
 use crate::Outcome;
 use crate::parameters::MAX_EXACT_TABLEAU;
 use simplex::Simplex;
-use tableau::Stop;
+use tableau::{Stop, Tableau};
 
 /// The exact verdict on `model`, from `start` if given, which may be short, long or singular.
-/// `None` if the model is too large, the work allowed is spent, or the optimum overflows.
+/// `None` if the model is too large, the `work` is spent, or the optimum overflows.
 ///
 /// Each number of a solution is the exact one, correctly rounded. A certificate is an exact one,
 /// rounded; it fails [`Certificate::proves`] only if no ray was met that holds by that check's
 /// margin.
-pub(crate) fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Option<Outcome> {
+pub(crate) fn solve(
+    model: &Model,
+    start: Option<&Basis>,
+    limits: &Limits,
+    work: &mut f64,
+) -> Option<Outcome> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Some(Outcome::Infeasible(crossed));
     } else if model.is_quadratic()
@@ -29,7 +34,7 @@ pub(crate) fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Op
         return None;
     }
     let mut verdict = None;
-    match search(model, start, limits, &mut verdict) {
+    match search(model, start, Tableau::new(model, limits, work), &mut verdict) {
         Err(Stop::Halted(halt)) => Some(Outcome::Halted(halt)),
         Ok(()) | Err(Stop::WorkSpent) => verdict,
     }
@@ -40,10 +45,10 @@ pub(crate) fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Op
 fn search(
     model: &Model,
     start: Option<&Basis>,
-    limits: &Limits,
+    tableau: Tableau,
     verdict: &mut Option<Outcome>,
 ) -> Result<(), Stop> {
-    let mut simplex = Simplex::new(model, start, limits)?;
+    let mut simplex = Simplex::new(model, start, tableau)?;
     while let Some((line, side)) = simplex.find_feasible()? {
         let ray = simplex.dual_ray((line, side));
         let is_proof = ray.proves(model);

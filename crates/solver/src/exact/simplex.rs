@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use actipm_lp::{Basis, BasisStatus, Bounds, Limits, Model, Side};
+use actipm_lp::{Basis, BasisStatus, Bounds, Model, Side};
 
 use super::dyadic::Dyadic;
 use super::tableau::{Stop, Tableau};
@@ -40,14 +40,17 @@ fn bound(bounds: Bounds, side: Side) -> f64 {
 
 impl<'a> Simplex<'a> {
     /// Starts from as much of `start` as is independent, with rows for the rest.
-    pub fn new(model: &Model, start: Option<&Basis>, limits: &'a Limits) -> Result<Self, Stop> {
+    pub fn new(
+        model: &Model,
+        start: Option<&Basis>,
+        mut tableau: Tableau<'a>,
+    ) -> Result<Self, Stop> {
         let (m, n) = (model.row_count(), model.column_count());
         let wanted = |k: usize| {
             let basis = start?;
             if k < n { basis.columns.get(k) } else { basis.rows.get(k - n) }.copied()
         };
         let is_wanted = |k: usize| wanted(k) == Some(BasisStatus::Basic);
-        let mut tableau = Tableau::new(model, limits);
         // Short columns and short lines first, for less fill.
         let mut entering: Vec<_> = (0..n).filter(|&j| is_wanted(j)).collect();
         entering.sort_by_key(|&j| model.matrix().col(j).nnz());

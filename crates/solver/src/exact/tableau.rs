@@ -8,7 +8,7 @@ use std::mem::take;
 use actipm_lp::{Halt, Limits, Model};
 
 use super::dyadic::Dyadic;
-use crate::parameters::{ENTRY_WORK, MAX_EXACT_WORK, SCAN_WORK};
+use crate::parameters::{ENTRY_WORK, SCAN_WORK, WORD_PRODUCT};
 
 /// Why there is no verdict.
 pub(super) enum Stop {
@@ -61,13 +61,13 @@ pub(super) struct Tableau<'a> {
     pub basic: Vec<usize>,
     pub nonbasic: Vec<usize>,
     determinant: Dyadic,
-    work: u64,
+    work_left: &'a mut f64,
     limits: &'a Limits,
 }
 
 impl<'a> Tableau<'a> {
     /// The rows basic, every column at zero, and the objective as one to minimise.
-    pub fn new(model: &Model, limits: &'a Limits) -> Self {
+    pub fn new(model: &Model, limits: &'a Limits, work_left: &'a mut f64) -> Self {
         let (m, n) = (model.row_count(), model.column_count());
         let mut lines = vec![vec![Dyadic::default(); n + 1]; m];
         model.matrix().triplet_iter().for_each(|(i, j, &entry)| lines[i][j] = Dyadic::of(entry));
@@ -79,7 +79,7 @@ impl<'a> Tableau<'a> {
             basic: (n..n + m).collect(),
             nonbasic: (0..n).collect(),
             determinant: Dyadic::ONE,
-            work: 0,
+            work_left,
             limits,
         }
     }
@@ -103,9 +103,9 @@ impl<'a> Tableau<'a> {
     }
 
     fn charge(&mut self, work: u64) -> Result<(), Stop> {
-        self.work += work;
+        *self.work_left -= WORD_PRODUCT * work as f64;
         self.limits.check().map_err(Stop::Halted)?;
-        if self.work > MAX_EXACT_WORK { Err(Stop::WorkSpent) } else { Ok(()) }
+        if *self.work_left < 0.0 { Err(Stop::WorkSpent) } else { Ok(()) }
     }
 
     /// Moves the nonbasic variable at `position` by `step`.

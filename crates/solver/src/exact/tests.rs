@@ -132,3 +132,7 @@ fn the_limits_stop_it() {
     let found = solve(&packing(10, 20), None, &Limits::new(Some(Duration::ZERO), None));
     assert!(matches!(found, Some(Outcome::Halted(Halt::TimeLimit))));
 }
+
+fn solve(model: &Model, start: Option<&Basis>, limits: &Limits) -> Option<Outcome> {
+    super::solve(model, start, limits, &mut { crate::parameters::MAX_EXACT_WORK })
+}

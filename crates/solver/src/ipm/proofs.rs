@@ -13,7 +13,7 @@ use super::restored::column_values;
 use super::rival::Rival;
 use crate::SolveEvent;
 use crate::parameters::{CROSSED, FEASIBLE, SMALL_VIOLATION, WORTH_TRYING};
-use crate::pipeline::auxiliary::{best_direction, least_violation};
+use crate::pipeline::auxiliary::{Elasticity, best_direction, least_violation};
 use crate::pipeline::run::{Run, Stopped, unless_halted};
 
 /// What has been found so far. All of it has passed its check on the original model.
@@ -136,9 +136,10 @@ impl Search {
             return Ok(());
         }
         let (name, model) = match auxiliary {
-            Auxiliary::LeastViolation => {
-                ("least violation", least_violation(scaled, |_| f64::INFINITY))
-            }
+            Auxiliary::LeastViolation => (
+                "least violation",
+                least_violation(scaled, |_| Elasticity { limit: f64::INFINITY, cost: 1.0 }),
+            ),
             Auxiliary::BestDirection => ("best direction", best_direction(scaled)),
         };
         let Some(model) = &model else { return Ok(()) };

@@ -142,10 +142,7 @@ impl Solver {
         run.tell(SolveEvent::Matched(differences));
         self.conclude(&mut run);
         run.tell(SolveEvent::Started(StartUse::Basis));
-        run.lap(|times| &mut times.postsolve);
-        let (outcome, adjustments) = answer.into_parts(&self.model);
-        let (route, statistics) = (run.route, run.statistics);
-        let mut report = Report { outcome, route, statistics, iterate: None, adjustments };
+        let mut report = run.report(&self.model, Ok(answer));
         if let (Some(start), Some(solution)) = (&mut self.start, report.solution()) {
             start::advance(start, &self.model, solution);
             report.iterate.clone_from(&start.iterate);

@@ -5,9 +5,8 @@ use actipm_lp::{Basis, Model};
 use actipm_simplex::{Budget, Ending};
 
 use super::follower::Follower;
-use crate::parameters::{KEPT_SHARES, KEPT_UNKNOWN_ITERATIONS, RESTART_VIOLATIONS, VISIBLE_MISS};
-use crate::pipeline::answer::{Answer, Finding, Trust};
-use crate::pipeline::attempts::is_tiny;
+use crate::parameters::{KEPT_SHARES, KEPT_UNKNOWN_ITERATIONS, RESTART_VIOLATIONS};
+use crate::pipeline::answer::Answer;
 use crate::pipeline::run::Run;
 use crate::vertex::simplex::patience;
 use crate::{Method, Statistics};
@@ -42,16 +41,6 @@ fn ipm_passes(model: &Model) -> f64 {
     cost::IPM_ITERATION.of(model.matrix().nnz() as f64, lines as f64)
 }
 
-/// Whether the pipeline would take this answer as it is.
-fn is_final(model: &Model, answer: &Answer) -> bool {
-    match &answer.finding {
-        Finding::Vertex(_, violations) if is_tiny(model) => {
-            answer.trust == Trust::BeyondDoubt && violations.relative <= VISIBLE_MISS
-        }
-        _ => answer.trust >= Trust::Accurate,
-    }
-}
-
 impl Warm {
     pub fn new(model: &Model, basis: &Basis) -> Option<Self> {
         Some(Self { follower: Follower::new(model, basis)?, reported: 0, max_work: None })
@@ -82,7 +71,7 @@ impl Warm {
         match ending {
             Ending::Optimal => {
                 let answer = Answer::vertex(model, self.follower.solution(model));
-                if is_final(model, &answer) {
+                if answer.is_final(model) {
                     Tried::Optimal(Box::new(answer))
                 } else {
                     Tried::Undecided

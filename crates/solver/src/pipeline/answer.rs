@@ -1,12 +1,14 @@
 //! An answer for the original model, with what its check says of it.
 
 use actipm_lp::{
-    ActiveSetSolution, Adjustment, Basis, Certificate, InteriorSolution, Model, Solution,
-    Violations,
+    ActiveSetSolution, Adjustment, Basis, CANCELLED, Certificate, Gain, InteriorSolution,
+    MAX_FORGIVEN, Model, Solution, Violations,
 };
 
-use crate::Outcome;
-use crate::parameters::{CLEAR_MARGIN, EXACT_MARGIN, OFF_OBJECTIVE};
+use crate::parameters::{
+    CLEAR_MARGIN, EXACT_MARGIN, OFF_OBJECTIVE, SETTLED_GAIN, TINY_TABLEAU, VISIBLE_MISS,
+};
+use crate::{Doubt, Outcome};
 
 const UNPROVED: &str = "no certificate passed its check";
 
@@ -14,7 +16,7 @@ const UNPROVED: &str = "no certificate passed its check";
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trust {
     Failed,
-    /// A proof by a narrow margin.
+    /// A proof by a narrow margin, or an optimum of a QP that a further step might improve.
     Narrow,
     /// A vertex that needs the absolute part of the tolerance.
     Tolerable,
@@ -34,20 +36,36 @@ pub enum Finding {
 pub struct Answer {
     pub finding: Finding,
     pub trust: Trust,
-    /// What the model has to give for the finding to hold.
+    /// What has to be relaxed for the finding to hold.
     pub adjustments: Vec<Adjustment>,
+    /// Why double precision cannot settle it, if it cannot.
+    pub doubt: Option<Doubt>,
+}
+
+/// Whether exact arithmetic takes only milliseconds on `model`.
+pub fn is_tiny(model: &Model) -> bool {
+    model.row_count() * (model.row_count() + model.column_count()) <= TINY_TABLEAU
+}
+
+/// Whether a further step might improve `solution`, which has these `violations` on a QP. Columns that Q
+/// couples can trade a large slope for a move that hardly shows in the objective.
+fn may_improve(model: &Model, solution: &Solution, violations: &Violations) -> bool {
+    let is_coupled = |q: &actipm_lp::CscMatrix<f64>| q.triplet_iter().any(|(i, j, _)| i != j);
+    violations.is_over_cap()
+        || violations.dual > MAX_FORGIVEN && model.hessian().is_some_and(is_coupled)
+        || !Gain::at(model, &solution.values, &solution.duals).is_within(SETTLED_GAIN)
 }
 
 impl Answer {
-    fn new(finding: Finding, trust: Trust) -> Self {
-        Self { finding, trust, adjustments: Vec::new() }
+    pub fn new(finding: Finding, trust: Trust) -> Self {
+        Self { finding, trust, adjustments: Vec::new(), doubt: None }
     }
 
-    /// A vertex that is optimal once `model` has given by these `adjustments`.
+    /// A vertex that is optimal once `model` is relaxed by these `adjustments`.
     pub fn adjusted(model: &Model, vertex: Solution, adjustments: Vec<Adjustment>) -> Self {
         let violations = vertex.violations(model);
         let finding = Finding::Vertex(Box::new(vertex), violations);
-        Self { finding, trust: Trust::Tolerable, adjustments }
+        Self { adjustments, ..Self::new(finding, Trust::Tolerable) }
     }
 
     pub fn vertex(model: &Model, raw: Solution) -> Self {
@@ -56,7 +74,11 @@ impl Answer {
             violations if violations.is_accurate() => (violations, Box::new(cleaned)),
             _ => (raw.violations(model), Box::new(raw)),
         };
+        let passes = violations.is_optimal() || violations.is_over_cap();
         let trust = match violations {
+            _ if model.is_quadratic() && passes && may_improve(model, &solution, &violations) => {
+                Trust::Narrow
+            }
             _ if violations.is_beyond_doubt() => Trust::BeyondDoubt,
             _ if violations.is_accurate() => Trust::Accurate,
             _ if violations.is_optimal() => Trust::Tolerable,
@@ -65,13 +87,27 @@ impl Answer {
         Self::new(Finding::Vertex(solution, violations), trust)
     }
 
+    /// The same answer, for a vertex that the simplex method has found optimal with its tolerances capped.
+    /// What that leaves over the cap is rounding, which the basis has carried from larger terms.
+    pub fn with_inherited_rounding(self, model: &Model) -> Self {
+        match self.finding {
+            Finding::Vertex(solution, violations) if violations.is_over_cap() => {
+                let adjustments = solution.adjustments(model, CANCELLED);
+                Self::adjusted(model, *solution, adjustments)
+            }
+            _ => self,
+        }
+    }
+
     /// A point that has met the tolerances.
     pub fn interior(solution: InteriorSolution) -> Self {
         Self::new(Finding::Interior(Box::new(solution)), Trust::Accurate)
     }
 
     pub fn proof(model: &Model, certificate: Certificate) -> Self {
-        let trust = match certificate.margin(model) > CLEAR_MARGIN {
+        let is_clear = certificate.margin(model) > CLEAR_MARGIN
+            || certificate.is_exact(model) && certificate.exceeds_rounding(model);
+        let trust = match is_clear {
             _ if !certificate.proves(model) => return Self::none(UNPROVED),
             true if certificate.is_beyond_doubt(model) => Trust::BeyondDoubt,
             true => Trust::Accurate,
@@ -86,7 +122,7 @@ impl Answer {
         proof.map_or_else(|| Self::none(UNPROVED), |proof| Self::proof(model, proof))
     }
 
-    /// The same for a primal ray.
+    /// The proof by a `point` and a `direction` that may still hold rounding noise.
     pub fn unbounded(model: &Model, point: Vec<f64>, direction: Vec<f64>) -> Self {
         let direction = Certificate::improving_direction(model, direction);
         match direction.and_then(|it| Some((Certificate::feasible_point(model, point)?, it))) {
@@ -108,6 +144,16 @@ impl Answer {
 
     pub fn is_optimum(&self) -> bool {
         self.trust > Trust::Failed && self.certificate().is_none()
+    }
+
+    /// Whether an LP's answer needs no second opinion from exact arithmetic.
+    pub fn is_final(&self, model: &Model) -> bool {
+        let is_visible =
+            matches!(&self.finding, Finding::Vertex(_, it) if it.relative > VISIBLE_MISS);
+        match is_tiny(model) {
+            true => self.trust == Trust::BeyondDoubt && !is_visible,
+            false => self.trust >= Trust::Accurate,
+        }
     }
 
     pub fn certificate(&self) -> Option<&Certificate> {
@@ -140,26 +186,32 @@ impl Answer {
         (found.objective - optimum.objective).abs() <= share * terms
     }
 
-    /// The `exact` outcome, unless it is too fine a point to be checked, or to mean anything.
-    pub fn overruled_by(self, model: &Model, exact: Outcome) -> Self {
+    /// The `exact` outcome, unless it is too fine a point to be checked, or to mean anything. A vertex that
+    /// stands against it names what it misses.
+    pub fn overruled_by(mut self, model: &Model, exact: Outcome) -> Self {
         let answer = match exact {
             Outcome::Optimal(solution, _) if self.is_interior_near(model, &solution) => {
                 return self;
             }
             Outcome::Optimal(solution, _) => Self::vertex(model, *solution),
             Outcome::Infeasible(proof) | Outcome::Unbounded(proof) => {
-                if self.trust >= Trust::Accurate && proof.margin(model) <= EXACT_MARGIN {
+                let is_slight = proof.margin(model) <= EXACT_MARGIN;
+                let proof = Self::proof(model, proof);
+                if let Finding::Vertex(solution, _) = &self.finding {
+                    self.adjustments = solution.adjustments(model, VISIBLE_MISS);
+                }
+                if self.trust >= Trust::Accurate && is_slight && proof.trust < Trust::Accurate {
                     return self;
                 }
-                Self::proof(model, proof)
+                proof
             }
             _ => return self,
         };
         if answer.trust == Trust::Failed { self } else { answer }
     }
 
-    pub fn into_parts(self, model: &Model) -> (Outcome, Vec<Adjustment>) {
-        let outcome = match self.finding {
+    pub fn into_outcome(self, model: &Model) -> Outcome {
+        match self.finding {
             Finding::Vertex(_, Violations { primal, dual, .. }) if self.trust == Trust::Failed => {
                 Outcome::NumericalFailure(format!(
                     "the best solution violates the optimality conditions by {primal:.1e} (primal) and {dual:.1e} (dual)"
@@ -173,7 +225,6 @@ impl Answer {
             Finding::Proof(proof @ Certificate::PrimalRay { .. }) => Outcome::Unbounded(proof),
             Finding::Proof(proof) => Outcome::Infeasible(proof),
             Finding::Nothing(reason) => Outcome::NumericalFailure(reason),
-        };
-        (outcome, self.adjustments)
+        }
     }
 }

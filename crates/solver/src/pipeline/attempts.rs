@@ -1,23 +1,45 @@
 //! Every attempt at a model as it is written, in the order in which they are made.
 
-use actipm_lp::{Certificate, Model, Units};
-use actipm_presolve::{FarBounds, Reductions};
+use actipm_ipm::IpmError;
+use actipm_lp::{Certificate, Model, Strictness, Units};
+use actipm_presolve::FarBounds;
 
 use super::Origin;
 use super::answer::{Answer, Trust};
 use super::reduced::{Presolving, Reduced};
 use super::run::{Abandoned, Run, Stopped, unless_halted};
 use crate::ipm::paper;
-use crate::parameters::TINY_TABLEAU;
+use crate::parameters::MAX_EXACT_WORK;
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
-use crate::{Fallback, Method, Outcome, Presolve, Route, SolveEvent, StartUse, exact, quadratic};
+use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact, quadratic};
 
 /// The most trusted answer to `model`. Each attempt is made only if those before it left the need.
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     if let Some(crossed) = Certificate::crossed_bounds(model) {
         return Ok(Answer::proof(model, crossed));
     }
+    let (best, reduced) = first(run, model, origin)?;
+    match best.failure {
+        Some(reason @ Fallback::Ipm(IpmError::MemoryLimit { .. })) if model.is_quadratic() => {
+            Err(Stopped::Refused(reason))
+        }
+        _ if model.is_quadratic() => quadratic::recovery::recover(run, model, best.into_answer()),
+        _ => recover(run, model, best, reduced),
+    }
+}
+
+/// The answer to `model` from a cold start, with no recovery.
+pub fn once(run: &mut Run, model: &Model) -> Result<Answer, Stopped> {
+    Ok(first(run, model, Origin::Auxiliary)?.0.into_answer())
+}
+
+/// What the method gives, and the presolved model if that is no answer.
+fn first<'a>(
+    run: &mut Run,
+    model: &'a Model,
+    origin: Origin,
+) -> Result<(Best, Option<Box<Reduced<'a>>>), Stopped> {
     let (mut best, mut point, mut optimum) = (Best::default(), None, None);
     let is_simplex = matches!(run.options.method, Method::Simplex);
 
@@ -72,19 +94,27 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
                     }
                 }
             }
-            if best.is_empty() {
+            if best.is_empty() && (left.has_ray() || !model.is_quadratic()) {
                 best.answer = left.by_auxiliary_lps(run)?;
+            }
+            if best.trust() == Trust::Failed
+                && best.answer.as_ref().and_then(Answer::basis).is_none()
+            {
                 best.failure.get_or_insert(Fallback::Diverged);
             }
             reduced = (best.trust() == Trust::Failed).then_some(left);
         }
     }
+    Ok((best, reduced))
+}
 
-    // The other attempts are for a linear program.
-    if model.is_quadratic() {
-        return quadratic_fallback(run, model, best);
-    }
-
+/// The later attempts at a linear program.
+fn recover(
+    run: &mut Run,
+    model: &Model,
+    mut best: Best,
+    reduced: Option<Box<Reduced>>,
+) -> Result<Answer, Stopped> {
     // 3. The clean-up: a basis that is not quite optimal on the original model needs few iterations.
     if let Some(basis) = best.answer.as_ref().and_then(Answer::basis)
         && best.trust() < Trust::Accurate
@@ -94,7 +124,7 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
     }
 
     // 4. The fallback: the simplex method afresh, on the reduced model and then on the original.
-    if best.trust() == Trust::Failed {
+    if best.trust() == Trust::Failed && run.may_recover() {
         let failure = best.failure.clone().unwrap_or(Fallback::WarmStart);
         run.tell(SolveEvent::Abandoned(&failure));
         run.tell(SolveEvent::FellBack(&failure.to_string()));
@@ -102,41 +132,14 @@ pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Sto
             best.take(reduced.by_simplex(run))?;
         }
         for units in [Units::GivenIfSound, Units::Natural] {
-            if best.trust() == Trust::Failed {
+            if best.trust() == Trust::Failed && run.may_recover() {
                 best.take(simplex::afresh(run, model, units))?;
             }
         }
     }
 
     // 5. Exact arithmetic, for a small model whose answer is in doubt.
-    let best = settled_exactly(run, model, best.into_answer())?;
-
-    // 6. The last resort: HiGHS.
-    #[cfg(feature = "highs")]
-    if best.trust == Trust::Failed {
-        return Ok(best.or(crate::vertex::highs::last_resort(run, model)?));
-    }
-    Ok(best)
-}
-
-/// For a quadratic program with no answer yet: a proof from LPs, and else the IPM again, with presolve
-/// set the other way.
-fn quadratic_fallback(run: &mut Run, model: &Model, mut best: Best) -> Result<Answer, Stopped> {
-    if best.trust() <= Trust::Narrow
-        && let Some(proof) = quadratic::fallback::proof(run, model)?
-    {
-        best.take(Ok(proof))?;
-    }
-    let other = match run.options.presolve {
-        Presolve::Off => Reductions::All(Units::Natural),
-        _ => Reductions::None,
-    };
-    match (best.trust() == Trust::Failed).then(|| Reduced::with(run, model, other, None)) {
-        Some(Presolving::Left(mut left)) => best.take(left.by_ipm(run, FarBounds::Kept))?,
-        Some(Presolving::Ended(ending)) => best.take(ending)?,
-        None => {}
-    }
-    Ok(best.into_answer())
+    settled_exactly(run, model, best.into_answer())
 }
 
 /// What the attempts so far have given.
@@ -167,7 +170,7 @@ impl Best {
         Ok(())
     }
 
-    /// The same for the paper's IPM. It returns whether presolve is needed after all: the conversion to
+    /// As [`Self::take`], for the paper's IPM. It returns whether presolve is needed after all: the conversion to
     /// standard form keeps no proof when it finds that there is no optimum.
     fn take_paper(&mut self, outcome: Result<Answer, Abandoned>) -> Result<bool, Stopped> {
         match outcome {
@@ -181,21 +184,21 @@ impl Best {
     }
 }
 
-pub fn is_tiny(model: &Model) -> bool {
-    model.row_count() * (model.row_count() + model.column_count()) <= TINY_TABLEAU
-}
-
 /// Floating point cannot tell every answer from a wrong one, and a small model need not try.
 pub fn settled_exactly(run: &mut Run, model: &Model, answer: Answer) -> Result<Answer, Stopped> {
-    if answer.trust >= if is_tiny(model) { Trust::BeyondDoubt } else { Trust::Accurate } {
+    if answer.is_final(model) || !run.may_recover() {
         return Ok(answer);
     }
-    let Some(exact) = exact::solve(model, answer.basis(), &run.options.limits) else {
-        return Ok(answer);
-    };
+    let limits = &run.options.limits;
+    let exact = run.spend(MAX_EXACT_WORK, |work| exact::solve(model, answer.basis(), limits, work));
+    let Some(exact) = exact else { return Ok(answer) };
     run.tell(SolveEvent::Exact);
-    match exact {
-        Outcome::Halted(halt) => Err(Stopped::Halted(halt)),
-        exact => Ok(answer.overruled_by(model, exact)),
+    let mut answer = match exact {
+        Outcome::Halted(halt) => return Err(Stopped::Halted(halt)),
+        exact => answer.overruled_by(model, exact),
+    };
+    if run.options.strictness == Strictness::Strict && answer.trust >= Trust::Accurate {
+        answer.adjustments.clear();
     }
+    Ok(answer)
 }

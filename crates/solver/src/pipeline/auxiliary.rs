@@ -17,27 +17,37 @@ pub fn solve(run: &mut Run, name: &str, lp: &Model) -> Result<Option<Finding>, S
     Ok(answer?.into_trusted())
 }
 
-/// The least total violation of the rows, row i giving at most `limit(i)`. Its duals are a dual ray
-/// if that is positive, and its first columns are a feasible point if not.
-pub fn least_violation(model: &Model, limit: impl Fn(usize) -> f64) -> Option<Model> {
+/// How far a row may be relaxed, and what a unit of that costs.
+#[derive(Clone, Copy)]
+pub struct Elasticity {
+    pub limit: f64,
+    pub cost: f64,
+}
+
+/// The least total cost of relaxing the rows. Its duals are a dual ray if that is positive, and its first
+/// columns are a feasible point if not.
+pub fn least_violation(model: &Model, of_row: impl Fn(usize) -> Elasticity) -> Option<Model> {
     let (a, rows) = (model.matrix(), model.row_bounds());
     let mut matrix = ColumnBuilder::with_capacity(a.nnz() + 2 * rows.len());
     let (mut costs, mut columns) = (vec![0.0; a.ncols()], model.column_bounds().to_vec());
     (0..a.ncols()).for_each(|j| matrix.push(entries(a, j)));
-    for (i, bounds) in rows.iter().enumerate().filter(|&(i, _)| limit(i) > 0.0) {
+    for (i, bounds) in rows.iter().enumerate().filter(|&(i, _)| of_row(i).limit > 0.0) {
         for (side, entry) in [(bounds.lower, 1.0), (bounds.upper, -1.0)] {
             if side.is_finite() {
                 matrix.push([(i, entry)]);
-                columns.push(Bounds::new(0.0, limit(i)));
+                columns.push(Bounds::new(0.0, of_row(i).limit));
+                costs.push(of_row(i).cost);
             }
         }
     }
-    costs.resize(columns.len(), 1.0);
     Model::new(matrix.finish(rows.len()), costs, columns, rows.to_vec()).ok()
 }
 
-/// The best direction within a unit box that no bound stops, and along which Q is flat.
+/// The best direction within a unit box that no bound stops, and along which Q is flat. `None` if
+/// no column with a cost could move for ever.
 pub fn best_direction(model: &Model) -> Option<Model> {
+    let mut priced = model.costs().iter().zip(model.column_bounds());
+    priced.find(|(cost, bounds)| **cost != 0.0 && !bounds.recession().is_fixed())?;
     let model = &*model.with_hessian_as_rows();
     let within =
         |b: &Bounds| Bounds::new(b.recession().lower.max(-1.0), b.recession().upper.min(1.0));
@@ -64,7 +74,8 @@ impl DualConstraints {
     pub fn new(model: &Model) -> Option<Self> {
         let model = &*model.with_hessian_as_rows();
         // No cost may be taken for an infinite bound.
-        let size = largest_magnitude(model.costs().iter().copied()).log2().ceil().exp2();
+        let excess = 2.0 * largest_magnitude(model.costs().iter().copied()) / Bounds::INFINITE_FROM;
+        let size = excess.log2().ceil().exp2().max(1.0);
         let cost_unit = -model.sense().sign() * size;
         let rows = model.column_bounds().iter().zip(model.costs());
         let rows = rows.map(|(&bounds, cost)| polar(bounds, cost / cost_unit)).collect();

@@ -4,15 +4,19 @@
 pub mod answer;
 pub mod attempts;
 pub mod auxiliary;
-mod reduced;
+pub mod reduced;
 mod repair;
 pub mod rounding;
 pub mod run;
 
 use actipm_ipm::Analysis;
+use actipm_linalg::cost;
 use actipm_lp::{Basis, Model, Start, Strictness};
 
-use self::run::Run;
+use self::answer::Answer;
+use self::run::{Run, Stopped};
+use crate::parameters::{LEAST_RECOVERY_WORK, RECOVERY_PASSES};
+use crate::vertex::simplex::patience;
 use crate::{Report, SolveEvent, SolveOptions, StartUse};
 
 /// Where the first answer comes from.
@@ -49,20 +53,30 @@ pub fn solve(
         }
         other => other,
     };
-    let answer = match options.strictness {
-        Strictness::Strict => attempts::solve(&mut run, model, origin),
-        _ => rounding::solve(&mut run, model, origin),
+    run.recovery_work = recovery_work(model);
+    let ended = answer(&mut run, model, origin);
+    run.report(model, ended)
+}
+
+fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
+    let answer = match run.options.strictness {
+        Strictness::Strict => attempts::solve(run, model, origin)?,
+        _ => rounding::solve(run, model, origin)?,
     };
-    let (outcome, adjustments) =
-        answer.map_or_else(|it| (it.into(), Vec::new()), |it| it.into_parts(model));
-    run.lap(|times| &mut times.postsolve);
-    Report {
-        outcome,
-        route: run.route,
-        statistics: run.statistics,
-        iterate: run.iterate,
-        adjustments,
+    match answer.trust {
+        #[cfg(feature = "highs")]
+        self::answer::Trust::Failed if !model.is_quadratic() => {
+            Ok(answer.or(crate::vertex::highs::last_resort(run, model)?))
+        }
+        _ => Ok(answer),
     }
+}
+
+/// The budget that all attempts after the first share.
+fn recovery_work(model: &Model) -> f64 {
+    let entries = model.matrix().nnz() + model.hessian().map_or(0, |q| q.nnz());
+    let pass = cost::PASS.of(entries as f64, (model.row_count() + model.column_count()) as f64);
+    LEAST_RECOVERY_WORK + RECOVERY_PASSES * patience(model) as f64 * pass
 }
 
 /// `start` in the order of the model's rows and columns, unless it is of another model.

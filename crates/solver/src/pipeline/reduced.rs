@@ -13,7 +13,7 @@ use crate::ipm::restored::Restored;
 use crate::ipm::rival::Rival;
 use crate::parameters::COLD_PATIENCE;
 use crate::vertex::simplex;
-use crate::{Fallback, Presolve, SolveEvent, StartUse, quadratic};
+use crate::{Fallback, Presolve, Route, SolveEvent, StartUse, quadratic};
 
 pub struct Reduced<'a> {
     original: &'a Model,
@@ -111,6 +111,11 @@ impl<'a> Reduced<'a> {
         self.optimum = Some(self.prepared.reduce_point(self.original, optimum));
     }
 
+    /// Whether presolve or the IPM's iterates have shown that there is no optimum.
+    pub fn has_ray(&self) -> bool {
+        self.search.has_ray()
+    }
+
     /// Whether the IPM has anything to find with the `far` bounds so.
     pub fn is_worth_iterating(&self, far: FarBounds) -> bool {
         !self.search.has_ray() && (far == FarBounds::Kept || self.relaxed.is_some())
@@ -172,6 +177,9 @@ impl<'a> Reduced<'a> {
         let mut method = Simplex::new(model);
         let budget = Budget::iterations(COLD_PATIENCE * simplex::patience(model));
         let ending = simplex::iterate(run, &mut method, budget)?;
+        if run.route == Route::Fallback {
+            run.recovery_work -= method.work();
+        }
         Ok(self.simplex_answer(run, &mut method, ending))
     }
 

@@ -1,189 +1,204 @@
-//! Models that have no optimum only because of the last digits of their numbers.
+//! Models that have no optimum only because of rounding in their data.
 //!
-//! Each row, and each cost, may give by single precision relative to the terms of its own sum. An LP
-//! finds the least such change that removes the contradiction, and the changed model is solved.
+//! Each repair makes a nearby model, which differs by no more than the [`Allowance`] forgives.
 
-use actipm_lp::sparse::{entries, product};
+use actipm_lp::sparse::{absolute_product, product};
 use actipm_lp::{
-    Adjustment, Bounds, Certificate, Model, SINGLE_PRECISION, Scaling, Units, Variable,
-    margin_in_entries,
+    Adjusted, Allowance, Bounds, Certificate, Model, Scaling, Solution, Variable, rounded_rows,
 };
 
-use super::answer::{Answer, Finding};
-use super::auxiliary::{self, DualConstraints, least_violation};
+use super::answer::{Answer, Finding, Trust};
+use super::auxiliary::{self, DualConstraints, Elasticity, least_violation};
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
-use crate::parameters::{
-    EMPTIED, MAX_REPAIRS, MAX_ROUNDS_OF_ROOM, NARROW_MARGIN, REPAIR_ROOM, ROOM, SENSITIVE,
-};
-use crate::vertex::Scaled;
+use crate::parameters::{ALLOWANCE_USED, REPAIR_MARGIN, SENSITIVE, WIDENING};
 use crate::{Crossover, SolveEvent};
 
-enum Repair<T> {
-    Found(T),
-    /// No change within rounding will do, by this ray.
-    Survives(Vec<f64>),
-    Failed,
+#[derive(Clone, Copy, PartialEq)]
+enum Repair {
+    /// Bounds that cross are fixed between the two.
+    Uncross,
+    /// An LP finds the least change of the rows' bounds that makes the model feasible.
+    Rows,
+    /// Every row is widened. The least change can leave the feasible set a sliver, if rows that should be
+    /// dependent are not.
+    Widen,
+    /// An LP finds the least change of the costs that bounds the objective.
+    Costs,
 }
 
-/// `answer` itself, unless it proves by rounding alone that `model` has no optimum: then the answer to
-/// a model within rounding of it.
-pub fn within_rounding(
+enum Repaired<T> {
+    Found(T),
+    /// No change that is forgiven will do, by this ray.
+    Survives(Vec<f64>),
+    Nothing,
+}
+
+impl<T> Repaired<T> {
+    fn and_then<U>(self, apply: impl FnOnce(T) -> Option<U>) -> Repaired<U> {
+        match self {
+            Self::Found(found) => apply(found).map_or(Repaired::Nothing, Repaired::Found),
+            Self::Survives(ray) => Repaired::Survives(ray),
+            Self::Nothing => Repaired::Nothing,
+        }
+    }
+}
+
+/// The repair to make after this `answer` to `model`, unless it has been `tried`.
+fn next(model: &Model, answer: &Answer, tried: &[Repair]) -> Option<Repair> {
+    let wanted: &[_] = match &answer.finding {
+        _ if answer.trust == Trust::Failed => &[Repair::Rows, Repair::Widen, Repair::Costs],
+        Finding::Proof(proof) if proof.exceeds_rounding(model) => &[],
+        Finding::Proof(Certificate::CrossedBounds(_)) => &[Repair::Uncross],
+        Finding::Proof(Certificate::DualRay(_)) => &[Repair::Rows, Repair::Widen],
+        Finding::Proof(_) => &[Repair::Costs],
+        Finding::Vertex(vertex, _)
+            if tried.contains(&Repair::Rows) && is_sensitive(model, vertex) =>
+        {
+            &[Repair::Widen]
+        }
+        _ => &[],
+    };
+    wanted.iter().copied().find(|repair| !tried.contains(repair))
+}
+
+/// Whether rounding in the data might be why `answer` is no optimum of `model`.
+pub fn may_help(model: &Model, answer: &Answer) -> bool {
+    next(model, answer, &[]).is_some()
+}
+
+/// The answer to `model` once it has been repaired for as long as its `answer` calls for that.
+pub fn repaired(
     run: &mut Run,
     model: &Model,
+    allowance: &Allowance,
     mut answer: Answer,
 ) -> Result<Answer, Stopped> {
-    let mut nearby = None;
-    for _ in 0..MAX_REPAIRS {
+    let (mut nearby, mut tried) = (None, Vec::new());
+    while let Some(repair) = next(nearby.as_ref().unwrap_or(model), &answer, &tried) {
+        tried.push(repair);
         let current = nearby.as_ref().unwrap_or(model);
-        let repaired = match answer.certificate() {
-            Some(Certificate::CrossedBounds(_)) => actipm_lp::uncrossed(current),
-            Some(proof) if !may_be_rounding(proof, current) => None,
-            Some(Certificate::DualRay(_)) => match with_repaired_rows(run, current)? {
-                Repair::Found(repaired) => Some(repaired),
-                Repair::Survives(ray) => return Ok(answer.or(Answer::infeasible(current, ray))),
-                Repair::Failed => None,
-            },
-            Some(Certificate::PrimalRay { point, .. }) => {
-                match with_repaired_costs(run, current)? {
-                    Repair::Found(repaired) => Some(repaired),
-                    Repair::Survives(direction) => {
-                        let surviving = Answer::unbounded(current, point.clone(), direction);
-                        return Ok(answer.or(surviving));
-                    }
-                    Repair::Failed => None,
+        let found = match repair {
+            Repair::Uncross => Repaired::Found(current).and_then(actipm_lp::uncrossed),
+            Repair::Rows => with_relaxed_rows(run, current, allowance)?,
+            Repair::Widen => {
+                Repaired::Found(current).and_then(|it| widened(model, it, allowance, &answer))
+            }
+            Repair::Costs => with_moved_costs(run, current, allowance)?,
+        };
+        match (found, answer.certificate()) {
+            (Repaired::Nothing, _) => {}
+            (Repaired::Survives(direction), Some(Certificate::PrimalRay { point, .. })) => {
+                let surviving = Answer::unbounded(current, point.clone(), direction);
+                return Ok(answer.or(surviving));
+            }
+            (Repaired::Survives(_), _) if repair == Repair::Costs => break,
+            (Repaired::Survives(ray), _) => return Ok(answer.or(Answer::infeasible(current, ray))),
+            (Repaired::Found(repaired), _) => {
+                // What was relaxed is read off a vertex.
+                run.crossover = Crossover::On;
+                run.tell(SolveEvent::Repaired);
+                let later = attempts::solve(run, &repaired, Origin::Method)?;
+                if later.is_optimum() || !answer.is_optimum() {
+                    (answer, nearby) = (later, Some(repaired));
                 }
             }
-            _ => None,
-        };
-        let Some(repaired) = repaired else { break };
-        // What had to give is read off a vertex.
-        run.crossover = Crossover::On;
-        run.tell(SolveEvent::Repaired);
-        answer = attempts::solve(run, &repaired, Origin::Method)?;
-        nearby = Some(repaired);
-    }
-    match nearby {
-        Some(nearby) => with_room(run, model, nearby, answer),
-        None => Ok(answer),
-    }
-}
-
-/// The least repair can leave the feasible set a sliver, if rows that should be dependent are not. The
-/// duals of its `answer` then show that the objective hangs on the last digits, and every row gets room.
-fn with_room(
-    run: &mut Run,
-    model: &Model,
-    mut nearby: Model,
-    mut answer: Answer,
-) -> Result<Answer, Stopped> {
-    let Finding::Vertex(solution, _) = &answer.finding else { return Ok(answer) };
-    // The sliver may hold whole groups of columns at zero, so their values tell no size.
-    let units = Scaling::new(model);
-    let sizes = solution.values.iter().zip(units.columns()).map(|(x, unit)| x.abs().max(*unit));
-    let sizes: Vec<_> = sizes.collect();
-    let mut rooms: Vec<_> = terms(model, &sizes).iter().map(|terms| ROOM * terms).collect();
-    let at_stake: f64 = rooms.iter().zip(&solution.duals).map(|(room, y)| room * y.abs()).sum();
-    let objective: f64 = model
-        .gradient(&solution.values)
-        .iter()
-        .zip(&sizes)
-        .map(|(cost, size)| cost.abs() * size)
-        .sum();
-    if at_stake <= SENSITIVE * objective {
-        return Ok(answer);
-    }
-    for _ in 0..MAX_ROUNDS_OF_ROOM {
-        for (i, (&Bounds { lower, upper }, room)) in
-            model.row_bounds().iter().zip(&rooms).enumerate()
-        {
-            _ = nearby.set_bounds(Variable::Row(i), Bounds::new(lower - room, upper + room));
-        }
-        run.tell(SolveEvent::Repaired);
-        answer = attempts::solve(run, &nearby, Origin::Method)?;
-        let Finding::Vertex(solution, _) = &answer.finding else { break };
-        // Each row's room follows its terms, as far as those have changed.
-        let (terms, mut is_settled) = (terms(model, &solution.values), true);
-        for (i, room) in rooms.iter_mut().enumerate() {
-            if *room > SINGLE_PRECISION * terms[i] {
-                let miss = model.row_bounds()[i].violation(solution.activities[i]);
-                is_settled &= miss <= SINGLE_PRECISION * terms[i];
-                *room = if *room > EMPTIED * terms[i] { 0.0 } else { ROOM * terms[i] };
-            } else if *room < ROOM * terms[i] / 2.0 {
-                is_settled &= solution.duals[i] == 0.0;
-                *room = ROOM * terms[i];
-            }
-        }
-        if is_settled {
-            break;
         }
     }
     Ok(answer)
 }
 
-/// Whether the last digits of the bounds, the costs or the entries could explain `proof`.
-fn may_be_rounding(proof: &Certificate, model: &Model) -> bool {
-    let in_entries = || match proof {
-        Certificate::DualRay(ray) => Some(margin_in_entries(model, ray)),
-        Certificate::PrimalRay { direction, .. } => {
-            DualConstraints::new(model).map(|dual| margin_in_entries(&dual.model, direction))
-        }
-        _ => None,
+/// The sizes of the columns at `values`. A sliver may hold whole groups of them at zero, so each is at
+/// least its natural unit.
+fn sizes(model: &Model, values: &[f64]) -> Vec<f64> {
+    let mut sizes = Scaling::new(model).columns().to_vec();
+    sizes.iter_mut().zip(values).for_each(|(size, value)| *size = size.max(value.abs()));
+    sizes
+}
+
+/// Whether the duals of `vertex` show that its objective hangs on the last digits of the rows.
+fn is_sensitive(model: &Model, vertex: &Solution) -> bool {
+    let sizes = sizes(model, &vertex.values);
+    let priced = |prices: &[f64], sizes: &[f64]| {
+        prices.iter().zip(sizes).map(|(price, size)| price.abs() * size).sum::<f64>()
     };
-    proof.margin(model) <= NARROW_MARGIN || in_entries().is_some_and(|it| it <= NARROW_MARGIN)
+    WIDENING * priced(&vertex.duals, &absolute_product(model.matrix(), &sizes))
+        > SENSITIVE * priced(&model.gradient(&vertex.values), &sizes)
 }
 
-/// |A||x|.
-fn terms(model: &Model, values: &[f64]) -> Vec<f64> {
-    let mut terms = vec![0.0; model.row_count()];
-    for (j, value) in values.iter().enumerate() {
-        entries(model.matrix(), j).for_each(|(i, entry)| terms[i] += (entry * value).abs());
+/// How far a repair may move each row of `system`, whose bounds stand for these `numbers` of the model.
+fn limits(system: &Model, allowance: &Allowance, number: fn(usize) -> Adjusted) -> Vec<f64> {
+    let limit = |(i, is_rounded)| {
+        if is_rounded { ALLOWANCE_USED * allowance.of(number(i), 0.0) } else { 0.0 }
+    };
+    rounded_rows(system).into_iter().enumerate().map(limit).collect()
+}
+
+fn row(i: usize) -> Adjusted {
+    Adjusted::Bound(Variable::Row(i))
+}
+
+/// `current` with each row at least as wide as that of `model` and its rounding.
+fn widened(
+    model: &Model,
+    current: &Model,
+    allowance: &Allowance,
+    answer: &Answer,
+) -> Option<Model> {
+    let values =
+        if let Finding::Vertex(vertex, _) = &answer.finding { &vertex.values[..] } else { &[] };
+    let (terms, mut nearby) =
+        (absolute_product(model.matrix(), &sizes(model, values)), current.clone());
+    for (i, limit) in limits(model, allowance, row).into_iter().enumerate() {
+        let (own, now, by) =
+            (model.row_bounds()[i], current.row_bounds()[i], limit.min(WIDENING * terms[i]));
+        let bounds = Bounds::new(now.lower.min(own.lower - by), now.upper.max(own.upper + by));
+        nearby.set_bounds(Variable::Row(i), bounds).ok()?;
     }
-    terms
+    Some(nearby).filter(|nearby| nearby != current)
 }
 
-/// The rows of `system` that have to give, each with the activity that it must allow.
-fn missed_rows(run: &mut Run, system: &Model) -> Result<Repair<Vec<(usize, f64)>>, Stopped> {
-    let Ok(scaled) = Scaled::new(system, Units::GivenIfSound) else { return Ok(Repair::Failed) };
-    let model = &scaled.model;
-    // The first round finds the sizes of the terms, and the second spreads the change within them.
-    let mut limits = vec![f64::INFINITY; model.row_count()];
-    for _ in 0..2 {
-        let Some(lp) = least_violation(model, |i| limits[i]) else { break };
-        let mut values = match auxiliary::solve(run, "least violation", &lp)? {
+/// The rows of `system` that have to move, within their `limits`, each with the activity that it must allow.
+fn missed_rows(
+    run: &mut Run,
+    system: &Model,
+    limits: &[f64],
+) -> Result<Repaired<Vec<(usize, f64)>>, Stopped> {
+    let widest = limits.iter().copied().fold(0.0, f64::max);
+    // The limits are tiny beside the other bounds, so the LP is easier without them, and seldom needs them.
+    for is_limited in [false, true] {
+        let elasticity = |i: usize| Elasticity {
+            limit: if is_limited || limits[i] == 0.0 { limits[i] } else { f64::INFINITY },
+            cost: widest / limits[i],
+        };
+        let Some(lp) = least_violation(system, elasticity) else { break };
+        let values = match auxiliary::solve(run, "least violation", &lp)? {
             Some(Finding::Vertex(solution, _)) => solution.values,
-            Some(Finding::Proof(Certificate::DualRay(ray))) => {
-                return Ok(Repair::Survives(scaled.scaling.restore_duals(&ray)));
-            }
+            Some(Finding::Proof(Certificate::DualRay(ray))) => return Ok(Repaired::Survives(ray)),
             _ => break,
         };
-        values.truncate(model.column_count());
-        let (activities, terms) = (product(model.matrix(), &values), terms(model, &values));
-        if Adjustment::of_point(model, &values, 0.0).iter().all(Adjustment::is_within_rounding) {
-            let missed = (0..model.row_count()).filter_map(|i| {
-                let excess = activities[i] - model.row_bounds()[i].clamp(activities[i]);
-                let needed = activities[i] + (REPAIR_ROOM * terms[i]).copysign(excess);
-                (excess != 0.0).then(|| (i, needed / scaled.scaling.rows()[i]))
-            });
-            return Ok(Repair::Found(missed.collect()));
-        }
-        limits = terms.iter().map(|terms| SINGLE_PRECISION * terms).collect();
-    }
-    Ok(Repair::Failed)
-}
-
-impl<T> Repair<T> {
-    fn and_then<U>(self, apply: impl FnOnce(T) -> Option<U>) -> Repair<U> {
-        match self {
-            Self::Found(found) => apply(found).map_or(Repair::Failed, Repair::Found),
-            Self::Survives(ray) => Repair::Survives(ray),
-            Self::Failed => Repair::Failed,
+        let values = &values[..system.column_count()];
+        let (activities, terms) =
+            (product(system.matrix(), values), absolute_product(system.matrix(), values));
+        let excess = |i: usize| activities[i] - system.row_bounds()[i].clamp(activities[i]);
+        let missed = (0..limits.len()).filter(|&i| excess(i) != 0.0 && limits[i] > 0.0);
+        if is_limited || missed.clone().all(|i| excess(i).abs() <= limits[i]) {
+            let margin =
+                |i: usize| (REPAIR_MARGIN * terms[i]).min((1.0 - ALLOWANCE_USED) / 2.0 * limits[i]);
+            let missed: Vec<_> =
+                missed.map(|i| (i, activities[i] + margin(i).copysign(excess(i)))).collect();
+            return Ok(if missed.is_empty() { Repaired::Nothing } else { Repaired::Found(missed) });
         }
     }
+    Ok(Repaired::Nothing)
 }
 
-fn with_repaired_rows(run: &mut Run, model: &Model) -> Result<Repair<Model>, Stopped> {
-    Ok(missed_rows(run, model)?.and_then(|missed| {
+fn with_relaxed_rows(
+    run: &mut Run,
+    model: &Model,
+    allowance: &Allowance,
+) -> Result<Repaired<Model>, Stopped> {
+    Ok(missed_rows(run, model, &limits(model, allowance, row))?.and_then(|missed| {
         let mut repaired = model.clone();
         for (i, activity) in missed {
             let Bounds { lower, upper } = model.row_bounds()[i];
@@ -194,9 +209,15 @@ fn with_repaired_rows(run: &mut Run, model: &Model) -> Result<Repair<Model>, Sto
     }))
 }
 
-fn with_repaired_costs(run: &mut Run, model: &Model) -> Result<Repair<Model>, Stopped> {
-    let Some(dual) = DualConstraints::new(model) else { return Ok(Repair::Failed) };
-    Ok(missed_rows(run, &dual.model)?.and_then(|missed| {
+fn with_moved_costs(
+    run: &mut Run,
+    model: &Model,
+    allowance: &Allowance,
+) -> Result<Repaired<Model>, Stopped> {
+    let Some(dual) = DualConstraints::new(model) else { return Ok(Repaired::Nothing) };
+    let mut limits = limits(&dual.model, allowance, Adjusted::Cost);
+    limits.iter_mut().for_each(|limit| *limit /= dual.cost_unit.abs());
+    Ok(missed_rows(run, &dual.model, &limits)?.and_then(|missed| {
         let mut repaired = model.clone();
         for (j, activity) in missed {
             repaired.set_cost(j, activity * dual.cost_unit).ok()?;

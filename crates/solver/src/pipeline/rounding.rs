@@ -1,57 +1,44 @@
 //! Verdicts that survive rounding in the data.
 //!
 //! A model with an optimum as written gets that optimum. Otherwise nearby models are solved: with the
-//! last digits repaired, and with the noise set to zero. Their answer stands if the original model
-//! has to give no more than its sizes at that answer allow.
+//! noise set to zero, and with the last digits repaired. Their answer stands if the [`Allowance`] forgives
+//! what it misses of the model as written.
+
+use std::cell::OnceCell;
 
 use actipm_lp::{
     Adjustment, Allowance, CANCELLED, Certificate, Denoised, InteriorSolution, Model, Point,
-    Solution,
+    Scaling, Solution,
 };
 
-use super::answer::{Answer, Finding, Trust};
-use super::repair::within_rounding;
+use super::answer::{Answer, Finding, Trust, is_tiny};
 use super::run::{Run, Stopped, unless_halted};
-use super::{Origin, attempts};
+use super::{Origin, attempts, repair};
 use crate::parameters::{AS_WRITTEN_ITERATIONS, FEW_MISSES, SMALL_MODEL, VISIBLE_MISS};
 use crate::vertex::simplex;
-use crate::{Crossover, Outcome, SolveEvent, exact, quadratic};
+use crate::{Crossover, SolveEvent, quadratic};
 
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
-    let mut search = Search { model, origin, written: None, proofs: Vec::new() };
+    let denoised = Denoised::at_any_size(model);
+    let mut judge =
+        Judge { model, denoised: denoised.as_ref(), allowance: OnceCell::new(), written: None };
 
     // Noise would steer presolve, the scaling and the ordering, so likely noise goes first.
-    if let Some(denoised) = Denoised::at_any_size(model)
-        && let Some(answer) = search.through(run, &denoised)?
+    if let Some(denoised) = &denoised
+        && let Some(answer) = judge.without_noise(run, denoised, origin)?
     {
         return Ok(answer);
     }
-
-    let written = match search.written.take() {
+    let written = match judge.written.take() {
         Some(proof) => proof,
         None => attempts::solve(run, model, origin)?,
     };
-    let written = quadratic::fallback::or_convexified(run, model, written)?;
-    if written.is_optimum() {
-        return Ok(with_hidden_adjustments(run, model, written));
+    if !repair::may_help(model, &written) {
+        return Ok(written);
     }
-
-    search.written = Some(written.clone());
-    let repaired = within_rounding(run, model, written)?;
-    if let Some(answer) = search.judge(run, repaired, None)? {
-        return Ok(answer);
-    }
-
-    run.crossover = Crossover::On;
-    let proof = search.written.as_ref().and_then(Answer::certificate).cloned();
-    for denoised in Denoised::alternatives(model, proof.as_ref()) {
-        if !search.proofs.iter().any(|proof| holds_for(proof, denoised.model()))
-            && let Some(answer) = search.through(run, &denoised)?
-        {
-            return Ok(answer);
-        }
-    }
-    Ok(search.written.unwrap_or_else(|| Answer::none("no answer passed its check")))
+    let repaired = repair::repaired(run, model, judge.allowance(), written.clone())?;
+    judge.written = Some(written.clone());
+    Ok(judge.optimum(run, repaired)?.or(judge.written).unwrap_or(written))
 }
 
 /// Whether `proof` shows that `model` has no optimum either.
@@ -64,76 +51,61 @@ pub fn holds_for(proof: &Certificate, model: &Model) -> bool {
     }
 }
 
-/// A vertex can pass its check on a model that exact arithmetic finds to have no optimum. The user
-/// should hear of that too.
-fn with_hidden_adjustments(run: &Run, model: &Model, mut answer: Answer) -> Answer {
-    if let Finding::Vertex(solution, violations) = &answer.finding
-        && violations.relative > VISIBLE_MISS
-        && attempts::is_tiny(model)
-        && let Some(Outcome::Infeasible(_) | Outcome::Unbounded(_)) =
-            exact::solve(model, Some(&solution.basis), &run.options.limits)
-    {
-        answer.adjustments = solution.adjustments(model, VISIBLE_MISS);
-    }
-    answer
-}
-
-struct Search<'a> {
+/// Decides what the answer to a nearby model says of the model as written.
+struct Judge<'a> {
     model: &'a Model,
-    origin: Origin<'a>,
+    denoised: Option<&'a Denoised>,
+    allowance: OnceCell<Allowance>,
     /// The verdict on the model as written, once it is known not to be an optimum.
     written: Option<Answer>,
-    /// All proofs so far. A nearby model for which one holds need not be solved.
-    proofs: Vec<Certificate>,
 }
 
-impl Search<'_> {
-    /// The optimum that `denoised` leads to, if it stands.
-    fn through(&mut self, run: &mut Run, denoised: &Denoised) -> Result<Option<Answer>, Stopped> {
-        run.tell(SolveEvent::Denoised(denoised.count()));
-        let nearby = denoised.model();
-        let found = attempts::solve(run, nearby, self.origin)?;
-        if let Finding::Interior(found) = &found.finding {
-            let point = Point::new(found.values.clone(), found.duals.clone());
-            let allowance = Allowance::new(self.model, denoised, &found.values);
-            let solution = InteriorSolution::new(self.model, allowance.scaling(), point);
-            if solution.accuracy.meets(run.options.tolerances) && allowance.covers_all_bounds() {
-                return Ok(Some(Answer::interior(solution)));
-            }
-            let was_wanted = std::mem::replace(&mut run.crossover, Crossover::On) == Crossover::On;
-            return if was_wanted { Ok(None) } else { self.through(run, denoised) };
-        }
-        let found = within_rounding(run, nearby, found)?;
-        self.judge(run, found, Some(denoised))
+impl Judge<'_> {
+    fn allowance(&self) -> &Allowance {
+        self.allowance.get_or_init(|| Allowance::new(self.model, self.denoised))
     }
 
-    /// The same for the answer `found` to a nearby model.
-    fn judge(
+    /// The optimum that `denoised` leads to, if it stands.
+    fn without_noise(
         &mut self,
         run: &mut Run,
-        found: Answer,
-        denoised: Option<&Denoised>,
+        denoised: &Denoised,
+        origin: Origin,
     ) -> Result<Option<Answer>, Stopped> {
+        run.tell(SolveEvent::Denoised(denoised.count()));
+        let nearby = denoised.model();
+        let mut found = attempts::solve(run, nearby, origin)?;
+        if let Finding::Interior(interior) = &found.finding {
+            let point = Point::new(interior.values.clone(), interior.duals.clone());
+            let solution = InteriorSolution::new(self.model, &Scaling::new(nearby), point);
+            // An interior point is too rough to show which bounds it needs relaxed.
+            let is_near = found.doubt.is_some() || solution.accuracy.meets(run.options.tolerances);
+            if is_near && self.allowance().covers_bounds(self.model, nearby) {
+                return Ok(Some(Answer { doubt: found.doubt, ..Answer::interior(solution) }));
+            }
+            if std::mem::replace(&mut run.crossover, Crossover::On) == Crossover::Off {
+                found = attempts::solve(run, nearby, origin)?;
+            }
+        }
+        if repair::may_help(nearby, &found) {
+            found = repair::repaired(run, nearby, self.allowance(), found)?;
+        }
+        self.optimum(run, found)
+    }
+
+    /// The optimum that the answer `found` to a nearby model leads to, if it stands.
+    fn optimum(&mut self, run: &mut Run, found: Answer) -> Result<Option<Answer>, Stopped> {
         match found.into_trusted() {
             Some(Finding::Vertex(solution, _)) => {
-                return self.judge_vertex(run, solution.carried_to(self.model), denoised);
+                return self.vertex(run, solution.carried_to(self.model));
             }
-            Some(Finding::Proof(proof)) => self.take_proof(proof, denoised),
+            Some(Finding::Proof(proof)) => self.take_proof(proof),
             _ => {}
         }
         Ok(None)
     }
 
-    fn proof_as_written(&self) -> Option<&Certificate> {
-        self.written.as_ref().and_then(Answer::certificate)
-    }
-
-    fn judge_vertex(
-        &mut self,
-        run: &mut Run,
-        vertex: Solution,
-        denoised: Option<&Denoised>,
-    ) -> Result<Option<Answer>, Stopped> {
+    fn vertex(&mut self, run: &mut Run, vertex: Solution) -> Result<Option<Answer>, Stopped> {
         let model = self.model;
         let mut adjustments = vertex.adjustments(model, CANCELLED);
         if adjustments.is_empty() {
@@ -142,31 +114,23 @@ impl Search<'_> {
             }
             return Ok(Some(Answer::adjusted(model, vertex, adjustments)));
         }
-        let allowance = denoised.map(|denoised| Allowance::new(model, denoised, &vertex.values));
-        let is_allowed = |proof: Option<&Certificate>| match &allowance {
-            Some(allowance) => {
-                allowance.covers(&adjustments, proof)
-                    && allowance.keeps_objective(&adjustments, &vertex.duals)
-            }
-            None => adjustments.iter().all(Adjustment::is_within_rounding),
-        };
-        let mut stands = is_allowed(self.proof_as_written());
+        let stands = self.allowance().covers(&adjustments);
         let is_cheap = adjustments.len() <= FEW_MISSES || model.matrix().nnz() <= SMALL_MODEL;
         if self.written.is_none() && (is_cheap || !stands) {
             let iterations = if stands { AS_WRITTEN_ITERATIONS } else { simplex::patience(model) };
-            let written = self.near_as_written(run, &vertex, iterations)?;
-            if written.is_optimum() && (written.trust >= Trust::Accurate || !stands) {
+            let written = self.as_written(run, &vertex, iterations)?;
+            if written.is_optimum()
+                && written.trust >= if stands { Trust::Accurate } else { Trust::Tolerable }
+            {
                 return Ok(Some(written));
-            } else if let Some(proof) = written.certificate() {
-                stands = stands && is_allowed(Some(proof));
-                self.written = Some(written);
             }
+            self.written = Some(written).filter(|it| it.certificate().is_some());
         }
         Ok(stands.then(|| Answer::adjusted(model, vertex, adjustments)))
     }
 
     /// The answer to the model as written, from a `vertex` that is nearly its optimum.
-    fn near_as_written(
+    fn as_written(
         &self,
         run: &mut Run,
         vertex: &Solution,
@@ -176,37 +140,31 @@ impl Search<'_> {
             return Ok(Answer::proof(self.model, crossed));
         }
         let found = unless_halted(match self.model.is_quadratic() {
-            true => quadratic::fallback::from_solution(run, self.model, vertex),
+            true => quadratic::finish::from_solution(run, self.model, vertex),
             false => simplex::from_basis(run, self.model, &vertex.basis, iterations),
         })?;
         let found = found.unwrap_or_else(Answer::none);
-        match attempts::is_tiny(self.model) {
+        match is_tiny(self.model) {
             true => attempts::settled_exactly(run, self.model, found),
             false => Ok(found),
         }
     }
 
     /// A nearby model's proof survives the rounding, so it is the better verdict if it holds here.
-    fn take_proof(&mut self, proof: Certificate, denoised: Option<&Denoised>) {
+    fn take_proof(&mut self, proof: Certificate) {
         let model = self.model;
         let verdict = match &proof {
             Certificate::DualRay(ray) => Answer::infeasible(model, ray.clone()),
             Certificate::PrimalRay { point, .. } if holds_for(&proof, model) => {
-                let missed = Adjustment::of_point(model, point, CANCELLED);
-                let allowance = denoised.map(|it| Allowance::new(model, it, point).along_a_ray());
-                let stands = match allowance {
-                    Some(allowance) => allowance.covers(&missed, self.proof_as_written()),
-                    None => missed.iter().all(Adjustment::is_within_rounding),
-                };
-                let finding = Finding::Proof(proof.clone());
+                let adjustments = Adjustment::of_point(model, point, CANCELLED);
+                let stands = adjustments.is_empty() || self.allowance().covers(&adjustments);
                 let trust = if stands { Trust::Accurate } else { Trust::Failed };
-                Answer { finding, trust, adjustments: missed }
+                Answer { adjustments, ..Answer::new(Finding::Proof(proof), trust) }
             }
-            _ => Answer::proof(model, proof.clone()),
+            _ => Answer::proof(model, proof),
         };
         if verdict.trust > Trust::Failed {
             self.written = Some(verdict);
         }
-        self.proofs.push(proof);
     }
 }

@@ -4,11 +4,12 @@ use std::time::{Duration, Instant};
 
 use actipm_crossover::CrossoverError;
 use actipm_ipm::{Analysis, IpmError};
-use actipm_lp::{Halt, Point};
+use actipm_lp::{Halt, Model, Point};
 
+use super::answer::{Answer, Trust};
 use crate::{
-    Crossover, Fallback, Outcome, PhaseTimes, Restart, Route, SolveEvent, SolveOptions, StartUse,
-    Statistics, System,
+    Crossover, Fallback, Outcome, PhaseTimes, Report, Restart, Route, SolveEvent, SolveOptions,
+    StartUse, Statistics, System,
 };
 
 pub struct Run<'a> {
@@ -23,6 +24,8 @@ pub struct Run<'a> {
     pub analysis: Option<&'a mut Analysis>,
     /// The iterate that the options ask to keep.
     pub iterate: Option<Point>,
+    /// What is left of the one budget that all attempts after the first share.
+    pub recovery_work: f64,
     observer: &'a mut dyn FnMut(SolveEvent),
     lap_started: Instant,
 }
@@ -38,6 +41,7 @@ impl<'a> Run<'a> {
             statistics,
             analysis: None,
             iterate: None,
+            recovery_work: 0.0,
             observer,
             lap_started: Instant::now(),
         }
@@ -46,6 +50,21 @@ impl<'a> Run<'a> {
     pub fn tell(&mut self, event: SolveEvent) {
         event.tally(&mut self.route, &mut self.statistics);
         (self.observer)(event);
+    }
+
+    /// Whether the budget for recovery has any work left.
+    pub fn may_recover(&self) -> bool {
+        self.recovery_work > 0.0
+    }
+
+    /// The result of `attempt`, which takes its work from what it is given: the budget for recovery, or
+    /// `most` if that is less.
+    pub fn spend<T>(&mut self, most: f64, attempt: impl FnOnce(&mut f64) -> T) -> T {
+        let given = self.recovery_work.min(most);
+        let mut left = given;
+        let found = attempt(&mut left);
+        self.recovery_work -= given - left;
+        found
     }
 
     /// An error once the IPM may take no further step.
@@ -67,6 +86,20 @@ impl<'a> Run<'a> {
             && std::mem::replace(&mut self.system, System::Whole) == System::Predicted
     }
 
+    /// The report on `model` for how the solve `ended`.
+    pub fn report(mut self, model: &Model, ended: Result<Answer, Stopped>) -> Report {
+        let (mut adjustments, mut doubt) = (Vec::new(), None);
+        let outcome = ended.map_or_else(Outcome::from, |mut answer| {
+            if answer.trust > Trust::Failed {
+                (adjustments, doubt) = (std::mem::take(&mut answer.adjustments), answer.doubt);
+            }
+            answer.into_outcome(model)
+        });
+        self.lap(|times| &mut times.postsolve);
+        let Self { route, statistics, iterate, .. } = self;
+        Report { outcome, route, statistics, iterate, adjustments, doubt }
+    }
+
     /// Charges the time since the last lap to a phase.
     pub fn lap(&mut self, phase: fn(&mut PhaseTimes) -> &mut Duration) {
         let now = Instant::now();
@@ -78,6 +111,8 @@ impl<'a> Run<'a> {
 pub enum Stopped {
     Halted(Halt),
     IterationLimit,
+    /// No attempt could do better, for this reason.
+    Refused(Fallback),
 }
 
 impl From<Stopped> for Outcome {
@@ -85,6 +120,7 @@ impl From<Stopped> for Outcome {
         match stopped {
             Stopped::Halted(halt) => Self::Halted(halt),
             Stopped::IterationLimit => Self::IterationLimit,
+            Stopped::Refused(reason) => Self::NumericalFailure(reason.to_string()),
         }
     }
 }

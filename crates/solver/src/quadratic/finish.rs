@@ -2,11 +2,15 @@
 
 use actipm_activeset::{Corrections, Guess};
 use actipm_ipm::{InteriorMethod, PredictorCorrector, WeightedSystem};
-use actipm_lp::{Model, Point, Solution};
+use actipm_lp::{Model, Point, Solution, Units};
 use actipm_predict::Driver;
 
-use crate::SolveEvent;
-use crate::pipeline::run::{Run, Stopped};
+use crate::ipm::start::analyse;
+use crate::parameters::quadratic::CORRECTIONS_OF_A_START;
+use crate::pipeline::answer::Answer;
+use crate::pipeline::run::{Abandoned, Run, Stopped};
+use crate::vertex::Scaled;
+use crate::{Fallback, SolveEvent};
 
 /// The iterate of `driver` on the scaled `model`, and its prediction.
 pub fn predicted(model: &Model, driver: &Driver<PredictorCorrector>) -> Guess {
@@ -40,4 +44,16 @@ pub fn finish(
     let found = found.map_err(Stopped::Halted)?;
     run.tell(SolveEvent::ActiveSet(found.iterations));
     Ok(found.solution)
+}
+
+/// The optimum of `model` from `near`, which is nearly that.
+pub fn from_solution(run: &mut Run, model: &Model, near: &Solution) -> Result<Answer, Abandoned> {
+    let scaled = Scaled::new(model, Units::GivenIfSound)?;
+    let point = scaled.scaled_point(Point::new(near.values.clone(), near.duals.clone()));
+    let guess = Guess::of_optimum(&scaled.model, point);
+    let mut analysed = analyse(run, &scaled.model)?;
+    let attempt = (guess, Corrections::OneByOne(CORRECTIONS_OF_A_START));
+    let found = finish(run, &scaled.model, analysed.system(), attempt)?;
+    let found = found.ok_or(Fallback::ActiveSet)?;
+    Ok(Answer::vertex(model, Solution::clamped(model, scaled.point(&found), found.basis)))
 }

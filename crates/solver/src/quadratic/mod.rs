@@ -4,6 +4,8 @@
 //! basic. That is how it shares the checks and the rule on noise with a vertex.
 
 mod exit;
-pub mod fallback;
-mod finish;
+mod extended;
+pub mod finish;
 pub mod iterations;
+mod proofs;
+pub mod recovery;

@@ -2,7 +2,7 @@
 //! by the IPM from its point.
 
 use actipm_lp::{Basis, Model, Point, Start, Units};
-use actipm_simplex::Simplex;
+use actipm_simplex::Budget;
 
 use super::{Scaled, simplex};
 use crate::parameters::{RESTART_ITERATIONS, RESTART_ONE_IN, RESTART_VIOLATIONS};
@@ -51,13 +51,13 @@ fn worth_trying(model: &Model, violations: usize) -> usize {
 
 fn from_basis(run: &mut Run, model: &Model, basis: &Basis) -> Result<Restarted, Abandoned> {
     let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    let mut method = Simplex::from_basis(&scaled.model, basis);
+    let mut method = scaled.simplex(Some(basis));
     let found = method.infeasibilities();
     let iterations = match run.options.method {
         Method::Simplex => simplex::patience(model),
         _ => worth_trying(model, found.primal_count + found.dual_count),
     };
-    let answer = simplex::finish(run, &scaled, &mut method, iterations)?;
+    let answer = simplex::finish(run, &scaled, &mut method, Budget::iterations(iterations))?;
     Ok(match answer.trust > Trust::Failed {
         true => Restarted::Answered(Box::new(answer)),
         false => Restarted::NeedsIpm(Some(scaled.point(&method.solution(&scaled.model)))),

@@ -26,19 +26,23 @@ pub fn iterate(run: &mut Run, method: &mut Simplex, budget: Budget) -> Result<En
     if let Ending::Halted(halt) = ending { Err(halt.into()) } else { Ok(ending) }
 }
 
-/// The answer that at most so many `iterations` on `scaled` lead to.
+/// The answer that a run of `method` on `scaled` leads to.
 pub fn finish(
     run: &mut Run,
     scaled: &Scaled,
     method: &mut Simplex,
-    iterations: usize,
+    budget: Budget,
 ) -> Result<Answer, Abandoned> {
-    let proof = match iterate(run, method, Budget::iterations(iterations))? {
-        Ending::Infeasible { ray } => Some(scaled.infeasible(&ray)),
-        Ending::Unbounded { point, direction } => Some(scaled.unbounded(&point, &direction)),
+    let ending = iterate(run, method, budget)?;
+    let proof = match &ending {
+        Ending::Infeasible { ray } => Some(scaled.infeasible(ray)),
+        Ending::Unbounded { point, direction } => Some(scaled.unbounded(point, direction)),
         _ => None,
     };
-    let answer = Answer::proof_or(proof, || scaled.answer(method.solution(&scaled.model)));
+    let mut answer = Answer::proof_or(proof, || scaled.answer(method.solution(&scaled.model)));
+    if ending == Ending::Optimal {
+        answer = answer.with_inherited_rounding(scaled.original);
+    }
     run.lap(|times| &mut times.postsolve);
     Ok(answer)
 }
@@ -50,11 +54,15 @@ pub fn from_basis(
     iterations: usize,
 ) -> Result<Answer, Abandoned> {
     let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    finish(run, &scaled, &mut Simplex::from_basis(&scaled.model, basis), iterations)
+    finish(run, &scaled, &mut scaled.simplex(Some(basis)), Budget::iterations(iterations))
 }
 
-/// From the slack basis, with no help from presolve or the IPM.
+/// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
 pub fn afresh(run: &mut Run, model: &Model, units: Units) -> Result<Answer, Abandoned> {
     let scaled = Scaled::new(model, units)?;
-    finish(run, &scaled, &mut Simplex::new(&scaled.model), COLD_PATIENCE * patience(model))
+    let budget = Budget::iterations(COLD_PATIENCE * patience(model)).and_work(run.recovery_work);
+    let mut method = scaled.simplex(None);
+    let answer = finish(run, &scaled, &mut method, budget);
+    run.recovery_work -= method.work();
+    answer
 }

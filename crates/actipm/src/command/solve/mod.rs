@@ -6,6 +6,7 @@ mod listing;
 mod reason;
 mod start;
 mod summary;
+mod work;
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex};
@@ -13,8 +14,7 @@ use std::time::{Duration, Instant};
 
 use crate::files::{write_highs_basis, write_mps_basis};
 use crate::{
-    Adjustment, Basis, Certificate, Event, Explanation, Limits, Model, Ranging, Report,
-    SolveOptions, Start,
+    Basis, Certificate, Event, Explanation, Limits, Model, Ranging, Report, SolveOptions, Start,
 };
 use anyhow::Result;
 pub use arguments::Arguments;
@@ -22,7 +22,8 @@ pub use arguments::Arguments;
 use self::listing::Listing;
 use self::reason::Reason;
 use self::start::Fit;
-use self::summary::{Summary, Work};
+use self::summary::Summary;
+use self::work::Work;
 use crate::command::output::{TABLE_FORMATS, TableFormat};
 use crate::command::session::Session;
 use crate::command::status::Verdict;
@@ -68,17 +69,19 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     };
     match &report {
         Err(verdict) => session.check_refusal(verdict)?,
-        Ok(report) if report.interior().is_some() && !arguments.is_crossover_off() => {
+        Ok(report)
+            if report.interior().is_some()
+                && report.doubt.is_none()
+                && !arguments.is_crossover_off() =>
+        {
             session.warn(INEXACT.into());
         }
         Ok(_) => {}
     }
     let fit = model.as_ref().ok().zip(work.differences.take());
     let fit = fit.map(|(model, it)| Fit::report(&mut session, model, it, work.statistics.start));
-    if let (Ok(model), Ok(report)) = (&model, &report)
-        && let Some(warning) = Adjustment::warning(&report.adjustments, model)
-    {
-        session.warn(warning);
+    if let (Ok(model), Ok(report)) = (&model, &report) {
+        report.warnings(model).into_iter().for_each(|warning| session.warn(warning));
     }
     let vertex = report.as_ref().ok().and_then(Report::solution).filter(|_| arguments.ranging);
     let ranged = model.as_ref().ok().zip(vertex);
@@ -136,11 +139,8 @@ fn solve(
     let report = session.watch(move || {
         let observer = |event: Event| {
             log.event(event);
-            if let Ok(Work { route, statistics, differences, .. }) = tally.lock().as_deref_mut() {
-                event.tally(route, statistics);
-                if let Event::Matched(found) = event {
-                    *differences = Some(found.clone());
-                }
+            if let Ok(work) = tally.lock().as_deref_mut() {
+                work.count(event, started.elapsed());
             }
         };
         match &start {
@@ -150,10 +150,10 @@ fn solve(
     });
     let report = report.and_then(|report| Ok(report?));
     let mut work = shared.lock().map(|work| work.clone()).unwrap_or_default();
+    work.charge(started.elapsed());
     if let Ok(report) = &report {
         (work.route, work.statistics) = (report.route(), *report.statistics());
     }
-    work.seconds = started.elapsed().as_secs_f64();
     (report, work)
 }
 

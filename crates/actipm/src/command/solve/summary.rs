@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::{Adjusted, Adjustment, Differences, Model, Report, Route, Statistics, Variable};
+use crate::{Adjusted, Adjustment, Model, Report, Route, Statistics, Variable};
 use serde::Serialize;
 
 use super::arguments::Method;
@@ -11,30 +11,11 @@ use super::entries::Entries;
 use super::listing::Listing;
 use super::reason::Reason;
 use super::start::Fit;
+use super::work::Work;
 use crate::command::input::Outline;
 use crate::command::session::Session;
 use crate::command::status::Verdict;
 use crate::command::text::{self, brief, cells, counted};
-
-/// The work of a solve so far.
-#[derive(Clone)]
-pub struct Work {
-    pub route: Route,
-    pub statistics: Statistics,
-    pub seconds: f64,
-    pub differences: Option<Differences>,
-}
-
-impl Default for Work {
-    fn default() -> Self {
-        Self {
-            route: Route::Presolve,
-            statistics: Statistics::default(),
-            seconds: 0.0,
-            differences: None,
-        }
-    }
-}
 
 #[derive(Serialize)]
 struct Pushes {
@@ -53,13 +34,27 @@ struct NamedAdjustment<'a> {
 
 impl<'a> NamedAdjustment<'a> {
     fn new(model: &'a Model, adjustment: &Adjustment) -> Option<Self> {
-        let (kind, name, number) = match adjustment.number {
-            Adjusted::Bound(Variable::Row(i)) => ("row", model.row_name(i), "bound"),
-            Adjusted::Bound(Variable::Column(j)) => ("column", model.column_name(j), "bound"),
-            Adjusted::Cost(j) => ("column", model.column_name(j), "cost"),
+        let (variable, number) = match adjustment.number {
+            Adjusted::Bound(variable) => (variable, "bound"),
+            Adjusted::Cost(j) => (Variable::Column(j), "cost"),
             _ => return None,
         };
+        let (kind, name) = kind_and_name(model, variable);
         Some(Self { kind, name, number, amount: adjustment.amount })
+    }
+}
+
+#[derive(Serialize)]
+struct NamedShortfall<'a> {
+    kind: &'static str,
+    name: Cow<'a, str>,
+    amount: f64,
+}
+
+fn kind_and_name(model: &Model, variable: Variable) -> (&'static str, Cow<'_, str>) {
+    match variable {
+        Variable::Row(i) => ("row", model.row_name(i)),
+        Variable::Column(j) => ("column", model.column_name(j)),
     }
 }
 
@@ -99,6 +94,7 @@ pub struct Summary<'a> {
     active_bounds: Option<usize>,
     relative_gap: Option<f64>,
     adjustments: Vec<NamedAdjustment<'a>>,
+    shortfall: Option<NamedShortfall<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<&'a Fit>,
     seconds: Seconds,
@@ -130,8 +126,14 @@ impl<'a> Summary<'a> {
         let adjustments = model.zip(report).into_iter().flat_map(|(model, report)| {
             report.adjustments.iter().filter_map(move |it| NamedAdjustment::new(model, it))
         });
+        let shortfall = model.zip(report).and_then(|(model, report)| {
+            let found = report.shortfall(model)?;
+            let (kind, name) = kind_and_name(model, found.variable);
+            Some(NamedShortfall { kind, name, amount: found.amount })
+        });
         Self {
             adjustments: adjustments.collect(),
+            shortfall,
             last_resorts: work.statistics.last_resorts,
             verdict,
             objective: report.and_then(Report::objective).map(|value| value + 0.0),
@@ -154,7 +156,7 @@ impl<'a> Summary<'a> {
             active_bounds: exact.map(|it| it.active_set.bounds().count()),
             relative_gap: accuracy.map(|found| found.gap),
             start: None,
-            seconds: Seconds { read: session.read_seconds, solve: work.seconds },
+            seconds: Seconds { read: session.read_seconds, solve: work.elapsed.as_secs_f64() },
             phase_seconds: PhaseSeconds {
                 presolve: times.presolve.as_secs_f64(),
                 analysis: times.analysis.as_secs_f64(),

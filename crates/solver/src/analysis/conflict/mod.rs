@@ -9,7 +9,9 @@ mod subsystem;
 mod unbounded;
 mod vertex;
 
-use actipm_lp::{Adjustment, CANCELLED, Certificate, Denoised, Limits, Model, Side, Variable};
+use actipm_lp::{
+    Adjustment, Allowance, CANCELLED, Certificate, Denoised, Limits, Model, Side, Variable,
+};
 
 use self::subsystem::Subsystem;
 use crate::pipeline::rounding::holds_for;
@@ -55,10 +57,8 @@ pub type Runaway = UnboundedRay;
 /// cannot be proved, the answer is the smallest that was proved until then.
 pub fn explain(model: &Model, certificate: &Certificate, limits: &Limits) -> Explanation {
     // A verdict that survives the noise has a cause that does too.
-    let likely = Denoised::at_any_size(model);
     let is_proof = proves(certificate, model);
-    let others = (!is_proof).then(|| Denoised::alternatives(model, None)).into_iter().flatten();
-    let denoised = likely.into_iter().chain(others).find(|it| proves(certificate, it.model()));
+    let denoised = Denoised::at_any_size(model).filter(|it| proves(certificate, it.model()));
     let found = denoised.map(|denoised| narrowed(denoised.model(), certificate, limits));
     match found {
         Some(Explanation::Conflict(it)) if it.certificate.proves(model) => {
@@ -78,7 +78,8 @@ fn proves(certificate: &Certificate, model: &Model) -> bool {
     match certificate {
         Certificate::PrimalRay { point, .. } if point.len() == model.column_count() => {
             let missed = Adjustment::of_point(model, point, CANCELLED);
-            holds_for(certificate, model) && missed.iter().all(Adjustment::is_within_rounding)
+            holds_for(certificate, model)
+                && (missed.is_empty() || Allowance::new(model, None).covers(&missed))
         }
         _ => certificate.proves(model),
     }

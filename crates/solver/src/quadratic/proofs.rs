@@ -1,0 +1,44 @@
+//! Proofs that a quadratic program has no optimum. Whether it is feasible is a question for an LP, and so is
+//! whether it has an unbounded direction along which Q is flat.
+
+use actipm_lp::{Certificate, Model};
+
+use crate::pipeline::answer::{Answer, Finding};
+use crate::pipeline::auxiliary::{self, best_direction};
+use crate::pipeline::run::{Run, Stopped};
+
+/// The proof by LPs, if `model` has no optimum.
+pub fn by_lps(run: &mut Run, model: &Model) -> Result<Option<Answer>, Stopped> {
+    with_a_point(run, model, |run| {
+        let Some(directions) = best_direction(model) else { return Ok(None) };
+        Ok(match auxiliary::solve(run, "best direction", &directions.with_sense(model.sense()))? {
+            Some(Finding::Vertex(best, _)) => Some(best.values),
+            _ => None,
+        })
+    })
+}
+
+/// The proof that `model` has no optimum, if `direction` is unbounded. A point far out on a ray is such a
+/// direction, and can pass for an optimum: its terms are so large that the costs are lost among them.
+pub fn along(run: &mut Run, model: &Model, direction: &[f64]) -> Result<Option<Answer>, Stopped> {
+    match Certificate::improving_direction(model, direction.to_vec()) {
+        Some(direction) => with_a_point(run, model, |_| Ok(Some(direction))),
+        None => Ok(None),
+    }
+}
+
+/// The proof that `model` is infeasible, or else that it is unbounded along the `direction` that is found.
+fn with_a_point(
+    run: &mut Run,
+    model: &Model,
+    direction: impl FnOnce(&mut Run) -> Result<Option<Vec<f64>>, Stopped>,
+) -> Result<Option<Answer>, Stopped> {
+    let proof = match auxiliary::solve(run, "feasible point", &model.without_objective())? {
+        Some(Finding::Vertex(point, _)) => {
+            direction(run)?.map(|it| Answer::unbounded(model, point.values, it))
+        }
+        Some(Finding::Proof(Certificate::DualRay(ray))) => Some(Answer::infeasible(model, ray)),
+        _ => None,
+    };
+    Ok(proof.filter(|it| it.certificate().is_some()))
+}
