@@ -1,4 +1,4 @@
-"""What release `dc96919` offered, and its pickles. Later releases may add, and may deprecate."""
+"""What each release offered, and its pickles. Later releases may add, and may deprecate."""
 
 import builtins
 import json
@@ -12,14 +12,26 @@ from released.write import objects, parameters, plain
 
 import actipm
 
-STORED = Path(__file__).parent / "released/dc96919"
-OFFERED = json.loads((STORED / "offered.json").read_text())
-HELD = json.loads((STORED / "objects.json").read_text())
+STORED = Path(__file__).parent / "released"
+RELEASES = ["dc96919", "240c094"]
 
 
-@pytest.fixture
-def old():
-    return pickle.loads((STORED / "objects.pickle").read_bytes())
+def entries(file):
+    """The release, the name and the value of each entry in each release's file."""
+    return [
+        pytest.param(release, name, value, id=f"{release}-{name}")
+        for release in RELEASES
+        for name, value in json.loads((STORED / release / file).read_text()).items()
+    ]
+
+
+def unpickled(release):
+    return pickle.loads((STORED / release / "objects.pickle").read_bytes())
+
+
+@pytest.fixture(params=RELEASES)
+def old(request):
+    return unpickled(request.param)
 
 
 @pytest.fixture(scope="module")
@@ -46,9 +58,9 @@ def assert_takes(function, released):
         assert kind.startswith("VAR") or default is not None, f"{name} is new, and needed"
 
 
-@pytest.mark.parametrize("name", OFFERED)
-def test_each_name_keeps_its_shape(name):
-    item, released = pkgutil.resolve_name(name), OFFERED[name]
+@pytest.mark.parametrize(("release", "name", "released"), entries("offered.json"))
+def test_each_name_keeps_its_shape(release, name, released):
+    item = pkgutil.resolve_name(name)
     module, _, own = name.rpartition(".")
     assert module != "actipm" or own in actipm.__all__
     if "parameters" in released:
@@ -72,21 +84,22 @@ def assert_holds(then, now, same_leaf, place):
         assert same_leaf(then, now), f"{place} was {then}, and is {now}"
 
 
-@pytest.mark.parametrize("name", HELD)
-def test_a_new_object_has_the_released_attributes(name, new):
+@pytest.mark.parametrize(("release", "name", "held"), entries("objects.json"))
+def test_a_new_object_has_the_released_attributes(release, name, held, new):
     def same_type(then, now):
         return then is None or type(then) is type(now)
 
-    assert_holds(HELD[name], plain(new[name]), same_type, name)
+    assert_holds(held, plain(new[name]), same_type, name)
 
 
-@pytest.mark.parametrize("name", HELD)
-def test_a_pickle_opens_whole(name, old, new):
+@pytest.mark.parametrize(("release", "name", "held"), entries("objects.json"))
+def test_a_pickle_opens_whole(release, name, held, new):
+    old = unpickled(release)
     for value in old[name], pickle.loads(pickle.dumps(old[name])):
         assert type(value) is type(new[name])
         assert repr(value)
         # This reads every attribute of today's class, so one that was added needs a default.
-        assert_holds(HELD[name], plain(value), is_kept, name)
+        assert_holds(held, plain(value), is_kept, name)
     if name != "linprog":
         assert set(dir(old[name])) >= {it for it in dir(new[name]) if not it.startswith("_")}
 
@@ -114,6 +127,22 @@ def test_unpickled_objects_still_work(old):
     np.testing.assert_allclose(old["result"].ranging().c, old["ranging"].c)
     assert old["infeasible"].explain().is_irreducible
     assert old["unbounded"].explain().bounds
+
+
+def test_an_unpickled_quadratic_program_still_works(new):
+    old = unpickled("240c094")
+    model, expected = old["qp"], pytest.approx(old["qp_result"].objective)
+    for result in (
+        actipm.solve(model, start=old["qp_result"]),
+        actipm.solve(model, start=old["qp_start"]),
+        old["qp_solver"].solve(model),
+    ):
+        assert result.objective == expected
+        assert (result.start_use, result.iterations.ipm) == ("active_set", 0)
+    assert actipm.solve(model, start=old["qp_interior"]).objective == expected
+    for result in old["qp_result"], new["qp_result"]:
+        assert [it.name for it in result.active_bounds()] == ["coal", "oil", "demand"]
+        assert list(result.to_pandas())[:5] == "value dual active_set lower upper".split()
 
 
 @pytest.mark.parametrize(

@@ -1,19 +1,23 @@
 //! The flags, JSON keys, CSV columns and stored files of each release.
 //!
-//! The binary of `ed6b7fd` wrote the files in `released/`, and that of `dc96919` those in
-//! `released/dc96919/`, with the command lines here. They are never written again.
+//! The binary of `ed6b7fd` wrote the files in `released/`, and that of each later release those in
+//! the folder of its name, with the command lines here. They are never written again.
 
 use std::fs;
 
 use actipm::{BasisStatus, Point, Start};
 use serde_json::Value;
 
-use crate::support::{BAKERY, Folder, INFEASIBLE, Ran, UNBOUNDED, assert_near, list};
+use crate::support::{BAKERY, DISPATCH, Folder, INFEASIBLE, Ran, UNBOUNDED, assert_near, list};
 
 /// The bakery with a new column and a new row, and without one of each.
 const CHANGED: &str = "max\n 11 bread + 8 rolls + 20 cakes + 9 buns\nst\n \
     flour: 5 bread + 3 rolls + 2 cakes + 4 buns <= 120\n butter: rolls + 3 cakes + buns <= 35\n \
     oven: 2 bread + rolls + 4 cakes + buns <= 60\n shelf: bread + rolls + buns <= 28\nend\n";
+
+/// Rounding has left a bound below zero, so that it has to give.
+const ROUNDED: &str =
+    "min\n x + 2 y\nst\n demand: x + y >= 400\nbounds\n x <= -1e-8\n y <= 500\nend\n";
 
 fn stored(name: &str) -> String {
     format!("{}/tests/actipm/released/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -23,6 +27,9 @@ fn stored(name: &str) -> String {
 fn run(line: &str) -> (Folder, Ran) {
     let folder = Folder::new();
     fs::copy(BAKERY, folder.path("bakery.lp")).unwrap();
+    fs::copy(DISPATCH, folder.path("dispatch.lp")).unwrap();
+    fs::write(folder.path("rounded.lp"), ROUNDED).unwrap();
+    fs::copy(stored("240c094/qp.json"), folder.path("qp-start.json")).unwrap();
     fs::write(folder.path("infeasible.lp"), INFEASIBLE).unwrap();
     fs::write(folder.path("unbounded.lp"), UNBOUNDED).unwrap();
     fs::write(folder.path("changed.lp"), CHANGED).unwrap();
@@ -53,7 +60,7 @@ fn assert_holds(then: &Value, now: &Value, kept: Kept, place: &str) {
         (Value::Object(then), _) => then.iter().for_each(|(key, then)| {
             let place = format!("{place}.{key}");
             let kept = match key.as_str() {
-                "status" | "method" | "is_vertex" => Kept::Values,
+                "status" | "method" | "is_vertex" | "is_exact" | "used" | "number" => Kept::Values,
                 "iterate" => Kept::Types,
                 _ => kept,
             };
@@ -107,6 +114,14 @@ fn json_keeps_its_keys_in_order() {
         ("solve infeasible.lp --explain --json", "dc96919/conflict.json", Kept::Types),
         ("solve unbounded.lp --explain --json", "dc96919/runaway.json", Kept::Types),
         ("predict bakery.lp --check --json", "dc96919/predict.json", Kept::Types),
+        ("solve dispatch.lp --solution", "240c094/qp.json", Kept::Values),
+        ("solve dispatch.lp --crossover off --solution", "240c094/qp-interior.json", Kept::Types),
+        ("solve dispatch.lp --values --json", "240c094/solve-qp.json", Kept::Types),
+        ("solve dispatch.lp --start qp-start.json --json", "240c094/solve-start.json", Kept::Types),
+        ("solve bakery.lp --method simplex --json", "240c094/solve-simplex.json", Kept::Types),
+        ("solve rounded.lp --json", "240c094/solve-rounded.json", Kept::Types),
+        ("solve bakery.lp --solution", "240c094/optimal.json", Kept::Values),
+        ("predict dispatch.lp --check --json", "240c094/predict.json", Kept::Types),
     ] {
         let (then, now) = then_and_now(line, name);
         let [old, new] = [&then, &now].map(|text| serde_json::from_str(text).expect(name));
@@ -126,6 +141,8 @@ fn csv_keeps_its_cells_in_place() {
         ("predict bakery.lp --output", "predict.csv"),
         ("solve bakery.lp --exit converged --ranging --solution", "dc96919/ranged.csv"),
         ("predict bakery.lp --check --output", "dc96919/predict.csv"),
+        ("solve dispatch.lp --solution", "240c094/qp.csv"),
+        ("predict dispatch.lp --check --output", "240c094/predict.csv"),
     ] {
         let (then, now) = then_and_now(line, name);
         assert_eq!(then.lines().count(), now.lines().count(), "{name}");
@@ -154,7 +171,7 @@ fn basis_files_keep_their_words() {
     }
 }
 
-/// The start that a stored JSON file of the bakery holds, taken from its keys one by one.
+/// The start that a stored JSON file holds, taken from its keys one by one.
 fn start_in(name: &str) -> Start {
     let file: Value = serde_json::from_str(&fs::read_to_string(stored(name)).unwrap()).unwrap();
     let all = |part: &str, key: &'static str| list(&file[part]).iter().map(move |it| &it[key]);
@@ -178,8 +195,14 @@ fn start_in(name: &str) -> Start {
 
 #[test]
 fn stored_solutions_open_whole() {
-    let model = actipm::read(BAKERY).unwrap().model;
-    for (stem, used) in [("dc96919/ranged", "basis"), ("dc96919/interior", "point")] {
+    for (file, stem, used) in [
+        (BAKERY, "dc96919/ranged", "basis"),
+        (BAKERY, "dc96919/interior", "point"),
+        (DISPATCH, "240c094/qp", "active_set"),
+        (DISPATCH, "240c094/qp-interior", "active_set"),
+    ] {
+        let model = actipm::read(file).unwrap().model;
+        let optimum = actipm::solve(&model, &Default::default()).unwrap().objective().unwrap();
         let expected = start_in(&format!("{stem}.json"));
         assert_eq!(expected.basis.is_some(), used == "basis");
         for path in ["json", "csv"].map(|ending| stored(&format!("{stem}.{ending}"))) {
@@ -189,12 +212,12 @@ fn stored_solutions_open_whole() {
                 let points = start.point.iter().chain(&start.iterate);
                 points.flat_map(|it| [&it.values, &it.duals]).flatten().copied().collect()
             };
-            assert_eq!(numbers(&start).len(), 16, "{path}");
+            assert_eq!(numbers(&start).len(), 2 * model.variables().count(), "{path}");
             for (found, expected) in numbers(&start).into_iter().zip(numbers(&expected)) {
                 assert!((found - expected).abs() <= 1e-15 * expected.abs(), "{path}");
             }
-            let found = crate::support::run(&["solve", BAKERY, "--json", "--start", &path]).json();
-            assert_near(&found["objective"], 370.0);
+            let found = crate::support::run(&["solve", file, "--json", "--start", &path]).json();
+            assert_near(&found["objective"], optimum);
             assert!(
                 found["start"]["used"] == used && list(&found["warnings"]).is_empty(),
                 "{found}"
@@ -223,6 +246,10 @@ predict bakery.lp --method best|default|paper --output|-o p.csv|p.json
 predict bakery.lp --lambda|--perturbation|--phi|--eta|--zeta|--cutoff|--mu 0.01
 predict bakery.lp --iteration 4
 predict bakery.lp --plot p.svg|p.png
+solve|predict bakery.lp|dispatch.lp --strict
+solve bakery.lp --method simplex --start start.json --presolve on|off
+solve dispatch.lp --start qp-start.json --values --explain --crossover on|off
+predict dispatch.lp --check --plot p.svg
 generate ts1|ts2|TS1 --seed 7 --index 2
 generate ts1 --output|--out|-o g.mps|g.lp";
 

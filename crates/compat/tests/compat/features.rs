@@ -6,11 +6,13 @@ use std::process::Command;
 use serde_json::Value;
 
 /// Each package's feature, and the features that it turns on.
-const RELEASED: [(&str, &str, &[&str]); 4] = [
+const RELEASED: [(&str, &str, &[&str]); 6] = [
     ("actipm", "default", &["highs", "cli"]),
     ("actipm", "highs", &[]),
     ("actipm", "cli", &["highs"]),
     ("actipm-predict", "native", &[]),
+    ("actipm-solver", "default", &["highs"]),
+    ("actipm-solver", "highs", &[]),
 ];
 
 fn turns_on(features: &Value, feature: &str, other: &str) -> bool {

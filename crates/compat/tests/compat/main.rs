@@ -10,6 +10,9 @@
 #[macro_use]
 mod pins;
 
+// A module's name cannot start with a digit.
+#[path = "240c094/mod.rs"]
+mod _240c094;
 mod dc96919;
 mod ed6b7fd;
 mod features;

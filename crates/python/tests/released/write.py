@@ -9,17 +9,19 @@ import inspect
 import json
 import pickle
 import sys
+import warnings
 from pathlib import Path
 
 import actipm
 
 ADAPTERS = {
-    "cvxpy": ["ACTIPM", "predict"],
-    "linopy": ["predict", "solve", "to_model"],
-    "pulp": ["ACTIPM", "predict"],
-    "pyomo": ["ACTIPM", "predict"],
-    "pypsa": ["optimize", "predict"],
+    "cvxpy": ["ACTIPM", "explain", "predict"],
+    "linopy": ["predict", "result", "solve", "to_model"],
+    "pulp": ["ACTIPM", "explain", "predict"],
+    "pyomo": ["ACTIPM", "explain", "predict"],
+    "pypsa": ["optimize", "predict", "result"],
 }
+CRATE = Path(__file__).parents[3] / "actipm"
 
 
 def parameters(function):
@@ -45,14 +47,14 @@ def offer(item):
         return found
     own = [it for it in item.__mro__ if it.__module__.startswith("actipm")]
     names = sorted({name for it in own for name in vars(it) if not name.startswith("_")})
-    methods = [name for name in names if inspect.isroutine(getattr(item, name))]
+    methods = [name for name in names if callable(getattr(item, name))]
     found["methods"] = {name: parameters(getattr(item, name)) for name in methods}
     return found | {"parameters": parameters(item)}
 
 
 def objects():
     """One of each kind that a user may pickle."""
-    bakery = actipm.read(Path(__file__).parents[3] / "actipm/examples/bakery.lp")
+    bakery = actipm.read(CRATE / "examples/bakery.lp")
     infeasible = actipm.Model([1, 1], [[1, 1], [1, 2]], [4, -1e30], [1e30, 3])
     unbounded = actipm.Model([1, 1], [[1, -1]], row_upper=1, sense="maximize")
     solver, iterations = actipm.Solver(presolve=False), []
@@ -60,6 +62,11 @@ def objects():
     interior = actipm.solve(bakery, crossover=False)
     infeasible, unbounded = actipm.solve(infeasible), actipm.solve(unbounded)
     prediction = actipm.predict(bakery)
+    dispatch, qp_solver = actipm.read(CRATE / "examples/dispatch.lp"), actipm.Solver()
+    qp_result = qp_solver.solve(dispatch)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", actipm.ActipmWarning)
+        adjusted = actipm.solve(actipm.Model([1, 2], [[1, 1]], 400, upper=[-1e-8, 500]))
     return {
         "model": bakery,
         "result": result,
@@ -81,6 +88,17 @@ def objects():
         "options": actipm.SolveOptions(threads=2),
         "error": actipm.NoOptimumError("the model is infeasible"),
         "linprog": actipm.linprog([-3, -2], A_ub=[[1, 1], [1, 3]], b_ub=[4, 9]),
+        "qp": dispatch,
+        "qp_result": qp_result,
+        "qp_interior": actipm.solve(dispatch, crossover=False),
+        "qp_restarted": actipm.solve(dispatch, start=qp_result),
+        "qp_start": qp_result.start,
+        "qp_prediction": actipm.predict(dispatch),
+        "qp_solver": qp_solver,
+        "active_set": qp_result.active_set,
+        "adjusted": adjusted,
+        "adjustment": adjusted.adjustments[0],
+        "not_convex": actipm.NotConvexError("the objective is not convex"),
     }
 
 
