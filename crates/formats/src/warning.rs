@@ -46,6 +46,8 @@ pub enum WarningKind {
     BothTriangles,
     /// A column of an MPS file is on the diagonal of Q but not in COLUMNS, and was added.
     UndeclaredColumn,
+    /// An MPS file gives an entry of Q more than once, and the values were added.
+    RepeatedHessianEntry,
 }
 
 /// Something the user should know about a file that was read. One stands for all of its kind.
@@ -86,8 +88,9 @@ impl WarningKind {
             Self::RepeatedName => "rows share a name, and all are kept",
             Self::TrailingText => "text after the end of the model is ignored",
             Self::BothTriangles => {
-                "both triangles of Q are given where one is expected, and they are read as one matrix, not added"
+                "both triangles of Q are given where one is expected, and are read as one matrix; HiGHS and Gurobi add them, which doubles these entries"
             }
+            Self::RepeatedHessianEntry => "an entry of Q is given again, and the values are added",
             Self::UndeclaredColumn => {
                 "a column that is in Q but not in COLUMNS is added, with no cost and in no row"
             }

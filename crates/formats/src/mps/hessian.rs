@@ -25,6 +25,10 @@ impl Given {
         let Entry { row, column, .. } = self.entry;
         (row.min(column), row.max(column))
     }
+
+    fn subject(&self, names: &[String]) -> String {
+        format!("{} with {}", names[self.entry.column as usize], names[self.entry.row as usize])
+    }
 }
 
 impl<'a> Parser<'a> {
@@ -59,8 +63,7 @@ impl<'a> Parser<'a> {
 
     /// Matches each entry with its mirror image, and gives the draft the whole Q.
     pub fn finish_hessian(&mut self) -> Result<(), Fault> {
-        let mut all = std::mem::take(&mut self.hessian);
-        all.sort_by_key(Given::position);
+        let all = self.summed_entries()?;
         let mut roots = vec![0.0; self.draft.costs.len()];
         for Given { entry, .. } in all.iter().filter(|it| it.entry.row == it.entry.column) {
             roots[entry.row as usize] = entry.value.abs().sqrt();
@@ -82,30 +85,47 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// The value of the entries at one position and at its mirror image, in the file's order.
-    fn agreed_value(&mut self, same: &[Given], diagonal_size: f64) -> Result<f64, Fault> {
-        let (Given { entry: Entry { row, column, value }, line, stored }, rest) =
-            (&same[0], &same[1..]);
-        let [first, second] = [column, row].map(|&j| &self.draft.names.columns[j as usize]);
-        let mut mirror = None;
-        for other in rest {
-            let kind = if other.entry.row == *row || mirror.is_some() {
-                WarningKind::RepeatedValue
-            } else {
-                mirror = Some((other.entry.value, other.line));
-                if *stored == Stored::Whole {
-                    continue;
-                }
-                WarningKind::BothTriangles
+    /// The entries with their repeats added up. Each is next to its mirror image, if it has one, and
+    /// the two are in the file's order.
+    fn summed_entries(&mut self) -> Result<Vec<Given>, Fault> {
+        let mut all = std::mem::take(&mut self.hessian);
+        all.sort_by_key(Given::position);
+        let mut sums: Vec<Given> = Vec::with_capacity(all.len());
+        for given in all {
+            let place = |it: &Given| (it.entry.row, it.entry.column);
+            let Some(sum) = sums.iter_mut().rev().take(2).find(|it| place(it) == place(&given))
+            else {
+                sums.push(given);
+                continue;
             };
-            self.draft.warnings.add(kind, other.line, &format!("{first} with {second}"));
+            let (line, subject) = (given.line, given.subject(&self.draft.names.columns));
+            sum.entry.value += given.entry.value;
+            if sum.entry.value.is_infinite() {
+                return Err(Fault { line, kind: ErrorKind::Infinite(excerpt(&subject)) });
+            }
+            self.draft.warnings.add(WarningKind::RepeatedHessianEntry, line, &subject);
         }
-        let is_implied = row == column || *stored == Stored::Triangle;
-        let (mirrored, line) = mirror.unwrap_or((if is_implied { *value } else { 0.0 }, *line));
+        Ok(sums)
+    }
+
+    /// The value that an entry and its mirror image, if the file gives that too, agree on.
+    fn agreed_value(&mut self, same: &[Given], diagonal_size: f64) -> Result<f64, Fault> {
+        let Given { entry: Entry { row, column, value }, line, stored } = &same[0];
+        let names = &self.draft.names.columns;
+        let (mirrored, line) = match (same.get(1), stored) {
+            (Some(mirror), Stored::Whole) => (mirror.entry.value, mirror.line),
+            (Some(mirror), Stored::Triangle) => {
+                let subject = same[0].subject(names);
+                self.draft.warnings.add(WarningKind::BothTriangles, mirror.line, &subject);
+                (mirror.entry.value, mirror.line)
+            }
+            (None, Stored::Whole) if row != column => (0.0, *line),
+            (None, _) => (*value, *line),
+        };
         if (value - mirrored).abs() <= ROUNDED_APART * diagonal_size.max(value.abs()) {
             return Ok(value + (mirrored - value) / 2.0);
         }
-        let columns = [first, second].map(|name| excerpt(name));
+        let columns = [column, row].map(|&j| excerpt(&names[j as usize]));
         Err(Fault { line, kind: ErrorKind::Asymmetric { columns, values: [*value, mirrored] } })
     }
 }

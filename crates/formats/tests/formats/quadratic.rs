@@ -1,10 +1,11 @@
 //! The quadratic part of the objective, in both formats.
 
 use actipm_formats::WarningKind::{
-    BothTriangles, ExtraObjective, RepeatedValue, TrailingText, UndeclaredColumn,
+    BothTriangles, ExtraObjective, RepeatedHessianEntry, TrailingText, UndeclaredColumn,
 };
 use actipm_formats::{ReadOptions, read_path, write_lp, write_portable_mps};
 use actipm_lp::{Bounds, Model, Sense};
+use actipm_native::Highs;
 
 use crate::support::{assert_refused, fixture, load, model, warned, written};
 
@@ -51,7 +52,6 @@ fn mps_has_further_spellings() {
         ("QSECTION\nx x 2 $ a note\ny x 1D0\ny y 4\nRHS\n b r 2", &[]),
         ("HESSIAN\n x x 2\n x y 0\n y x 1\n y y 4", &[]),
         ("QMATRIX $ all of it\n x x 2\n x y 1.0000000000001\n y x 0.9999999999999\n y y 4", &[]),
-        ("QUADOBJ\n x x 2\n x y 1\n x y 7\n y y 4\n y y 9", &[RepeatedValue]),
         (
             "ROWS\n N other\nQSECTION other\n x x 9\nQSECTION c\n x x 2 y 1\n y y 4",
             &[ExtraObjective],
@@ -63,6 +63,35 @@ fn mps_has_further_spellings() {
     assert!(!model(mps("QUADOBJ\n x x 0")).is_quadratic());
     let fixed = "NAME\nROWS\n N  c\nCOLUMNS\n    x 1       c         1\nQUADOBJ\n    x 1       x 1       2\nENDATA";
     assert_eq!(hessian(&model(fixed)), [(0, 0, 2.0)]);
+}
+
+#[test]
+fn repeated_entries_are_added_as_by_highs() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("repeated.mps");
+    for sections in [
+        "QUADOBJ\n x x 1\n x y -6\n y y 4\n x y 7\n x x 0.5\n x x 0.5",
+        "QSECTION c\n x x 2 y 1\n y y 2 y 2",
+        "QMATRIX\n x x 1\n x y 0.25\n y x 1\n x y 0.75\n y y 4\n x x 1",
+    ] {
+        assert_eq!(hessian(&warned(mps(sections), &[RepeatedHessianEntry])), Q, "{sections}");
+        std::fs::write(&path, mps(sections)).unwrap();
+        assert_eq!(hessian(&Highs::read(&path).unwrap().model().unwrap()), Q, "{sections}");
+    }
+    let cancelled = mps("QUADOBJ\n x x 3\n x x -3");
+    assert!(!warned(cancelled, &[RepeatedHessianEntry]).is_quadratic());
+    let both = mps("QUADOBJ\n x x 2\n x y 0.5\n y x 1\n x y 0.5\n y y 4");
+    assert_eq!(hessian(&warned(both, &[BothTriangles, RepeatedHessianEntry])), Q);
+    assert_refused(&mps("QUADOBJ\n x x 1e308\n x x 1e308"), 10, "infinite");
+}
+
+#[test]
+fn the_warning_of_both_triangles_says_how_highs_reads_them() {
+    let path = fixture("qp/quadobj-both-triangles.mps");
+    let theirs = hessian(&Highs::read(&path).unwrap().model().unwrap());
+    assert_eq!(theirs, Q.map(|(i, j, value)| (i, j, if i == j { value } else { 2.0 * value })));
+    let warning = load(path).warnings[0].to_string();
+    assert!(warning.contains("HiGHS and Gurobi add them"), "{warning}");
 }
 
 #[test]
