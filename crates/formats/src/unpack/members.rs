@@ -1,17 +1,24 @@
-//! A packed file of several members, one after another, with zeros between or after them.
+//! A packed file of several members, one after another, with padding between or after them.
 
 use std::io::{self, BufRead, Read};
 
 use bzip2::bufread::BzDecoder;
 use flate2::bufread::GzDecoder;
+use lzma_rust2::XzReader;
 
-/// Passes over the zeros with which tapes and some transfers fill a block. Says whether data follow.
+/// Tapes fill a block with zeros, and scripts, editors and transfers in text mode end a file with a
+/// line break or Ctrl-Z. No member starts with one of these.
+fn is_padding(byte: u8) -> bool {
+    matches!(byte, 0 | 0x1a) || byte.is_ascii_whitespace()
+}
+
+/// Passes over any padding, and says whether data follow.
 pub(super) fn skip_padding(source: &mut impl BufRead) -> io::Result<bool> {
     loop {
         let bytes = source.fill_buf()?;
-        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+        match bytes.iter().take_while(|&&byte| is_padding(byte)).count() {
             0 => return Ok(!bytes.is_empty()),
-            zeros => source.consume(zeros),
+            count => source.consume(count),
         }
     }
 }
@@ -40,6 +47,18 @@ impl<R: BufRead> Member for BzDecoder<R> {
 
     fn start(source: R) -> Self {
         Self::new(source)
+    }
+
+    fn finish(self) -> R {
+        self.into_inner()
+    }
+}
+
+impl<R: BufRead> Member for XzReader<R> {
+    type Source = R;
+
+    fn start(source: R) -> Self {
+        Self::new(source, false)
     }
 
     fn finish(self) -> R {

@@ -79,7 +79,9 @@ pub(crate) fn unpack(source: impl Read, limit: u64) -> Result<Vec<u8>, ErrorKind
             }
             [0x1f, 0x8b, ..] => ("gzip", Box::new(Members::<GzDecoder<_>>::new(whole))),
             [b'B', b'Z', b'h', ..] => ("bzip2", Box::new(Members::<BzDecoder<_>>::new(whole))),
-            [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz", Box::new(XzReader::new(whole, true))),
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => {
+                ("xz", Box::new(Members::<XzReader<_>>::new(whole)))
+            }
             // The second is a frame to skip, with which `pzstd` starts.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                 ("zstd", Box::new(zstd::Frames::new(whole, limit.saturating_add(ARCHIVE_OVERHEAD))))

@@ -100,6 +100,21 @@ fn zeros_that_fill_a_block_are_passed_over() {
 }
 
 #[test]
+fn a_line_break_after_the_packed_data_is_passed_over() {
+    let (start, rest) = LP.as_bytes().split_at(20);
+    for end in [&b"\n"[..], b"\r\n", b" \n\n", b"\r\n\x1a", b"\0"] {
+        for pack in [gzip, bzip2, xz, zstd, zip, tar] {
+            let packed = [&pack(LP.as_bytes()), end].concat();
+            assert_eq!(model(gzip(&packed)), model(LP));
+            assert_eq!(model(packed), model(LP));
+        }
+        for pack in [gzip, bzip2, xz, zstd] {
+            assert_eq!(model([&pack(start), end, &pack(rest), end].concat()), model(LP));
+        }
+    }
+}
+
+#[test]
 fn a_long_zstd_window_costs_no_more_than_the_limit() {
     let limited = ReadOptions::default().with_max_unpacked_bytes(1 << 20);
     // No machine could allocate the last.
