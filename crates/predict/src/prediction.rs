@@ -54,8 +54,10 @@ pub struct PredictedBound {
     pub activity: Activity,
     /// Who says so.
     pub source: Source,
-    /// The probability that the verdict is right; for an undetermined bound, that of the likelier
-    /// answer. It is calibrated for the default predictor on the large-scale IPM.
+    /// The probability that the verdict is right, from 0.5 to 1; for an undetermined bound, that of
+    /// the likelier answer. It comes from the default predictor's score, so another predictor's
+    /// verdict gets 0.5 where the two disagree. It is calibrated for the default predictor on the
+    /// large-scale IPM.
     pub confidence: f64,
 }
 
@@ -147,7 +149,8 @@ impl Judgement {
             Activity::Inactive => 1.0 - probability,
             Activity::Undetermined => probability.max(1.0 - probability),
         };
-        Self { activity, confidence, source: Source::Predictor }
+        // A verdict that the probability speaks against is one of two opinions: a toss-up.
+        Self { activity, confidence: confidence.max(0.5), source: Source::Predictor }
     }
 
     pub fn certain(activity: Activity, source: Source) -> Self {

@@ -158,3 +158,16 @@ fn an_infeasible_model_that_meets_the_stopping_rule_gets_no_prediction() {
         assert_eq!(json["status"], "infeasible");
     }
 }
+
+#[test]
+fn every_predictor_has_confidences_from_a_half_to_one() {
+    let model = actipm::generate(actipm::RandomSet::Ts1, 7, 0);
+    for options in [PredictOptions::default(), PredictOptions::paper()] {
+        for &predictor in PredictorKind::ALL {
+            let options = options.clone().with_predictor(predictor);
+            for bound in actipm::predict(&model, &options).unwrap().bounds {
+                assert!((0.5..=1.0).contains(&bound.confidence), "{predictor:?}: {bound:?}");
+            }
+        }
+    }
+}

@@ -37,8 +37,8 @@ class Activity(IntEnum):
 class Sides:
     """For each column, or each row: the `Activity` of its two bounds, and the confidence in it.
 
-    A confidence is the probability of the likelier answer, and NaN for an absent bound. Both sides
-    of an equation are active.
+    A confidence is from 0.5, for a toss-up, to 1, and NaN for an absent bound. Both sides of
+    an equation are active.
     """
 
     lower: Codes
