@@ -62,7 +62,7 @@ pub enum ErrorKind {
     )]
     PackedMps,
     #[error(
-        "the file is neither a solution file (JSON, or CSV with the columns kind and name) nor a basis file"
+        "the file is neither a solution file (JSON, CSV with the columns kind and name, or HiGHS's in its default style) nor a basis file"
     )]
     UnknownStart,
     #[error("this is not a solution file: {0}")]

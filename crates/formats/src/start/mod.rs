@@ -2,8 +2,10 @@
 
 mod basis;
 mod cell;
+mod highs;
 mod sheet;
 mod solution;
+mod words;
 
 use std::io::Read;
 use std::path::Path;
@@ -15,7 +17,8 @@ use crate::error::{ErrorKind, Fault, ReadError};
 use crate::warning::Warnings;
 use crate::{ReadOptions, encoding, reading, unpack};
 
-/// Reads a solution file (JSON or CSV) or a basis file (MPS BAS, or HiGHS's), known by its content.
+/// Reads a solution file (JSON, CSV, or HiGHS's) or a basis file (MPS BAS, or HiGHS's), known by its
+/// content.
 ///
 /// `model` is the one to be solved. Basis files need it, as they change some names and leave others
 /// out.
@@ -42,7 +45,7 @@ pub fn read_start(
 fn parse(text: &str, model: &Model) -> Result<Start, Fault> {
     encoding::check_for_nul(text)?;
     let (line, first) =
-        basis::lines(text).next().ok_or(Fault { line: 1, kind: ErrorKind::Empty })?;
+        words::lines(text).next().ok_or(Fault { line: 1, kind: ErrorKind::Empty })?;
     let starts_with =
         |word: &str| first.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
     if starts_with("{") {
@@ -50,7 +53,9 @@ fn parse(text: &str, model: &Model) -> Result<Start, Fault> {
     } else if let Some(sheet) = Sheet::find(text, &solution::CSV_TITLES) {
         solution::parse_csv(&sheet)
     } else if starts_with("HiGHS") {
-        basis::parse_highs(text, model)
+        highs::parse_basis(text, model)
+    } else if first.split_whitespace().map(str::to_lowercase).eq(["model", "status"]) {
+        highs::parse_solution(text, model)
     } else if first.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case("NAME")) {
         basis::parse_mps(text, model)
     } else {

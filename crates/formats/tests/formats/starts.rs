@@ -22,6 +22,11 @@ const JSON: &str = r#"{"status": "optimal", "columns": [
 
 const BAS: &str = "NAME\n XU x(1,2) =r\nENDATA\n";
 const HIGHS: &str = "HiGHS_basis_file v2\nValid\n# Columns 2\nx(1,2) 1\n17 0\n# Rows 1\n=r 2\n";
+const HIGHS_SOLUTION: &str = "Model status\nOptimal\n\n\
+    # Primal solution values\nFeasible\nObjective 7.5\n\
+    # Columns 2\nx(1,2) 1234567.5\n17 1000\n# Rows 1\n=r 4\n\n\
+    # Dual solution values\nFeasible\n\
+    # Columns 2\nx(1,2) 0\n17 -2.5e-07\n# Rows 1\n=r -1.375\n";
 
 fn try_start(bytes: impl AsRef<[u8]>) -> Result<Start, ReadError> {
     let model = model("ROWS\n N cost\n L =r\nCOLUMNS\n x(1,2) =r 1\n 17 =r 1\nENDATA");
@@ -157,6 +162,37 @@ fn basis_files_may_have_comments_padding_and_any_case() {
 }
 
 #[test]
+fn a_solution_file_of_highs_gives_its_point_and_any_basis() {
+    let vertex = whole().with_iterate(None);
+    let interior = Start::new(whole().names, None, whole().point);
+    for (basis, expected) in [
+        (format!("# Basis\n{HIGHS}"), &vertex),
+        (format!("# Basis\n{HIGHS}\n# Ranging\nCost ranging"), &vertex),
+        ("# Basis\nHiGHS v1\nValid\n# Columns 2\n1 0 \n# Rows 1\n2 ".into(), &vertex),
+        ("# Basis\nHiGHS_basis_file v2\nNone".into(), &interior),
+        (String::new(), &interior),
+    ] {
+        let text = format!("{HIGHS_SOLUTION}\n{basis}");
+        for text in [text.replace(' ', " \t"), text.to_lowercase(), text] {
+            assert_reads_as(&text, expected);
+        }
+    }
+}
+
+#[test]
+fn highs_s_names_become_the_model_s() {
+    let text = format!("{HIGHS_SOLUTION}# Basis\n{HIGHS}").replace("=r", "HiGHS_R0");
+    let (text, unlabelled) = (text.replace("17", "OAK TB"), model("min\n x\nst\n x >= 1\nend"));
+    for text in [&text, text.split_once("# Basis\n").unwrap().1] {
+        let start = read_start(text.as_bytes(), "", &unlabelled, &ReadOptions::default()).unwrap();
+        assert_eq!(
+            start.names,
+            Names::new(vec!["x(1,2)".into(), "OAK TB".into()], vec!["row 1".into()])
+        );
+    }
+}
+
+#[test]
 fn a_refusal_names_the_cause_and_the_line() {
     let text = csv(";", str::to_owned);
     for (bad, line, cause) in [
@@ -175,6 +211,13 @@ fn a_refusal_names_the_cause_and_the_line() {
         (text.replace("optimal", "infeasible"), None, "its status is \"infeasible\""),
         (text.replace("1000;-2.5e-7;lower", ";;"), None, "\"17\" has no basis"),
         (text.replace("name", "label"), Some(1), "the columns kind and name"),
+        ("HiGHS_basis_file v2\nNone\n".into(), None, "HiGHS wrote it with no basis"),
+        (HIGHS.replace("=r 2\n", ""), Some(6), "cut short"),
+        (HIGHS_SOLUTION.replace("Optimal", "Time limit reached"), None, "is \"Time limit reached"),
+        (HIGHS_SOLUTION.replace("Feasible\n#", "None\n#"), None, "with no duals"),
+        (HIGHS_SOLUTION.replace("Columns 2", "Columns -2 sparse"), None, "sparse style"),
+        (HIGHS_SOLUTION.replace("1\n=r -1.375", "0"), None, "different numbers"),
+        (HIGHS_SOLUTION.replace("1000", "nan"), Some(9), "expected a finite number"),
         ("kind;name;value\n".into(), None, "it has no columns or rows"),
         ("\x7fELF\x02\0\0".into(), None, "is binary data, not a solution file"),
     ] {

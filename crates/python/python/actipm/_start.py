@@ -71,7 +71,7 @@ class Start:
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], model: Model) -> Start:
-        """Reads a file from `actipm solve --solution` or `--basis`, to start `model` from."""
+        """Reads a solution or basis file, of `actipm solve` or of HiGHS, to start `model` from."""
         return cls(**_actipm.read_start(path, checked(model)._native))
 
 

@@ -53,10 +53,12 @@ pub struct Arguments {
     /// Write the solution, or the ray, to this .csv or .json file
     #[arg(long, value_name = "PATH")]
     pub solution: Option<PathBuf>,
-    /// Write the optimal basis: .bas for MPS BAS; .highs, .hbas, .basis or .txt for HiGHS's format
+    /// Write the optimal basis: .bas for MPS BAS; .highs, .hbas, .basis or .txt for version 2 of
+    /// HiGHS's format
     #[arg(long, value_name = "PATH")]
     pub basis: Option<PathBuf>,
-    /// Start from an earlier answer, matched by name: a file from --solution or --basis
+    /// Start from an earlier answer, matched by name: a file from --solution or --basis, or HiGHS's
+    /// solution or basis file
     #[arg(long, value_name = "PATH")]
     pub start: Option<PathBuf>,
     /// Add the range of each cost and each right-hand side over which the basis stays optimal
