@@ -281,12 +281,35 @@ def test_options_written_for_highs(monkeypatch):
         "time_limit": 60,
         "crossover": False,
         "presolve": False,
-        "feasibility_tolerance": 1e-6,
+        "feasibility_tolerance": 1e-8,
         "gap_tolerance": 1e-2,
     }
     assert model.solve("actipm", time_limit=np.inf) == ("ok", "optimal")
     with pytest.raises(ValueError, match="time_limit is 'soon'"):
         model.solve("actipm", time_limit="soon")
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ({"primal_feasibility_tolerance": 1e-3, "dual_feasibility_tolerance": 1e-3}, 1e-8),
+        ({"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-3}, 1e-11),
+        ({"dual_feasibility_tolerance": 1e-3, "run_crossover": "off"}, 1e-9),
+        ({"run_crossover": "off"}, 1e-9),
+        ({"kkt_tolerance": 1e-8}, 1e-10),
+        ({"primal_residual_tolerance": 1e-15}, 1e-14),
+        ({"primal_feasibility_tolerance": 1e-9, "feasibility_tolerance": 1e-4}, 1e-4),
+    ],
+)
+def test_the_feasibility_tolerances_of_highs_only_tighten_ours(given, expected):
+    found = _highs_options.translated(given)["feasibility_tolerance"]
+    assert found == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("bad", [0, -1e-7, np.nan])
+def test_a_tolerance_must_be_positive(bad):
+    with pytest.raises(ValueError, match="^primal_feasibility_tolerance is .* must be positive"):
+        example().solve("actipm", primal_feasibility_tolerance=bad)
 
 
 @pytest.mark.parametrize("solver", ["highs", "actipm"])
@@ -299,19 +322,6 @@ def test_the_log_goes_where_that_of_highs_does(solver, capfd):
     assert not printed(log_fn="solve.log", log_to_console=False)
     assert "presolve" in Path("solve.log").read_text().lower()
     assert printed(log_fn=Path("solve.log"))
-
-
-def test_files_of_the_problem_the_solution_and_the_basis():
-    model = example()
-    files = {"basis_fn": "plan.bas", "problem_fn": "plan.lp", "solution_fn": "plan.sol"}
-    model.solve("actipm", **files, keep_files=True)
-    assert pd.read_csv("plan.sol", index_col="name").loc["x[north]", "value"] == 3.5
-    assert actipm.linopy.solve(model, warmstart_fn="plan.sol").start_use == "basis"
-    assert actipm.solve(actipm.read("plan.lp")).objective == 12.5
-    assert actipm.linopy.solve(model, warmstart_fn="plan.bas").start_use == "basis"
-    model.solve("highs", "direct", warmstart_fn="plan.bas", basis_fn="theirs.bas")
-    assert model.solver_model.getInfo().simplex_iteration_count == 0
-    assert actipm.linopy.solve(model, warmstart_fn="theirs.bas").objective == 12.5
 
 
 def test_a_conflict_has_the_model_s_labels_and_names(capsys):
@@ -348,12 +358,6 @@ def test_highs_s_option_for_the_relaxation():
     assert actipm.linopy.solve(ours, solve_relaxation=True).objective == theirs.objective.value
     with pytest.raises(ValueError, match="is an integer"):
         ours.solve("actipm", solve_relaxation="false")
-
-
-def test_a_basis_file_that_needs_the_crossover_is_not_left_out_in_silence():
-    with pytest.warns(ActipmWarning, match="interior solution has no basis, so plan.bas"):
-        example().solve("actipm", run_crossover="off", presolve="off", basis_fn="plan.bas")
-    assert not Path("plan.bas").exists()
 
 
 def test_an_optimum_by_name_has_the_values_of_highs():

@@ -172,6 +172,35 @@ def test_an_infeasible_network_prints_its_conflict_once_even_after_a_reload(caps
     assert len(grid.model.compute_infeasibilities()) == 2
 
 
+def ring_of_100_gw(shortfall):
+    """Ten buses that need 10 GW each in the second hour, and a little more than can be made."""
+    grid, k = pypsa.Network(), np.arange(10)
+    grid.set_snapshots(range(3))
+    buses, lines, plants = ([f"{kind}{it}" for it in k] for kind in ("b", "l", "gas"))
+    grid.add("Bus", buses)
+    grid.add("Line", lines, bus0=buses, bus1=buses[1:] + buses[:1], x=0.1 + 0.01 * k, s_nom=2e4)
+    grid.add("Generator", plants, bus=buses, p_nom=5500 + 1000 * k, marginal_cost=20 + 3 * k)
+    demand = np.outer([0.7, 1 + shortfall / 1e5, 0.8], np.full(10, 1e4))
+    grid.add("Load", buses, bus=buses, p_set=demand)
+    return grid
+
+
+@pytest.mark.parametrize("presolve", ["on", "off"])
+@pytest.mark.parametrize(("shortfall", "condition"), [(0.2, "infeasible"), (-0.2, "optimal")])
+def test_the_usual_options_for_highs_hide_no_shortfall(shortfall, condition, presolve):
+    options = {
+        "solver": "ipm",
+        "run_crossover": "off",
+        "presolve": presolve,
+        "primal_feasibility_tolerance": 1e-5,
+        "dual_feasibility_tolerance": 1e-5,
+        "ipm_optimality_tolerance": 1e-4,
+    }
+    ours, theirs = ring_of_100_gw(shortfall), ring_of_100_gw(shortfall)
+    assert theirs.optimize(solver_name="highs")[1] == condition
+    assert ours.optimize(solver_name="actipm", solver_options=options)[1] == condition
+
+
 def test_extra_constraints_and_the_prediction():
     def limit_wind(grid, snapshots):
         assert len(snapshots) == 24

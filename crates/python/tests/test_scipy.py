@@ -6,6 +6,7 @@ import scipy.optimize
 from scipy.optimize.tests import test_linprog as theirs
 
 import actipm
+from actipm import _linprog
 
 
 @pytest.fixture(autouse=True)
@@ -85,3 +86,10 @@ def test_a_side_beyond_infinity_has_scipy_s_status(kind, side):
     ours, other = actipm.linprog(**problem), scipy.optimize.linprog(**problem)
     assert (ours.status, ours.fun) == (other.status, other.fun)
     assert ours.status == 2 or ours.slack == pytest.approx(other.slack)
+
+
+@pytest.mark.parametrize("name", ["primal_feasibility_tolerance", "dual_feasibility_tolerance"])
+@pytest.mark.parametrize(("given", "expected"), [(1e-4, 1e-8), (1e-9, 1e-11)])
+def test_scipy_s_absolute_tolerances_only_tighten_ours(name, given, expected):
+    found = _linprog._options({name: given})
+    assert found == {"feasibility_tolerance": pytest.approx(expected, rel=1e-12, abs=0)}

@@ -14,7 +14,7 @@ from . import _arrays
 from ._adapters import crossed_if_impossible
 from ._arrays import Matrix, MatrixLike, Reals
 from ._errors import integers_refused
-from ._highs_options import TOLERANCES
+from ._highs_options import TOLERANCES, tolerance
 from ._model import Model
 from ._options import Iteration, Options, SolveOptions
 from ._result import Result, Status
@@ -60,12 +60,13 @@ def _options(given: Mapping[str, Any]) -> dict[str, Any]:
         if value is None or own == "relax":
             continue
         try:
-            Options(cast(SolveOptions, {own: value}))
+            ours = tolerance(name, value) if name in TOLERANCES else value
+            Options(cast(SolveOptions, {own: ours}))
         except ValueError as error:
             _warn(f"the option {name}={value!r} is ignored: {error}", 3)
         else:
             is_tolerance = own.endswith("tolerance")
-            options[own] = min(value, options.get(own, value)) if is_tolerance else value
+            options[own] = min(ours, options.get(own, ours)) if is_tolerance else ours
     return options
 
 

@@ -10,6 +10,8 @@ import numpy as np
 
 from . import _arrays
 
+LEAST_TOLERANCE, DEFAULT_TOLERANCE, LOOSEST_TOLERANCE = 1e-14, 1e-8, 1e-2
+
 
 @dataclass(frozen=True)
 class Iteration:
@@ -61,7 +63,7 @@ def _print(line: str) -> None:
 
 def _tolerance(name: str, given: object) -> float:
     tolerance = _arrays.number(name, given)
-    if not 1e-14 <= tolerance <= 1e-2:
+    if not LEAST_TOLERANCE <= tolerance <= LOOSEST_TOLERANCE:
         raise ValueError(f"{name} is {given!r}, but must be from 1e-14 to 1e-2")
     return tolerance
 
@@ -110,7 +112,7 @@ class Options:
         self.presolve = _arrays.switch("presolve", given.get("presolve", True))
         self.prediction = _arrays.switch("prediction", given.get("prediction", True))
         self.feasibility_tolerance, self.gap_tolerance = (
-            _tolerance(name, given.get(name, 1e-8))
+            _tolerance(name, given.get(name, DEFAULT_TOLERANCE))
             for name in ("feasibility_tolerance", "gap_tolerance")
         )
         limit = given.get("iteration_limit")
