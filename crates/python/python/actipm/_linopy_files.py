@@ -2,27 +2,39 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+import warnings
 from pathlib import Path
 
 import pandas as pd
 
 from ._adapters import File
+from ._errors import ActipmWarning
+from ._linopy_model import Spelling
 from ._result import Result
 from ._start import Basis
 
 
 def _write(path: File, text: str) -> None:
-    draft = Path(path).with_name(f".{Path(path).name}.{os.getpid()}")
-    draft.write_text(text, encoding="utf-8")
-    draft.replace(path)
+    """A failure is only a warning, since the solve that came before it may have taken hours."""
+    draft = Path(path).parent / f".{Path(path).name}.{os.getpid()}"
+    try:
+        draft.write_text(text, encoding="utf-8")
+        draft.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        message = f"{os.fspath(path)} could not be written: {error.strerror}"
+        warnings.warn(message, ActipmWarning, stacklevel=4)
 
 
-def write_basis(basis: Basis, path: File) -> None:
-    """In the first version of HiGHS's format, which has no names."""
-    lines = ["HiGHS v1", "Valid"]
-    for title, codes in zip(("Columns", "Rows"), basis, strict=True):
-        lines += [f"# {title} {codes.size}", " ".join(map(str, codes.tolist()))]
+def write_basis(basis: Basis, spelling: Spelling, path: File) -> None:
+    """In version 2 of HiGHS's format. HiGHS 1.16 does not start from version 1."""
+    lines = ["HiGHS_basis_file v2", "Valid"]
+    for title, names, codes in zip(("Columns", "Rows"), spelling, basis, strict=True):
+        lines.append(f"# {title} {codes.size}")
+        lines += [f"{name} {code}" for name, code in zip(names, codes.tolist(), strict=True)]
     _write(path, "\n".join(lines) + "\n")
 
 

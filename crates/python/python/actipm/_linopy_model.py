@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import itertools
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
@@ -31,6 +32,13 @@ _SHOWN = 5
 _FROZEN: Any = getattr(linopy.constraints, "CSRConstraint", ())
 
 
+class Spelling(NamedTuple):
+    """A name for each column, and one for each row."""
+
+    columns: Sequence[str]
+    rows: Sequence[str]
+
+
 @dataclass(frozen=True)
 class Compiled:
     """A model without names, and the labels of its columns and rows."""
@@ -44,6 +52,18 @@ class Compiled:
             column_names=names(source.variables, self.columns),
             row_names=names(source.constraints, self.rows),
         )
+
+    def label_names(self) -> Spelling:
+        """`x7` and `c3`, the names that linopy gives other solvers."""
+        columns, rows = self.columns.tolist(), self.rows.tolist()
+        return Spelling([f"x{it}" for it in columns], [f"c{it}" for it in rows])
+
+    def coordinate_names(self, source: Any) -> Spelling:
+        """Such as `flow(north,3)#7`, which it gives them with `explicit_coordinate_names=True`."""
+        # Older releases have only the second.
+        printers = getattr(linopy.io, "get_printers_scalar", linopy.io.get_printers)
+        column, row = printers(source, explicit_coordinate_names=True)
+        return Spelling(list(map(column, self.columns)), list(map(row, self.rows)))
 
 
 class _Rows(NamedTuple):

@@ -19,12 +19,11 @@ from ._adapters import File, log_to, solve_then_name
 from ._errors import ActipmWarning
 from ._linopy_files import write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
-from ._model import Model
+from ._linopy_start import fitted, from_warmstart_file
 from ._options import Log
 from ._releases import is_at_least
 from ._result import Result, Status
 from ._solve import StartLike
-from ._start import Start
 
 NAME = "actipm"
 _CONDITIONS = {
@@ -37,7 +36,7 @@ _CONDITIONS = {
     Status.NUMERICAL_FAILURE: "internal_solver_error",
 }
 # These keywords of linopy's say how a model reaches a solver, and ours gets it in memory.
-_UNUSED = "env explicit_coordinate_names progress reformulate_sos set_names slice_size".split()
+_UNUSED = "env progress reformulate_sos set_names slice_size".split()
 
 
 @dataclass
@@ -78,17 +77,6 @@ def last_solve(model: Any) -> Solved | None:
     return kept if isinstance(kept, Solved) else None
 
 
-def _by_position(start: StartLike, model: Model) -> StartLike:
-    """The model that is solved has no names for those of a start to match."""
-    if isinstance(start, str | os.PathLike):
-        start = Start.read(start, model)
-    elif isinstance(start, Result):
-        start = start.start or start
-    if isinstance(start, Start):
-        return dataclasses.replace(start, column_names=None, row_names=None)
-    return start
-
-
 def _ending(result: Result) -> tuple[str, str]:
     # linopy counts a limit as "ok", which promises values that a stopped solve does not have.
     return "ok" if result.status is Status.OPTIMAL else "warning", _CONDITIONS[result.status]
@@ -125,6 +113,7 @@ def solve(
     solution_fn: File | None = None,
     keep_files: bool = False,
     io_api: str | None = None,
+    explicit_coordinate_names: bool = False,
     sanitize_zeros: bool = True,
     sanitize_infinities: bool = True,
     **options: Any,
@@ -132,8 +121,8 @@ def solve(
     """Solves, and sets the model's status, solution and duals as `model.solve()` does.
 
     It takes the keywords of `model.solve`, the options of `actipm.solve`, and HiGHS's names for
-    them. A `start` is matched by position. Without an optimum the result's model has names, so
-    that `explain()` uses them.
+    them. A `start` is matched by name, or else by position. Without an optimum the result's model
+    has names, so that `explain()` uses them.
     """
     if io_api is not None and io_api not in linopy.solvers.IO_APIS:
         raise ValueError(f"io_api is {io_api!r}, but must be one of {linopy.solvers.IO_APIS}")
@@ -142,23 +131,34 @@ def solve(
     options = _highs_options.translated({k: options[k] for k in options if k not in _UNUSED})
     relax = relax or _arrays.switch("solve_relaxation", _highs_options.switch(solve_relaxation))
     compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
-    if keep_files and problem_fn:
-        model.to_file(Path(problem_fn))
+    if keep_files:
+        problem_fn = Path(problem_fn or model.get_problem_file(io_api=io_api))
+        solution_fn = solution_fn or model.get_solution_file()
+        model.to_file(problem_fn, explicit_coordinate_names=explicit_coordinate_names)
+        linopy.model.logger.info(" Keeping the files %s and %s", problem_fn, solution_fn)
     if not _highs_options.switch(output_flag):
         log_to_console, log_fn, log_file = False, None, None
     console = bool(_highs_options.switch(log_to_console)) if log is None else log
-    start = _by_position(start or warmstart_fn or None, compiled.model)
+    if warmstart_fn and not start:
+        start = from_warmstart_file(warmstart_fn, model, compiled)
+    else:
+        start = fitted(start or None, model, compiled)
     model.reset_solution()
     with log_to(console, log_fn or log_file) as both:
         named = functools.partial(compiled.named, model)
         result = solve_then_name(compiled.model, named, start, log=both, **options)
+    _store(model, compiled, result)
     if basis_fn and result.basis is not None:
-        write_basis(result.basis, basis_fn)
+        spelling = (
+            compiled.coordinate_names(model)
+            if explicit_coordinate_names
+            else compiled.label_names()
+        )
+        write_basis(result.basis, spelling, basis_fn)
     elif basis_fn and (compiled.model.Q is not None or result.status is Status.OPTIMAL):
         answer = "an interior solution" if compiled.model.Q is None else "a quadratic program"
         message = f"{answer} has no basis, so {os.fspath(basis_fn)} is not written"
         warnings.warn(message, ActipmWarning, stacklevel=2)
     if keep_files and solution_fn:
         write_solution(dataclasses.replace(result, model=named()), solution_fn)
-    _store(model, compiled, result)
     return result
