@@ -43,6 +43,12 @@ impl Tolerances {
         Self { feasibility, gap }
     }
 
+    /// The largest violation of an interior point, in the user's units.
+    #[doc(hidden)]
+    pub fn largest_violation(self) -> f64 {
+        FORGIVEN_PER_TOLERANCE * self.feasibility
+    }
+
     /// What a gap is relative to: the `objective`'s size, and so that an optimum of zero can be
     /// reached, a little of its natural `unit` and of the `terms` that were summed for it.
     pub fn gap_scale(objective: f64, unit: f64, terms: f64) -> f64 {
@@ -71,7 +77,7 @@ impl Accuracy {
     /// Whether it is within `tolerances`.
     pub fn meets(&self, tolerances: Tolerances) -> bool {
         self.relative <= tolerances.feasibility
-            && self.beyond_rounding <= FORGIVEN_PER_TOLERANCE * tolerances.feasibility
+            && self.beyond_rounding <= tolerances.largest_violation()
             && self.gap <= tolerances.gap
     }
 }

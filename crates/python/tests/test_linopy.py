@@ -148,7 +148,7 @@ def test_rounding_is_warned_of_by_name_unless_strict():
     build = three(lambda model, x, y: model.add_constraints(x <= along(3, -1e-15, 3), name="cap"))
     model = build()
     model.add_constraints(model.variables["x"].sum() <= 4)
-    with pytest.warns(ActipmWarning, match=r"had to give: (row cap|column x)\[1\] by"):
+    with pytest.warns(ActipmWarning, match=r"were relaxed: (row cap|column x)\[1\] by"):
         result = actipm.linopy.solve(model)
     assert result.objective == pytest.approx(11)
     assert result.adjustments[0].name in ("cap[1]", "x[1]")

@@ -137,7 +137,7 @@ def test_rounding_among_fixed_variables_is_not_infeasibility(solver):
 def test_rounding_is_warned_of_by_name():
     model = example()
     model.cap.set_value(model.x["a"] <= -1e-15)
-    with pytest.warns(actipm.ActipmWarning, match=r"had to give: (row cap|column x\[a\]) by"):
+    with pytest.warns(actipm.ActipmWarning, match=r"were relaxed: (row cap|column x\[a\]) by"):
         assert ACTIPM().solve(model).incumbent_objective == pytest.approx(4.5)
 
 

@@ -31,10 +31,10 @@ pub const LEAST_RECOVERY_WORK: f64 = 2e7;
 pub const REPAIR_MARGIN: f64 = 1e-13;
 /// A repair uses at most this share of what is forgiven, which leaves the rest for our own rounding.
 pub const ALLOWANCE_USED: f64 = 0.9;
-/// Where the least repair is not enough, every row is widened by this share of its terms: a little over the
-/// largest error of one rounding to single precision.
-pub const WIDENING: f64 = 7e-8;
-/// The least repair is not enough if that widening could move the objective by this share of its terms.
+/// Where the least repair is not enough, every row is widened by these shares of its terms in turn. The last
+/// is a little over the largest error of one rounding to single precision.
+pub const WIDENINGS: [f64; 3] = [1e-10, 3e-9, 7e-8];
+/// A repair is not enough if the last widening could move the objective by this share of its terms.
 pub const SENSITIVE: f64 = 1e-5;
 /// A miss by less than this share of its terms could come from the arithmetic of the check.
 pub const VISIBLE_MISS: f64 = 1e-14;
@@ -143,7 +143,9 @@ pub const VANISHED: f64 = 1e-7;
 pub const MAX_STALLED_STEPS: usize = 30;
 /// Work is counted in products of two 64-bit words, each of which takes about so many nanoseconds.
 pub const WORD_PRODUCT: f64 = 2.5;
-/// One run gets at most about half a second.
+/// One run gets this share of the budget for recovery, unless the model is tiny, and at most about half a
+/// second.
+pub const EXACT_SHARE: f64 = 0.25;
 pub const MAX_EXACT_WORK: f64 = 5e8;
 /// What it costs to update an entry, however short.
 pub const ENTRY_WORK: u64 = 80;

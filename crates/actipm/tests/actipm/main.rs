@@ -15,3 +15,4 @@ mod stopping;
 mod support;
 mod units;
 mod usage;
+mod verdicts;

@@ -6,24 +6,14 @@ use crate::support::*;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/noise");
 
-/// The file's path, its status and its objective.
-fn expected() -> Vec<(String, String, Option<f64>)> {
-    let mut listed = csv::Reader::from_path(format!("{FOLDER}/expected.csv")).unwrap();
-    let all: Vec<(String, _, _)> = listed.deserialize().map(Result::unwrap).collect();
-    assert_eq!(all.len(), 11);
-    all.into_iter()
-        .map(|(file, status, value)| (format!("{FOLDER}/{file}"), status, value))
-        .collect()
-}
-
 fn warns_of_rounding(json: &Value) -> bool {
-    list(&json["warnings"]).iter().any(|it| it.as_str().unwrap().contains("had to give"))
+    list(&json["warnings"]).iter().any(|it| it.as_str().unwrap().contains("were relaxed"))
 }
 
 #[test]
-fn every_way_gives_the_answer_and_names_what_had_to_give() {
+fn every_way_gives_the_answer_and_names_what_was_relaxed() {
     let folder = Folder::new();
-    for (file, status, objective) in expected() {
+    for (file, status, objective) in expected_in("noise", 11) {
         let mut ways = vec![
             vec!["--solution", "plan.json", "--explain", "--ranging"],
             vec!["--method", "paper"],
@@ -52,7 +42,7 @@ fn every_way_gives_the_answer_and_names_what_had_to_give() {
 
 #[test]
 fn predict_has_the_same_status() {
-    for (file, status, _) in expected() {
+    for (file, status, _) in expected_in("noise", 11) {
         for method in ["best", "paper"] {
             let json = run(&["predict", &file, "--json", "--quiet", "--method", method]).json();
             assert_eq!(

@@ -19,6 +19,17 @@ pub fn case(name: &str) -> String {
 /// A file, its status, its objective, and a word of its warning or error.
 pub type Listed = (String, String, Option<f64>, String);
 
+/// The path, the status and the objective of each of the `count` models in this `folder` of the tests.
+pub fn expected_in(folder: &str, count: usize) -> Vec<(String, String, Option<f64>)> {
+    let folder = format!("{}/tests/{folder}", env!("CARGO_MANIFEST_DIR"));
+    let mut list = csv::Reader::from_path(format!("{folder}/expected.csv")).unwrap();
+    let all: Vec<(String, _, _)> = list.deserialize().map(Result::unwrap).collect();
+    assert_eq!(all.len(), count);
+    all.into_iter()
+        .map(|(file, status, value)| (format!("{folder}/{file}"), status, value))
+        .collect()
+}
+
 /// The `count` cases of the list at `path`.
 pub fn listed(path: &str, count: usize) -> Vec<Listed> {
     let mut list = csv::Reader::from_path(path).unwrap();

@@ -15,6 +15,7 @@ pub struct Allowance {
     /// For the bounds of each column, then of each row.
     bounds: Vec<f64>,
     costs: Vec<f64>,
+    cap: f64,
 }
 
 /// For each column, then each row, the first variable of its part.
@@ -91,7 +92,14 @@ impl Allowance {
         Self {
             bounds: values.iter().enumerate().map(of_bound).collect(),
             costs: costs.iter().map(|size| (SMALL_SHARE * size).max(cost_noise)).collect(),
+            cap: MAX_FORGIVEN,
         }
+    }
+
+    /// The same allowance, with this `cap` in place of 10⁻⁶.
+    #[must_use]
+    pub fn with_cap(self, cap: f64) -> Self {
+        Self { cap, ..self }
     }
 
     /// The most that `number` may be missed by, in a sum whose `terms` have this absolute total.
@@ -101,7 +109,7 @@ impl Allowance {
             Adjusted::Bound(Variable::Row(i)) => self.bounds[self.costs.len() + i],
             Adjusted::Cost(j) => self.costs[j],
         };
-        small.max(SMALL_SHARE * terms).min(MAX_FORGIVEN).max(DOUBLE_ROUNDING * terms)
+        small.max(SMALL_SHARE * terms).min(self.cap).max(DOUBLE_ROUNDING * terms)
     }
 
     /// Whether all `adjustments` are forgiven.

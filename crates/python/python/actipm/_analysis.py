@@ -59,7 +59,7 @@ def bounds_of(model: Model, members: list[tuple[str, int, str]]) -> tuple[Bound,
 
 @dataclass(frozen=True)
 class Adjustment:
-    """How far a bound or a cost had to give, because of rounding in the model's data."""
+    """How far a bound or a cost was relaxed, because of rounding in the model's data."""
 
     kind: Kind
     index: int

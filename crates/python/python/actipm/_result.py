@@ -87,7 +87,7 @@ class Result:
     """The cause of a numerical failure."""
     _iterate: tuple[Reals, Reals] | None = None
     adjustments: tuple[Adjustment, ...] = ()
-    """What the model had to give because of rounding in its data."""
+    """What was relaxed because of rounding in the model's data."""
     _active_set: ActiveSet | None = None
 
     @property

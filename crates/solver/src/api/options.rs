@@ -126,7 +126,8 @@ pub struct SolveOptions {
     pub presolve: Presolve,
     /// Whether to go on to a vertex.
     pub crossover: Crossover,
-    /// Where the IPM has converged. A vertex is held to its own, stricter check, whatever they are.
+    /// Where the IPM has converged. A vertex has its own, stricter check. A feasibility tolerance below the
+    /// default lowers the largest violation that is forgiven, there too.
     pub tolerances: Tolerances,
     /// How to use a start.
     pub restart: Restart,

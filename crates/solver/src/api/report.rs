@@ -185,11 +185,11 @@ pub enum Doubt {
     },
     /// Rounding has left Q indefinite, and the optimum depends on how that is undone.
     #[error(
-        "rounding has left Q indefinite, and the diagonal that was added to it changes the objective by about {error:.1e}"
+        "rounding has left Q indefinite, and the optimum depends on how that is undone: the objective may be off by {error:.1e} or more"
     )]
     #[non_exhaustive]
     Indefinite {
-        /// An estimate of that change.
+        /// How much of the objective is due to the diagonal that was added to Q.
         error: f64,
     },
 }

@@ -1,15 +1,15 @@
 //! Every attempt at a model as it is written, in the order in which they are made.
 
 use actipm_ipm::IpmError;
-use actipm_lp::{Certificate, Model, Strictness, Units};
+use actipm_lp::{Certificate, MAX_FORGIVEN, Model, Strictness, Units};
 use actipm_presolve::FarBounds;
 
 use super::Origin;
-use super::answer::{Answer, Trust};
+use super::answer::{Answer, Finding, Trust, is_tiny};
 use super::reduced::{Presolving, Reduced};
 use super::run::{Abandoned, Run, Stopped, unless_halted};
 use crate::ipm::paper;
-use crate::parameters::MAX_EXACT_WORK;
+use crate::parameters::{EXACT_SHARE, MAX_EXACT_WORK};
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
 use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact, quadratic};
@@ -139,7 +139,16 @@ fn recover(
     }
 
     // 5. Exact arithmetic, for a small model whose answer is in doubt.
-    settled_exactly(run, model, best.into_answer())
+    let answer = settled_exactly(run, model, best.into_answer())?;
+
+    // A tolerance tighter than the check's holds a vertex too.
+    match &answer.finding {
+        Finding::Vertex(vertex, found) if run.cap() < found.primal.min(MAX_FORGIVEN) => {
+            let tighter = simplex::from_basis(run, model, &vertex.basis, simplex::patience(model));
+            Ok(unless_halted(tighter)?.ok().filter(|it| it.trust > Trust::Failed).unwrap_or(answer))
+        }
+        _ => Ok(answer),
+    }
 }
 
 /// What the attempts so far have given.
@@ -190,7 +199,9 @@ pub fn settled_exactly(run: &mut Run, model: &Model, answer: Answer) -> Result<A
         return Ok(answer);
     }
     let limits = &run.options.limits;
-    let exact = run.spend(MAX_EXACT_WORK, |work| exact::solve(model, answer.basis(), limits, work));
+    let most = if is_tiny(model) { run.recovery_work } else { EXACT_SHARE * run.recovery_work };
+    let exact = run
+        .spend(most.min(MAX_EXACT_WORK), |work| exact::solve(model, answer.basis(), limits, work));
     let Some(exact) = exact else { return Ok(answer) };
     run.tell(SolveEvent::Exact);
     let mut answer = match exact {

@@ -11,7 +11,7 @@ use super::answer::{Answer, Finding, Trust};
 use super::auxiliary::{self, DualConstraints, Elasticity, least_violation};
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
-use crate::parameters::{ALLOWANCE_USED, REPAIR_MARGIN, SENSITIVE, WIDENING};
+use crate::parameters::{ALLOWANCE_USED, REPAIR_MARGIN, SENSITIVE, WIDENINGS};
 use crate::{Crossover, SolveEvent};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,9 +20,9 @@ enum Repair {
     Uncross,
     /// An LP finds the least change of the rows' bounds that makes the model feasible.
     Rows,
-    /// Every row is widened. The least change can leave the feasible set a sliver, if rows that should be
+    /// Every row is widened by this share of its terms. The least change can leave the feasible set a sliver, if rows that should be
     /// dependent are not.
-    Widen,
+    Widen(f64),
     /// An LP finds the least change of the costs that bounds the objective.
     Costs,
 }
@@ -46,16 +46,17 @@ impl<T> Repaired<T> {
 
 /// The repair to make after this `answer` to `model`, unless it has been `tried`.
 fn next(model: &Model, answer: &Answer, tried: &[Repair]) -> Option<Repair> {
+    let [least, middle, most] = WIDENINGS.map(Repair::Widen);
     let wanted: &[_] = match &answer.finding {
-        _ if answer.trust == Trust::Failed => &[Repair::Rows, Repair::Widen, Repair::Costs],
+        _ if answer.trust == Trust::Failed => &[Repair::Rows, least, middle, most, Repair::Costs],
         Finding::Proof(proof) if proof.exceeds_rounding(model) => &[],
         Finding::Proof(Certificate::CrossedBounds(_)) => &[Repair::Uncross],
-        Finding::Proof(Certificate::DualRay(_)) => &[Repair::Rows, Repair::Widen],
+        Finding::Proof(Certificate::DualRay(_)) => &[Repair::Rows, middle, most],
         Finding::Proof(_) => &[Repair::Costs],
         Finding::Vertex(vertex, _)
             if tried.contains(&Repair::Rows) && is_sensitive(model, vertex) =>
         {
-            &[Repair::Widen]
+            &[middle, most]
         }
         _ => &[],
     };
@@ -81,9 +82,8 @@ pub fn repaired(
         let found = match repair {
             Repair::Uncross => Repaired::Found(current).and_then(actipm_lp::uncrossed),
             Repair::Rows => with_relaxed_rows(run, current, allowance)?,
-            Repair::Widen => {
-                Repaired::Found(current).and_then(|it| widened(model, it, allowance, &answer))
-            }
+            Repair::Widen(share) => Repaired::Found(current)
+                .and_then(|it| widened(model, it, allowance, &answer, share)),
             Repair::Costs => with_moved_costs(run, current, allowance)?,
         };
         match (found, answer.certificate()) {
@@ -122,7 +122,7 @@ fn is_sensitive(model: &Model, vertex: &Solution) -> bool {
     let priced = |prices: &[f64], sizes: &[f64]| {
         prices.iter().zip(sizes).map(|(price, size)| price.abs() * size).sum::<f64>()
     };
-    WIDENING * priced(&vertex.duals, &absolute_product(model.matrix(), &sizes))
+    WIDENINGS[2] * priced(&vertex.duals, &absolute_product(model.matrix(), &sizes))
         > SENSITIVE * priced(&model.gradient(&vertex.values), &sizes)
 }
 
@@ -138,12 +138,13 @@ fn row(i: usize) -> Adjusted {
     Adjusted::Bound(Variable::Row(i))
 }
 
-/// `current` with each row at least as wide as that of `model` and its rounding.
+/// `current` with each row at least as wide as that of `model` and this `share` of its terms.
 fn widened(
     model: &Model,
     current: &Model,
     allowance: &Allowance,
     answer: &Answer,
+    share: f64,
 ) -> Option<Model> {
     let values =
         if let Finding::Vertex(vertex, _) = &answer.finding { &vertex.values[..] } else { &[] };
@@ -151,7 +152,7 @@ fn widened(
         (absolute_product(model.matrix(), &sizes(model, values)), current.clone());
     for (i, limit) in limits(model, allowance, row).into_iter().enumerate() {
         let (own, now, by) =
-            (model.row_bounds()[i], current.row_bounds()[i], limit.min(WIDENING * terms[i]));
+            (model.row_bounds()[i], current.row_bounds()[i], limit.min(share * terms[i]));
         let bounds = Bounds::new(now.lower.min(own.lower - by), now.upper.max(own.upper + by));
         nearby.set_bounds(Variable::Row(i), bounds).ok()?;
     }

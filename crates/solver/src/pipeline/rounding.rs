@@ -20,8 +20,14 @@ use crate::{Crossover, SolveEvent, quadratic};
 
 pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     let denoised = Denoised::at_any_size(model);
-    let mut judge =
-        Judge { model, denoised: denoised.as_ref(), allowance: OnceCell::new(), written: None };
+    let cap = run.cap();
+    let mut judge = Judge {
+        model,
+        denoised: denoised.as_ref(),
+        cap,
+        allowance: OnceCell::new(),
+        written: None,
+    };
 
     // Noise would steer presolve, the scaling and the ordering, so likely noise goes first.
     if let Some(denoised) = &denoised
@@ -55,6 +61,7 @@ pub fn holds_for(proof: &Certificate, model: &Model) -> bool {
 struct Judge<'a> {
     model: &'a Model,
     denoised: Option<&'a Denoised>,
+    cap: f64,
     allowance: OnceCell<Allowance>,
     /// The verdict on the model as written, once it is known not to be an optimum.
     written: Option<Answer>,
@@ -62,7 +69,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn allowance(&self) -> &Allowance {
-        self.allowance.get_or_init(|| Allowance::new(self.model, self.denoised))
+        self.allowance.get_or_init(|| Allowance::new(self.model, self.denoised).with_cap(self.cap))
     }
 
     /// The optimum that `denoised` leads to, if it stands.

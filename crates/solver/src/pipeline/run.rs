@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use actipm_crossover::CrossoverError;
 use actipm_ipm::{Analysis, IpmError};
-use actipm_lp::{Halt, Model, Point};
+use actipm_lp::{Halt, MAX_FORGIVEN, Model, Point};
 
 use super::answer::{Answer, Trust};
 use crate::{
@@ -50,6 +50,11 @@ impl<'a> Run<'a> {
     pub fn tell(&mut self, event: SolveEvent) {
         event.tally(&mut self.route, &mut self.statistics);
         (self.observer)(event);
+    }
+
+    /// The most that is forgiven as rounding, in the user's units. A tight tolerance lowers it.
+    pub fn cap(&self) -> f64 {
+        self.options.tolerances.largest_violation().min(MAX_FORGIVEN)
     }
 
     /// Whether the budget for recovery has any work left.

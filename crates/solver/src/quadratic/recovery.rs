@@ -45,7 +45,7 @@ pub fn recover(run: &mut Run, model: &Model, first: Answer) -> Result<Answer, St
         }
         _ => first,
     };
-    for attempt in [from_cold as Attempt, convexified, proofs::by_lps, with_other_presolve] {
+    for attempt in [from_cold as Attempt, with_other_presolve, convexified, proofs::by_lps] {
         best = unless_on_a_ray(run, model, best)?;
         if need(run, model, &best) != Need::Real {
             break;
@@ -153,7 +153,7 @@ fn convexified(run: &mut Run, model: &Model) -> Result<Option<Answer>, Stopped> 
     let adjustments = solution.adjustments(model, CANCELLED);
     let error = (nearby.objective(&solution.values) - model.objective(&solution.values)).abs();
     Ok(Some(
-        match Allowance::new(model, None).covers(&adjustments)
+        match Allowance::new(model, None).with_cap(run.cap()).covers(&adjustments)
             && is_tolerable(model, &solution.values, error)
         {
             true => Answer::adjusted(model, solution, adjustments),
@@ -219,5 +219,33 @@ fn concluded(run: &Run, model: &Model, best: Answer) -> Answer {
             unsettled(model, Point::new(x.to_vec(), y.to_vec()), Doubt::Cancellation { error })
         }
         _ => best.with_inherited_rounding(model),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SolveOptions;
+
+    /// Presolve would fix z, so the sizes in the log show which way it was set.
+    #[test]
+    fn after_a_failure_the_ipm_runs_with_presolve_set_the_other_way() {
+        let text = "min\n -2 x - y + [ 2 x ^ 2 + 2 y ^ 2 ] / 2\nst\n a: x + y + z <= 2\nbounds\n z = 1\nend\n";
+        let model =
+            actipm_formats::read(text.as_bytes(), "qp.lp", &Default::default()).unwrap().model;
+        for (presolve, expected) in [(Presolve::On, 3), (Presolve::Off, 2)] {
+            let (options, mut sizes) =
+                (SolveOptions::default().with_presolve(presolve), Vec::new());
+            let observer = &mut |event: SolveEvent| {
+                if let SolveEvent::Presolved { columns, .. } = event {
+                    sizes.push(columns);
+                }
+            };
+            // A new run has no budget for double-double arithmetic.
+            let mut run = Run::new(&options, observer);
+            let ended = recover(&mut run, &model, Answer::none("forced"));
+            assert_eq!(run.report(&model, ended).values(), Some(&[0.75, 0.25, 1.0][..]));
+            assert_eq!(sizes, [expected]);
+        }
     }
 }

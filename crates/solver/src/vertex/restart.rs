@@ -51,7 +51,7 @@ fn worth_trying(model: &Model, violations: usize) -> usize {
 
 fn from_basis(run: &mut Run, model: &Model, basis: &Basis) -> Result<Restarted, Abandoned> {
     let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    let mut method = scaled.simplex(Some(basis));
+    let mut method = scaled.simplex(Some(basis), run.cap());
     let found = method.infeasibilities();
     let iterations = match run.options.method {
         Method::Simplex => simplex::patience(model),

@@ -1,7 +1,7 @@
 //! The original model in its natural units.
 
 use actipm_lp::sparse::largest_entries;
-use actipm_lp::{Basis, Denoised, MAX_FORGIVEN, Model, Point, Scaling, Solution, Units};
+use actipm_lp::{Basis, Denoised, Model, Point, Scaling, Solution, Units};
 use actipm_simplex::Simplex;
 
 use crate::Fallback;
@@ -24,12 +24,12 @@ impl<'a> Scaled<'a> {
         Ok(Self { original, scaling, model })
     }
 
-    /// The simplex method at `basis`, or else at the slack basis. It tolerates half of what the check does.
-    pub fn simplex(&self, basis: Option<&Basis>) -> Simplex {
+    /// The simplex method at `basis`, or else at the slack basis. It tolerates half of the `cap` on a violation.
+    pub fn simplex(&self, basis: Option<&Basis>, cap: f64) -> Simplex {
         let (columns, rows) = largest_entries(self.original.matrix());
         let of_columns = columns.into_iter().map(|entry| (entry.max(1.0), 1.0));
         let weights = of_columns.chain(rows.into_iter().map(|entry| (1.0, entry.max(1.0))));
-        let (cap, objective) = (MAX_FORGIVEN / 2.0, self.scaling.objective());
+        let (cap, objective) = (cap / 2.0, self.scaling.objective());
         let caps = weights
             .zip(self.scaling.units())
             .map(|((value, dual), unit)| (cap / value / unit, cap / dual * unit * objective));

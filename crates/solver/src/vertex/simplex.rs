@@ -54,14 +54,15 @@ pub fn from_basis(
     iterations: usize,
 ) -> Result<Answer, Abandoned> {
     let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    finish(run, &scaled, &mut scaled.simplex(Some(basis)), Budget::iterations(iterations))
+    let mut method = scaled.simplex(Some(basis), run.cap());
+    finish(run, &scaled, &mut method, Budget::iterations(iterations))
 }
 
 /// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
 pub fn afresh(run: &mut Run, model: &Model, units: Units) -> Result<Answer, Abandoned> {
     let scaled = Scaled::new(model, units)?;
     let budget = Budget::iterations(COLD_PATIENCE * patience(model)).and_work(run.recovery_work);
-    let mut method = scaled.simplex(None);
+    let mut method = scaled.simplex(None, run.cap());
     let answer = finish(run, &scaled, &mut method, budget);
     run.recovery_work -= method.work();
     answer

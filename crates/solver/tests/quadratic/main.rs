@@ -6,10 +6,11 @@ mod noise;
 mod public_problems;
 mod random_models;
 mod settings;
+mod stiff;
 mod units;
 
 use actipm_lp::sparse::{entries, product};
-use actipm_lp::{ActiveSetSolution, BoundStatus, Model, Side};
+use actipm_lp::{Accuracy, ActiveSetSolution, BoundStatus, Model, Side};
 use actipm_solver::{Report, SolveOptions};
 
 fn solve(model: &Model, options: &SolveOptions) -> Report {
@@ -30,7 +31,11 @@ fn exact<'a>(model: &Model, report: &'a Report) -> &'a ActiveSetSolution {
             _ => assert!(dual == 0.0 && bounds.violation(value) == 0.0),
         }
     }
-    assert!(found.accuracy.relative <= 1e-9 || !report.adjustments.is_empty());
+    // What is missed beyond the check's tolerance must be named, and be no more than is ever forgiven.
+    let largest = report.adjustments.iter().map(|it| it.amount).fold(0.0, f64::max);
+    let Accuracy { primal, dual, relative, .. } = found.accuracy;
+    assert!(relative <= 1e-9 || largest > 0.0 && primal.max(dual) <= 1e-6, "{:?}", found.accuracy);
+    assert!(largest <= 1e-6);
     found
 }
 

@@ -1,7 +1,7 @@
 //! Small seeded QPs of any rank, optimal, infeasible and unbounded, against exact arithmetic. Their small
 //! whole numbers make most of them degenerate.
 
-use actipm_lp::{Bounds, Limits, Model, Sense};
+use actipm_lp::{Bounds, Certificate, Limits, Model, Sense};
 use actipm_solver::{Explanation, Presolve, Report, SolveOptions, Status};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -10,11 +10,11 @@ use crate::dense::Dense;
 use crate::lemke::{Truth, truth};
 use crate::{exact, solve};
 
-fn whole(rng: &mut ChaCha8Rng, most: i32) -> f64 {
+pub fn whole(rng: &mut ChaCha8Rng, most: i32) -> f64 {
     rng.random_range(-most..=most).into()
 }
 
-fn vector(rng: &mut ChaCha8Rng, length: usize) -> Vec<f64> {
+pub fn vector(rng: &mut ChaCha8Rng, length: usize) -> Vec<f64> {
     (0..length).map(|_| if rng.random_bool(0.6) { whole(rng, 4) } else { 0.0 }).collect()
 }
 
@@ -53,7 +53,7 @@ fn draw(rng: &mut ChaCha8Rng) -> Dense {
 }
 
 /// Calls `check` with each seed's generator, model and truth, and lists the seeds on which it panics.
-fn for_each_model(check: impl Fn(&mut ChaCha8Rng, &Dense, Truth)) {
+pub fn for_each_model(check: impl Fn(&mut ChaCha8Rng, &Dense, Truth)) {
     let cases = std::env::var("ACTIPM_CASES").map_or(400, |it| it.parse().unwrap());
     let fails = |&seed: &u64| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -66,7 +66,7 @@ fn for_each_model(check: impl Fn(&mut ChaCha8Rng, &Dense, Truth)) {
 }
 
 /// `unit` is that of the objective, with the sense's sign.
-fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
+pub fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
     let status = match truth {
         Truth::Optimal(_) => Status::Optimal,
         Truth::Infeasible => Status::Infeasible,
@@ -80,7 +80,14 @@ fn check(model: &Model, report: &Report, truth: Truth, unit: f64) {
             "{found} for {expected}"
         );
     } else {
-        assert!(report.certificate().unwrap().proves(model) || !report.adjustments.is_empty());
+        // The point of a ray may need the adjustments, but not its direction.
+        assert!(report.adjustments.iter().all(|it| it.amount <= 1e-6));
+        assert!(match report.certificate().unwrap() {
+            Certificate::PrimalRay { direction, .. } if !report.adjustments.is_empty() => {
+                Certificate::improving_direction(model, direction.clone()).is_some()
+            }
+            proof => proof.proves(model),
+        });
     }
 }
 

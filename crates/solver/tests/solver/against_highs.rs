@@ -24,6 +24,7 @@ fn agree(kind: Kind, spread: f64, options: &SolveOptions) -> [usize; 3] {
         let model = random_model(seed, kind, spread);
         let (status, objective) = highs_answer(&random_model(seed, kind, 0.0));
         let report = solve(&model, options);
+        assert_eq!(report.statistics.last_resorts, 0, "seed {seed}");
         match (&report.outcome, status) {
             (Outcome::Optimal(solution, _), RunStatus::Optimal) => {
                 assert!(is_close(solution.objective, objective), "seed {seed}");

@@ -13,6 +13,7 @@ mod restarts;
 mod rival;
 mod rounding;
 mod settings;
+mod shortfalls;
 mod unbounded_faces;
 mod units;
 

@@ -11,6 +11,7 @@ fn check_folder(folder: &str) {
         println!("{}", problem.file);
         let model = read_problem(problem);
         let report = solve(&model, &SolveOptions::default());
+        assert_eq!(report.statistics.last_resorts, 0);
         let Some(expected) = problem.objective else {
             assert!(matches!(&report.outcome, Outcome::Infeasible(proof) if proof.proves(&model)));
             continue;

@@ -78,7 +78,20 @@ type Noise = fn(&Model, &mut ChaCha8Rng) -> Model;
 fn agrees(found: &Report, clean: &Report, factor: f64) -> bool {
     let objectives = found.objective().zip(clean.objective());
     found.status() == clean.status()
+        && found.statistics.last_resorts == 0
         && objectives.is_none_or(|(a, b)| (a / factor - b).abs() <= 1e-7 * (1.0 + b.abs()))
+}
+
+/// Whether the change of units has left each bound and cost that is zero in `clean` far below the cap.
+fn is_still_noise(clean: &Model, noisy: &Model) -> bool {
+    let numbers = |model: &Model| {
+        let sides = model.row_bounds().iter().flat_map(|it| [it.lower, it.upper]);
+        sides.chain(model.costs().iter().copied()).collect::<Vec<_>>()
+    };
+    numbers(clean)
+        .into_iter()
+        .zip(numbers(noisy))
+        .all(|(own, noisy)| own != 0.0 || noisy.abs() < 1e-7)
 }
 
 /// A model whose optimum has no value but zero has no sizes to tell noise by.
@@ -98,7 +111,10 @@ fn noise_changes_neither_status_nor_objective_in_any_units() {
         let noisy = with_noisy_costs(&with_noisy_sides(&model, rng), rng);
         for spread in [0.0, 3.0].into_iter().filter(|_| has_sizes(&clean)) {
             let (noisy, factor) = in_other_units(&noisy, rng, spread);
-            for method in [Method::LargeScale, Method::Simplex] {
+            for method in [Method::LargeScale, Method::Simplex]
+                .into_iter()
+                .filter(|_| is_still_noise(&model, &noisy))
+            {
                 let found = solve(&noisy, &SolveOptions::default().with_method(method));
                 adjusted += usize::from(!found.adjustments.is_empty());
                 if !agrees(&found, &clean, factor) {
@@ -170,20 +186,21 @@ fn noise_does_not_call_for_the_crossover() {
 fn data_in_single_precision_keeps_its_optimum() {
     let (mut repaired, single) = (0, |value: f64| f64::from(value as f32));
     for seed in 0..300 {
-        // Sevenths have no exact form, so dependent equations come to contradict each other.
+        // Seventieths have no exact form, so dependent equations come to contradict each other. They are
+        // small enough for that to stay below the cap.
         let model = random_model(seed, Kind::Solvable, 0.0);
         let mut rounded = model.clone();
         for variable in model.variables() {
-            let Bounds { lower, upper } = model.bounds(variable).divided(7.0);
+            let Bounds { lower, upper } = model.bounds(variable).divided(70.0);
             rounded.set_bounds(variable, Bounds::new(single(lower), single(upper))).unwrap();
         }
         (0..model.column_count())
-            .for_each(|j| rounded.set_cost(j, single(model.costs()[j] / 7.0)).unwrap());
+            .for_each(|j| rounded.set_cost(j, single(model.costs()[j] / 70.0)).unwrap());
         let (found, clean) = (solve(&rounded, &SolveOptions::default()), solve(&model, &strict()));
         let [found_value, clean_value] =
             [&found, &clean].map(|it| it.objective().map(|it| it - model.offset()));
         assert_eq!(found.status(), Status::Optimal, "seed {seed}");
-        assert!((49.0 * found_value.unwrap() - clean_value.unwrap()).abs() < 1e-2, "seed {seed}");
+        assert!((4900.0 * found_value.unwrap() - clean_value.unwrap()).abs() < 1e-2, "seed {seed}");
         repaired += usize::from(solve(&rounded, &strict()).status() != Status::Optimal);
     }
     assert!(repaired > 30, "only {repaired} had no optimum as written");
@@ -220,6 +237,7 @@ fn real_contradictions_stay_beside_huge_numbers() {
         ("min\n x\nst\n a: x + y >= 1\nbounds\n 0.30001 <= x <= 0.3".into(), Status::Infeasible),
         ("max\n x\nst\n a: 0.9 x - 0.9 y >= 1\n b: x - y <= 0\nbounds\n x <= 1e15".into(), Status::Infeasible),
         (format!("min\n gas\nst\n {short} {as_rows} b: money - 50 gas = 1e15"), Status::Infeasible),
+        ("min\n 30 g\nst\n a: g + d = 250\n b: s + d = -4e-6".into(), Status::Infeasible),
         ("min\n -x + 1e12 s\nst\n a: x + s >= 1".into(), Status::Unbounded),
         ("min\n -x + 2 y + 1e9 s\nst\n a: s >= 1\n b: x + y >= 1".into(), Status::Unbounded),
         ("min\n -3e-15 x + 2e-15 y\nst\n a: x - y <= 1".into(), Status::Unbounded),
@@ -239,10 +257,10 @@ fn each_kind_of_rounding_is_named_with_its_amount() {
     for (text, objective, number, amount) in [
         ("min\n 30 g\nst\n a: g + d = 250\n b: s + d = -2e-13", 7500.0, row(1), 2e-13),
         (
-            "min\n 30 g\nst\n a: g + d = 250\n b: s + d = -4e-6\nbounds\n g <= 500",
+            "min\n 30 g\nst\n a: g + d = 250\n b: s + d = -4e-7\nbounds\n g <= 500",
             7500.0,
             row(1),
-            4e-6,
+            4e-7,
         ),
         ("max\n x + y\nst\n a: x + y <= 10\nbounds\n 0 <= y <= -1e-15", 10.0, column(1), 1e-15),
         ("min\n x\nst\n a: x + y >= 1\nbounds\n 0.30000001 <= x <= 0.3", 0.3, column(0), 1e-8),
