@@ -52,9 +52,9 @@ pub use actipm_lp::{
     StandardForm, Start, Strictness, Tolerances, Variable, Violations, range_warnings,
 };
 pub use actipm_predict::{
-    Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
-    PredictedBound, Prediction, PredictorKind, RankingKind, Snapshot, Source, Stepper, Stop,
-    UnknownPredictor,
+    Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, LastIterate,
+    PredictOptions, PredictedBound, Prediction, PredictorKind, RankingKind, Snapshot, Source,
+    Stepper, Stop, UnknownPredictor,
 };
 pub use actipm_solver::{
     Conflict, Crossover, Doubt, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,

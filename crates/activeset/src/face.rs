@@ -4,7 +4,7 @@
 use actipm_lp::sparse::{column_dot, diagonal, entries, largest_magnitude};
 use actipm_lp::{Bounds, Model, Point, Side};
 
-use crate::parameters::SWAMPING;
+use crate::parameters::MAX_CANCELLATION;
 
 pub struct Face<'a> {
     pub model: &'a Model,
@@ -15,29 +15,13 @@ pub struct Face<'a> {
     pub furthest: f64,
 }
 
-/// A sum, and what an error in it is relative to: the absolute total of its terms, and a floor.
-#[derive(Clone, Copy, Default)]
-pub struct Sum {
-    pub value: f64,
-    pub size: f64,
-}
+/// A sum whose terms include a floor.
+pub type Sum = actipm_lp::Sum<()>;
 
-impl Sum {
-    fn of(term: f64, floor: f64) -> Self {
-        Self { value: term, size: floor + term.abs() }
-    }
-
-    #[inline]
-    fn plus(self, term: f64) -> Self {
-        Self { value: self.value + term, size: self.size + term.abs() }
-    }
-
-    /// Its size, but not so far above its own `datum` that this is lost in it: far enough along a ray, any
-    /// residual would look like rounding.
-    /// Terms up to the size that is `forced` on the sum always count.
-    fn size_beside(self, datum: f64, forced: f64) -> f64 {
-        self.size.min(forced.max(SWAMPING * (1.0 + datum.abs())))
-    }
+/// The terms of `sum`, but not so far above its own `datum` that this is lost in them: far enough along a ray,
+/// any residual would look like rounding. Terms up to the size that is `forced` on the sum always count.
+fn size_beside(sum: Sum, datum: f64, forced: f64) -> f64 {
+    sum.terms.min(forced.max(MAX_CANCELLATION * (1.0 + datum.abs())))
 }
 
 /// The value and the dual of each variable at one point.
@@ -63,10 +47,11 @@ impl Sums {
     pub fn measure(&mut self, model: &Model, Point { values: x, duals: y, .. }: &Point) {
         let (a, n, floors) = (model.matrix(), x.len(), self.floors);
         self.values.clear();
-        self.values.extend(x.iter().map(|&value| Sum::of(value, floors.0)));
-        self.values.resize(n + y.len(), Sum::of(0.0, floors.0));
+        self.values.extend(x.iter().map(|&value| Sum::above(floors.0).plus(value)));
+        self.values.resize(n + y.len(), Sum::above(floors.0));
         self.duals.clear();
-        self.duals.extend(model.costs().iter().chain(y).map(|&dual| Sum::of(dual, floors.1)));
+        self.duals
+            .extend(model.costs().iter().chain(y).map(|&dual| Sum::above(floors.1).plus(dual)));
         let (rows, duals) = (&mut self.values[n..], &mut self.duals[..n]);
         for (j, &value) in x.iter().enumerate() {
             duals[j] = entries(a, j).fold(duals[j], |dual, (i, entry)| dual.plus(-entry * y[i]));
@@ -113,15 +98,15 @@ impl Face<'_> {
             (*out, sum, size) = match (self.sides[v], costs.get(v)) {
                 (None, Some(&cost)) => {
                     let dual = sums.duals[v];
-                    (dual.value, dual, dual.size_beside(cost, self.steepest))
+                    (dual.value, dual, size_beside(dual, cost, self.steepest))
                 }
                 (Some(side), None) => {
                     let (value, bound) = (sums.values[v], bounds.side(side));
-                    (bound - value.value, value, value.size_beside(bound, self.furthest))
+                    (bound - value.value, value, size_beside(value, bound, self.furthest))
                 }
-                _ => (0.0, Sum::of(0.0, 1.0), 1.0),
+                _ => (0.0, Sum::above(1.0), 1.0),
             };
-            let miss = out.abs() + if size < sum.size { f64::EPSILON * sum.size } else { 0.0 };
+            let miss = out.abs() + if size < sum.terms { f64::EPSILON * sum.terms } else { 0.0 };
             if miss > error * size || !miss.is_finite() {
                 error = if miss.is_finite() { miss / size } else { f64::INFINITY };
             }
@@ -165,7 +150,7 @@ impl Face<'_> {
     /// active there. Its multiplier is zero, so only rounding put it on one side or the other.
     pub fn sides_met(&self, sums: &Sums, share: f64) -> Vec<Option<Side>> {
         let met = |((own, bounds), sum): ((&Option<Side>, &Bounds), &Sum)| {
-            let is_met = |&side: &Side| (sum.value - bounds.side(side)).abs() <= share * sum.size;
+            let is_met = |&side: &Side| (sum.value - bounds.side(side)).abs() <= share * sum.terms;
             own.or_else(|| [Side::Lower, Side::Upper].into_iter().find(is_met))
         };
         self.sides.iter().zip(self.bounds()).zip(&sums.values).map(met).collect()
@@ -187,8 +172,8 @@ impl Face<'_> {
             };
             if slack < 0.0 {
                 let size = match side {
-                    Some(side) => sum.size_beside(bounds.side(side), self.furthest),
-                    None => sum.size_beside(0.0, self.steepest),
+                    Some(side) => size_beside(sum, bounds.side(side), self.furthest),
+                    None => size_beside(sum, 0.0, self.steepest),
                 };
                 worst = worst.max(-slack / size);
                 found.extend((-slack > tolerance * size).then_some(Violation {

@@ -58,10 +58,10 @@ fn advance(point: &mut Point, length: f64, step: &[f64]) {
 /// The floor under the sizes of `sums`, and their geometric mean with that floor.
 fn floor_and_typical(sums: &[Sum]) -> (f64, f64) {
     // A natural unit can be far above anything that the optimum reaches.
-    let mean = sums.iter().map(|sum| sum.size).sum::<f64>() / sums.len() as f64;
+    let mean = sums.iter().map(|sum| sum.terms).sum::<f64>() / sums.len() as f64;
     let floor = if mean.is_normal() { mean.min(1.0) } else { 1.0 };
     // A float's bits are nearly its logarithm.
-    let logs: u64 = sums.iter().map(|sum| (floor + sum.size).to_bits() >> 32).sum();
+    let logs: u64 = sums.iter().map(|sum| (floor + sum.terms).to_bits() >> 32).sum();
     (floor, f64::from_bits((logs / sums.len().max(1) as u64) << 32))
 }
 
@@ -169,7 +169,7 @@ impl<'a, 'b> Method<'a, 'b> {
             if is_slow {
                 let n = self.face.model.column_count();
                 let sums = self.sums.duals[..n].iter().chain(&self.sums.values[n..]);
-                let sizes: Vec<_> = sums.map(|it| it.size).collect();
+                let sizes: Vec<_> = sums.map(|it| it.terms).collect();
                 improve(&self.face, &mut self.system, (&self.residual, &sizes), &mut self.step);
             } else {
                 precondition(&self.face, &mut self.system, &self.residual, &mut self.step);
@@ -203,8 +203,8 @@ impl<'a, 'b> Method<'a, 'b> {
     fn change_first(&mut self) -> bool {
         self.sums.measure(self.face.model, &self.centre);
         let length = |it: &Violation| {
-            let room = self.face.slack(&self.sums, it.variable, it.side).max(0.0);
-            room / (room - it.slack)
+            let slack = self.face.slack(&self.sums, it.variable, it.side).max(0.0);
+            slack / (slack - it.slack)
         };
         let lengths: Vec<_> = self.violations.iter().map(length).collect();
         let shortest = lengths.iter().copied().fold(1.0, f64::min);

@@ -10,16 +10,16 @@ pub const TOLERANCE: f64 = 1e-12;
 /// on the original model allows.
 pub const PASSABLE: f64 = 1e-10;
 /// Terms count up to so many times the sum's own cost or bound, plus one natural unit.
-pub const SWAMPING: f64 = 1e7;
+pub const MAX_CANCELLATION: f64 = 1e7;
 
 // The linear system.
 
 /// An active variable's weight is so many times its weight in the IPM, and an inactive one's so many times
 /// less. Each solve then gains about as many digits as this has.
 pub const FIRMNESS: f64 = 1e7;
-/// The least weight, relative to the sizes of the duals and the values. Less would swamp the factor.
+/// The least weight, relative to the sizes of the duals and the values. With less, the factor would lose its digits.
 pub const LEAST_WEIGHT: f64 = 1e-9;
-/// The same for the proximal term on y.
+/// The proximal term on y, relative to the sizes of the values and the duals.
 pub const ROW_REGULARISATION: f64 = 1e-9;
 /// Where rounding spoils the factor all the same, that rises by this factor while it is below this.
 pub const REGULARISATION_RISE: f64 = 100.0;

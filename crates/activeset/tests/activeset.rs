@@ -57,12 +57,15 @@ fn in_double_double(model: &Model, guess: Option<Guess>, mut work: f64) -> Found
 
 #[test]
 fn corrections_find_the_active_set_also_with_dependent_rows() {
+    let mut found_at_once = 0;
     for (target, times) in targets().zip([1, 3].into_iter().cycle()) {
         let model = projection(&target, times);
-        for corrections in [Corrections::AllAtOnce(12), Corrections::OneByOne(30)] {
-            assert_is_projection(&corrected(&model, corrections).unwrap(), &target);
-        }
+        assert_is_projection(&corrected(&model, Corrections::OneByOne(30)).unwrap(), &target);
+        // These give up unless each halves the violations.
+        let at_once = corrected(&model, Corrections::AllAtOnce(12));
+        found_at_once += at_once.inspect(|it| assert_is_projection(it, &target)).iter().count();
     }
+    assert!(found_at_once >= 40, "{found_at_once}");
 }
 
 #[test]

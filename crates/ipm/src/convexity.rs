@@ -8,7 +8,7 @@ use actipm_lp::sparse::{diagonal, entries, largest_magnitude};
 use actipm_lp::{CscMatrix, Model, Scaling};
 
 use crate::IpmError;
-use crate::parameters::{CURVATURE_NOISE, CURVATURE_ROUNDING};
+use crate::parameters::{CURVATURE_NOISE, CURVATURE_ROUNDING, SHIFT_PRECISION};
 
 /// An error, with a column that shows it, unless the objective is convex, or concave in a maximisation.
 pub fn check_convexity(model: &Model) -> Result<(), IpmError> {
@@ -23,19 +23,50 @@ pub fn check_convexity(model: &Model) -> Result<(), IpmError> {
     })
 }
 
-/// `model` with the diagonal of Q raised by twice what rounding seems to have cost it, so that it is
-/// strictly convex in every column of Q. `None` if it is linear, or is not convex.
-#[doc(hidden)]
-pub fn convexified(model: &Model) -> Option<Model> {
-    let (q, sign) = (model.hessian()?, model.sense().sign());
-    let raised = above_noise(model, q);
-    let found =
-        CURVATURE_ROUNDING.iter().find_map(|&share| shifts(q, sign, &raised, share).ok()?.ok())?;
-    let columns = (0..q.ncols()).filter(|&j| entries(q, j).next().is_some());
-    let changes: Vec<_> =
-        columns.map(|j| (j, j, sign * raised[j] * (1.0 + 2.0 * found[j]))).collect();
-    let mut nearby = model.clone();
-    nearby.set_hessian_entries(&changes).ok().map(|()| nearby)
+/// Whether Q is indefinite by more than the rounding of double precision.
+pub fn is_indefinite(model: &Model) -> bool {
+    model.hessian().is_some_and(|q| {
+        let found = shifts(q, model.sense().sign(), &above_noise(model, q), CURVATURE_ROUNDING[0]);
+        matches!(found, Ok(Err(_)))
+    })
+}
+
+/// The least that has to be added to the diagonal of Q to make it strictly convex in each of its columns.
+pub struct Convexified<'a> {
+    model: &'a Model,
+    diagonal: Vec<f64>,
+    shares: Vec<f64>,
+}
+
+impl<'a> Convexified<'a> {
+    /// `None` if `model` is linear, or is not convex.
+    pub fn new(model: &'a Model) -> Option<Self> {
+        let (q, [mut least, mut most]) = (model.hessian()?, CURVATURE_ROUNDING);
+        let diagonal = above_noise(model, q);
+        let at = |share| shifts(q, model.sense().sign(), &diagonal, share).ok()?.ok();
+        if let Some(shares) = at(least) {
+            return Some(Self { model, diagonal, shares });
+        }
+        let mut shares = at(most)?;
+        while most > SHIFT_PRECISION * least {
+            let middle = (least * most).sqrt();
+            match at(middle) {
+                Some(found) => (most, shares) = (middle, found),
+                None => least = middle,
+            }
+        }
+        Some(Self { model, diagonal, shares })
+    }
+
+    /// The model with so many `times` that added.
+    pub fn model(&self, times: f64) -> Option<Model> {
+        let (q, sign) = (self.model.hessian()?, self.model.sense().sign());
+        let raised = |j: usize| (j, j, sign * self.diagonal[j] * (1.0 + times * self.shares[j]));
+        let changes: Vec<_> =
+            (0..q.ncols()).filter(|&j| entries(q, j).next().is_some()).map(raised).collect();
+        let mut nearby = self.model.clone();
+        nearby.set_hessian_entries(&changes).ok().map(|()| nearby)
+    }
 }
 
 /// The diagonal of a minimisation's `q`, raised by the noise of its largest entry. A column that should have

@@ -5,7 +5,6 @@
 //! equations, the starting point and the step to the boundary. Both show the same [`View`] of each
 //! bound. Callers pull iterates and own the stopping rule.
 
-mod columns;
 mod convexity;
 mod error;
 mod hessian;
@@ -20,13 +19,14 @@ mod team;
 mod view;
 
 pub use actipm_linalg::Dissection;
+use actipm_linalg::columns;
 pub use convexity::check_convexity;
 #[doc(hidden)]
-pub use convexity::convexified;
+pub use convexity::{Convexified, is_indefinite};
 pub use error::IpmError;
 pub use kkt::Factoring;
 #[doc(hidden)]
-pub use mehrotra::{Analysed, BoundPair, WeightedSystem};
+pub use mehrotra::{Analysed, BoundPair, WeightedSystem, iteration_work};
 pub use mehrotra::{Analysis, FactorSize, PredictorCorrector, Progress, Recipe};
 pub use paper::{Direction, Initial, Iterate, Perturbation, PerturbedIpm, Shrink, standardize};
 pub use view::{InteriorMethod, View};

@@ -13,8 +13,10 @@ pub(crate) const DENSE_OVER_MEAN: usize = 5;
 pub(crate) const MIN_DENSE_LENGTH: usize = 30;
 
 /// Rounding may take Q so far below semidefinite, relative to the length of each row once the diagonal is
-/// one: in double precision, in ten digits, in single precision, and at most in six digits.
-pub(crate) const CURVATURE_ROUNDING: [f64; 4] = [1e-13, 1e-9, 1e-7, 1e-5];
+/// one: in double precision, and at most in six digits.
+pub(crate) const CURVATURE_ROUNDING: [f64; 2] = [1e-13, 1e-5];
+/// The least share that makes Q definite is found to within this factor.
+pub(crate) const SHIFT_PRECISION: f64 = 1.1;
 /// Entries of Q this far below the largest are what rounding left of a zero.
 pub(crate) const CURVATURE_NOISE: f64 = 1e-13;
 

@@ -42,7 +42,7 @@ fn upper_triangle(
 
 impl ExtendedLdl {
     /// For `size` unknowns, of which the first `columns` are those of H. `entries` has each entry (i, j) with
-    /// i > j. `None` if a factorisation would cost more than `max_work`, or its factor more than `max_bytes`.
+    /// i > j. `None` if a factorisation would cost more than `max_work`, or it and its matrix more than `max_bytes`.
     pub fn new(
         (size, columns): (usize, usize),
         entries: &[(usize, usize, f64)],
@@ -64,7 +64,9 @@ impl ExtendedLdl {
         let products: f64 = counts.iter().map(|&count| f64::from(count).powi(2) / 2.0).sum();
         let stored: u64 = counts.iter().map(|&count| u64::from(count)).sum();
         let work = cost::EXTENDED_PRODUCT * products;
-        if work > max_work || stored * size_of::<(fx128, u32)>() as u64 > max_bytes {
+        if work > max_work
+            || (stored + 2 * entries.len() as u64) * size_of::<(fx128, u32)>() as u64 > max_bytes
+        {
             return None;
         }
         let scratch = simplicial::factorize_simplicial_symbolic_cholesky_scratch::<u32>(size);

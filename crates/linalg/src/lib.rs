@@ -4,6 +4,8 @@
 //! slow to instantiate; confining it here compiles it once.
 
 mod basis;
+#[doc(hidden)]
+pub mod columns;
 pub mod cost;
 mod extended;
 mod ldl;

@@ -47,3 +47,5 @@ pub use scaling::{Scaling, Units};
 pub use solution::Solution;
 pub use standard::{NoOptimum, Origin, StandardForm, Standardized};
 pub use start::{Differences, Start};
+#[doc(hidden)]
+pub use sum::Sum;

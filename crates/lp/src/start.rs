@@ -17,6 +17,9 @@ pub struct Start {
     pub point: Option<Point>,
     /// An iterate from the way there. It is well inside the bounds, and starts an IPM better.
     pub iterate: Option<Point>,
+    /// Whether `point` and `basis` are where a solve was stopped, and no optimum. A solve then goes on from
+    /// there, and does not first move the point away from the bounds.
+    pub is_unfinished: bool,
 }
 
 /// How a model differs from the one that a [`Start`] is from.
@@ -29,7 +32,7 @@ pub struct Differences {
     pub new: Vec<Variable>,
     /// The names of the columns that only the start has.
     pub gone_columns: Vec<String>,
-    /// Likewise of the rows.
+    /// The names of the rows that only the start has.
     pub gone_rows: Vec<String>,
 }
 
@@ -68,13 +71,19 @@ fn moved<T: Copy>(old: &[T], places: &[Option<usize>], blank: impl Fn(usize) -> 
 impl Start {
     /// A start from whatever is known.
     pub fn new(names: Names, basis: Option<Basis>, point: Option<Point>) -> Self {
-        Self { names, basis, point, iterate: None }
+        Self { names, basis, point, iterate: None, is_unfinished: false }
     }
 
     /// The same start with this iterate.
     #[must_use]
     pub fn with_iterate(self, iterate: Option<Point>) -> Self {
         Self { iterate, ..self }
+    }
+
+    /// The same start, marked as where a solve was stopped.
+    #[must_use]
+    pub fn unfinished(self) -> Self {
+        Self { is_unfinished: true, ..self }
     }
 
     /// The start that a `solution` of `model` makes.
@@ -126,7 +135,13 @@ impl Start {
         });
         let shared = columns.len() + rows.len() - new.len();
         (
-            Self { names: Names::default(), basis, point, iterate },
+            Self {
+                names: Names::default(),
+                basis,
+                point,
+                iterate,
+                is_unfinished: self.is_unfinished,
+            },
             Differences { shared, new, gone_columns, gone_rows },
         )
     }

@@ -18,20 +18,61 @@ impl Precision {
     }
 }
 
+/// What a [`Sum`] keeps of its smallest nonzero term: its size as an `f64`, or nothing as `()`.
+pub trait Least: Copy {
+    /// That of no terms.
+    const NONE: Self;
+    /// That of the terms so far and one of this `size`.
+    fn with(self, size: f64) -> Self;
+}
+
+impl Least for f64 {
+    const NONE: Self = f64::INFINITY;
+
+    #[inline]
+    fn with(self, size: f64) -> Self {
+        if size > 0.0 && size < self { size } else { self }
+    }
+}
+
+impl Least for () {
+    const NONE: Self = ();
+
+    #[inline]
+    fn with(self, _: f64) {}
+}
+
+/// A sum, with what its error is relative to.
 #[derive(Clone, Copy)]
-pub(crate) struct Sum {
+pub struct Sum<L = f64> {
+    /// The total of the terms.
     pub value: f64,
-    /// The absolute total of the terms.
+    /// Their absolute total.
     pub terms: f64,
-    /// The smallest nonzero term.
-    pub least: f64,
+    least: L,
+}
+
+impl<L: Least> Sum<L> {
+    /// A sum whose terms count as this `floor` more than they are.
+    #[inline]
+    pub const fn above(floor: f64) -> Self {
+        Self { value: 0.0, terms: floor, least: L::NONE }
+    }
+
+    /// The sum with one more `term`.
+    #[inline]
+    #[must_use]
+    pub fn plus(self, term: f64) -> Self {
+        let size = term.abs();
+        Self { value: self.value + term, terms: self.terms + size, least: self.least.with(size) }
+    }
 }
 
 impl Sum {
-    pub const ZERO: Self = Self { value: 0.0, terms: 0.0, least: f64::INFINITY };
+    pub(crate) const ZERO: Self = Self::above(0.0);
 
     /// The value and the dual of each column, then of each row.
-    pub fn of_variables<'a>(
+    pub(crate) fn of_variables<'a>(
         model: &'a Model,
         (x, y): (&'a [f64], &'a [f64]),
         precision: Precision,
@@ -56,15 +97,8 @@ impl Sum {
     }
 
     #[inline]
-    pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {
+    pub(crate) fn of(terms: impl IntoIterator<Item = f64>) -> Self {
         terms.into_iter().fold(Self::ZERO, Self::plus)
-    }
-
-    #[inline]
-    pub fn plus(self, term: f64) -> Self {
-        let size = term.abs();
-        let least = if size > 0.0 && size < self.least { size } else { self.least };
-        Self { value: self.value + term, terms: self.terms + size, least }
     }
 
     fn less(self, other: Self) -> Self {
@@ -74,12 +108,12 @@ impl Sum {
 
     /// aₖᵀv.
     #[inline]
-    pub fn of_column(a: &CscMatrix<f64>, k: usize, vector: &[f64]) -> Self {
+    pub(crate) fn of_column(a: &CscMatrix<f64>, k: usize, vector: &[f64]) -> Self {
         Self::of(entries(a, k).map(|(i, entry)| entry * vector[i]))
     }
 
     /// Av.
-    pub fn of_rows(a: &CscMatrix<f64>, vector: &[f64]) -> Vec<Self> {
+    pub(crate) fn of_rows(a: &CscMatrix<f64>, vector: &[f64]) -> Vec<Self> {
         let mut sums = vec![Self::ZERO; a.nrows()];
         for (j, value) in vector.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             entries(a, j).for_each(|(i, entry)| sums[i] = sums[i].plus(entry * value));
@@ -89,23 +123,23 @@ impl Sum {
 
     /// `error` as a share of the terms; infinite if it is not a number.
     #[inline]
-    pub fn share(self, error: f64) -> f64 {
+    pub(crate) fn share(self, error: f64) -> f64 {
         let share = if error == 0.0 { 0.0 } else { error.abs() / self.terms };
         if share.is_nan() || !self.terms.is_finite() { f64::INFINITY } else { share }
     }
 
     /// `error`, or zero if storing the terms in double precision accounts for it.
-    pub fn beyond_rounding(self, error: f64) -> f64 {
+    pub(crate) fn beyond_rounding(self, error: f64) -> f64 {
         if self.share(error) <= DOUBLE_ROUNDING { 0.0 } else { error }
     }
 
     /// The value, or zero if the terms cancel.
-    pub fn rounded(self) -> f64 {
+    pub(crate) fn rounded(self) -> f64 {
         if self.share(self.value) <= CANCELLED { 0.0 } else { self.value }
     }
 
     /// Whether the terms all but cancel, and the smallest of them is lost among the others.
-    pub fn hides_a_term(self) -> bool {
+    pub(crate) fn hides_a_term(self) -> bool {
         self.least.max(self.value.abs()) < LOST_TERM * self.terms
     }
 }

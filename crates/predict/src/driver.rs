@@ -72,6 +72,12 @@ impl<Method: InteriorMethod> Driver<Method> {
         Ok(())
     }
 
+    /// Goes on from where the method has been put, which is a later iterate of a run from the same start.
+    #[doc(hidden)]
+    pub fn jump(&mut self) {
+        self.forecast.jump_to(&self.method.view());
+    }
+
     /// The method, at its current iterate.
     pub fn method(&self) -> &Method {
         &self.method

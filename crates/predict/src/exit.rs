@@ -4,14 +4,15 @@
 //! once those cost about as much as another iteration of its own. If the simplex method then takes
 //! much longer than that, the IPM resumes. After two such tries it runs to its tolerances.
 
-use actipm_ipm::{FactorSize, Progress};
+use actipm_ipm::{FactorSize, Progress, iteration_work};
 use actipm_linalg::cost;
 use actipm_lp::sparse::column;
 use actipm_lp::{Model, Tolerances};
 
 use crate::parameters::{
-    ADRIFT, ADRIFT_A_ROOT, CLEAN_UP_ITERATIONS, CLEAN_UP_STEPS, CONVERGED, EARLY_FALLS,
-    ERROR_FLOOR, FAR_FROM_SETTLED, FEW, HIDDEN, KERNEL_POWER, RESUMED_FALL, TRUSTED_BELOW,
+    CLEAN_UP_ITERATIONS, CLEAN_UP_STEPS, CONVERGED, EARLY_FALLS, ERROR_FLOOR, FAR_FROM_SETTLED,
+    FEW, HIDDEN, KERNEL_POWER, LONG_PATIENCE, OFF_OPTIMUM_A_ROOT, OFF_OPTIMUM_COMPLEMENTARITY,
+    OFF_OPTIMUM_GAP, OFF_OPTIMUM_RESIDUAL, RESUMED_FALL, SHORT_PATIENCE, TRUSTED_BELOW,
     UNSETTLED_A_ROOT,
 };
 use crate::watchdog::{Patience, Watchdog, is_usable};
@@ -44,7 +45,8 @@ pub enum Verdict {
 #[derive(Clone, Copy, PartialEq)]
 enum Reason {
     Converged,
-    Adrift,
+    /// The iterates converge to a point just off the optimum.
+    OffOptimum,
     /// The prediction has settled, but for so many bounds.
     Settled(f64),
 }
@@ -65,13 +67,14 @@ pub struct ExitRule {
     /// See [`Self::confirms`].
     kernel_share: Option<f64>,
     clean_up_steps: usize,
-    factor_work: f64,
+    whole_work: f64,
     model_work: f64,
     /// The error below which a settled prediction ends the iterations.
     trusted_below: f64,
     /// Where they end with any prediction.
     tolerances: Tolerances,
     paused_for: Vec<Reason>,
+    /// For [`Self::judge`] alone: the solver has its [`Course`](crate::Course) watch.
     watchdog: Watchdog,
 }
 
@@ -81,8 +84,7 @@ impl ExitRule {
         let (entries, rows) = (model.matrix().nnz() as f64, model.row_count() as f64);
         let variables = rows + model.column_count() as f64;
         let flops_a_step = CLEAN_UP_STEPS.1 * (entries + 4.0 * variables);
-        let factor_work = cost::factor(factor.flops, factor.entries as f64);
-        let model_work = cost::IPM_ITERATION.of(entries, variables);
+        let [model_work, whole_work] = [None, Some(factor)].map(|it| iteration_work(model, it));
         // A long column in the basis spreads every simplex iteration over all of its rows.
         let lengths = (0..model.column_count()).map(|j| column(model.matrix(), j).0.len() as f64);
         let long: f64 = lengths.filter(|length| length * length > rows).sum();
@@ -91,18 +93,18 @@ impl ExitRule {
             exit,
             wants_vertex: true,
             variables,
-            affordable: (factor_work + model_work) / bound_work,
+            affordable: whole_work / bound_work,
             root_of_rows: rows.sqrt(),
             last: (1.0, 0.0),
             failures: 0,
             kernel_share: None,
             clean_up_steps: (CLEAN_UP_STEPS.0 + factor.flops / flops_a_step) as usize,
-            factor_work,
+            whole_work,
             model_work,
             trusted_below: TRUSTED_BELOW,
             tolerances: Tolerances::new(CONVERGED, CONVERGED),
             paused_for: Vec::new(),
-            watchdog: Watchdog::new(),
+            watchdog: Watchdog::new(model),
         }
     }
 
@@ -136,12 +138,12 @@ impl ExitRule {
 
     /// The work of an IPM iteration on the whole system, in rough nanoseconds.
     pub fn iteration_work(&self) -> f64 {
-        self.factor_work + self.model_work
+        self.whole_work
     }
 
     /// The share of that which goes into the factor.
     pub fn factor_share(&self) -> f64 {
-        self.factor_work / self.iteration_work()
+        1.0 - self.model_work / self.whole_work
     }
 
     /// Whether the last pause stands, given the share of the predicted basis that is not triangular:
@@ -186,16 +188,30 @@ impl ExitRule {
             && error < self.trusted_below
             && self.can_afford(unsettled)
             && (unsettled <= FEW || unsettled + hidden <= self.affordable);
-        let is_adrift = self.wants_vertex
-            && residual < ADRIFT.0
-            && progress.complementarity < ADRIFT.1.min(progress.gap / ADRIFT.2)
-            && unsettled <= FEW.max(ADRIFT_A_ROOT * self.root_of_rows)
-            && !self.paused_for.contains(&Reason::Adrift);
-        is_settled.then_some(Reason::Settled(unsettled)).or(is_adrift.then_some(Reason::Adrift))
+        let is_off_optimum = self.wants_vertex
+            && residual < OFF_OPTIMUM_RESIDUAL
+            && progress.complementarity
+                < OFF_OPTIMUM_COMPLEMENTARITY.min(progress.gap / OFF_OPTIMUM_GAP)
+            && unsettled <= FEW.max(OFF_OPTIMUM_A_ROOT * self.root_of_rows)
+            && !self.paused_for.contains(&Reason::OffOptimum);
+        is_settled
+            .then_some(Reason::Settled(unsettled))
+            .or(is_off_optimum.then_some(Reason::OffOptimum))
     }
 
     /// Takes in the next iterate, at which so many bounds are `unsettled`.
     pub fn judge(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
+        match (self.pause(progress, unsettled), self.patience()) {
+            (Verdict::Continue, patience) if self.watchdog.is_stuck(progress, patience) => {
+                Self::at_dead_end(progress)
+            }
+            (verdict, _) => verdict,
+        }
+    }
+
+    /// As [`Self::judge`], but it never gives up.
+    #[doc(hidden)]
+    pub fn pause(&mut self, progress: &Progress, unsettled: usize) -> Verdict {
         // The count can dip by chance, so it is believed to fall only as the root of the error.
         let now = (progress.error(), unsettled as f64);
         let (error, earlier) = std::mem::replace(&mut self.last, now);
@@ -205,12 +221,13 @@ impl ExitRule {
             let can_improve = progress.error() > RESUMED_FALL * ERROR_FLOOR;
             return if can_improve { Verdict::Pause } else { Verdict::Finish };
         }
-        let is_patient = !self.wants_vertex || now.1 > FAR_FROM_SETTLED * self.root_of_rows;
-        let patience = if is_patient { Patience::Long } else { Patience::Short };
-        if self.watchdog.is_stuck(progress, patience) {
-            Self::at_dead_end(progress)
-        } else {
-            Verdict::Continue
-        }
+        Verdict::Continue
+    }
+
+    /// How long to bear with an IPM that makes no progress, as of the last iterate.
+    #[doc(hidden)]
+    pub fn patience(&self) -> Patience {
+        let is_patient = !self.wants_vertex || self.last.1 > FAR_FROM_SETTLED * self.root_of_rows;
+        if is_patient { LONG_PATIENCE } else { SHORT_PATIENCE }
     }
 }

@@ -144,3 +144,11 @@ impl Forecast {
         self.scale
     }
 }
+
+impl Forecast {
+    /// Goes on from `view`, a later iterate of a run from the same start.
+    pub(crate) fn jump_to(&mut self, view: &View) {
+        self.tracker.jump_to(view);
+        self.watch(view);
+    }
+}

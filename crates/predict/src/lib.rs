@@ -30,6 +30,7 @@ mod identification;
 mod indicators;
 mod kind;
 mod large_scale;
+mod last_iterate;
 mod ledger;
 mod options;
 mod parameters;
@@ -48,7 +49,10 @@ pub use error::Error;
 pub use exit::{Exit, ExitRule, Verdict};
 pub use forecast::{Calibration, Forecast};
 pub use kind::{PredictorKind, UnknownPredictor};
+#[doc(hidden)]
+pub use large_scale::{Course, Decision, Finish, Predicting, Verdicts};
 pub use large_scale::{LargeScaleStepper, Snapshot, default_factoring};
+pub use last_iterate::LastIterate;
 pub use options::{Ending, Ipm, PredictOptions, Stop};
 pub use partition::{Activity, Partition};
 pub use prediction::{BoundKind, PredictedBound, Prediction, Source};
@@ -56,6 +60,8 @@ pub use procedure::PaperProcedure;
 pub use ranking::{Ranking, RankingKind};
 pub use stepper::Stepper;
 pub use trend::Trend;
+#[doc(hidden)]
+pub use watchdog::Patience;
 pub use watcher::Watcher;
 
 /// The perturbations of the study's best method: smaller than the paper's, and shrinking with √μ.

@@ -1,6 +1,6 @@
 //! The tuning constants of the predictors and of the rules that stop an IPM.
 
-use crate::Calibration;
+use crate::{Calibration, Patience};
 
 // The forecast.
 
@@ -59,11 +59,13 @@ pub const FEW: f64 = 5.0;
 pub const HIDDEN: f64 = 5.0;
 /// With more than this many for the root of the rows, even a slow IPM beats the simplex method.
 pub const FAR_FROM_SETTLED: f64 = 6.0;
-/// The iterates solve a nearby model once the residuals and the complementarity are below these,
+/// The iterates converge just off the optimum once the residuals and the complementarity are below these,
 /// and the gap is this many times the latter. Rounding then keeps them from coming nearer.
-pub const ADRIFT: (f64, f64, f64) = (1e-6, 1e-3, 100.0);
+pub const OFF_OPTIMUM_RESIDUAL: f64 = 1e-6;
+pub const OFF_OPTIMUM_COMPLEMENTARITY: f64 = 1e-3;
+pub const OFF_OPTIMUM_GAP: f64 = 100.0;
 /// The crossover is then tried with up to this many unsettled bounds for the root of the rows.
-pub const ADRIFT_A_ROOT: f64 = 2.0;
+pub const OFF_OPTIMUM_A_ROOT: f64 = 2.0;
 /// The simplex method may work as long as so many iterations of the IPM, before that resumes.
 pub const CLEAN_UP_ITERATIONS: f64 = 5.0;
 /// Where work cannot be counted, it gets this many iterations, and one more for so many flops of
@@ -78,14 +80,18 @@ pub const ERROR_FLOOR: f64 = 1e-12;
 
 // An IPM that is getting nowhere.
 
-/// Below this error an iterate is near an optimum.
-pub const NEAR: f64 = 1e-4;
 /// A stalled iterate still says much about the optimum below this error.
 pub const USABLE: f64 = 1e-2;
-/// The iterations without progress after which the IPM is stuck, far from an optimum.
-pub const PATIENCE_FAR: usize = 15;
+/// An LP's IPM gives way sooner if the crossover can take over from it.
+pub const SHORT_PATIENCE: Patience = Patience { near_below: 1e-4, near: 3, far: 15 };
+pub const LONG_PATIENCE: Patience = Patience { near: 10, ..SHORT_PATIENCE };
+/// A QP has no simplex method to fall back on.
+pub const QUADRATIC_PATIENCE: Patience = Patience { near_below: 1e-8, near: 5, far: 25 };
 /// A measure has made progress once it is below this share of its record, and above rounding.
-pub const PROGRESS: (f64, f64) = (0.8, 1e-14);
+pub const PROGRESS: f64 = 0.8;
+pub const ROUNDING_LEVEL: f64 = 1e-14;
+/// In a QP, it must be above this share of the error too: far below the others, its fall helps nothing.
+pub const LEADING_SHARE: f64 = 1e-6;
 /// μ has exploded at this many times its least.
 pub const EXPLODED: f64 = 1e12;
 

@@ -3,7 +3,7 @@
 use actipm_lp::{ActiveSetSolution, Model, Side, Solution, Variable};
 
 use crate::parameters::AT_BOUND;
-use crate::{Activity, Ending};
+use crate::{Activity, Ending, LastIterate};
 
 /// Which bound of a column or row is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +76,9 @@ pub struct Prediction {
     pub relative_residual: f64,
     /// Why the IPM stopped, if it has.
     pub ending: Option<Ending>,
+    /// The point at which a prediction ended, from which a solve can go on. One that is taken along the way has
+    /// none.
+    pub last_iterate: Option<Box<LastIterate>>,
 }
 
 fn position(variable: Variable) -> (u8, usize) {
@@ -91,7 +94,14 @@ impl Prediction {
         let bounds = judged_bounds(model, |variable, side| {
             Judgement::certain(Activity::of(holds(variable, side)), Source::Solver)
         });
-        Self { bounds, iteration: 0, mu: 0.0, relative_residual: 0.0, ending: Some(Ending::Solved) }
+        Self {
+            bounds,
+            iteration: 0,
+            mu: 0.0,
+            relative_residual: 0.0,
+            ending: Some(Ending::Solved),
+            last_iterate: None,
+        }
     }
 
     /// The bounds of `model` as they are at its optimal vertex `solution`.

@@ -129,6 +129,7 @@ impl Stepper {
         let probability =
             |k| self.driver.as_ref().map_or(0.5, |driver| driver.forecast().probability(k));
         Prediction {
+            last_iterate: None,
             bounds: self.ledger.bounds(|k| Judgement::new(activities[k], probability(k))),
             iteration: iterate.map_or(0, |it| it.iteration),
             mu: iterate.map_or(0.0, |it| it.mu),

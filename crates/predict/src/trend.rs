@@ -135,6 +135,11 @@ impl<Log: Logarithm> Tracker<Log> {
         Self { window, recent: vec![(start.mu, at_start.clone())], at_start }
     }
 
+    /// Begins the window at `view`, to which the run has jumped.
+    pub fn jump_to(&mut self, view: &View) {
+        self.recent = Self::new(self.window, view).recent;
+    }
+
     /// Sets the `scores` at this, the next iterate.
     pub fn score(&mut self, view: &View, weights: Weights<Log>, scores: &mut [Log]) {
         let beginning = self.recent.iter().rposition(|past| past.0 >= self.window * view.mu);

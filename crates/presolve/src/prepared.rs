@@ -2,6 +2,7 @@
 
 use actipm_lp::{
     ActiveSet, Basis, BasisStatus, BoundStatus, Bounds, Model, Point, Scaling, Side, Solution,
+    Units,
 };
 
 use crate::{Evidence, Presolved};
@@ -44,6 +45,28 @@ impl Prepared {
         let offset = scaling.objective() * (reduced.offset() - constant);
         let scaled = scaling.apply(reduced).and_then(|scaled| scaled.with_offset(offset));
         Ok(Self { scaled: scaled.map_err(|_| Evidence::Overflow)?, presolved, scaling, constant })
+    }
+
+    /// All of `original`, so that a basis of the scaled model is one of that. The factors are those of
+    /// `guide`, which has its rows and columns, and are powers of two.
+    #[doc(hidden)]
+    pub fn whole(original: &Model, guide: &Model, units: Units) -> Result<Self, Evidence> {
+        let (m, n, scaling) =
+            (original.row_count(), original.column_count(), Scaling::rough(guide, units));
+        let reduced = Scaling::given(m, n).apply(original).map_err(|_| Evidence::Overflow)?;
+        let (rows, columns, stack) = ((0..m).collect(), (0..n).collect(), Default::default());
+        let presolved =
+            Presolved { reduced, shape: (m, n), rows, columns, scaling: scaling.clone(), stack };
+        let (scaling, constant) =
+            (scaling.completed(guide).rounded(), original.sense().sign() * original.offset());
+        let scaled = scaling.apply(original).map_err(|_| Evidence::Overflow)?;
+        Ok(Self { presolved, scaling, scaled, constant })
+    }
+
+    /// The factors that scale the reduced model.
+    #[doc(hidden)]
+    pub fn scaling(&self) -> &Scaling {
+        &self.scaling
     }
 
     /// The scaled model: a minimisation, without the user's objective constant.

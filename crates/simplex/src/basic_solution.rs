@@ -10,7 +10,7 @@ use actipm_lp::DOUBLE_ROUNDING;
 
 use crate::iterate::irregular;
 use crate::parameters::{INACCURATE_SOLVE, NOISE, RELATIVE_TOLERANCE};
-use crate::tableau::{Columns, Tableau};
+use crate::tableau::{Matrix, Tableau};
 
 /// The violations of a basis that are beyond their tolerances.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -83,7 +83,7 @@ impl Primal {
     pub fn new(tableau: &mut Tableau, mut values: Vec<f64>) -> Self {
         let m = tableau.basic().len();
         let (mut residual, mut terms) = (vec![0.0; m], vec![0.0; m]);
-        let mut subtract = |matrix: &Columns, residual: &mut [f64], v: usize, value: f64| {
+        let mut subtract = |matrix: &Matrix, residual: &mut [f64], v: usize, value: f64| {
             if value != 0.0 {
                 for (i, entry) in matrix.entries(v) {
                     residual[i] -= entry * value;

@@ -93,7 +93,7 @@ pub const PASSES_IN_REBUILD: f64 = 3.75;
 /// What the method's own steps cost, in the nanoseconds of [`actipm_linalg::cost`]. They are a
 /// least-squares fit to the times of crossovers and simplex runs.
 pub mod work {
-    use crate::tableau::Columns;
+    use crate::tableau::Matrix;
 
     /// An entry of A that is added into a dense vector or multiplied with one, in a pass over many.
     pub const SCATTERED: f64 = 1.6;
@@ -115,7 +115,7 @@ pub mod work {
     pub const PASSES_IN_ROW_COPY: f64 = 3.0;
 
     /// A pass over the columns of [A I].
-    pub fn pass(matrix: &Columns) -> f64 {
+    pub fn pass(matrix: &Matrix) -> f64 {
         SCATTERED * (matrix.size() + 2 * matrix.variable_count()) as f64
     }
 }

@@ -1,5 +1,5 @@
 //! The solver: presolve, scaling, an IPM that stops once its prediction has settled, the crossover and
-//! the simplex method. `pipeline/attempts.rs` has them in order.
+//! the simplex method. `pipeline/mod.rs` has a whole solve in one function.
 //!
 //! Nothing is called optimal, infeasible or unbounded until it has been checked on the
 //! original model.
@@ -21,7 +21,7 @@ pub use actipm_crossover::{Pushes, Ranging};
 use actipm_ipm::Analysis;
 pub use actipm_ipm::{FactorSize, Progress, Recipe};
 use actipm_lp::{Basis, Model, Start};
-pub use actipm_predict::{Error, Exit};
+pub use actipm_predict::{Error, Exit, LastIterate};
 pub use analysis::conflict::{Conflict, Explanation, Runaway, UnboundedRay, explain};
 pub use analysis::ranging::ranging;
 pub use api::event::SolveEvent;

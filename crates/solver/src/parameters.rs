@@ -11,7 +11,8 @@ pub const EXACT_MARGIN: f64 = 1e-9;
 pub const SETTLED_GAIN: f64 = 1e-9;
 /// Exact arithmetic overrules an interior point whose objective is off by more than so many times its gap, and by
 /// more than this share.
-pub const OFF_OBJECTIVE: (f64, f64) = (10.0, 1e-6);
+pub const OFF_BY_GAPS: f64 = 10.0;
+pub const OFF_BY_SHARE: f64 = 1e-6;
 /// Up to so many entries of the tableau, exact arithmetic takes milliseconds, and settles even a
 /// slight doubt.
 pub const TINY_TABLEAU: usize = 2500;
@@ -56,7 +57,8 @@ pub const WORTH_CHECKING: f64 = 10.0;
 /// The iterate that is kept for a later solve is the first with an error below this.
 pub const KEPT_ERROR: f64 = 1e-3;
 /// A start is given up unless so many iterations take μ down to this share.
-pub const TRIAL: (usize, f64) = (10, 0.5);
+pub const TRIAL_ITERATIONS: usize = 10;
+pub const TRIAL_SHARE: f64 = 0.5;
 /// In a healthy run of the paper's IPM the residual falls as fast as μ. One that lags by this factor
 /// suggests that there is no optimum.
 pub const SUSPECT_LAG: f64 = 100.0;
@@ -72,23 +74,23 @@ pub const WORTH_TRYING: f64 = 1e-6;
 /// As a feasible point, it is tried only below this total violation.
 pub const SMALL_VIOLATION: f64 = 1e-3;
 
-/// The simplex method as the IPM's rival. What is at *stake* is the work that it saves if it wins.
-pub mod rival {
-    /// The stake before the analysis, in IPM iterations without their factor. The analysis and the
+/// The concurrent simplex method. Its *saving* is the work that is spared if it wins.
+pub mod concurrent {
+    /// The saving before the analysis, in IPM iterations without their factor. The analysis and the
     /// crossover are part of it.
     pub const FIRST_TURN: f64 = 50.0;
-    /// The stake after it, in whole iterations. It is low, since a rival that is still running seldom wins.
+    /// The saving after it, in whole iterations. It is low, since a method that is still running seldom wins.
     pub const SECOND_TURN: f64 = 7.0;
-    /// The stake on a second thread, where a loss costs little.
+    /// The saving on a second thread, where a loss costs little.
     pub const RACE: f64 = 40.0;
-    /// A smaller stake, about a millisecond, is left to the IPM.
+    /// A smaller saving, about a millisecond, is left to the IPM.
     pub const LEAST_WORK: f64 = 1.3e6;
-    /// From a slack basis that is not dual feasible it seldom wins, and so starts only for a stake of so
+    /// From a slack basis that is not dual feasible it seldom wins, and so starts only for a saving of so
     /// many iterations without their factor.
     pub const PHASE_ONE_FROM: f64 = 100.0;
-    /// It gets this share of the stake whatever its progress.
+    /// It gets this share of the saving whatever its progress.
     pub const FREE_SHARE: f64 = 0.02;
-    /// It never gets more than this share of the stake, which bounds a loss.
+    /// It never gets more than this share of the saving, which bounds a loss.
     pub const MAX_SHARE: f64 = 0.55;
     /// Its progress is judged whenever its work has grown by this share.
     pub const SLICE: f64 = 0.4;
@@ -103,19 +105,14 @@ pub mod rival {
 /// A start from nothing may take this many times the iterations of one from a basis: far more than it
 /// needs, unless it cycles.
 pub const COLD_PATIENCE: usize = 100;
-/// An earlier basis says little once more than one in so many variables has a violation.
-pub const RESTART_ONE_IN: usize = 5;
-/// That count is held within this range, since each violation costs a simplex iteration or two, and
-/// forty of those about one of the IPM.
-pub const RESTART_VIOLATIONS: (usize, usize) = (10, 200);
-/// From an earlier basis the method gets this many iterations, and so many more for each violation.
-pub const RESTART_ITERATIONS: (usize, usize) = (40, 2);
-/// A kept solver's iterations get this share of the work that its IPM last took, if the violations are
-/// few enough for a restart, and if they are not. So a wrong guess at most doubles a solve.
-pub const KEPT_SHARES: (f64, f64) = (1.0, 0.25);
-/// That work is taken as at least so many iterations with a factor that costs nothing. Presolve and the
+/// From an earlier basis with up to so many violations, the simplex method gets as much work as the IPM would
+/// take. So a wrong guess at most doubles a solve.
+pub const FEW_VIOLATIONS: usize = 200;
+/// With more, it gets this share of that.
+pub const SHARE_FOR_MANY: f64 = 0.25;
+/// The IPM's work is taken as at least so many iterations with a factor that costs nothing. Presolve and the
 /// crossover come with any solve, and the IPM may not have run yet.
-pub const KEPT_UNKNOWN_ITERATIONS: f64 = 45.0;
+pub const LEAST_IPM_ITERATIONS: f64 = 45.0;
 /// The least tolerance that HiGHS meets reliably on a scaled model.
 #[cfg(feature = "highs")]
 pub const HIGHS_TOLERANCE: f64 = 1e-9;
@@ -143,8 +140,7 @@ pub const VANISHED: f64 = 1e-7;
 pub const MAX_STALLED_STEPS: usize = 30;
 /// Work is counted in products of two 64-bit words, each of which takes about so many nanoseconds.
 pub const WORD_PRODUCT: f64 = 2.5;
-/// One run gets this share of the budget for recovery, unless the model is tiny, and at most about half a
-/// second.
+/// One run gets this share of the budget for recovery, and at most about half a second.
 pub const EXACT_SHARE: f64 = 0.25;
 pub const MAX_EXACT_WORK: f64 = 5e8;
 /// What it costs to update an entry, however short.
@@ -164,25 +160,26 @@ pub mod quadratic {
     pub const RETRIED_AFTER: f64 = 30.0;
     /// A try gets so many corrections. More cost as much as the iterations that make them needless.
     pub const CORRECTIONS: usize = 4;
-    /// An earlier optimum gets more, since the whole run of the IPM is at stake. So does the last try.
+    /// An earlier optimum gets more, since it may spare the whole run of the IPM. So does the last try.
     pub const CORRECTIONS_OF_A_START: usize = 6;
     /// When the IPM can go no further, its best iterate gets so many, if its error is below this.
     pub const LAST_CORRECTIONS: usize = 100;
     pub const USABLE: f64 = 1e-6;
-    /// A measure makes progress if it falls to this share of its record, unless it is already below this
-    /// share of the error.
-    pub const PROGRESS: (f64, f64) = (0.8, 1e-6);
-    /// The IPM is given up after so many iterations without progress: below this error, and above it.
-    pub const IDLE_ITERATIONS: (usize, usize) = (5, 25);
-    pub const NEAR: f64 = 1e-8;
     /// An optimum that stays in doubt still counts as exact if a further step would gain at most this share
     /// of its objective. The estimate is of first order, and so mostly far too high.
     pub const TOLERABLE_GAIN: f64 = 1e-7;
+    /// For an interior point, that share is so many times the tolerance on its gap.
+    pub const INTERIOR_GAIN: f64 = 1e3;
     /// A point is no optimum at all if a step might gain this share of the objective's linear terms.
     pub const HOPELESS_GAIN: f64 = 1e-2;
     /// Where Q is concave along a direction by rounding, the objective must fall by this share of the costs'
     /// terms. That is ten times the rounding of Q that is accepted.
     pub const CLEAR_DESCENT: f64 = 1e-4;
-    /// At this error only rounding is left.
-    pub const EXHAUSTED: f64 = 1e-14;
+    /// Where the objective's terms are this many times its size, it may rest on the rounding of Q.
+    pub const CANCELLING: f64 = 1e4;
+    /// A convex model has so many times the least diagonal that makes Q definite. The search for a ray has less,
+    /// so that the concave directions grow fastest, and takes so many proximal steps.
+    pub const SHIFT_FOR_OPTIMUM: f64 = 2.0;
+    pub const SHIFT_FOR_RAY: f64 = 1.2;
+    pub const PROXIMAL_STEPS: usize = 4;
 }

@@ -29,7 +29,7 @@ pub enum PredictEvent<'a> {
     Presolved(&'a LargeScaleStepper),
     /// The solver is asked whether there is an optimum, for this reason.
     InDoubt(&'a str),
-    /// The solver found an optimum only once the model had given by this much.
+    /// The solver found an optimum only once the model was relaxed by this much.
     Adjusted(&'a [Adjustment]),
 }
 
@@ -77,7 +77,12 @@ pub fn predict(model: &Arc<Model>, options: &PredictOptions, observer: Observer)
     let is_mistaken = matches!(found.error, Some(Error::NoOptimum(_)));
     let at_optimum = || {
         let of_vertex = report.solution().map(|it| Prediction::of_solution(model, it));
-        of_vertex.or_else(|| Some(Prediction::of_active_set(model, report.active_set_solution()?)))
+        let found = of_vertex
+            .or_else(|| Some(Prediction::of_active_set(model, report.active_set_solution()?)))?;
+        let start = report.start(model)?;
+        let mut found = found.at(model, start.point?);
+        found.last_iterate.as_mut()?.basis = start.basis;
+        Some(found)
     };
     match (report.status(), found.error.as_ref().and_then(|_| at_optimum())) {
         (status @ (Status::Infeasible | Status::Unbounded), _) => {
@@ -116,7 +121,7 @@ fn by_large_scale(
         }
         Ok(())
     };
-    let (ended, last) = (iterate(), stepper.prediction());
+    let (ended, last) = (iterate(), stepper.snapshot().prediction_with_iterate());
     let doubt = (last.ending == Some(Ending::Stalled)).then_some("the IPM has stalled");
     *prediction = Some(last).filter(|it| it.iteration > 0 || ended.is_ok());
     ended.map(|()| doubt)
@@ -139,7 +144,7 @@ fn by_paper(
         Ok(())
     };
     let ended = iterate();
-    *prediction = Some(stepper.prediction());
+    *prediction = Some(stepper.prediction_with_iterate(model));
     let is_suspect = lag(&stepper) > SUSPECT_LAG * first;
     ended.map(|()| is_suspect.then_some("the residual lags far behind mu"))
 }

@@ -5,8 +5,8 @@ mod bounded_form;
 mod corrector;
 mod damping;
 mod kkt;
+mod legacy;
 mod measure;
-mod milestones;
 mod progress;
 mod size;
 mod system;
@@ -15,16 +15,16 @@ mod warm;
 use actipm_lp::dense::{dot, max_norm};
 use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
-pub use milestones::BoundPair;
-pub use progress::{FactorSize, Progress};
+pub use legacy::BoundPair;
+pub use progress::{FactorSize, Progress, iteration_work};
 pub use system::{Analysed, WeightedSystem};
 pub use warm::Recipe;
 
 use self::bounded_form::BoundedForm;
 use self::corrector::Corrector;
 use self::kkt::{Check, Needs, ShrinkingKkt};
+use self::legacy::Milestones;
 use self::measure::Measures;
-use self::milestones::Milestones;
 use self::warm::Warm;
 use crate::newton::Newton;
 use crate::parameters::accuracy::{
@@ -46,7 +46,7 @@ pub struct PredictorCorrector {
     corrector: Corrector,
     point: PrimalDual,
     steps: Steps,
-    milestones: Milestones,
+    milestones: Option<Milestones>,
     measures: Measures,
     progress: Progress,
     /// A proximal term: this times μ is added to D. It rises only when a solve is inaccurate.
@@ -90,10 +90,7 @@ impl PredictorCorrector {
         let mut method = Self {
             corrector: Corrector::new(problem, &point, max_correctors),
             steps: Steps::default(),
-            milestones: Milestones::new(
-                &point,
-                dot(&point.x, &point.s) / problem.pairs().len().max(1) as f64,
-            ),
+            milestones: None,
             measures: Measures::new(problem),
             progress: Progress::default(),
             primal_regularisation: 0.0,
@@ -124,11 +121,18 @@ impl PredictorCorrector {
         self.move_to(found.map(|warm| warm.start(Recipe::default())))
     }
 
+    /// As [`Self::start_near_if_better`], for the `last` iterate of a run that was stopped.
+    #[doc(hidden)]
+    pub fn resume_at(&mut self, model: &Model, last: &actipm_lp::Point) -> bool {
+        let found = Warm::new(&self.form, model, last, &self.point);
+        self.move_to(found.and_then(|warm| warm.resumed(&self.form)))
+    }
+
     fn move_to(&mut self, point: Option<PrimalDual>) -> bool {
         let Some(point) = point else { return false };
         self.point = point;
         self.measure();
-        self.milestones = Milestones::new(&self.point, self.progress.mu);
+        self.milestones = None;
         true
     }
 
@@ -157,8 +161,9 @@ impl PredictorCorrector {
 
     /// Takes one step.
     pub fn step(&mut self) -> Result<Progress, IpmError> {
+        self.milestones.get_or_insert_with(|| Milestones::new(&self.point, self.progress.mu));
         self.advance()?;
-        self.milestones.pass(&self.point, self.progress.mu);
+        self.milestones.iter_mut().for_each(|it| it.pass(&self.point, self.progress.mu));
         Ok(self.progress)
     }
 
@@ -201,7 +206,7 @@ impl PredictorCorrector {
                 }
                 return self.take(steps);
             }
-            // The smallest entries of D swamp the others in the factor, so they are raised.
+            // The smallest entries of D leave no digits of the others in the factor, so they are raised.
             self.primal_regularisation = FLOOR_RISE * least;
         }
     }

@@ -1,5 +1,8 @@
 //! What the large-scale method tells its caller.
 
+use actipm_linalg::cost;
+use actipm_lp::Model;
+
 /// How near an iterate is to optimal, for the model's objective times its sense's sign.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -44,4 +47,11 @@ pub struct FactorSize {
     /// Those over the operations on its critical path: the most that any number of threads could
     /// gain. It is worked out only for a run on several.
     pub parallelism: Option<f64>,
+}
+
+/// The counted work of an iteration on `model`, with that of its `factor` if that is known.
+pub fn iteration_work(model: &Model, factor: Option<FactorSize>) -> f64 {
+    let lines = model.row_count() + model.column_count();
+    cost::IPM_ITERATION.of(model.matrix().nnz() as f64, lines as f64)
+        + factor.map_or(0.0, |it| cost::factor(it.flops, it.entries as f64))
 }

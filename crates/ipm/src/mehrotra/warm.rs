@@ -103,6 +103,44 @@ impl<'a> Warm<'a> {
         self.misfit < MAX_MISFIT
     }
 
+    /// The iterate that the point came from. Its slacks and multipliers were not kept, and those that follow
+    /// from x and y are off by the residuals. So μ is taken from the median product, and a pair whose product is
+    /// far from that has the entry put right that changes less. A point with no such μ is no iterate.
+    pub fn resumed(mut self, form: &BoundedForm) -> Option<PrimalDual> {
+        let env = |name: &str, or: f64| std::env::var(name).map_or(or, |it| it.parse().unwrap());
+        let (problem, PrimalDual { x, s, .. }) = (&form.problem, &mut self.point);
+        let boxed = || problem.boxed().zip(problem.column_count()..);
+        // A boxed column shows only the difference of its multipliers, μ/near − μ/far on the central path.
+        let of_box = |(j, k): (usize, usize)| (s[j] + s[k]) * x[j] * x[k] / (x[j] - x[k]).abs();
+        let one_sided = (self.free_count..problem.boxed().start).map(|j| x[j] * s[j]);
+        let mut products: Vec<_> = one_sided.chain(boxed().map(of_box)).map(f64::abs).collect();
+        let middle = products.len().checked_sub(1)? / 2;
+        let median = *products.select_nth_unstable_by(middle, f64::total_cmp).1;
+        let sizes = self.x_size * self.s_size;
+        if !median.is_normal() || median < env("R_MISFIT", 1e-5) * self.misfit * sizes {
+            return self.is_better().then(|| self.start(Recipe::default()));
+        }
+        let mu = median * env("R_MU", 1.0);
+        for (j, k) in boxed() {
+            let far = mu / x[j].max(x[k]);
+            (s[j], s[k]) = (s[j] + far, s[k] + far);
+        }
+        let (least, most) = (mu * env("R_LOW", 0.1), mu * env("R_HIGH", 1e3));
+        for (x, s) in x.iter_mut().zip(s).skip(self.free_count) {
+            let product = x.max(0.0) * s.max(0.0);
+            let (wanted, balanced) =
+                (product.clamp(least, most), (least * self.x_size / self.s_size).sqrt());
+            if product != wanted && *x / self.x_size > *s / self.s_size {
+                *x = x.max(balanced);
+                *s = wanted / *x;
+            } else if product != wanted {
+                *s = s.max(least / balanced);
+                *x = wanted / *s;
+            }
+        }
+        Some(self.point)
+    }
+
     pub fn start(self, recipe: Recipe) -> PrimalDual {
         let Self { mut point, cold, free_count, x_size, s_size, misfit } = self;
         let reach = REACH * misfit.max(MIN_MISFIT);

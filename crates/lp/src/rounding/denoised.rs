@@ -130,6 +130,11 @@ impl Denoised {
         &self.model
     }
 
+    /// Whether the model is large enough for the guess to be used unchecked, as [`Self::likely`] is.
+    pub fn is_likely(&self) -> bool {
+        self.model.matrix().nnz() >= MIN_ENTRIES_TO_TELL
+    }
+
     /// How many numbers were set to zero.
     pub fn count(&self) -> usize {
         self.cleared

@@ -99,7 +99,8 @@ impl Scaling {
     }
 
     /// The user's own units.
-    pub(crate) fn given(rows: usize, columns: usize) -> Self {
+    #[doc(hidden)]
+    pub fn given(rows: usize, columns: usize) -> Self {
         let (rows, columns) = (vec![1.0; rows], vec![1.0; columns]);
         Self { rows, columns, objective: 1.0, units: Units::GivenIfSound }
     }

@@ -1,5 +1,6 @@
 //! The large-scale IPM on the presolved and scaled model, with a predictor that sees every iterate.
 
+mod course;
 mod snapshot;
 mod stop;
 
@@ -8,14 +9,13 @@ use std::sync::Arc;
 use actipm_ipm::{Dissection, Factoring, InteriorMethod, PredictorCorrector, Progress};
 use actipm_lp::{Denoised, Model, Strictness, Units};
 use actipm_presolve::{Factors, Preparation, Prepared, Reductions};
-pub use snapshot::Snapshot;
+pub use course::{Course, Decision, Finish, Predicting};
+pub use snapshot::{Snapshot, Verdicts};
 
-use self::snapshot::{ScaledIterate, Translation, Verdicts};
-use crate::parameters::SNAPSHOT_WINDOW;
-use crate::watchdog::{Patience, Watchdog};
+use self::snapshot::Translation;
+use self::stop::Stopping;
 use crate::{
     Calibration, Driver, Ending, Error, Forecast, PredictOptions, Prediction, PredictorKind,
-    StepError,
 };
 
 /// The resources of the IPM's factorisation by default: with nested dissection, if it is built in.
@@ -31,13 +31,9 @@ pub fn default_factoring() -> Factoring {
 
 /// One run of the IPM.
 struct Running {
-    driver: Driver<PredictorCorrector>,
-    watchdog: Watchdog,
+    course: Course,
     /// Whether it runs without the model's far bounds.
     is_relaxed: bool,
-    origins: Arc<[(actipm_lp::Variable, actipm_lp::Side)]>,
-    /// Two past iterates, of which the first is far enough back to show a trend.
-    milestones: [Arc<ScaledIterate>; 2],
 }
 
 impl Running {
@@ -50,13 +46,11 @@ impl Running {
         let ipm = PredictorCorrector::new(relaxed.unwrap_or(scaled), 0.0, &default_factoring());
         let mut ipm = ipm.map_err(Error::of_ipm)?;
         ipm.start_thinning();
-        let (origins, start) = (ipm.origins().collect(), Arc::new(ScaledIterate::of(scaled, &ipm)));
         let other = (options.predictor != PredictorKind::default())
             .then(|| options.predictor.watcher(&ipm.view(), None, options.cutoff));
         let driver = Driver::calibrated(ipm, &options.limits, Calibration::of(scaled));
         let driver = other.into_iter().fold(driver, Driver::with_predictor);
-        let (watchdog, is_relaxed) = (Watchdog::new(), relaxed.is_some());
-        Ok(Self { driver, watchdog, is_relaxed, origins, milestones: [start.clone(), start] })
+        Ok(Self { course: Course::new(scaled, driver), is_relaxed: relaxed.is_some() })
     }
 }
 
@@ -110,7 +104,7 @@ impl LargeScaleStepper {
             .then(|| Running::new(scaled, prepared.without_far_bounds().as_ref(), options))
             .transpose()?;
         let ending = match &running {
-            Some(running) => stop::reached(options.stop, &running.driver, 0),
+            Some(running) => stop::reached(options.stop, &running.course.ipm, 0),
             None => Some(Ending::Settled),
         };
         Ok(Self { options: options.clone(), translation, running, earlier_steps: 0, ending })
@@ -123,25 +117,18 @@ impl LargeScaleStepper {
         let Some(running) = self.running.as_mut().filter(|_| self.ending.is_none()) else {
             return Ok(None);
         };
-        let (stepped, scaled) = (running.driver.step(), self.translation.prepared.model());
-        if let Err(halted @ StepError::Halted(_)) = stepped {
-            return Err(Error::of_step(halted));
-        }
-        let (ipm, progress) = (running.driver.method(), running.driver.method().progress());
-        let steps = self.earlier_steps + progress.iteration;
-        if SNAPSHOT_WINDOW * progress.mu <= running.milestones[1].mu {
-            running.milestones.swap(0, 1);
-            running.milestones[1] = Arc::new(ScaledIterate::of(scaled, ipm));
-        }
-        let is_stuck = stepped.is_err() || running.watchdog.is_stuck(&progress, Patience::Short);
-        self.ending = stop::reached(self.options.stop, &running.driver, steps)
-            .or(stop::at_dead_end(&progress).filter(|_| is_stuck));
+        let (scaled, earlier_steps) = (self.translation.prepared.model(), self.earlier_steps);
+        let mut stopping = Stopping { stop: self.options.stop, earlier_steps, error: None };
+        let decision = running.course.advance(scaled, &mut stopping).map_err(Error::Halted)?;
+        let ipm = running.course.ipm.method();
+        let steps = earlier_steps + ipm.progress().iteration;
+        self.ending = if let Decision::Done(ending) = decision { Some(ending) } else { None };
         let is_outside =
             || ipm.values().any(|(it, value)| scaled.bounds(it).violation(value) > 0.0);
         let has_failed = match self.ending {
             Some(Ending::Iteration) => false,
             Some(_) => running.is_relaxed && is_outside(),
-            None => is_stuck,
+            None => matches!(decision, Decision::GiveUp),
         };
         if has_failed && running.is_relaxed {
             // A far bound is one that holds.
@@ -149,11 +136,11 @@ impl LargeScaleStepper {
             (self.earlier_steps, self.ending) = (steps, None);
             return self.step();
         } else if has_failed {
-            return Err(stepped
-                .err()
+            return Err(stopping
+                .error
                 .map_or(Error::NotConverging { iterations: steps }, Error::of_step));
         }
-        Ok(stepped.ok().and(self.progress()))
+        Ok(self.progress().filter(|_| stopping.error.is_none()))
     }
 
     /// The presolved and scaled model that the IPM works on.
@@ -165,7 +152,7 @@ impl LargeScaleStepper {
     /// presolve left nothing to iterate on.
     pub fn progress(&self) -> Option<Progress> {
         let Translation { model, prepared, .. } = &*self.translation;
-        let mut progress = self.running.as_ref()?.driver.method().progress();
+        let mut progress = self.running.as_ref()?.course.ipm.method().progress();
         progress.iteration += self.earlier_steps;
         for objective in [&mut progress.primal_objective, &mut progress.dual_objective] {
             *objective = model.sense().sign() * prepared.restore_objective(*objective);
@@ -175,21 +162,12 @@ impl LargeScaleStepper {
 
     /// The current forecast for the bounds of [`Self::model`].
     pub fn forecast(&self) -> Option<&Forecast> {
-        self.running.as_ref().map(|running| running.driver.forecast())
+        self.running.as_ref().map(|running| running.course.ipm.forecast())
     }
 
     /// All that the current prediction is made from: far quicker to take than the prediction.
     pub fn snapshot(&self) -> Snapshot {
-        let verdicts = self.running.as_ref().map(|running| Verdicts {
-            origins: running.origins.clone(),
-            scores: running.driver.forecast().scores().to_vec(),
-            scale: running.driver.forecast().scale(),
-            partition: running.driver.partition().cloned(),
-            points: [
-                running.milestones[0].clone(),
-                Arc::new(ScaledIterate::of(self.model(), running.driver.method())),
-            ],
-        });
+        let verdicts = self.running.as_ref().map(|running| running.course.verdicts(self.model()));
         let (translation, progress) =
             (self.translation.clone(), self.progress().unwrap_or_default());
         Snapshot { translation, verdicts, progress, ending: self.ending }

@@ -1,20 +1,17 @@
 //! When a prediction by the large-scale IPM is good enough. Every measure here is taken on the
 //! scaled model, which is the same in any units.
 
-use actipm_ipm::{PredictorCorrector, Progress};
+use actipm_lp::Halt;
 
+use super::course::{Decision, Finish, Predicting};
 use crate::parameters::{
     CLEAR_GAP, CLEAR_RESIDUAL, CONVERGED, FEW_BOUNDS, LAST_DIGITS, MAX_UNDETERMINED,
 };
 use crate::watchdog::is_usable;
-use crate::{Driver, Ending, Stop};
+use crate::{Ending, StepError, Stop};
 
 /// The ending at the current iterate, after so many `steps` in all.
-pub(super) fn reached(
-    stop: Stop,
-    driver: &Driver<PredictorCorrector>,
-    steps: usize,
-) -> Option<Ending> {
+pub(super) fn reached(stop: Stop, driver: &Predicting, steps: usize) -> Option<Ending> {
     let (progress, forecast) = (driver.method().progress(), driver.forecast());
     let bounds = forecast.scores().len();
     let is_clear = || {
@@ -36,11 +33,32 @@ pub(super) fn reached(
     }
 }
 
-/// The ending at an iterate from which the IPM cannot go on, unless it is too far out to be used.
-pub(super) fn at_dead_end(progress: &Progress) -> Option<Ending> {
-    is_usable(progress).then_some(if progress.error() < CONVERGED {
-        Ending::Converged
-    } else {
-        Ending::Stalled
-    })
+/// Ends a run at a stopping rule.
+pub(super) struct Stopping {
+    pub stop: Stop,
+    /// The steps of a run that was given up.
+    pub earlier_steps: usize,
+    /// Why the last step failed, if it did.
+    pub error: Option<StepError>,
+}
+
+impl Finish for Stopping {
+    type Found = Ending;
+    type Error = Halt;
+
+    fn at_iterate(&mut self, ipm: &mut Predicting) -> Result<Decision<Ending>, Halt> {
+        let steps = self.earlier_steps + ipm.method().progress().iteration;
+        Ok(reached(self.stop, ipm, steps).map_or(Decision::Resume, Decision::Done))
+    }
+
+    fn at_dead_end(
+        &mut self,
+        ipm: &mut Predicting,
+        error: Option<StepError>,
+    ) -> Result<Option<Ending>, Halt> {
+        let progress = ipm.method().progress();
+        self.error = error;
+        let ending = if progress.error() < CONVERGED { Ending::Converged } else { Ending::Stalled };
+        Ok(is_usable(&progress).then_some(ending))
+    }
 }

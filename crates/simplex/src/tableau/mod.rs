@@ -1,13 +1,13 @@
 //! A factored basis B of [A I], and the rows and columns of the tableau B⁻¹[A I].
 
-mod columns;
+mod matrix;
 mod price;
 mod rows;
 
 use actipm_linalg::{BasisLu, Member, WorkVector};
 use actipm_lp::CscMatrix;
 
-pub(crate) use self::columns::Columns;
+pub(crate) use self::matrix::Matrix;
 use self::price::Price;
 use crate::parameters::{LOPSIDED, PASSES_IN_REBUILD, SINGULAR_BELOW, work};
 
@@ -23,7 +23,7 @@ pub(crate) fn is_lopsided(more: usize, fewer: usize) -> bool {
 /// A basic variable has a *position*: its column of B, and its row of the tableau.
 #[derive(Clone)]
 pub struct Tableau {
-    pub(crate) matrix: Columns,
+    pub(crate) matrix: Matrix,
     pub(crate) factors: BasisLu,
     basic: Vec<usize>,
     positions: Vec<u32>,
@@ -45,7 +45,7 @@ impl Tableau {
     /// # Panics
     /// If a candidate is not a variable.
     pub fn spanning(a: &CscMatrix<f64>, candidates: &[usize], min_pivot: f64) -> Self {
-        let (matrix, mut factors) = (Columns::new(a), BasisLu::new());
+        let (matrix, mut factors) = (Matrix::new(a), BasisLu::new());
         factors.set_least_pivot(min_pivot);
         let members =
             factors.factor_spanning(a.nrows(), candidates.iter().map(|&v| matrix.entries(v)));
@@ -63,10 +63,10 @@ impl Tableau {
     /// If there is not one of them for each row.
     pub fn from_factors(a: &CscMatrix<f64>, basic: Vec<usize>, factors: BasisLu) -> Self {
         assert!(basic.len() == a.nrows() && factors.size() == a.nrows(), "the basis is not square");
-        Self::assemble(Columns::new(a), basic, factors)
+        Self::assemble(Matrix::new(a), basic, factors)
     }
 
-    fn assemble(matrix: Columns, basic: Vec<usize>, mut factors: BasisLu) -> Self {
+    fn assemble(matrix: Matrix, basic: Vec<usize>, mut factors: BasisLu) -> Self {
         factors.set_least_pivot(SINGULAR_BELOW);
         let mut tableau = Self {
             inverse_row: WorkVector::new(basic.len()),

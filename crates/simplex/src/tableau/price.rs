@@ -3,7 +3,7 @@
 use actipm_linalg::WorkVector;
 
 use super::NONBASIC;
-use super::columns::Columns;
+use super::matrix::Matrix;
 use super::rows::Rows;
 use crate::parameters::{DENSE_PRICE_FROM, NEGLIGIBLE_ENTRY, PRICES_BEFORE_ROW_COPY, work};
 
@@ -33,7 +33,7 @@ impl Price {
     }
 
     /// Forms ρᵀ[A I] for the nonbasic variables, and returns the work.
-    pub fn load(&mut self, matrix: &Columns, positions: &[u32], rho: &WorkVector) -> f64 {
+    pub fn load(&mut self, matrix: &Matrix, positions: &[u32], rho: &WorkVector) -> f64 {
         let n = matrix.column_count();
         self.row.resize(positions.len() + 1, (0, 0.0));
         let (row, mut len) = (&mut self.row[..], 0);

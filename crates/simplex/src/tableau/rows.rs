@@ -1,6 +1,6 @@
 //! A by rows, each with its nonbasic columns first, so that a row of the tableau visits no others.
 
-use super::columns::Columns;
+use super::matrix::Matrix;
 
 #[derive(Clone, Copy, Default)]
 struct Span {
@@ -26,7 +26,7 @@ fn find(columns: &[u32], column: u32) -> usize {
 }
 
 impl Rows {
-    pub fn new(matrix: &Columns, is_basic: impl Fn(usize) -> bool) -> Self {
+    pub fn new(matrix: &Matrix, is_basic: impl Fn(usize) -> bool) -> Self {
         let (m, n) = (matrix.row_count(), matrix.column_count());
         let mut spans = vec![Span::default(); m];
         (0..n).for_each(|j| matrix.entries(j).for_each(|(i, _)| spans[i].len += 1));
@@ -58,7 +58,7 @@ impl Rows {
     }
 
     /// Moves to the other part of each of its rows a variable that becomes basic, or ceases to be.
-    pub fn set_basic(&mut self, matrix: &Columns, variable: usize, basic: bool) {
+    pub fn set_basic(&mut self, matrix: &Matrix, variable: usize, basic: bool) {
         if variable >= matrix.column_count() {
             return;
         }

@@ -8,6 +8,7 @@ use actipm_lp::{
     ActiveSetSolution, Adjustment, Certificate, Halt, InteriorSolution, Model, Point, Shortfall,
     Solution, Start, Violations,
 };
+use actipm_predict::LastIterate;
 
 /// How a solve ended, with what it found.
 #[derive(Clone, Debug)]
@@ -210,6 +211,8 @@ pub struct Report {
     pub adjustments: Vec<Adjustment>,
     /// Why the optimum of a quadratic program is not exact, if double precision cannot settle it.
     pub doubt: Option<Doubt>,
+    /// Where a solve that was stopped had come to. It has none if that was before its first iterate.
+    pub last_iterate: Option<LastIterate>,
 }
 
 impl Report {
@@ -241,7 +244,7 @@ impl Report {
         self.optimum().map(|it| it.0)
     }
 
-    /// The optimal y, likewise.
+    /// The optimal y, whatever kind of optimum it is.
     pub fn duals(&self) -> Option<&[f64]> {
         self.optimum().map(|it| it.1)
     }

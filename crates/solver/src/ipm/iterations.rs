@@ -1,25 +1,36 @@
-//! From a scaled model to a vertex, through the IPM and the crossover.
+//! One run of the IPM on a scaled model, from the analysis to a vertex or an exact optimum.
 
-use actipm_crossover::{Budget, kernel_share};
-use actipm_ipm::{PredictorCorrector, Progress};
-use actipm_lp::{Model, Point, Solution, Tolerances};
-use actipm_predict::{Driver, ExitRule, StepError, Verdict};
+use actipm_ipm::{Analysed, PredictorCorrector};
+use actipm_lp::{Model, Point, Solution};
+use actipm_predict::{
+    Calibration, Course, Decision, Driver, Finish, Patience, Predicting, StepError, Verdicts,
+    default_factoring,
+};
 use actipm_presolve::without_implied_bounds;
 
-use super::estimate;
-use super::rival::Rival;
-use super::start::{analyse, start};
-use crate::parameters::{PAST_TOLERANCES, TRIAL};
-use crate::pipeline::run::{Abandoned, Run, unless_halted};
-use crate::vertex::crossover::{Crossed, cross_over};
-use crate::vertex::simplex::patience;
-use crate::{Crossover, Fallback, SolveEvent};
+use super::concurrent::Concurrent;
+use super::finish::{Finisher, ToVertex};
+use crate::parameters::{TRIAL_ITERATIONS, TRIAL_SHARE};
+use crate::pipeline::run::{Abandoned, Run};
+use crate::quadratic::finish::{ToActiveSet, without_iterations};
+use crate::{Fallback, Restart, SolveEvent, StartUse, System};
 
 /// Whether an LP's IPM sees the upper bounds that its rows imply.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ImpliedBounds {
     Hidden,
     Kept,
+}
+
+/// What is known of an earlier solve, as points of the model that it is for.
+#[derive(Default)]
+pub struct Earlier {
+    /// Where the IPM may start.
+    pub iterate: Option<Point>,
+    /// Whether that is where a run was stopped.
+    pub is_unfinished: bool,
+    /// The optimum of a QP, whose active set is tried first.
+    pub optimum: Option<Point>,
 }
 
 /// A scaled minimisation to solve.
@@ -29,139 +40,180 @@ pub struct Task<'a> {
     /// What the IPM iterates on: the model, or the same with fewer bounds.
     pub iterated: &'a Model,
     pub implied_bounds: ImpliedBounds,
+    pub system: System,
     /// The objective to log for a value of the model's.
     pub objective: &'a dyn Fn(f64) -> f64,
-    /// A point to start near.
-    pub start: Option<&'a Point>,
+    pub earlier: &'a Earlier,
 }
 
-impl Task<'_> {
-    /// The event for an iterate, with its objectives in the user's terms.
-    pub fn iteration(&self, mut progress: Progress, unsettled: usize) -> SolveEvent<'static> {
-        progress.primal_objective = (self.objective)(progress.primal_objective);
-        progress.dual_objective = (self.objective)(progress.dual_objective);
-        SolveEvent::Iteration { progress, unsettled }
+/// What a run has done, for the choice of the next and for a solve that is stopped.
+#[derive(Default)]
+pub struct Trace {
+    /// Whether it started from an earlier point that may still be given up.
+    pub is_on_trial: bool,
+    pub was_thinned: bool,
+    /// Its last iterate, unless that led to a vertex.
+    pub last: Option<Verdicts>,
+    /// Where the simplex method was stopped after the crossover.
+    pub vertex: Option<Solution>,
+}
+
+/// Sees each iterate, and says whether it has the answer.
+pub type Callback<'a> = &'a mut dyn FnMut(&PredictorCorrector) -> bool;
+
+/// Orders the linear system of `model`.
+pub fn analyse(run: &mut Run, model: &Model) -> Result<Analysed, Abandoned> {
+    let (options, mut factoring) = (run.options, default_factoring());
+    (factoring.threads, factoring.memory_limit) = (options.threads, options.memory_limit);
+    options.limits.check()?;
+    let analysed =
+        Analysed::new(model, options.perturbation, &factoring, run.analysis.as_deref_mut());
+    if run.statistics.factor.is_none() {
+        run.statistics.reused_ordering = run.analysis.as_ref().is_some_and(|it| it.was_reused());
     }
+    run.lap(|times| &mut times.analysis);
+    Ok(analysed?)
+}
 
-    /// Whether its start has led nowhere, and is to be given up.
-    pub fn is_jammed(&self, run: &Run, progress: &Progress, first_mu: f64) -> bool {
-        let is_slow = progress.iteration == TRIAL.0 && progress.mu > TRIAL.1 * first_mu;
-        is_slow && self.start.is_some() && run.is_on_trial()
+/// The IPM at its starting point, and whether that is near the earlier one.
+fn start(run: &mut Run, task: Task, analysed: Analysed) -> Result<(Predicting, bool), Abandoned> {
+    let (model, earlier, ipm) = (task.iterated, task.earlier.iterate.as_ref(), analysed.start());
+    run.lap(|times| &mut times.analysis);
+    let mut ipm = ipm?;
+    let resumed =
+        earlier.filter(|_| task.earlier.is_unfinished && run.options.restart == Restart::Automatic);
+    let mut is_warm =
+        earlier.filter(|_| resumed.is_none()).is_some_and(|point| match run.options.restart {
+            Restart::Automatic => ipm.start_near_if_better(model, point),
+            Restart::Interior(recipe) => ipm.start_near(model, point, recipe),
+        });
+    if task.system == System::Predicted {
+        ipm.start_thinning();
     }
+    let mut ipm = Driver::calibrated(ipm, &run.options.limits, Calibration::of(model));
+    // The prediction compares with the cold start, as that of the run that was stopped did.
+    if resumed.is_some_and(|point| ipm.method_mut().resume_at(model, point)) {
+        is_warm = true;
+        ipm.jump();
+    }
+    if earlier.is_some() {
+        run.tell(SolveEvent::Started(if is_warm { StartUse::Point } else { StartUse::GivenUp }));
+    }
+    run.tell(SolveEvent::Analysed(ipm.method().factor_size()));
+    Ok((ipm, is_warm))
 }
 
-/// What a callback wants after an iterate.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Next {
-    Iterate,
-    Stop,
-}
-
-/// Sees each iterate, and may end the solve.
-pub type Callback<'a> = &'a mut dyn FnMut(&PredictorCorrector) -> Next;
-
-/// Why the iterations ended.
-enum Ended {
-    /// For a crossover, after which they may resume.
-    Paused,
-    /// For the last crossover.
-    Finished,
-    /// The callback or the rival has the answer.
-    Overtaken,
-}
-
-/// A vertex that is optimal unless the simplex method stalled; none if the `callback` ended it, or the
-/// `rival` has won.
+/// A vertex that is optimal unless the simplex method stalled, or the exact optimum of a QP. It is `None` if the
+/// `callback` or the `concurrent` simplex method has ended the run.
 pub fn solve(
     run: &mut Run,
     task: Task,
-    rival: &mut Rival,
-    callback: Callback,
+    (concurrent, callback): (&mut Concurrent, Callback),
+    trace: &mut Trace,
 ) -> Result<Option<Solution>, Abandoned> {
-    rival.first_turn(run)?;
-    if rival.has_won() {
+    concurrent.first_turn(run);
+    if concurrent.has_ended() {
         return Ok(None);
     }
-    let lean = match task.implied_bounds {
-        ImpliedBounds::Hidden => without_implied_bounds(task.iterated),
-        ImpliedBounds::Kept => None,
-    };
+    let hides = task.implied_bounds == ImpliedBounds::Hidden && !task.model.is_quadratic();
+    let lean = hides.then(|| without_implied_bounds(task.iterated)).flatten();
     let iterated = lean.as_ref().unwrap_or(task.iterated);
-    let analysed = analyse(run, iterated)?;
-    let rule = ExitRule::new(run.options.exit, task.iterated, analysed.factor_size());
-    rival.second_turn(run, rule.iteration_work())?;
-    if rival.has_won() {
+    let mut analysed = analyse(run, iterated)?;
+    let finisher: &mut dyn Finisher = if task.model.is_quadratic() {
+        if let Some(found) = without_iterations(run, task, &mut analysed)? {
+            return Ok(Some(found));
+        }
+        &mut ToActiveSet::new(run, task.model)
+    } else {
+        &mut ToVertex::new(run, task, analysed.factor_size())
+    };
+    concurrent
+        .second_turn(run, actipm_ipm::iteration_work(task.iterated, Some(analysed.factor_size())));
+    if concurrent.has_ended() {
         return Ok(None);
     }
-    let mut driver = start(run, Task { iterated, ..task }, analysed)?;
+    let (ipm, is_warm) = start(run, Task { iterated, ..task }, analysed)?;
     drop(lean);
-    let Tolerances { feasibility, gap, .. } = run.options.tolerances;
-    let (rule, past) = match run.crossover {
-        Crossover::On => (rule, 1.0),
-        Crossover::Off => (rule.without_crossover(), PAST_TOLERANCES),
+    trace.is_on_trial = is_warm && run.options.restart == Restart::Automatic;
+    let first_mu = ipm.method().progress().mu;
+    let mut course = Course::new(task.model, ipm);
+    let mut attempt = Attempt {
+        run,
+        task,
+        finisher,
+        concurrent,
+        callback,
+        trace,
+        first_mu,
+        failure: Fallback::Diverged,
     };
-    let mut rule = rule.with_tolerances(Tolerances::new(past * feasibility, past * gap));
-    let first_mu = driver.method().progress().mu;
-    loop {
-        let ended = iterate(run, task, &mut driver, &mut rule, rival, callback, first_mu);
-        rival.retire(run);
-        run.lap(|times| &mut times.ipm);
-        let may_resume = match ended? {
-            Ended::Paused => true,
-            Ended::Finished => false,
-            Ended::Overtaken => return Ok(None),
-        };
-        let estimate = estimate::large_scale(task.model, &driver);
-        if may_resume && !rule.confirms(|| kernel_share(task.model, &estimate)) {
-            continue;
-        }
-        let work = if may_resume { rule.clean_up_work() } else { f64::INFINITY };
-        let budget = Budget::steps(patience(task.model)).and_work(work);
-        match unless_halted(cross_over(run, task.model, estimate, budget))? {
-            Ok(Crossed::Unfinished(_)) | Err(_) if may_resume => {
-                rule.resume(&driver.method().progress());
-            }
-            crossed => return Ok(Some(crossed?.vertex())),
-        }
-    }
+    let ended = course.run(task.model, &mut attempt);
+    let ended = ended.and_then(|found| found.ok_or_else(|| attempt.failure.clone().into()));
+    concurrent.retire(run);
+    run.lap(|times| &mut times.ipm);
+    trace.last = ended.is_err().then(|| course.verdicts(task.model));
+    ended
 }
 
-/// Steps until the rule, the rival or the callback ends it.
-fn iterate(
-    run: &mut Run,
-    task: Task,
-    driver: &mut Driver<PredictorCorrector>,
-    rule: &mut ExitRule,
-    rival: &mut Rival,
-    callback: Callback,
+/// What the solver does at each iterate, whatever the finish.
+struct Attempt<'a, 'run, 'simplex, 'callback> {
+    run: &'a mut Run<'run>,
+    task: Task<'a>,
+    finisher: &'a mut dyn Finisher,
+    concurrent: &'a mut Concurrent<'simplex>,
+    callback: &'a mut (dyn FnMut(&PredictorCorrector) -> bool + 'callback),
+    trace: &'a mut Trace,
     first_mu: f64,
-) -> Result<Ended, Abandoned> {
-    loop {
-        if rival.has_won() {
-            return Ok(Ended::Overtaken);
-        }
-        run.check_iterations()?;
-        let stepped = rival.beside(run, || driver.step());
-        let (progress, unsettled) = (driver.method().progress(), driver.forecast().unsettled());
-        let (verdict, reason) = match stepped {
-            Ok(()) => {
-                let verdict = rule.judge(&progress, unsettled);
-                run.tell(task.iteration(progress, unsettled));
-                if callback(driver.method()) == Next::Stop {
-                    return Ok(Ended::Overtaken);
-                }
-                let gives_up = task.is_jammed(run, &progress, first_mu);
-                (if gives_up { Verdict::GiveUp } else { verdict }, Fallback::Diverged)
+    failure: Fallback,
+}
+
+impl Finish for Attempt<'_, '_, '_, '_> {
+    type Found = Option<Solution>;
+    type Error = Abandoned;
+
+    fn step(&mut self, ipm: &mut Predicting) -> Result<Result<(), StepError>, Abandoned> {
+        self.run.check_iterations()?;
+        Ok(self.concurrent.beside(self.run, || ipm.step()))
+    }
+
+    fn at_iterate(&mut self, ipm: &mut Predicting) -> Result<Decision<Self::Found>, Abandoned> {
+        let (mut progress, unsettled) = (ipm.method().progress(), ipm.forecast().unsettled());
+        self.trace.was_thinned |= progress.is_thinned;
+        progress.primal_objective = (self.task.objective)(progress.primal_objective);
+        progress.dual_objective = (self.task.objective)(progress.dual_objective);
+        self.run.tell(SolveEvent::Iteration { progress, unsettled });
+        let is_answered = (self.callback)(ipm.method()) || self.concurrent.has_ended();
+        self.run.lap(|times| &mut times.ipm);
+        let is_slow =
+            progress.iteration == TRIAL_ITERATIONS && progress.mu > TRIAL_SHARE * self.first_mu;
+        Ok(match is_answered {
+            true => Decision::Done(None),
+            false if is_slow && self.trace.is_on_trial && !self.task.earlier.is_unfinished => {
+                Decision::GiveUp
             }
-            Err(StepError::Halted(halt)) => return Err(halt.into()),
-            Err(StepError::Failed(_, cause)) => (ExitRule::at_dead_end(&progress), cause.into()),
-            Err(_) => (ExitRule::at_dead_end(&progress), Fallback::Diverged),
-        };
-        match verdict {
-            Verdict::Continue => {}
-            Verdict::Pause => return Ok(Ended::Paused),
-            Verdict::Finish => return Ok(Ended::Finished),
-            Verdict::GiveUp => return Err(reason.into()),
+            false if !self.finisher.is_due(ipm) => Decision::Resume,
+            false => {
+                self.concurrent.retire(self.run);
+                let found = self.finisher.attempt(self.run, ipm, self.trace)?;
+                found.map_or(Decision::Resume, |found| Decision::Done(Some(found)))
+            }
+        })
+    }
+
+    fn at_dead_end(
+        &mut self,
+        ipm: &mut Predicting,
+        error: Option<StepError>,
+    ) -> Result<Option<Self::Found>, Abandoned> {
+        if let Some(StepError::Failed(_, cause)) = error {
+            self.failure = cause.into();
         }
+        self.concurrent.retire(self.run);
+        self.run.lap(|times| &mut times.ipm);
+        Ok(self.finisher.last_attempt(self.run, ipm, self.trace)?.map(Some))
+    }
+
+    fn patience(&self) -> Patience {
+        self.finisher.patience()
     }
 }

@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 
 use actipm_crossover::{Budget, Estimate};
-use actipm_lp::{Model, Origin, Side, Units, Variable};
+use actipm_lp::{Origin, Side, Variable};
 use actipm_predict::{Error, PredictOptions, Stepper};
+use actipm_simplex::Ending;
 
 use super::estimate::{self, Ranked};
 use crate::pipeline::answer::Answer;
+use crate::pipeline::problem::{Problem, Scaled};
 use crate::pipeline::run::{Abandoned, Run};
 use crate::vertex::crossover::cross_over;
-use crate::vertex::{Scaled, simplex};
+use crate::vertex::simplex;
 use crate::{Fallback, SolveEvent};
 
 impl From<Error> for Abandoned {
@@ -22,25 +24,25 @@ impl From<Error> for Abandoned {
     }
 }
 
-/// Runs the IPM to its stopping rule, and has `finish` go on from there.
-fn solve(
-    run: &mut Run,
-    model: &Model,
-    options: &PredictOptions,
-    finish: impl FnOnce(&mut Run, &Stepper) -> Result<Answer, Abandoned>,
-) -> Result<Answer, Abandoned> {
-    let stepper = Stepper::new(model, &options.clone().with_limits(run.options.limits.clone()));
+/// The IPM at its stopping rule.
+fn solve(run: &mut Run, problem: &Problem, options: &PredictOptions) -> Result<Stepper, Abandoned> {
+    let stepper =
+        Stepper::new(problem.model, &options.clone().with_limits(run.options.limits.clone()));
     run.lap(|times| &mut times.analysis);
     let mut stepper = stepper?;
     loop {
         run.tell(SolveEvent::PaperIteration(&stepper));
-        if stepper.ending().is_none() {
-            run.check_iterations()?;
-        }
-        let has_stepped = stepper.step().map(|next| next.is_some());
+        let may_step = if stepper.ending().is_none() { run.check_iterations() } else { Ok(()) };
+        let has_stepped =
+            may_step.map_err(Abandoned::from).and_then(|()| Ok(stepper.step()?.is_some()));
         run.lap(|times| &mut times.ipm);
-        if !has_stepped? {
-            return finish(run, &stepper);
+        if !matches!(has_stepped, Ok(true)) {
+            run.keep(
+                problem
+                    .written
+                    .and_then(|it| Some(*stepper.prediction_with_iterate(it).last_iterate?)),
+            );
+            return has_stepped.map(|_| stepper);
         }
     }
 }
@@ -48,44 +50,41 @@ fn solve(
 /// As published: the paper's basis, and then HiGHS's simplex method, or ours where that is not built in.
 pub fn published(
     run: &mut Run,
-    model: &Model,
+    problem: &Problem,
     options: &PredictOptions,
 ) -> Result<Answer, Abandoned> {
-    solve(run, model, options, |run, stepper| {
-        let basis = stepper.paper_basis()?;
-        run.lap(|times| &mut times.crossover);
-        #[cfg(feature = "highs")]
-        if let Some(answer) = crate::vertex::highs::as_published(run, model, &basis)? {
-            return Ok(answer);
-        }
-        simplex::from_basis(run, model, &basis, simplex::patience(model))
-    })
+    let basis = solve(run, problem, options)?.paper_basis()?;
+    run.lap(|times| &mut times.crossover);
+    #[cfg(feature = "highs")]
+    if let Some(answer) = crate::vertex::highs::as_published(run, problem.model, &basis)? {
+        return Ok(answer);
+    }
+    simplex::clean_up(run, problem, &basis)
 }
 
 /// The crossover of the large-scale method, in the order of the options' ranking.
-pub fn ranked(run: &mut Run, model: &Model, options: &PredictOptions) -> Result<Answer, Abandoned> {
-    solve(run, model, options, |run, stepper| {
-        if stepper.iterate().is_none() || model.row_count() == 0 {
-            return simplex::from_basis(
-                run,
-                model,
-                &stepper.ranked_basis()?,
-                simplex::patience(model),
-            );
-        }
-        let scaled = Scaled::new(model, Units::GivenIfSound)?;
-        let estimate = estimate(&scaled, stepper);
-        let budget = Budget::steps(simplex::patience(model));
-        Ok(scaled.answer(cross_over(run, &scaled.model, estimate, budget)?.vertex()))
-    })
+pub fn ranked(
+    run: &mut Run,
+    problem: &Problem,
+    options: &PredictOptions,
+) -> Result<Answer, Abandoned> {
+    let stepper = solve(run, problem, options)?;
+    if stepper.iterate().is_none() || problem.model.row_count() == 0 {
+        return simplex::clean_up(run, problem, &stepper.ranked_basis()?);
+    }
+    let (whole, budget) = (problem.whole()?, Budget::steps(simplex::patience(problem.model)));
+    match cross_over(run, whole.model(), estimate(whole, &stepper), budget)? {
+        (_, Ending::Halted(halt)) => Err(halt.into()),
+        (vertex, _) => Ok(whole.answer(vertex)),
+    }
 }
 
 /// The iterate on the standard form, as a point of the scaled model.
-fn estimate(scaled: &Scaled, stepper: &Stepper) -> Estimate {
-    let (model, standardized) = (&scaled.model, stepper.standardized());
-    let units: Vec<_> = scaled.scaling.units().collect();
+fn estimate(scaled: Scaled, stepper: &Stepper) -> Estimate {
+    let (model, standardized) = (scaled.model(), stepper.standardized());
+    let units: Vec<_> = scaled.prepared.scaling().units().collect();
     let unit = |variable| units[model.position(variable)];
-    let dual = |variable, dual: f64| dual * unit(variable) * scaled.scaling.objective();
+    let dual = |variable, dual: f64| dual * unit(variable) * scaled.prepared.scaling().objective();
     let settled = standardized.settled().iter().filter(|it| !model.bounds(it.0).is_fixed());
     let mut values: HashMap<_, _> = settled.map(|&(it, value)| (it, value / unit(it))).collect();
     let free_rows = model.variables().filter(|&it| model.bounds(it).is_free());

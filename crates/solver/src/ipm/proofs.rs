@@ -8,9 +8,9 @@ use actipm_ipm::{PredictorCorrector, Progress};
 use actipm_lp::{Bounds, Certificate, Model};
 use actipm_presolve::Prepared;
 
-use super::iterations::{self, ImpliedBounds, Next, Task};
+use super::concurrent::Concurrent;
+use super::iterations::{self, Earlier, ImpliedBounds, Task, Trace};
 use super::restored::column_values;
-use super::rival::Rival;
 use crate::SolveEvent;
 use crate::parameters::{CROSSED, FEASIBLE, SMALL_VIOLATION, WORTH_TRYING};
 use crate::pipeline::auxiliary::{Elasticity, best_direction, least_violation};
@@ -70,13 +70,13 @@ impl Search {
         self.dual_ray.is_some() || self.direction.is_some()
     }
 
-    /// Looks at an iterate on the model itself, and stops once that is seen to have no optimum.
+    /// Looks at an iterate on the model itself, and says whether that is now seen to have no optimum.
     pub fn watch(
         &mut self,
         original: &Model,
         prepared: &Prepared,
         ipm: &PredictorCorrector,
-    ) -> Next {
+    ) -> bool {
         let (models, progress) = (Models(original, prepared), *self.last.insert(ipm.progress()));
         let Progress { primal_objective: primal, dual_objective: dual, .. } = progress;
         // With an optimum, the dual objective passes the primal one only by what the residuals allow.
@@ -87,7 +87,7 @@ impl Search {
                 self.direction = models.direction(column_values(prepared, ipm, Bounds::recession));
             }
         }
-        if self.has_ray() { Next::Stop } else { Next::Iterate }
+        self.has_ray()
     }
 
     fn has_served(&self, auxiliary: Auxiliary) -> bool {
@@ -97,13 +97,13 @@ impl Search {
         }
     }
 
-    /// Looks at an iterate on an auxiliary LP.
+    /// Looks at an iterate on an auxiliary LP, and says whether that has served.
     fn watch_auxiliary(
         &mut self,
         models: Models,
         auxiliary: Auxiliary,
         ipm: &PredictorCorrector,
-    ) -> Next {
+    ) -> bool {
         let Progress { primal_objective, dual_objective, primal_residual, dual_residual, .. } =
             ipm.progress();
         let is_feasible = primal_residual < WORTH_TRYING;
@@ -119,7 +119,7 @@ impl Search {
             }
             _ => {}
         }
-        if self.has_served(auxiliary) { Next::Stop } else { Next::Iterate }
+        self.has_served(auxiliary)
     }
 
     fn solve(
@@ -150,10 +150,16 @@ impl Search {
             iterated: model,
             implied_bounds: ImpliedBounds::Kept,
             objective: &|value| value,
-            start: None,
+            system: run.options.system,
+            earlier: &Earlier::default(),
         };
         let callback = &mut |ipm: &PredictorCorrector| self.watch_auxiliary(models, auxiliary, ipm);
-        let solved = iterations::solve(run, task, &mut Rival::default(), callback);
+        let solved = iterations::solve(
+            run,
+            task,
+            (&mut Concurrent::default(), callback),
+            &mut Trace::default(),
+        );
         if let Ok(Some(mut vertex)) = unless_halted(solved)? {
             vertex.values.truncate(scaled.column_count());
             match auxiliary {

@@ -5,7 +5,6 @@ use actipm_ipm::PredictorCorrector;
 use actipm_lp::{Bounds, InteriorSolution, Model, Point, Scaling};
 use actipm_presolve::Prepared;
 
-use super::iterations::Next;
 use crate::parameters::{KEPT_ERROR, WORTH_CHECKING};
 use crate::pipeline::run::Run;
 use crate::{Crossover, Keep, SolveOptions};
@@ -65,8 +64,8 @@ impl<'a> Restored<'a> {
         self.checked(self.prepared.restore_point(self.model, &values, &duals))
     }
 
-    /// Stops at an iterate that is the answer.
-    pub fn watch(&mut self, ipm: &PredictorCorrector) -> Next {
+    /// Takes in an iterate, and says whether it is the answer.
+    pub fn watch(&mut self, ipm: &PredictorCorrector) -> bool {
         let (progress, tolerances) = (ipm.progress(), self.options.tolerances);
         if self.iterate.is_none()
             && self.options.keep == Keep::Iterate
@@ -84,6 +83,6 @@ impl<'a> Restored<'a> {
             let values = column_values(self.prepared, ipm, |bounds| bounds);
             self.nearest = Some((Point::new(values, ipm.duals().to_vec()), progress.error()));
         }
-        if self.passed.is_some() { Next::Stop } else { Next::Iterate }
+        self.passed.is_some()
     }
 }

@@ -4,7 +4,7 @@ use actipm_lp::sparse::{entries, largest_magnitude};
 use actipm_lp::{Basis, Bounds, CscMatrix, Model, Sense, Solution, Units, Variable};
 use actipm_simplex::Simplex;
 
-use crate::vertex::Scaled;
+use crate::pipeline::problem::Problem;
 
 pub struct Follower {
     pub simplex: Simplex,
@@ -50,9 +50,10 @@ fn compare<T: Copy + PartialEq>(seen: &mut [T], now: &[T], mut changed: impl FnM
 impl Follower {
     /// Scales `model` and factors `basis`. None if its numbers overflow.
     pub fn new(model: &Model, basis: &Basis) -> Option<Self> {
-        let Scaled { scaling, model: scaled, .. } = Scaled::new(model, Units::GivenIfSound).ok()?;
+        let prepared = Problem::new(model, None).prepared(Units::GivenIfSound).ok()?;
+        let scaling = prepared.scaling();
         Some(Self {
-            simplex: Simplex::from_basis(&scaled, basis),
+            simplex: Simplex::from_basis(prepared.model(), basis),
             row_scales: scaling.rows().to_vec(),
             column_scales: scaling.columns().to_vec(),
             cost_scale: scaling.objective(),

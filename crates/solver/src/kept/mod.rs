@@ -4,7 +4,7 @@ mod follower;
 mod start;
 mod warm;
 
-use actipm_ipm::Analysis;
+use actipm_ipm::{Analysis, iteration_work};
 use actipm_lp::{Differences, Model, Start};
 use actipm_predict::Error;
 
@@ -53,7 +53,8 @@ impl Solver {
         (self.start, self.warm) = (start, None);
     }
 
-    /// As [`solve_from`](crate::solve_from). A solve that finds no optimum keeps the older start.
+    /// As [`solve_from`](crate::solve_from). After a solve that was stopped, the next goes on from there.
+    /// Any other that finds no optimum keeps the older start.
     pub fn solve(&mut self, options: &SolveOptions) -> Result<Report, Error> {
         self.solve_with(options, |_| {})
     }
@@ -89,9 +90,14 @@ impl Solver {
         report.statistics.simplex_iterations += spent.simplex_iterations;
         report.statistics.times.presolve += spent.times.presolve;
         report.statistics.times.simplex += spent.times.simplex;
-        self.ipm_work = warm::ipm_work(model, &report.statistics).or(self.ipm_work);
+        if let iterations @ 1.. = report.statistics.ipm_iterations {
+            self.ipm_work =
+                Some(iterations as f64 * iteration_work(model, report.statistics.factor));
+        }
         // Without a new optimum, the simplex method is as well placed as the older start.
-        if let Some(start) = report.start(model) {
+        let stopped =
+            || Some(report.last_iterate.as_ref()?.start(model)).filter(|_| self.warm.is_none());
+        if let Some(start) = report.start(model).or_else(stopped) {
             self.set_start(Some(start));
         }
         Ok(report)

@@ -31,7 +31,7 @@ pub fn advance(start: &mut Start, model: &Model, solution: &Solution) {
     own.objective.clone_from(&names.objective);
     own.columns.extend_from_slice(&names.columns[own.columns.len()..]);
     own.rows.extend_from_slice(&names.rows[own.rows.len()..]);
-    start.basis = Some(solution.basis.clone());
+    (start.basis, start.is_unfinished) = (Some(solution.basis.clone()), false);
     start.point = Some(Point::new(solution.values.clone(), solution.duals.clone()));
     if let Some(Point { values, duals, .. }) = &mut start.iterate {
         values.truncate(model.column_count());

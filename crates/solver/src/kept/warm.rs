@@ -1,15 +1,12 @@
 //! A solve by the simplex method from where the last one ended.
 
-use actipm_linalg::cost;
 use actipm_lp::{Basis, Model};
-use actipm_simplex::{Budget, Ending};
+use actipm_simplex::Ending;
 
 use super::follower::Follower;
-use crate::parameters::{KEPT_SHARES, KEPT_UNKNOWN_ITERATIONS, RESTART_VIOLATIONS};
 use crate::pipeline::answer::Answer;
 use crate::pipeline::run::Run;
-use crate::vertex::simplex::patience;
-use crate::{Method, Statistics};
+use crate::vertex::restart;
 
 /// How an attempt ended.
 pub enum Tried {
@@ -29,18 +26,6 @@ pub struct Warm {
     max_work: Option<f64>,
 }
 
-/// The work of the IPM's iterations in a solve, if it had any.
-pub fn ipm_work(model: &Model, statistics: &Statistics) -> Option<f64> {
-    let factor = statistics.factor.filter(|_| statistics.ipm_iterations > 0)?;
-    let each = cost::factor(factor.flops, factor.entries as f64) + ipm_passes(model);
-    Some(statistics.ipm_iterations as f64 * each)
-}
-
-fn ipm_passes(model: &Model) -> f64 {
-    let lines = model.row_count() + model.column_count();
-    cost::IPM_ITERATION.of(model.matrix().nnz() as f64, lines as f64)
-}
-
 impl Warm {
     pub fn new(model: &Model, basis: &Basis) -> Option<Self> {
         Some(Self { follower: Follower::new(model, basis)?, reported: 0, max_work: None })
@@ -56,22 +41,15 @@ impl Warm {
     pub fn attempt(&mut self, run: &mut Run, model: &Model, ipm_work: Option<f64>) -> Tried {
         let simplex = &mut self.follower.simplex;
         let max_work = *self.max_work.get_or_insert_with(|| {
-            let found = simplex.infeasibilities();
-            let are_few = found.primal_count + found.dual_count <= RESTART_VIOLATIONS.1;
-            let share = if are_few { KEPT_SHARES.0 } else { KEPT_SHARES.1 };
-            let unknown = KEPT_UNKNOWN_ITERATIONS * ipm_passes(model);
-            simplex.work() + share * ipm_work.unwrap_or(0.0).max(unknown)
+            restart::work_worth_trying(simplex, model, ipm_work) + simplex.work()
         });
-        let budget = match run.options.method {
-            Method::Simplex => Budget::iterations(patience(model)),
-            _ => Budget::work(max_work - simplex.work()),
-        };
+        let budget = restart::budget(run, model, max_work - simplex.work());
         let ending = simplex.run(budget, &run.options.limits);
         run.lap(|times| &mut times.simplex);
         match ending {
             Ending::Optimal => {
                 let answer = Answer::vertex(model, self.follower.solution(model));
-                if answer.is_final(model) {
+                if answer.is_final(model) && !answer.exceeds(run.cap()) {
                     Tried::Optimal(Box::new(answer))
                 } else {
                     Tried::Undecided

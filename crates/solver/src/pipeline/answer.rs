@@ -6,7 +6,7 @@ use actipm_lp::{
 };
 
 use crate::parameters::{
-    CLEAR_MARGIN, EXACT_MARGIN, OFF_OBJECTIVE, SETTLED_GAIN, TINY_TABLEAU, VISIBLE_MISS,
+    CLEAR_MARGIN, EXACT_MARGIN, OFF_BY_GAPS, OFF_BY_SHARE, SETTLED_GAIN, TINY_TABLEAU, VISIBLE_MISS,
 };
 use crate::{Doubt, Outcome};
 
@@ -133,17 +133,8 @@ impl Answer {
         }
     }
 
-    /// A clear `proof`, or else the better of that and the `vertex` where the simplex method ended.
-    pub fn proof_or(proof: Option<Self>, vertex: impl FnOnce() -> Self) -> Self {
-        match proof {
-            Some(proof) if proof.trust >= Trust::Accurate => proof,
-            Some(proof) => proof.or(vertex()),
-            None => vertex(),
-        }
-    }
-
     pub fn is_optimum(&self) -> bool {
-        self.trust > Trust::Failed && self.certificate().is_none()
+        self.point().is_some()
     }
 
     /// Whether an LP's answer needs no second opinion from exact arithmetic.
@@ -169,6 +160,22 @@ impl Answer {
         Self::new(Finding::Nothing(reason.to_string()), Trust::Failed)
     }
 
+    /// The x and y of an optimum.
+    pub fn point(&self) -> Option<(&[f64], &[f64])> {
+        match &self.finding {
+            Finding::Vertex(found, _) if self.trust > Trust::Failed => {
+                Some((&found.values, &found.duals))
+            }
+            Finding::Interior(found) => Some((&found.values, &found.duals)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a vertex that misses a bound by over a `cap` that is tighter than the check's.
+    pub fn exceeds(&self, cap: f64) -> bool {
+        matches!(&self.finding, Finding::Vertex(_, found) if cap < found.primal.min(MAX_FORGIVEN))
+    }
+
     pub fn basis(&self) -> Option<&Basis> {
         if let Finding::Vertex(solution, _) = &self.finding { Some(&solution.basis) } else { None }
     }
@@ -181,8 +188,8 @@ impl Answer {
     fn is_interior_near(&self, model: &Model, optimum: &Solution) -> bool {
         let Finding::Interior(found) = &self.finding else { return false };
         let terms: f64 = model.costs().iter().zip(&found.values).map(|(c, x)| (c * x).abs()).sum();
-        let share = (OFF_OBJECTIVE.0 * found.accuracy.gap.max(found.accuracy.relative))
-            .max(OFF_OBJECTIVE.1);
+        let share =
+            (OFF_BY_GAPS * found.accuracy.gap.max(found.accuracy.relative)).max(OFF_BY_SHARE);
         (found.objective - optimum.objective).abs() <= share * terms
     }
 

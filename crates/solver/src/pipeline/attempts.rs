@@ -1,207 +1,216 @@
-//! Every attempt at a model as it is written, in the order in which they are made.
+//! Every attempt at one model, in the order in which they are made. Each is made only if those before it left
+//! the need.
 
 use actipm_ipm::IpmError;
-use actipm_lp::{Certificate, MAX_FORGIVEN, Model, Strictness, Units};
-use actipm_presolve::FarBounds;
+use actipm_lp::{Certificate, Start, Strictness, Units};
+use actipm_presolve::Reductions;
 
 use super::Origin;
-use super::answer::{Answer, Finding, Trust, is_tiny};
+use super::answer::{Answer, Trust};
+use super::problem::{Problem, Scaled};
 use super::reduced::{Presolving, Reduced};
 use super::run::{Abandoned, Run, Stopped, unless_halted};
+use crate::ipm::iterations::Earlier;
 use crate::ipm::paper;
 use crate::parameters::{EXACT_SHARE, MAX_EXACT_WORK};
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
-use crate::{Fallback, Method, Outcome, Route, SolveEvent, StartUse, exact, quadratic};
-
-/// The most trusted answer to `model`. Each attempt is made only if those before it left the need.
-pub fn solve(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
-    if let Some(crossed) = Certificate::crossed_bounds(model) {
-        return Ok(Answer::proof(model, crossed));
-    }
-    let (best, reduced) = first(run, model, origin)?;
-    match best.failure {
-        Some(reason @ Fallback::Ipm(IpmError::MemoryLimit { .. })) if model.is_quadratic() => {
-            Err(Stopped::Refused(reason))
-        }
-        _ if model.is_quadratic() => quadratic::recovery::recover(run, model, best.into_answer()),
-        _ => recover(run, model, best, reduced),
-    }
-}
-
-/// The answer to `model` from a cold start, with no recovery.
-pub fn once(run: &mut Run, model: &Model) -> Result<Answer, Stopped> {
-    Ok(first(run, model, Origin::Auxiliary)?.0.into_answer())
-}
-
-/// What the method gives, and the presolved model if that is no answer.
-fn first<'a>(
-    run: &mut Run,
-    model: &'a Model,
-    origin: Origin,
-) -> Result<(Best, Option<Box<Reduced<'a>>>), Stopped> {
-    let (mut best, mut point, mut optimum) = (Best::default(), None, None);
-    let is_simplex = matches!(run.options.method, Method::Simplex);
-
-    // 1. What the caller asked for, if it needs no presolve.
-    let wants_presolve = match (origin, &run.options.method) {
-        (Origin::Earlier(start), _) if model.is_quadratic() => {
-            (point, optimum) = (start.iterate.clone().or(start.point.clone()), start.point.clone());
-            true
-        }
-        (Origin::Earlier(start), _) => match restart::from_start(run, model, start)? {
-            Restarted::Answered(answer) => best.take(Ok(*answer)).map(|()| false)?,
-            Restarted::NeedsIpm(from) => {
-                point = from;
-                true
-            }
-        },
-        (Origin::Basis(basis), _) => {
-            run.route = Route::WarmStart;
-            best.take(simplex::from_basis(run, model, basis, simplex::patience(model)))?;
-            false
-        }
-        (Origin::Method, Method::Paper(ipm)) => {
-            best.take_paper(paper::published(run, model, ipm))?
-        }
-        (Origin::Method, Method::Ranked(ipm)) => best.take_paper(paper::ranked(run, model, ipm))?,
-        (Origin::Method | Origin::Auxiliary, _) => true,
-        (Origin::Nothing, _) => false,
-    };
-
-    // 2. Presolve, and then the simplex method or the IPM on what is left.
-    let mut reduced = None;
-    match wants_presolve.then(|| Reduced::new(run, model, point)) {
-        None => {}
-        Some(Presolving::Ended(ending)) => best.take(ending)?,
-        Some(Presolving::Left(left)) if is_simplex => {
-            run.route = Route::Simplex;
-            best.take(left.by_simplex(run))?;
-        }
-        Some(Presolving::Left(mut left)) => {
-            optimum.into_iter().for_each(|optimum| left.try_first(optimum));
-            // Without an optimum while the far bounds are hidden, one of them may hold.
-            for far in [FarBounds::Hidden, FarBounds::Kept] {
-                if best.is_empty() && left.is_worth_iterating(far) {
-                    best.take(left.by_ipm(run, far))?;
-                    if best.is_empty() && run.is_on_trial() && left.is_worth_iterating(far) {
-                        run.tell(SolveEvent::Started(StartUse::GivenUp));
-                        best.take(left.by_ipm(run, far))?;
-                    }
-                    // The prediction must not fail where the plain IPM would not.
-                    if best.is_empty() && left.is_worth_iterating(far) && run.stop_thinning() {
-                        best.take(left.by_ipm(run, far))?;
-                    }
-                }
-            }
-            if best.is_empty() && (left.has_ray() || !model.is_quadratic()) {
-                best.answer = left.by_auxiliary_lps(run)?;
-            }
-            if best.trust() == Trust::Failed
-                && best.answer.as_ref().and_then(Answer::basis).is_none()
-            {
-                best.failure.get_or_insert(Fallback::Diverged);
-            }
-            reduced = (best.trust() == Trust::Failed).then_some(left);
-        }
-    }
-    Ok((best, reduced))
-}
-
-/// The later attempts at a linear program.
-fn recover(
-    run: &mut Run,
-    model: &Model,
-    mut best: Best,
-    reduced: Option<Box<Reduced>>,
-) -> Result<Answer, Stopped> {
-    // 3. The clean-up: a basis that is not quite optimal on the original model needs few iterations.
-    if let Some(basis) = best.answer.as_ref().and_then(Answer::basis)
-        && best.trust() < Trust::Accurate
-    {
-        let cleaned = simplex::from_basis(run, model, basis, simplex::patience(model));
-        best.take(cleaned)?;
-    }
-
-    // 4. The fallback: the simplex method afresh, on the reduced model and then on the original.
-    if best.trust() == Trust::Failed && run.may_recover() {
-        let failure = best.failure.clone().unwrap_or(Fallback::WarmStart);
-        run.tell(SolveEvent::Abandoned(&failure));
-        run.tell(SolveEvent::FellBack(&failure.to_string()));
-        if let Some(reduced) = reduced {
-            best.take(reduced.by_simplex(run))?;
-        }
-        for units in [Units::GivenIfSound, Units::Natural] {
-            if best.trust() == Trust::Failed && run.may_recover() {
-                best.take(simplex::afresh(run, model, units))?;
-            }
-        }
-    }
-
-    // 5. Exact arithmetic, for a small model whose answer is in doubt.
-    let answer = settled_exactly(run, model, best.into_answer())?;
-
-    // A tolerance tighter than the check's holds a vertex too.
-    match &answer.finding {
-        Finding::Vertex(vertex, found) if run.cap() < found.primal.min(MAX_FORGIVEN) => {
-            let tighter = simplex::from_basis(run, model, &vertex.basis, simplex::patience(model));
-            Ok(unless_halted(tighter)?.ok().filter(|it| it.trust > Trust::Failed).unwrap_or(answer))
-        }
-        _ => Ok(answer),
-    }
-}
+use crate::{
+    Error, Fallback, Keep, Method, Outcome, Presolve, Restart, Route, SolveEvent, StartUse, exact,
+    quadratic,
+};
 
 /// What the attempts so far have given.
-#[derive(Default)]
-struct Best {
-    answer: Option<Answer>,
+pub struct Best<'a> {
+    pub answer: Answer,
     /// Why the last attempt that failed did so.
-    failure: Option<Fallback>,
+    failure: Fallback,
+    /// The presolved model, for as long as there is no answer.
+    reduced: Option<Box<Reduced<'a>>>,
 }
 
-impl Best {
-    fn is_empty(&self) -> bool {
-        self.answer.is_none()
-    }
-
-    fn trust(&self) -> Trust {
-        self.answer.as_ref().map_or(Trust::Failed, |answer| answer.trust)
-    }
-
+impl Best<'_> {
     /// Takes in the outcome of an attempt. Only the limits are an error.
     fn take(&mut self, outcome: Result<Answer, Abandoned>) -> Result<(), Stopped> {
-        match unless_halted(outcome)? {
-            Ok(later) => {
-                self.answer = self.answer.take().into_iter().chain([later]).reduce(Answer::or)
-            }
-            Err(reason) => self.failure = Some(reason),
+        let later = unless_halted(outcome)?.unwrap_or_else(|reason| {
+            self.failure = reason;
+            Answer::none(&self.failure)
+        });
+        // A vertex that failed its check is still worth more than nothing.
+        if later.trust >= self.answer.trust
+            && (later.trust > Trust::Failed
+                || later.basis().is_some()
+                || self.answer.basis().is_none())
+        {
+            self.answer = later;
         }
         Ok(())
     }
 
-    /// As [`Self::take`], for the paper's IPM. It returns whether presolve is needed after all: the conversion to
-    /// standard form keeps no proof when it finds that there is no optimum.
-    fn take_paper(&mut self, outcome: Result<Answer, Abandoned>) -> Result<bool, Stopped> {
-        match outcome {
-            Err(Abandoned::Failed(Fallback::Paper(crate::Error::NoOptimum(_)))) => Ok(true),
-            other => self.take(other).map(|()| false),
-        }
-    }
-
-    fn into_answer(self) -> Answer {
-        self.answer.unwrap_or_else(|| Answer::none(self.failure.unwrap_or(Fallback::WarmStart)))
+    fn has_failed(&self) -> bool {
+        self.answer.trust == Trust::Failed
     }
 }
 
+/// The most trusted answer to `problem`.
+pub fn solve(run: &mut Run, problem: &Problem, origin: Origin) -> Result<Answer, Stopped> {
+    let best = first(run, problem, origin, reductions(run, problem))?;
+    match best.failure {
+        _ if !problem.model.is_quadratic() => recover(run, problem, best),
+        reason @ Fallback::Ipm(IpmError::MemoryLimit { .. }) => Err(Stopped::Refused(reason)),
+        _ => quadratic::recovery::recover(run, problem, origin, best.answer),
+    }
+}
+
+pub fn reductions(run: &Run, problem: &Problem) -> Reductions {
+    match run.options.presolve {
+        // With no rows there is nothing for the IPM to do.
+        Presolve::Off if problem.model.row_count() > 0 => Reductions::None,
+        _ => Reductions::All(Units::GivenIfSound),
+    }
+}
+
+/// What the method gives, with no recovery.
+pub fn first<'a>(
+    run: &mut Run,
+    problem: &'a Problem<'a>,
+    origin: Origin,
+    reductions: Reductions,
+) -> Result<Best<'a>, Stopped> {
+    let mut best = Best {
+        answer: Answer::none(Fallback::WarmStart),
+        failure: Fallback::WarmStart,
+        reduced: None,
+    };
+    let mut earlier = Earlier::default();
+
+    // 1. What the caller asked for, if it needs no presolve.
+    let direct = match (Certificate::crossed_bounds(problem.model), origin, &run.options.method) {
+        (Some(crossed), ..) => Some(Ok(Answer::proof(problem.model, crossed))),
+        (_, Origin::Earlier(start), _) => from_start(run, problem, start, &mut earlier)?.map(Ok),
+        (_, Origin::Basis(basis), _) => {
+            run.route = Route::WarmStart;
+            Some(simplex::clean_up(run, problem, basis))
+        }
+        (_, Origin::Method, Method::Paper(ipm)) => Some(paper::published(run, problem, ipm)),
+        (_, Origin::Method, Method::Ranked(ipm)) => Some(paper::ranked(run, problem, ipm)),
+        (_, Origin::Method | Origin::Auxiliary, _) => None,
+        (_, Origin::Nothing, _) => return Ok(best),
+    };
+    match direct {
+        // The paper's standard form keeps no proof when it finds that there is no optimum.
+        None | Some(Err(Abandoned::Failed(Fallback::Paper(Error::NoOptimum(_))))) => {}
+        Some(outcome) => return best.take(outcome).map(|()| best),
+    }
+
+    // 2. Presolve, and then the simplex method or the IPM on what is left.
+    match Reduced::presolve(run, problem, reductions, earlier) {
+        Presolving::Ended(ending) => best.take(ending)?,
+        Presolving::Left(left) if matches!(run.options.method, Method::Simplex) => {
+            run.route = Route::Simplex;
+            best.answer = left.by_simplex(run)?.0;
+        }
+        Presolving::Left(mut left) => {
+            best.take(left.by_ipm(run))?;
+            let seeks_proof =
+                best.answer.basis().is_none() && (left.has_ray() || !problem.model.is_quadratic());
+            if best.has_failed()
+                && seeks_proof
+                && let Some(proof) = left.by_auxiliary_lps(run)?
+            {
+                best.answer = proof;
+            }
+            best.reduced = best.has_failed().then_some(left);
+        }
+    }
+    Ok(best)
+}
+
+/// The answer that the basis of `start` leads to. With none, `earlier` gets what the IPM can use.
+fn from_start(
+    run: &mut Run,
+    problem: &Problem,
+    start: &Start,
+    earlier: &mut Earlier,
+) -> Result<Option<Answer>, Stopped> {
+    let (model, is_simplex) = (problem.model, matches!(run.options.method, Method::Simplex));
+    let is_wanted =
+        is_simplex || run.options.restart == Restart::Automatic || start.point.is_none();
+    let basis = start
+        .basis
+        .as_ref()
+        .filter(|_| is_wanted && model.row_count() > 0 && !model.is_quadratic());
+    let vertex =
+        match basis.map(|it| unless_halted(restart::from_basis(run, problem, it))).transpose()? {
+            Some(Ok(Restarted::Answered(answer))) => {
+                run.tell(SolveEvent::Started(StartUse::Basis));
+                // So few iterations away, the old iterate is as good as a new one.
+                run.iterate = start.iterate.clone().filter(|_| run.options.keep == Keep::Iterate);
+                return Ok(Some(*answer));
+            }
+            Some(Ok(Restarted::NeedsIpm(vertex))) => Some(vertex),
+            _ => None,
+        };
+    if is_simplex {
+        run.tell(SolveEvent::Started(StartUse::GivenUp));
+    } else {
+        let optimum = start.point.clone().filter(|_| model.is_quadratic() && !start.is_unfinished);
+        let iterate = start.iterate.clone().or_else(|| start.point.clone()).or(vertex);
+        *earlier = Earlier { iterate, optimum, is_unfinished: start.is_unfinished };
+    }
+    Ok(None)
+}
+
+/// The later attempts at a linear program.
+fn recover(run: &mut Run, problem: &Problem, mut best: Best) -> Result<Answer, Stopped> {
+    // 3. The clean-up: a basis that is not quite optimal on the original model needs few iterations.
+    if let Some(basis) = best.answer.basis().filter(|_| best.answer.trust < Trust::Accurate) {
+        let cleaned = simplex::clean_up(run, problem, basis);
+        best.take(cleaned)?;
+    }
+
+    // 4. The fallback: the simplex method afresh, on the reduced model and then on the original.
+    if best.has_failed() && run.may_recover() {
+        run.tell(SolveEvent::Abandoned(&best.failure));
+        run.tell(SolveEvent::FellBack(&best.failure.to_string()));
+        if let Some(reduced) = best.reduced.take() {
+            let (answer, work) = reduced.by_simplex(run)?;
+            run.recovery_work -= work;
+            best.take(Ok(answer))?;
+        }
+    }
+    for units in [Units::GivenIfSound, Units::Natural] {
+        if best.has_failed() && run.may_recover() {
+            let prepared = problem.prepared(units).map_err(Abandoned::from);
+            best.take(
+                prepared.and_then(|it| simplex::afresh(run, Scaled { problem, prepared: &it })),
+            )?;
+        }
+    }
+
+    // 5. Exact arithmetic, for a small model whose answer is in doubt.
+    let answer = settled_exactly(run, problem, best.answer)?;
+
+    // A tolerance that is tighter than the check holds a vertex too.
+    let Some(basis) = answer.basis().filter(|_| answer.exceeds(run.cap())) else {
+        return Ok(answer);
+    };
+    let tighter = unless_halted(simplex::clean_up(run, problem, basis))?;
+    Ok(tighter.ok().filter(|it| it.trust > Trust::Failed).unwrap_or(answer))
+}
+
 /// Floating point cannot tell every answer from a wrong one, and a small model need not try.
-pub fn settled_exactly(run: &mut Run, model: &Model, answer: Answer) -> Result<Answer, Stopped> {
+pub fn settled_exactly(
+    run: &mut Run,
+    problem: &Problem,
+    answer: Answer,
+) -> Result<Answer, Stopped> {
+    let (model, limits) = (problem.model, &run.options.limits);
     if answer.is_final(model) || !run.may_recover() {
         return Ok(answer);
     }
-    let limits = &run.options.limits;
-    let most = if is_tiny(model) { run.recovery_work } else { EXACT_SHARE * run.recovery_work };
-    let exact = run
-        .spend(most.min(MAX_EXACT_WORK), |work| exact::solve(model, answer.basis(), limits, work));
+    let most = MAX_EXACT_WORK.min(EXACT_SHARE * run.recovery_work);
+    let exact = run.spend(most, |work| exact::solve(model, answer.basis(), limits, work));
     let Some(exact) = exact else { return Ok(answer) };
     run.tell(SolveEvent::Exact);
     let mut answer = match exact {

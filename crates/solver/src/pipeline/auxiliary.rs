@@ -4,6 +4,7 @@ use actipm_lp::sparse::{ColumnBuilder, entries, largest_magnitude};
 use actipm_lp::{Bounds, Model};
 
 use super::answer::Finding;
+use super::problem::Problem;
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
 use crate::{Crossover, SolveEvent};
@@ -12,7 +13,7 @@ use crate::{Crossover, SolveEvent};
 pub fn solve(run: &mut Run, name: &str, lp: &Model) -> Result<Option<Finding>, Stopped> {
     run.tell(SolveEvent::Auxiliary(name));
     let before = (std::mem::replace(&mut run.crossover, Crossover::On), run.iterate.take());
-    let answer = attempts::solve(run, lp, Origin::Auxiliary);
+    let answer = attempts::solve(run, &Problem::auxiliary(lp), Origin::Auxiliary);
     (run.crossover, run.iterate) = before;
     Ok(answer?.into_trusted())
 }
@@ -43,11 +44,15 @@ pub fn least_violation(model: &Model, of_row: impl Fn(usize) -> Elasticity) -> O
     Model::new(matrix.finish(rows.len()), costs, columns, rows.to_vec()).ok()
 }
 
-/// The best direction within a unit box that no bound stops, and along which Q is flat. `None` if
-/// no column with a cost could move for ever.
-pub fn best_direction(model: &Model) -> Option<Model> {
+/// Whether some column with a cost could move for ever.
+pub fn may_be_unbounded(model: &Model) -> bool {
     let mut priced = model.costs().iter().zip(model.column_bounds());
-    priced.find(|(cost, bounds)| **cost != 0.0 && !bounds.recession().is_fixed())?;
+    priced.any(|(cost, bounds)| *cost != 0.0 && !bounds.recession().is_fixed())
+}
+
+/// The best direction within a unit box that no bound stops, and along which Q is flat, if one may improve.
+pub fn best_direction(model: &Model) -> Option<Model> {
+    let model = Some(model).filter(|it| may_be_unbounded(it))?;
     let model = &*model.with_hessian_as_rows();
     let within =
         |b: &Bounds| Bounds::new(b.recession().lower.max(-1.0), b.recession().upper.min(1.0));

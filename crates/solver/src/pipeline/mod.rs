@@ -1,19 +1,23 @@
-//! One solve, from the model to the report. [`attempts::solve`] has the order in which the methods are
-//! tried, and [`rounding`] runs it again on nearby models where the data hold rounding errors.
+//! One solve, from the model to the report. Start reading at [`answer`].
 
 pub mod answer;
 pub mod attempts;
 pub mod auxiliary;
-pub mod reduced;
-mod repair;
-pub mod rounding;
+pub mod judge;
+mod nearby;
+mod plan;
+pub mod problem;
+mod reduced;
 pub mod run;
 
 use actipm_ipm::Analysis;
 use actipm_linalg::cost;
-use actipm_lp::{Basis, Model, Start, Strictness};
+use actipm_lp::{Basis, Denoised, Model, Start, Strictness};
+use actipm_predict::LastIterate;
 
 use self::answer::Answer;
+use self::judge::Judge;
+use self::problem::Problem;
 use self::run::{Run, Stopped};
 use crate::parameters::{LEAST_RECOVERY_WORK, RECOVERY_PASSES};
 use crate::vertex::simplex::patience;
@@ -24,7 +28,7 @@ use crate::{Report, SolveEvent, SolveOptions, StartUse};
 pub enum Origin<'a> {
     /// The options' method.
     Method,
-    /// The same, but never the paper's IPM: for an LP that the solver made up.
+    /// The options' method, but never the paper's IPM: for a model that the solver made up.
     Auxiliary,
     /// An earlier answer.
     Earlier(&'a Start),
@@ -55,20 +59,60 @@ pub fn solve(
     };
     run.recovery_work = recovery_work(model);
     let ended = answer(&mut run, model, origin);
+    // A solve that is stopped before it has moved on must not lose what it was given.
+    if let (Err(_), None, Origin::Earlier(start @ Start { is_unfinished: true, .. })) =
+        (&ended, &run.last_iterate, origin)
+    {
+        run.keep(
+            start
+                .point
+                .clone()
+                .map(|point| LastIterate::unpredicted(model, point, start.basis.clone())),
+        );
+    }
     run.report(model, ended)
 }
 
+/// A whole solve: prepare, solve, recover, verify.
 fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
-    let answer = match run.options.strictness {
-        Strictness::Strict => attempts::solve(run, model, origin)?,
-        _ => rounding::solve(run, model, origin)?,
-    };
-    match answer.trust {
-        #[cfg(feature = "highs")]
-        self::answer::Trust::Failed if !model.is_quadratic() => {
-            Ok(answer.or(crate::vertex::highs::last_resort(run, model)?))
+    // Prepare. Noise would steer presolve, the scaling and the ordering, so a model without it goes first.
+    let (denoised, is_tolerant) =
+        (Denoised::at_any_size(model), run.options.strictness != Strictness::Strict);
+    let guide = denoised.as_ref().filter(|it| it.is_likely()).map_or(model, Denoised::model);
+    let written = Problem::new(model, Some(guide));
+    let mut judge = Judge::new(&written, denoised.as_ref(), run.cap());
+    let candidates = denoised.iter().filter(|_| is_tolerant).map(Some).chain([None]);
+    for candidate in candidates {
+        let nearby = candidate.map(|it| written.nearby(it.model()));
+        let problem = nearby.as_ref().unwrap_or(&written);
+        candidate.into_iter().for_each(|it| run.tell(SolveEvent::Denoised(it.count())));
+
+        // Solve, and recover from a failure of the method.
+        let found = match judge.written.take() {
+            Some(proof) => proof,
+            None => attempts::solve(run, problem, origin)?,
+        };
+        if candidate.is_none() {
+            let is_final = !is_tolerant || !nearby::may_help(run, problem, &found);
+            if is_final {
+                judge.written = Some(found);
+                break;
+            }
+            judge.written = Some(found.clone());
         }
-        _ => Ok(answer),
+
+        // Recover from rounding in the data, and verify the answer on the model as written.
+        let (found, nearby) = nearby::repaired(run, problem, || judge.allowance(), found)?;
+        if let Some(answer) = judge.optimum(run, found, nearby.as_ref().unwrap_or(problem.model))? {
+            return Ok(answer);
+        }
+    }
+    match judge.written.unwrap_or_else(|| Answer::none("no answer passed its check")) {
+        #[cfg(feature = "highs")]
+        failed if failed.trust == answer::Trust::Failed && !model.is_quadratic() => {
+            Ok(failed.or(crate::vertex::highs::last_resort(run, &written)?))
+        }
+        verdict => Ok(verdict),
     }
 }
 

@@ -1,29 +1,30 @@
-//! The books of one solve: its options, its log, its counts and its clock.
+//! The books of one solve: its options, its log, its counts and its clock. The log and the counts are output
+//! only, and steer nothing but the iteration limit.
 
 use std::time::{Duration, Instant};
 
 use actipm_crossover::CrossoverError;
 use actipm_ipm::{Analysis, IpmError};
 use actipm_lp::{Halt, MAX_FORGIVEN, Model, Point};
+use actipm_predict::LastIterate;
 
 use super::answer::{Answer, Trust};
 use crate::{
-    Crossover, Fallback, Outcome, PhaseTimes, Report, Restart, Route, SolveEvent, SolveOptions,
-    StartUse, Statistics, System,
+    Crossover, Fallback, Outcome, PhaseTimes, Report, Route, SolveEvent, SolveOptions, Statistics,
 };
 
 pub struct Run<'a> {
     pub options: &'a SolveOptions,
     /// That of the options, until a vertex is needed to judge rounding in the data.
     pub crossover: Crossover,
-    /// That of the options, until a thinned system has failed.
-    pub system: System,
     pub route: Route,
     pub statistics: Statistics,
     /// Where an ordering is kept for the next solve, if there may be one.
     pub analysis: Option<&'a mut Analysis>,
     /// The iterate that the options ask to keep.
     pub iterate: Option<Point>,
+    /// The furthest that the solve is known to have come.
+    pub last_iterate: Option<LastIterate>,
     /// What is left of the one budget that all attempts after the first share.
     pub recovery_work: f64,
     observer: &'a mut dyn FnMut(SolveEvent),
@@ -36,11 +37,11 @@ impl<'a> Run<'a> {
         Self {
             options,
             crossover: options.crossover,
-            system: options.system,
             route,
             statistics,
             analysis: None,
             iterate: None,
+            last_iterate: None,
             recovery_work: 0.0,
             observer,
             lap_started: Instant::now(),
@@ -80,19 +81,15 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Whether the IPM runs from a start that may still be given up.
-    pub fn is_on_trial(&self) -> bool {
-        self.statistics.start == Some(StartUse::Point) && self.options.restart == Restart::Automatic
-    }
-
-    /// Turns to the whole system, and says whether a thinned one has been in use.
-    pub fn stop_thinning(&mut self) -> bool {
-        self.statistics.thinned_iterations > 0
-            && std::mem::replace(&mut self.system, System::Whole) == System::Predicted
+    /// Keeps the `latest` point, if there is one, in case the solve is stopped.
+    pub fn keep(&mut self, latest: Option<LastIterate>) {
+        self.last_iterate = latest.or(self.last_iterate.take());
     }
 
     /// The report on `model` for how the solve `ended`.
     pub fn report(mut self, model: &Model, ended: Result<Answer, Stopped>) -> Report {
+        let is_stopped = matches!(ended, Err(Stopped::Halted(_) | Stopped::IterationLimit));
+        let last_iterate = self.last_iterate.take().filter(|_| is_stopped);
         let (mut adjustments, mut doubt) = (Vec::new(), None);
         let outcome = ended.map_or_else(Outcome::from, |mut answer| {
             if answer.trust > Trust::Failed {
@@ -102,7 +99,7 @@ impl<'a> Run<'a> {
         });
         self.lap(|times| &mut times.postsolve);
         let Self { route, statistics, iterate, .. } = self;
-        Report { outcome, route, statistics, iterate, adjustments, doubt }
+        Report { outcome, route, statistics, iterate, adjustments, doubt, last_iterate }
     }
 
     /// Charges the time since the last lap to a phase.

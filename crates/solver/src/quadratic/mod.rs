@@ -3,9 +3,8 @@
 //! Its exact optimum travels as a [`Solution`](actipm_lp::Solution) in which every inactive variable is
 //! basic. That is how it shares the checks and the rule on noise with a vertex.
 
-mod exit;
+pub mod doubt;
 mod extended;
 pub mod finish;
-pub mod iterations;
-mod proofs;
+pub mod proofs;
 pub mod recovery;

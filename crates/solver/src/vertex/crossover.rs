@@ -7,27 +7,13 @@ use actipm_simplex::Ending;
 use crate::SolveEvent;
 use crate::pipeline::run::{Abandoned, Run};
 
-/// How a crossover ended.
-pub enum Crossed {
-    Optimal(Solution),
-    /// The budget ran out at this vertex, or the simplex method got no further.
-    Unfinished(Solution),
-}
-
-impl Crossed {
-    pub fn vertex(self) -> Solution {
-        let (Self::Optimal(vertex) | Self::Unfinished(vertex)) = self;
-        vertex
-    }
-}
-
-/// A vertex of the scaled minimisation `model` from `estimate`.
+/// A vertex of the scaled minimisation `model` from `estimate`, and how the simplex method ended there.
 pub fn cross_over(
     run: &mut Run,
     model: &Model,
     estimate: Estimate,
     budget: Budget,
-) -> Result<Crossed, Abandoned> {
+) -> Result<(Solution, Ending), Abandoned> {
     let limits = &run.options.limits;
     let cleaned = push(model, estimate, budget.push_work(), limits).map(|mut pushed| {
         let ending = budget.clean_up(&mut pushed.simplex, limits);
@@ -39,11 +25,7 @@ pub fn cross_over(
     if simplex.iterations() > 0 {
         run.tell(SolveEvent::Simplex(simplex.iterations()));
     }
-    let crossed = match ending {
-        Ending::Halted(halt) => return Err(halt.into()),
-        Ending::Optimal => Crossed::Optimal(simplex.solution(model)),
-        _ => Crossed::Unfinished(simplex.solution(model)),
-    };
+    let vertex = simplex.solution(model);
     run.lap(|times| &mut times.crossover);
-    Ok(crossed)
+    Ok((vertex, ending))
 }

@@ -3,10 +3,10 @@
 use actipm_lp::{Basis, Model, Units};
 use actipm_native::{Algorithm, Highs, HighsError, RunStatus, Setting};
 
-use super::Scaled;
 use super::simplex::{self, patience};
 use crate::parameters::{COLD_PATIENCE, HIGHS_TOLERANCE};
 use crate::pipeline::answer::{Answer, Trust};
+use crate::pipeline::problem::{Problem, Scaled};
 use crate::pipeline::run::{Abandoned, Run, Stopped, unless_halted};
 use crate::{Fallback, SolveEvent};
 
@@ -47,12 +47,12 @@ pub fn as_published(
 /// The answer that the last run bears out.
 fn verdict(
     run: &mut Run,
-    scaled: &Scaled,
+    scaled: Scaled,
     highs: &mut Highs,
     status: RunStatus,
 ) -> Result<Answer, Abandoned> {
     let found = match status {
-        RunStatus::Optimal => Some(scaled.answer(highs.solution(&scaled.model))),
+        RunStatus::Optimal => Some(scaled.answer(highs.solution(scaled.model()))),
         RunStatus::Infeasible => highs.dual_ray().map(|ray| scaled.infeasible(&ray)),
         RunStatus::Unbounded => {
             highs.primal_ray().map(|ray| scaled.unbounded(&highs.values_and_duals().0, &ray))
@@ -63,8 +63,7 @@ fn verdict(
     // Our own solves are refined, and so more accurate.
     match answer.basis().filter(|_| answer.trust < Trust::Accurate) {
         Some(basis) => {
-            let model = scaled.original;
-            let cleaned = simplex::from_basis(run, model, basis, patience(model))?;
+            let cleaned = simplex::clean_up(run, scaled.problem, basis)?;
             Ok(answer.or(cleaned))
         }
         None => Ok(answer),
@@ -74,16 +73,16 @@ fn verdict(
 /// One run after another, each from where the last ended, until an answer passes.
 fn solve(
     run: &mut Run,
-    model: &Model,
+    problem: &Problem,
     units: Units,
     first: &[Setting],
 ) -> Result<Answer, Abandoned> {
-    let scaled = Scaled::new(model, units)?;
-    let (mut highs, mut best) = (Highs::new(&scaled.model)?, Answer::none(Fallback::WarmStart));
+    let scaled = Scaled { problem, prepared: &problem.prepared(units)? };
+    let (mut highs, mut best) = (Highs::new(scaled.model())?, Answer::none(Fallback::WarmStart));
     let tight = [Setting::Tolerance(HIGHS_TOLERANCE), Setting::NoPresolve];
     for settings in [first, &tight, &[Setting::NoScaling]] {
         let status = iterate(run, &mut highs, settings)?;
-        best = best.or(verdict(run, &scaled, &mut highs, status)?);
+        best = best.or(verdict(run, scaled, &mut highs, status)?);
         if best.trust >= Trust::Accurate || status == RunStatus::IterationLimit {
             break;
         }
@@ -92,14 +91,14 @@ fn solve(
 }
 
 /// Solves a model on which all of our own methods have failed.
-pub fn last_resort(run: &mut Run, model: &Model) -> Result<Answer, Stopped> {
+pub fn last_resort(run: &mut Run, problem: &Problem) -> Result<Answer, Stopped> {
     run.tell(SolveEvent::LastResort);
-    let limit = at_most(COLD_PATIENCE * patience(model));
-    let dual = unless_halted(solve(run, model, Units::GivenIfSound, &[DUAL, limit]))?;
+    let limit = at_most(COLD_PATIENCE * patience(problem.model));
+    let dual = unless_halted(solve(run, problem, Units::GivenIfSound, &[DUAL, limit]))?;
     let dual = dual.unwrap_or_else(Answer::none);
     if dual.trust > Trust::Failed {
         return Ok(dual);
     }
-    let primal = solve(run, model, Units::Natural, &[PRIMAL, Setting::NoPresolve, limit]);
+    let primal = solve(run, problem, Units::Natural, &[PRIMAL, Setting::NoPresolve, limit]);
     Ok(dual.or(unless_halted(primal)?.unwrap_or_else(Answer::none)))
 }

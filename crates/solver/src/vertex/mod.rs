@@ -4,7 +4,4 @@ pub mod crossover;
 #[cfg(feature = "highs")]
 pub mod highs;
 pub mod restart;
-mod scaled;
 pub mod simplex;
-
-pub use scaled::Scaled;

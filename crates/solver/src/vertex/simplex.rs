@@ -1,69 +1,76 @@
-//! The simplex method on the original model, from a basis or from none.
+//! The simplex method on the whole model, from a basis or from none.
 
-use actipm_lp::{Basis, Model, Units};
+use actipm_lp::{Basis, Model};
 use actipm_simplex::{Budget, Ending, Simplex};
 
-use super::Scaled;
 use crate::SolveEvent;
 use crate::parameters::COLD_PATIENCE;
 use crate::pipeline::answer::Answer;
-use crate::pipeline::run::{Abandoned, Run};
+use crate::pipeline::problem::{Problem, Scaled};
+use crate::pipeline::run::{Abandoned, Run, Stopped};
 
 /// A start from a basis that takes more iterations than a cold one usually does is stalling.
 pub fn patience(model: &Model) -> usize {
     1000 + 3 * model.row_count() + model.column_count()
 }
 
-/// One run of `method`, which is entered in the books. The limits are an error.
-pub fn iterate(run: &mut Run, method: &mut Simplex, budget: Budget) -> Result<Ending, Abandoned> {
-    run.options.limits.check()?;
+/// The iterations that a start from the slack basis may take.
+pub fn cold_budget(model: &Model) -> Budget {
+    Budget::iterations(COLD_PATIENCE * patience(model))
+}
+
+/// One run of `method`, which is entered in the books.
+pub fn iterate(run: &mut Run, method: &mut Simplex, budget: Budget) -> Ending {
+    if let Err(halt) = run.options.limits.check() {
+        return Ending::Halted(halt);
+    }
     let before = method.iterations();
     let ending = method.run(budget, &run.options.limits);
     if method.iterations() > before {
         run.tell(SolveEvent::Simplex(method.iterations() - before));
     }
     run.lap(|times| &mut times.simplex);
-    if let Ending::Halted(halt) = ending { Err(halt.into()) } else { Ok(ending) }
+    ending
 }
 
-/// The answer that a run of `method` on `scaled` leads to.
+/// The answer that a run of `method` on the `whole` model leads to.
 pub fn finish(
     run: &mut Run,
-    scaled: &Scaled,
+    whole: Scaled,
     method: &mut Simplex,
     budget: Budget,
-) -> Result<Answer, Abandoned> {
-    let ending = iterate(run, method, budget)?;
-    let proof = match &ending {
-        Ending::Infeasible { ray } => Some(scaled.infeasible(ray)),
-        Ending::Unbounded { point, direction } => Some(scaled.unbounded(point, direction)),
-        _ => None,
-    };
-    let mut answer = Answer::proof_or(proof, || scaled.answer(method.solution(&scaled.model)));
-    if ending == Ending::Optimal {
-        answer = answer.with_inherited_rounding(scaled.original);
-    }
-    run.lap(|times| &mut times.postsolve);
-    Ok(answer)
+) -> Result<Answer, Stopped> {
+    let ending = iterate(run, method, budget);
+    let answer = whole.verdict(run, (method, &ending), |vertex| whole.answer(vertex))?;
+    Ok(if ending == Ending::Optimal {
+        answer.with_inherited_rounding(whole.problem.model)
+    } else {
+        answer
+    })
 }
 
+/// The answer that at most so many `iterations` from `basis` lead to.
 pub fn from_basis(
     run: &mut Run,
-    model: &Model,
+    problem: &Problem,
     basis: &Basis,
     iterations: usize,
 ) -> Result<Answer, Abandoned> {
-    let scaled = Scaled::new(model, Units::GivenIfSound)?;
-    let mut method = scaled.simplex(Some(basis), run.cap());
-    finish(run, &scaled, &mut method, Budget::iterations(iterations))
+    let whole = problem.whole()?;
+    let mut method = whole.simplex(Some(basis), run.cap());
+    Ok(finish(run, whole, &mut method, Budget::iterations(iterations))?)
+}
+
+/// The answer from a `basis` that is nearly optimal.
+pub fn clean_up(run: &mut Run, problem: &Problem, basis: &Basis) -> Result<Answer, Abandoned> {
+    from_basis(run, problem, basis, patience(problem.model))
 }
 
 /// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
-pub fn afresh(run: &mut Run, model: &Model, units: Units) -> Result<Answer, Abandoned> {
-    let scaled = Scaled::new(model, units)?;
-    let budget = Budget::iterations(COLD_PATIENCE * patience(model)).and_work(run.recovery_work);
-    let mut method = scaled.simplex(None, run.cap());
-    let answer = finish(run, &scaled, &mut method, budget);
+pub fn afresh(run: &mut Run, whole: Scaled) -> Result<Answer, Abandoned> {
+    let budget = cold_budget(whole.model()).and_work(run.recovery_work);
+    let mut method = whole.simplex(None, run.cap());
+    let answer = finish(run, whole, &mut method, budget)?;
     run.recovery_work -= method.work();
-    answer
+    Ok(answer)
 }

@@ -73,7 +73,7 @@ fn without_double_double_a_stiff_optimum_is_not_called_exact() {
     penalise(&mut dense, 1e11, &a, 330.0);
     let model = dense.model().with_offset(0.5e11 * 330.0 * 330.0).unwrap();
     assert!(solve(&model, &SolveOptions::default()).active_set_solution().is_some());
-    let report = solve(&model, &SolveOptions::default().with_memory_limit(140_000));
+    let report = solve(&model, &SolveOptions::default().with_memory_limit(250_000));
     assert!(
         report.interior().is_some() && matches!(report.doubt, Some(Doubt::Cancellation { .. })),
         "{:?}",

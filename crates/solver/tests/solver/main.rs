@@ -1,6 +1,7 @@
 //! The solver against outside truth: published optima, HiGHS, and worked examples.
 
 mod against_highs;
+mod concurrent;
 mod conflicts;
 mod kept;
 mod known_answers;
@@ -10,10 +11,10 @@ mod random_models;
 mod ranging;
 mod reformulated;
 mod restarts;
-mod rival;
 mod rounding;
 mod settings;
 mod shortfalls;
+mod stopped;
 mod unbounded_faces;
 mod units;
 

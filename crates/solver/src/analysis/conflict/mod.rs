@@ -14,7 +14,7 @@ use actipm_lp::{
 };
 
 use self::subsystem::Subsystem;
-use crate::pipeline::rounding::holds_for;
+use crate::pipeline::judge::holds_for;
 
 /// What [`explain`] found.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,8 @@
-//! Models that have no optimum only because of rounding in their data.
+//! The nearby models that are tried where rounding in the data may be all that prevents an optimum.
 //!
-//! Each repair makes a nearby model, which differs by no more than the [`Allowance`] forgives.
+//! Each repair changes the last model by no more than the [`Allowance`] forgives.
 
+use actipm_ipm::Convexified;
 use actipm_lp::sparse::{absolute_product, product};
 use actipm_lp::{
     Adjusted, Allowance, Bounds, Certificate, Model, Scaling, Solution, Variable, rounded_rows,
@@ -9,13 +10,18 @@ use actipm_lp::{
 
 use super::answer::{Answer, Finding, Trust};
 use super::auxiliary::{self, DualConstraints, Elasticity, least_violation};
+use super::problem::Problem;
 use super::run::{Run, Stopped};
 use super::{Origin, attempts};
+use crate::parameters::quadratic::SHIFT_FOR_OPTIMUM;
 use crate::parameters::{ALLOWANCE_USED, REPAIR_MARGIN, SENSITIVE, WIDENINGS};
-use crate::{Crossover, SolveEvent};
+use crate::{Crossover, SolveEvent, quadratic};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Repair {
+    /// The diagonal of Q is raised. Where rounding has left Q indefinite and the objective is flat, there is no
+    /// one optimum to converge to.
+    Convexify,
     /// Bounds that cross are fixed between the two.
     Uncross,
     /// An LP finds the least change of the rows' bounds that makes the model feasible.
@@ -45,10 +51,15 @@ impl<T> Repaired<T> {
 }
 
 /// The repair to make after this `answer` to `model`, unless it has been `tried`.
-fn next(model: &Model, answer: &Answer, tried: &[Repair]) -> Option<Repair> {
+fn next(run: &Run, model: &Model, answer: &Answer, tried: &[Repair]) -> Option<Repair> {
     let [least, middle, most] = WIDENINGS.map(Repair::Widen);
     let wanted: &[_] = match &answer.finding {
-        _ if answer.trust == Trust::Failed => &[Repair::Rows, least, middle, most, Repair::Costs],
+        _ if answer.trust == Trust::Failed => {
+            &[Repair::Convexify, Repair::Rows, least, middle, most, Repair::Costs]
+        }
+        Finding::Interior(_) if answer.doubt.is_some() || run.crossover == Crossover::On => {
+            &[Repair::Convexify]
+        }
         Finding::Proof(proof) if proof.exceeds_rounding(model) => &[],
         Finding::Proof(Certificate::CrossedBounds(_)) => &[Repair::Uncross],
         Finding::Proof(Certificate::DualRay(_)) => &[Repair::Rows, middle, most],
@@ -63,23 +74,33 @@ fn next(model: &Model, answer: &Answer, tried: &[Repair]) -> Option<Repair> {
     wanted.iter().copied().find(|repair| !tried.contains(repair))
 }
 
-/// Whether rounding in the data might be why `answer` is no optimum of `model`.
-pub fn may_help(model: &Model, answer: &Answer) -> bool {
-    next(model, answer, &[]).is_some()
+/// Whether rounding in the data might be why `answer` is no exact optimum of `problem`.
+pub fn may_help(run: &Run, problem: &Problem, answer: &Answer) -> bool {
+    next(run, problem.model, answer, &[]).is_some()
 }
 
-/// The answer to `model` once it has been repaired for as long as its `answer` calls for that.
-pub fn repaired(
+/// Repairs `problem` for as long as its `answer` calls for that. Returns the last answer, and its model if
+/// that is another.
+pub fn repaired<'a>(
     run: &mut Run,
-    model: &Model,
-    allowance: &Allowance,
+    problem: &Problem,
+    allowance: impl Fn() -> &'a Allowance,
     mut answer: Answer,
-) -> Result<Answer, Stopped> {
-    let (mut nearby, mut tried) = (None, Vec::new());
-    while let Some(repair) = next(nearby.as_ref().unwrap_or(model), &answer, &tried) {
+) -> Result<(Answer, Option<Model>), Stopped> {
+    let (model, mut nearby, mut tried) = (problem.model, None, Vec::new());
+    while let Some(repair) = next(run, nearby.as_ref().unwrap_or(model), &answer, &tried) {
         tried.push(repair);
-        let current = nearby.as_ref().unwrap_or(model);
+        let (current, allowance) = (nearby.as_ref().unwrap_or(model), allowance());
         let found = match repair {
+            Repair::Convexify => match Convexified::new(current) {
+                Some(convex) if problem.is_indefinite() => {
+                    match quadratic::proofs::by_concavity(run, current, &convex)? {
+                        Some(proof) => return Ok((proof, nearby)),
+                        None => Repaired::Found(convex).and_then(|it| it.model(SHIFT_FOR_OPTIMUM)),
+                    }
+                }
+                convex => Repaired::Found(convex).and_then(|it| it?.model(SHIFT_FOR_OPTIMUM)),
+            },
             Repair::Uncross => Repaired::Found(current).and_then(actipm_lp::uncrossed),
             Repair::Rows => with_relaxed_rows(run, current, allowance)?,
             Repair::Widen(share) => Repaired::Found(current)
@@ -90,22 +111,24 @@ pub fn repaired(
             (Repaired::Nothing, _) => {}
             (Repaired::Survives(direction), Some(Certificate::PrimalRay { point, .. })) => {
                 let surviving = Answer::unbounded(current, point.clone(), direction);
-                return Ok(answer.or(surviving));
+                return Ok((answer.or(surviving), nearby));
             }
             (Repaired::Survives(_), _) if repair == Repair::Costs => break,
-            (Repaired::Survives(ray), _) => return Ok(answer.or(Answer::infeasible(current, ray))),
+            (Repaired::Survives(ray), _) => {
+                return Ok((answer.or(Answer::infeasible(current, ray)), nearby));
+            }
             (Repaired::Found(repaired), _) => {
                 // What was relaxed is read off a vertex.
                 run.crossover = Crossover::On;
                 run.tell(SolveEvent::Repaired);
-                let later = attempts::solve(run, &repaired, Origin::Method)?;
+                let later = attempts::solve(run, &problem.nearby(&repaired), Origin::Method)?;
                 if later.is_optimum() || !answer.is_optimum() {
                     (answer, nearby) = (later, Some(repaired));
                 }
             }
         }
     }
-    Ok(answer)
+    Ok((answer, nearby))
 }
 
 /// The sizes of the columns at `values`. A sliver may hold whole groups of them at zero, so each is at

@@ -1,5 +1,5 @@
 //! The deprecated `PredictorCorrector::bounds`, and the earlier iterate that it compares with.
-//! Nothing in actipm uses them.
+//! Only `PredictorCorrector::step` keeps them up, which the solver does not call.
 
 use actipm_lp::{Side, Variable};
 
@@ -36,7 +36,10 @@ impl PredictorCorrector {
             side,
             distance: self.point.x[i],
             multiplier: self.point.s[i],
-            earlier_ratio: self.milestones.earlier.ratios[i],
+            earlier_ratio: self
+                .milestones
+                .as_ref()
+                .map_or(self.point.x[i] / self.point.s[i], |it| it.earlier.ratios[i]),
         })
     }
 
@@ -45,7 +48,7 @@ impl PredictorCorrector {
     #[doc(hidden)]
     #[deprecated(note = "the trend is now `actipm_predict`'s")]
     pub fn earlier_mu(&self) -> f64 {
-        self.milestones.earlier.mu
+        self.milestones.as_ref().map_or(self.progress.mu, |it| it.earlier.mu)
     }
 }
 

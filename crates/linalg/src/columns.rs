@@ -1,10 +1,12 @@
 //! A sparse matrix with 32-bit indices, which the memory-bound inner loops read faster.
 
+#![allow(missing_docs, reason = "it serves the other crates here, and is hidden")]
+
 use std::ops::Range;
 
 /// A matrix by columns.
 #[derive(Clone, Debug)]
-pub(crate) struct Columns {
+pub struct Columns {
     pub row_count: usize,
     pub offsets: Vec<u32>,
     pub rows: Vec<u32>,
@@ -15,7 +17,7 @@ pub(crate) struct Columns {
 
 /// One column of a [`Columns`].
 #[derive(Clone, Copy)]
-pub(crate) struct Column<'a> {
+pub struct Column<'a> {
     pub rows: &'a [u32],
     pub values: &'a [f64],
 }
@@ -46,7 +48,7 @@ impl<'a> Column<'a> {
     }
 
     #[inline]
-    pub fn entries(self) -> impl Iterator<Item = (usize, f64)> + 'a {
+    pub fn entries(self) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone + 'a {
         self.rows.iter().zip(self.values).map(|(&i, &value)| (i as usize, value))
     }
 
@@ -88,6 +90,15 @@ impl Columns {
             self.run_ends.pop();
         }
         self.run_ends.push(j as u32 + 1);
+    }
+
+    /// Keeps only the first `count` columns.
+    pub fn truncate(&mut self, count: usize) {
+        self.offsets.truncate(count + 1);
+        self.rows.truncate(self.offsets[count] as usize);
+        self.values.truncate(self.rows.len());
+        self.run_ends.retain(|&end| (end as usize) < count);
+        self.run_ends.extend((count > 0).then_some(count as u32));
     }
 
     /// Visits each column that was pushed. A run of equally short ones gets a loop of its own, with

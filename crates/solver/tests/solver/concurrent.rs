@@ -1,4 +1,4 @@
-//! The simplex method as the IPM's rival.
+//! The simplex method before and beside the IPM.
 
 use actipm_lp::sparse::ColumnBuilder;
 use actipm_lp::{Bounds, Model};
