@@ -4,9 +4,10 @@
 //! The model must be an LP: Q is not read. Variables are the model's columns, then its rows.
 
 mod batch;
-mod clean_up;
+mod budget;
 mod estimate;
 mod kernel;
+mod legacy;
 mod paper;
 mod parameters;
 mod primal;
@@ -16,9 +17,10 @@ mod ranked;
 mod ratio;
 
 pub use actipm_linalg::FactorError;
-pub use clean_up::{Budget, Crossover, Resumed, cross_over, cross_over_within, improve};
+pub use budget::Budget;
 pub use estimate::Estimate;
 pub use kernel::kernel_share;
+pub use legacy::{Crossover, Resumed, cross_over, cross_over_within, improve};
 pub use paper::{PaperBasisError, paper_basis};
 pub use push::{CrossoverError, Pushed, Pushes, push};
 pub use ranging::{Ranging, ranging};

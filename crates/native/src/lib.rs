@@ -2,9 +2,9 @@
 
 #![allow(unsafe_code, reason = "this crate is the boundary to C")]
 
-mod basis_factor;
 mod dissection;
 mod instance;
+mod legacy;
 mod options;
 mod ranging;
 mod scaling;
@@ -12,9 +12,9 @@ mod transfer;
 
 #[doc(hidden)]
 pub use actipm_linalg::{FactorError, Pivot};
-#[doc(hidden)]
-#[allow(deprecated, reason = "it was released")]
-pub use basis_factor::{BasisFactor, PackedColumns, SparseView};
 pub use dissection::nested_dissection;
 pub use instance::{Highs, HighsError, Run, RunStatus, version};
+#[doc(hidden)]
+#[allow(deprecated, reason = "it was released")]
+pub use legacy::{BasisFactor, PackedColumns, SparseView};
 pub use options::{Algorithm, Setting};

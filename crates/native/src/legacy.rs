@@ -1,4 +1,4 @@
-//! An earlier interface to the basis's LU, kept for its callers. New code uses [`BasisLu`].
+//! Released items that the solver does not use: an earlier interface to [`BasisLu`].
 
 #![allow(deprecated, reason = "this is the deprecated item")]
 
