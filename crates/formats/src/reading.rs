@@ -23,7 +23,7 @@ impl ReadOptions {
     /// 1 GiB, which holds some 25 million nonzeros of MPS.
     pub const DEFAULT_MAX_UNPACKED_BYTES: u64 = 1 << 30;
 
-    /// The same options with this limit on the unpacked size.
+    /// Sets the limit on the unpacked size, in bytes.
     #[must_use]
     pub fn with_max_unpacked_bytes(mut self, limit: u64) -> Self {
         self.max_unpacked_bytes = limit;

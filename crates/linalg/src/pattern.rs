@@ -87,7 +87,7 @@ impl Pattern {
         Self::from_pairs(self.size(), edges)
     }
 
-    /// The same with sorted columns.
+    /// Both triangles without the diagonal, with each column sorted.
     pub(crate) fn adjacency(&self) -> Self {
         self.neighbours().transposed()
     }

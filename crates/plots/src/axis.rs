@@ -44,7 +44,7 @@ impl Axis {
         Self { scale: Scale::Categories(names), ..Self::linear(label) }
     }
 
-    /// The same axis from `from` to `to`, plus a small margin. Points beyond are drawn at the edge.
+    /// Makes the axis span `from` to `to`, plus a small margin. Points beyond are drawn at the edge.
     #[must_use]
     pub fn spanning(self, from: f64, to: f64) -> Self {
         Self { range: Some((from, to)), ..self }

@@ -24,19 +24,19 @@ impl Panel {
         Self { title: String::new(), x, y, series: Vec::new() }
     }
 
-    /// The same panel under this title.
+    /// Sets the panel's title.
     #[must_use]
     pub fn titled(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
     }
 
-    /// The same panel with `series` on top.
+    /// Draws `series` on top of the panel's others.
     #[must_use]
     pub fn with(self, series: Series) -> Self {
         self.with_all([series])
     }
 
-    /// The same panel with each of `series` on top, in turn.
+    /// Draws each of `series` on top of the panel's others, in turn.
     #[must_use]
     pub fn with_all(mut self, series: impl IntoIterator<Item = Series>) -> Self {
         self.series.extend(series);
@@ -61,13 +61,13 @@ impl Figure {
         Self { title: title.into(), panels, columns: 2, panel_size }
     }
 
-    /// The same figure with this many panels to a row.
+    /// Sets the number of panels in a row.
     #[must_use]
     pub fn with_columns(self, columns: usize) -> Self {
         Self { columns, ..self }
     }
 
-    /// The same figure with panels of this size in pixels, labels included; at least 160 each way.
+    /// Sets the size of each panel in pixels, labels included; at least 160 each way.
     #[must_use]
     pub fn with_panel_size(self, width: u16, height: u16) -> Self {
         Self { panel_size: (width.max(160), height.max(160)), ..self }

@@ -126,13 +126,13 @@ impl Series {
         Self { kind: Kind::Area, ..Self::line(label, color, corners) }
     }
 
-    /// The same series with this line pattern.
+    /// Sets the pattern of the line.
     #[must_use]
     pub fn dashed(self, dash: Dash) -> Self {
         Self { dash, ..self }
     }
 
-    /// The same series with this sign at its points.
+    /// Sets the sign that is drawn at each point.
     #[must_use]
     pub fn marked(self, marker: Marker) -> Self {
         Self { marker: Some(marker), ..self }

@@ -43,7 +43,7 @@ impl Text<'_> {
         self.font().box_size(&printable(self.content)).map_or(0, |(width, _)| width as i32)
     }
 
-    /// The same text, made smaller if that is needed to fit in `room` units.
+    /// Makes the text smaller, if that is needed to fit in `room` units.
     pub fn fitted(self, room: i32) -> Self {
         let fitting = i64::from(self.size) * i64::from(room) / i64::from(self.width().max(1));
         Self { size: fitting.clamp(1, self.size.into()) as i32, ..self }

@@ -21,7 +21,7 @@ pub(crate) const MAX_RESUMMED: usize = 50;
 /// The least pivot of a substitution, relative to the largest entry of its row. It bounds the growth
 /// of the entries, as in a sparse LU.
 pub(crate) const MIN_PIVOT: f64 = 0.01;
-/// Likewise for a slack, which may be smaller because only costs are divided by it.
+/// The least relative pivot of a slack. It is below [`MIN_PIVOT`], as only costs are divided by it.
 pub(crate) const MIN_SLACK_PIVOT: f64 = 1e-4;
 /// The most entries that one substitution may add to the matrix: about what the lost row saves.
 pub(crate) const MAX_FILL: usize = 3;

@@ -55,7 +55,7 @@ impl Work<'_> {
         Ok(())
     }
 
-    /// Likewise through the inequalities that may be made equations.
+    /// Substitutes columns through the inequalities that may be made equations.
     pub(crate) fn substitute_through_inequalities(&mut self) -> Outcome {
         for j in 0..self.costs.len() {
             let length = self.matrix.column_length(j);

@@ -11,7 +11,7 @@ import actipm
 
 
 def rebuilt(model):
-    """The same model, through every check."""
+    """A copy of the model that has been through every check."""
     return pickle.loads(pickle.dumps(model))
 
 

@@ -33,7 +33,7 @@ class Rolling:
     cold: float
     """Our seconds on the windows' models alone, each from nothing."""
     warm: float
-    """The same, each from the last answer."""
+    """Our seconds on the windows' models alone, each from the last answer."""
 
 
 def network(hours: int) -> Any:

@@ -9,7 +9,7 @@ pub(super) enum Relation {
 }
 
 impl Relation {
-    /// The same comparison with its operands exchanged.
+    /// The relation that holds once the two operands are exchanged.
     pub fn mirrored(self) -> Self {
         match self {
             Self::AtMost => Self::AtLeast,

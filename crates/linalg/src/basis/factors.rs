@@ -13,7 +13,7 @@ pub(super) struct Factors {
     /// The step of each row, or [`NONE`] while it has none, and the row of each step.
     pub row_steps: Vec<u32>,
     pub rows: Vec<u32>,
-    /// Likewise for the columns.
+    /// The step of each column, or [`NONE`] while it has none, and the column of each step.
     pub column_steps: Vec<u32>,
     pub columns: Vec<u32>,
     /// The diagonal of U. That of L is one.

@@ -96,7 +96,7 @@ impl Ordering {
         Self::dissected_within(pattern, dissect, f64::INFINITY)
     }
 
-    /// The same, unless it would take more than so much `work`.
+    /// The order of [`Self::nested_dissection`], or `None` if finding it would take more than `work`.
     #[doc(hidden)]
     pub fn dissected_within(pattern: &Pattern, dissect: Dissection, work: f64) -> Option<Self> {
         let cost_of = |it: &Pattern| cost::DISSECTION.of(it.rows.len() as f64, it.size() as f64);
