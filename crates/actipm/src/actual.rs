@@ -1,6 +1,6 @@
 //! Actual active sets, to score a prediction against.
 
-use actipm_lp::{Denoised, Limits, Model};
+use actipm_lp::{Denoised, Limits, Model, StandardForm};
 use actipm_metrics::Ratios;
 use actipm_predict::{Activity, Error, PredictedBound, Prediction, Source, Stepper};
 use actipm_reference::{ActiveBounds, HighsError, Reference, RunStatus, actual_solution};
@@ -31,11 +31,19 @@ impl ActualSet {
     pub fn new(stepper: &Stepper, reference: Reference) -> Result<Self, Error> {
         let active = match stepper.iterate() {
             None => Vec::new(),
-            Some(_) => actual_solution(stepper.form(), reference, &stepper.options().limits)
-                .map_err(failure)?
-                .active(),
+            Some(_) => Self::active_columns(stepper.form(), reference, &stepper.options().limits)?,
         };
         Ok(Self { bounds: stepper.bounds_at(|k| active[k]), active })
+    }
+
+    /// For each column of `form`, whether xᵢ < 10⁻⁵ at HiGHS's optimum.
+    #[doc(hidden)]
+    pub fn active_columns(
+        form: &StandardForm,
+        reference: Reference,
+        limits: &Limits,
+    ) -> Result<Vec<bool>, Error> {
+        Ok(actual_solution(form, reference, limits).map_err(failure)?.active())
     }
 
     /// Solves the user's own LP with HiGHS. Which bounds are active does not depend on its units.

@@ -22,7 +22,7 @@
 //! ```
 //!
 //! [`read`] takes a model from an MPS or LP file, and [`LargeScaleStepper`] and the paper's
-//! [`Stepper`] go through the iterates one by one.
+//! [`Stepper`] go through the iterates one by one. A [`Predictor`] is a rule that watches them.
 //!
 //! # Features
 //!
@@ -52,9 +52,9 @@ pub use actipm_lp::{
     StandardForm, Start, Strictness, Tolerances, Variable, Violations, range_warnings,
 };
 pub use actipm_predict::{
-    Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, PredictOptions,
-    PredictedBound, Prediction, PredictorKind, RankingKind, Snapshot, Source, Stepper, Stop,
-    UnknownPredictor,
+    Activity, BoundKind, Ending, Error, Forecast, Ipm, LargeScaleStepper, Partition,
+    PredictOptions, PredictedBound, Prediction, Predictor, PredictorKind, RankingKind, Snapshot,
+    Source, Stepper, Stop, UnknownPredictor,
 };
 pub use actipm_solver::{
     Conflict, Crossover, Doubt, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,

@@ -22,6 +22,7 @@
 //! ```
 
 mod basis;
+mod collect;
 mod driver;
 mod error;
 mod exit;

@@ -60,23 +60,23 @@ pub struct Parameters {
     pub lambda: Option<f64>,
     /// The first perturbation of s ≥ 0 (paper: 0.01)
     #[arg(long, allow_hyphen_values = true)]
-    phi: Option<f64>,
+    pub phi: Option<f64>,
     /// The factor on a perturbation while its variables are nonnegative, in (0, 1] (paper: 1)
     #[arg(long, allow_hyphen_values = true)]
-    eta: Option<f64>,
+    pub eta: Option<f64>,
     /// The weight of the worst violation in the next perturbation, in (0, 1) (paper: 0.5)
     #[arg(long, allow_hyphen_values = true)]
-    zeta: Option<f64>,
+    pub zeta: Option<f64>,
     /// The cut-off C of the predictors `paper` and `cutoff` (paper: 1e-5)
     #[arg(long, alias = "cut-off", value_name = "C", allow_hyphen_values = true)]
-    cutoff: Option<f64>,
+    pub cutoff: Option<f64>,
     /// Stop the IPM after this many steps
     #[arg(long, alias = "iterations", value_name = "K", conflicts_with = "mu")]
     #[arg(allow_negative_numbers = true)]
-    iteration: Option<usize>,
+    pub iteration: Option<usize>,
     /// Stop the IPM once μ is below this (paper: 1e-3, or a relative residual of 1e-6)
     #[arg(long, allow_hyphen_values = true)]
-    mu: Option<f64>,
+    pub mu: Option<f64>,
 }
 
 /// λ⁰ and φ⁰, if they are uniform.

@@ -4,7 +4,15 @@ use std::time::Instant;
 
 use crate::{Activity, Event, PredictEvent, Progress, StartUse, Stepper};
 
-use crate::command::text::{brief, counted, scientific, shape};
+use crate::command::json;
+use crate::command::status::Status;
+use crate::command::text::{brief, counted, rounded, scientific, shape};
+
+/// The last line of every log. A log that lacks it is of a run that was killed, or still goes on.
+pub fn closing_line(status: &str, objective: Option<f64>, seconds: f64) -> String {
+    let (status, objective) = (status.replace('_', " "), objective.map_or("none".into(), rounded));
+    format!("Ended: {status}, objective {objective}, {seconds:.2}s")
+}
 
 #[derive(Clone, Copy)]
 pub struct Log<'a> {
@@ -18,6 +26,11 @@ impl Log<'_> {
         if !self.is_quiet {
             (self.say)(line);
         }
+    }
+
+    pub(super) fn close(&self, status: Status, objective: Option<f64>) {
+        let seconds = self.started.elapsed().as_secs_f64();
+        self.line(&closing_line(&json::word(status), objective, seconds));
     }
 
     fn timed(&self, line: &str) {

@@ -21,8 +21,10 @@ use crate::files::ReadError;
 use clap::{Parser, Subcommand};
 use serde::Serialize;
 
-pub use self::log::Log;
+pub use self::arguments::Parameters;
+pub use self::log::{Log, closing_line};
 pub use self::predict::families::family;
+pub use self::predict::method::Method as PredictMethod;
 pub use self::session::STACK_BYTES;
 use self::status::Status;
 
@@ -84,6 +86,11 @@ fn usage(error: &clap::Error, words: &[OsString]) -> i32 {
 
 fn run(arguments: Arguments, started: Instant) -> i32 {
     let style = if arguments.json { Style::Json } else { Style::Text };
+    let is_quiet = match &arguments.command {
+        Command::Predict(arguments) => arguments.common.quiet,
+        Command::Solve(arguments) => arguments.common.quiet,
+        Command::Generate(_) => true,
+    };
     let outcome = match arguments.command {
         Command::Predict(arguments) => predict::run(&arguments, style, started),
         Command::Solve(arguments) => solve::run(&arguments, style, started),
@@ -92,6 +99,7 @@ fn run(arguments: Arguments, started: Instant) -> i32 {
     outcome.unwrap_or_else(|error| {
         let message = format!("{error:#}");
         terminal::say(&format!("error: {message}"));
+        Log { started, is_quiet, say: &terminal::say }.close(Status::Refused, None);
         if style == Style::Json {
             Refusal::print(message, error.downcast_ref().and_then(ReadError::line));
         }

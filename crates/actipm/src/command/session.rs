@@ -170,12 +170,14 @@ impl Session {
         }
     }
 
-    /// Prints the result, and returns the exit status.
+    /// Closes the log, prints the result, and returns the exit status.
     pub fn finish(
         &self,
         status: Status,
+        objective: Option<f64>,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<i32> {
+        self.log.close(status, objective);
         self.printing.store(true, Ordering::Relaxed);
         terminal::print(write).context("standard output could not be written")?;
         Ok(match self.limits.check() {

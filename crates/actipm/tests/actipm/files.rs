@@ -172,7 +172,7 @@ fn a_bad_output_path_is_refused_before_the_model_is_read() {
     ];
     for (flags, cause) in refusals {
         let ran = folder.run(&[&flags[..], &["model.txt"]].concat());
-        assert_eq!((ran.code, ran.err.lines().count()), (2, 1), "{}", ran.err);
+        assert_eq!((ran.code, ran.err.lines().count()), (2, 2), "{}", ran.err);
         assert!(ran.err.contains(cause), "{}", ran.err);
     }
     assert_eq!(folder.text("model.txt"), fs::read_to_string(BAKERY).unwrap());

@@ -48,6 +48,8 @@ fn interrupt_after(word: &str, mut child: Child) -> Ran {
     assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     let ran = wait(child);
     assert!(ran.code == 130 && ran.json()["status"] == "interrupted", "{}", ran.out);
+    let last = log.last().unwrap().unwrap();
+    assert!(last.starts_with("Ended: interrupted, objective none, "), "{last}");
     ran
 }
 
@@ -81,6 +83,23 @@ fn ctrl_c_keeps_the_last_prediction() {
         let child = folder.command(&["predict", file, "--json"]).spawn().unwrap();
         let json = interrupt_after("   1   ", child).json();
         assert!(json["iteration"].as_u64() >= Some(1) && !list(&json["inactive"]).is_empty());
+    }
+}
+
+#[test]
+fn every_log_closes_with_the_status_the_objective_and_the_time() {
+    for (flags, ending) in [
+        (&["solve", BAKERY][..], "optimal, objective 370"),
+        (&["solve", BAKERY, "--solution", "s.csv"], "optimal, objective 370"),
+        (&["solve", BAKERY, "--time-limit", "0"], "time limit, objective none"),
+        (&["solve", "missing.lp"], "refused, objective none"),
+        (&["predict", BAKERY], "predicted, objective none"),
+        (&["predict", BAKERY, "--cutoff", "0"], "refused, objective none"),
+    ] {
+        let log = Folder::new().run(flags).err;
+        let time = log.lines().last().unwrap().strip_prefix(&format!("Ended: {ending}, "));
+        assert!(time.expect(&log).trim_end_matches('s').parse::<f64>().is_ok(), "{log}");
+        assert!(!Folder::new().run(&[flags, &["-q"]].concat()).err.contains("Ended"));
     }
 }
 

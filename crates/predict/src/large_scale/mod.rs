@@ -1,5 +1,6 @@
 //! The large-scale IPM on the presolved and scaled model, with a predictor that sees every iterate.
 
+mod pairs;
 mod snapshot;
 mod stop;
 

@@ -2,6 +2,7 @@
 
 pub mod families;
 mod findings;
+pub mod method;
 mod plot;
 mod summary;
 
@@ -9,28 +10,17 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use crate::{Activity, Ending, Ipm, Perturbation, PredictOptions, Prediction, PredictorKind, Stop};
-use anyhow::{Result, ensure};
+use crate::{Activity, Ending, PredictOptions, Prediction, PredictorKind, Stop};
+use anyhow::Result;
 
 use self::findings::{Check, Findings, Latest};
+use self::method::Method;
 use self::summary::Summary;
-use crate::command::arguments::{Common, Parameters, sizes};
+use crate::command::arguments::{Common, Parameters};
 use crate::command::output::{TABLE_FORMATS, TableFormat};
 use crate::command::session::Session;
 use crate::command::status::Status;
 use crate::command::{Style, json};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Method {
-    /// The solver's own predictor and IPM; any of the paper's parameters but --predictor and
-    /// --cutoff brings in the paper's IPM
-    #[value(alias = "default")]
-    Best,
-    /// As best, and stays on that IPM with --iteration and --mu too
-    LargeScale,
-    /// Algorithm 6.1 with Procedure C.1, as published
-    Paper,
-}
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -48,41 +38,15 @@ pub struct Arguments {
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    common: Common,
+    pub common: Common,
     #[command(flatten)]
     parameters: Parameters,
 }
 
-impl Arguments {
-    fn method(&self) -> Method {
-        // A cut-off sees next to nothing without the paper's perturbations.
-        self.method.unwrap_or(match self.parameters.predictor {
-            Some(PredictorKind::Paper | PredictorKind::Cutoff) => Method::Paper,
-            _ => Method::Best,
-        })
-    }
-
-    /// `options` for a QP, which only the solver's IPM takes.
-    fn for_qp(&self, options: PredictOptions) -> Result<PredictOptions> {
-        let is_perturbed = sizes(options.perturbation) != Some((0.0, 0.0));
-        ensure!(
-            !is_perturbed && !matches!(self.method(), Method::Paper),
-            "the paper's IPM and its perturbations are for linear programs, and the objective is quadratic; use --method large-scale, without perturbations"
-        );
-        Ok(options.with_ipm(Ipm::LargeScale).with_perturbation(Perturbation::NONE))
-    }
-}
-
 pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32> {
     let mut session = Session::new(&arguments.common, started)?;
-    let options = arguments.parameters.applied_to(match arguments.method() {
-        Method::Best if arguments.parameters.needs_the_papers_ipm() => {
-            PredictOptions::default().with_ipm(Ipm::Paper)
-        }
-        Method::Best => PredictOptions::default(),
-        Method::LargeScale => PredictOptions::default().with_ipm(Ipm::LargeScale),
-        Method::Paper => PredictOptions::paper(),
-    });
+    let method = Method::chosen(arguments.method, &arguments.parameters);
+    let options = method.options(&arguments.parameters);
     let options =
         options.with_limits(session.limits.clone()).with_strictness(arguments.common.strictness());
     options.validate()?;
@@ -93,7 +57,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
 
     let model = session.read()?;
     let options = match model.as_ref().is_ok_and(|it| it.is_quadratic()) {
-        true => arguments.for_qp(options)?,
+        true => method.for_qp(options)?,
         false => options,
     };
     let (started, log) = (Instant::now(), session.log);
@@ -127,7 +91,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         TableFormat::Json => json::write_indented(summary, out),
     });
     summary.take_messages(&session);
-    session.finish(findings.verdict.status, |out| match style {
+    session.finish(findings.verdict.status, None, |out| match style {
         Style::Json => json::write_line(&summary, out),
         Style::Text => summary.write_text(std::io::stdout().is_terminal(), out),
     })

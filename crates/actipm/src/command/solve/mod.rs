@@ -116,7 +116,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let summary =
         Summary::new(verdict, arguments.method(), model, report.as_ref().ok(), &work, &session)
             .with_start(fit.as_ref());
-    session.finish(status, |out| match style {
+    session.finish(status, report.as_ref().ok().and_then(Report::objective), |out| match style {
         Style::Json => json::write_line(&summary.with(shown, reason.as_ref()), out),
         Style::Text => {
             shown.map_or(Ok(()), |listing| listing.write_text(out))?;
