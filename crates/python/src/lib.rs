@@ -1,14 +1,17 @@
 //! The compiled part of the Python package. The Python sources check and convert every argument,
 //! so this interface is private, and takes only plain arrays.
 
+mod iterates;
 mod model;
 mod predict;
+mod rule;
 mod solve;
+mod stepping;
 mod worker;
 
 use std::ffi::OsString;
 
-use actipm::Variable;
+use actipm::{Side, Variable};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -37,6 +40,14 @@ fn place(variable: Variable) -> (&'static str, usize) {
     }
 }
 
+/// A bound as Python's `bounds_of` takes it.
+type Member = (&'static str, usize, &'static str);
+
+fn member((variable, side): (Variable, Side)) -> Member {
+    let (kind, index) = place(variable);
+    (kind, index, if side == Side::Lower { "lower" } else { "upper" })
+}
+
 fn strictness(is_strict: bool) -> actipm::Strictness {
     if is_strict { actipm::Strictness::Strict } else { actipm::Strictness::Tolerant }
 }
@@ -45,6 +56,12 @@ fn strictness(is_strict: bool) -> actipm::Strictness {
 #[pyfunction]
 fn command(py: Python<'_>, words: Vec<OsString>) {
     py.detach(|| actipm::command::main(words))
+}
+
+/// The last line of a log.
+#[pyfunction]
+fn closing_line(status: &str, objective: Option<f64>, seconds: f64) -> String {
+    actipm::command::closing_line(status, objective, seconds)
 }
 
 /// Each name without its indices.
@@ -57,8 +74,9 @@ fn families(names: Vec<String>) -> Vec<String> {
 mod _actipm {
     #[pymodule_export]
     use super::{
-        command, families,
-        model::{Model, read},
+        closing_line, command, families,
+        iterates::{Iterates, ratios},
+        model::{Model, generate, read},
         predict::predict,
         solve::{Solver, explain, ranging, read_start, solve},
     };

@@ -99,11 +99,9 @@ impl Model {
     }
 }
 
-/// The arrays of the model in a file, and the reader's warnings.
-#[pyfunction]
-pub fn read(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
-    let file = py.detach(|| actipm::read(path)).map_err(read_error)?;
-    let (model, found) = (&file.model, PyDict::new(py));
+/// What Python's `Model` is made from.
+pub fn arrays_of<'py>(py: Python<'py>, model: &actipm::Model) -> PyResult<Bound<'py, PyDict>> {
+    let found = PyDict::new(py);
     let names = model.names();
     let indices = |all: &[usize]| PyArray1::from_iter(py, all.iter().map(|&k| k as i64));
     let arrays = |a: &CscMatrix<f64>| {
@@ -117,6 +115,32 @@ pub fn read(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
     found.set_item("is_maximized", model.sense() == Sense::Maximize)?;
     found.set_item("offset", model.offset())?;
     found.set_item("names", (&names.model, &names.columns, &names.rows))?;
+    Ok(found)
+}
+
+/// The arrays of a problem of the paper's random sets.
+#[pyfunction]
+pub fn generate<'py>(
+    py: Python<'py>,
+    set: &str,
+    seed: u64,
+    index: u32,
+) -> PyResult<Bound<'py, PyDict>> {
+    let set = match set {
+        "ts1" => actipm::RandomSet::Ts1,
+        "ts2" => actipm::RandomSet::Ts2,
+        _ => {
+            return Err(value_error(format!("the set is {set:?}, but must be \"ts1\" or \"ts2\"")));
+        }
+    };
+    arrays_of(py, &py.detach(|| actipm::generate(set, seed, index)))
+}
+
+/// The arrays of the model in a file, and the reader's warnings.
+#[pyfunction]
+pub fn read(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyDict>> {
+    let file = py.detach(|| actipm::read(path)).map_err(read_error)?;
+    let (model, found) = (&file.model, arrays_of(py, &file.model)?);
     let ranges = actipm::range_warnings(model);
     let warnings = file.warnings.iter().map(ToString::to_string);
     found.set_item(

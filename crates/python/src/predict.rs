@@ -1,15 +1,14 @@
 //! Predicting.
 
-use actipm::{
-    Activity, Adjustment, BoundKind, Ending, Ipm, PredictEvent, PredictOptions, Progress, Stop,
-};
+use actipm::{Activity, Adjustment, BoundKind, Ending, Halt, PredictEvent, Prediction, Progress};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::model::Model;
+use crate::raised;
+use crate::rule::Rule;
 use crate::worker::{Link, Watch};
-use crate::{raised, strictness, value_error};
 
 /// The number in Python's `Activity` of a side with no bound.
 const ABSENT: i8 = -1;
@@ -34,37 +33,21 @@ fn tell(link: &Link, event: PredictEvent) {
     }
 }
 
+/// The number in Python's `Activity`.
+pub fn code(activity: Activity) -> i8 {
+    match activity {
+        Activity::Inactive => 0,
+        Activity::Active => 1,
+        Activity::Undetermined => 2,
+    }
+}
+
 /// The activity and the confidence of the lower and the upper side of each column, then of each row.
-#[pyfunction]
-pub fn predict<'py>(
+pub fn described<'py>(
     py: Python<'py>,
-    model: &Model,
-    method: &str,
-    iteration: Option<usize>,
-    strict: bool,
-    watch: Watch,
+    model: &actipm::Model,
+    prediction: &Prediction,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let options = match method {
-        "large-scale" => PredictOptions::default().with_ipm(Ipm::LargeScale),
-        "paper" => PredictOptions::paper(),
-        _ => {
-            return Err(value_error(format!(
-                "method is {method:?}, but must be \"large-scale\" or \"paper\""
-            )));
-        }
-    };
-    let (model, stop) = (&model.0, iteration.map_or(options.stop, Stop::Iteration));
-    let (options, mut warning) = (options.with_strictness(strictness(strict)), None);
-    let prediction = watch.run(py, |link| {
-        let options = options.with_stop(stop).with_limits(link.limits.clone());
-        actipm::predict_with(model, &options, |event| {
-            if let PredictEvent::Adjusted(all) = event {
-                warning = Adjustment::warning(all, model);
-            }
-            tell(link, event);
-        })
-    });
-    let prediction = prediction?.map_err(raised)?;
     let sides = 2 * (model.column_count() + model.row_count());
     let (mut activities, mut confidences) = (vec![ABSENT; sides], vec![f64::NAN; sides]);
     for bound in &prediction.bounds {
@@ -76,18 +59,42 @@ pub fn predict<'py>(
         };
         for k in sides.map(|side| 2 * model.position(bound.variable) + side) {
             confidences[k] = bound.confidence;
-            activities[k] = match bound.activity {
-                Activity::Inactive => 0,
-                Activity::Active => 1,
-                Activity::Undetermined => 2,
-            };
+            activities[k] = code(bound.activity);
         }
     }
     let found = PyDict::new(py);
     found.set_item("activities", activities.into_pyarray(py))?;
     found.set_item("confidences", confidences.into_pyarray(py))?;
-    found.set_item("warning", warning)?;
     found.set_item("iterations", prediction.iteration)?;
-    found.set_item("is_partial", matches!(prediction.ending, Some(Ending::Halted(_))))?;
+    Ok(found)
+}
+
+/// The prediction where the rule stops, with the run's status and warnings.
+#[pyfunction]
+pub fn predict<'py>(
+    py: Python<'py>,
+    model: &Model,
+    rule: Rule,
+    watch: Watch,
+) -> PyResult<Bound<'py, PyDict>> {
+    let model = &model.0;
+    let (options, mut warnings) = rule.options(model)?;
+    let prediction = watch.run(py, |link| {
+        actipm::predict_with(model, &options.with_limits(link.limits.clone()), |event| {
+            if let PredictEvent::Adjusted(all) = event {
+                warnings.extend(Adjustment::warning(all, model));
+            }
+            tell(link, event);
+        })
+    });
+    let prediction = prediction?.map_err(raised)?;
+    let status = match prediction.ending {
+        Some(Ending::Halted(Halt::TimeLimit)) => "time_limit",
+        Some(Ending::Halted(Halt::Interrupted)) => "interrupted",
+        _ => "predicted",
+    };
+    let found = described(py, model, &prediction)?;
+    found.set_item("warnings", warnings)?;
+    found.set_item("status", status)?;
     Ok(found)
 }

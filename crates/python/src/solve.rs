@@ -15,7 +15,7 @@ use pyo3::types::PyDict;
 
 use crate::model::{Model, Reals, ends, read_error, set_bounds, vector};
 use crate::worker::{Link, Watch};
-use crate::{place, raised, strictness, value_error};
+use crate::{Member, member, place, raised, strictness, value_error};
 
 /// In the order of their numbers in Python's `BasisStatus`.
 const STATUSES: [BasisStatus; 4] =
@@ -269,8 +269,6 @@ pub fn ranging<'py>(
     Ok([&found.costs, &found.lower_sides, &found.upper_sides].map(|all| ends(py, all)))
 }
 
-type Member = (&'static str, usize, &'static str);
-
 /// The bounds of a conflict, or the absent bounds that let columns run away; and whether each is
 /// known to be needed.
 #[pyfunction]
@@ -288,10 +286,6 @@ pub fn explain(
             Certificate::PrimalRay { point: vector(&x), direction: vector(&ray) }
         }
         _ => Certificate::crossed_bounds(&model.0).ok_or_else(unproved)?,
-    };
-    let member = |(variable, side)| {
-        let (kind, index) = place(variable);
-        (kind, index, if side == Side::Lower { "lower" } else { "upper" })
     };
     match watch.run(py, |link| actipm::explain(&model.0, &certificate, &link.limits))? {
         Explanation::Conflict(it) => {

@@ -15,7 +15,7 @@ use pyo3::prelude::*;
 const POLL: Duration = Duration::from_millis(50);
 
 /// How the caller watches a run.
-#[derive(FromPyObject)]
+#[derive(Default, FromPyObject)]
 pub struct Watch {
     time_limit: Option<f64>,
     /// Takes each line of the log.

@@ -1,5 +1,6 @@
 """Living in a Python process: the GIL, Ctrl-C, threads, highspy, and the command."""
 
+import _thread
 import json
 import os
 import signal
@@ -34,6 +35,16 @@ def test_the_callback_sees_each_iteration_and_can_stop():
     assert actipm.solve(model, callback=repr).status == "optimal"
     with pytest.raises(ZeroDivisionError):
         actipm.solve(model, callback=lambda at: 1 / 0)
+
+
+def test_ctrl_c_from_another_thread_during_a_step_loses_no_iterate():
+    run = actipm.iterates(SLOW)
+    next(run)
+    # The timer can run before the step has ended only if the step releases the GIL.
+    threading.Timer(0.01, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        next(run)
+    assert next(run).number == 1
 
 
 def test_the_limits_are_statuses():

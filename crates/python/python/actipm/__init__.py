@@ -19,11 +19,14 @@ from ._actipm import VERSION as _VERSION
 from ._active_set import ActiveSet, BoundStatus
 from ._analysis import Adjustment, Bound, Conflict, Kind, Ranging, Runaway, Side
 from ._errors import ActipmWarning, NoOptimumError, NotConvexError
+from ._iterates import Iterate, Iterates, iterates
 from ._linprog import linprog
-from ._model import Model, Sense, read
+from ._model import Model, Sense, generate, read
 from ._options import Iteration, SolveOptions
 from ._prediction import Activity, Prediction, Sides, predict
+from ._ratios import Ratios, ratios
 from ._result import Iterations, Result, StartUse, Status
+from ._rule import PredictOptions, RuleOptions
 from ._solve import Solver, solve
 from ._solve_qp import solve_qp
 from ._start import Basis, BasisStatus, Start
@@ -39,15 +42,20 @@ __all__ = [
     "Bound",
     "BoundStatus",
     "Conflict",
+    "Iterate",
+    "Iterates",
     "Iteration",
     "Iterations",
     "Kind",
     "Model",
     "NoOptimumError",
     "NotConvexError",
+    "PredictOptions",
     "Prediction",
     "Ranging",
+    "Ratios",
     "Result",
+    "RuleOptions",
     "Runaway",
     "Sense",
     "Side",
@@ -57,8 +65,11 @@ __all__ = [
     "Start",
     "StartUse",
     "Status",
+    "generate",
+    "iterates",
     "linprog",
     "predict",
+    "ratios",
     "read",
     "solve",
     "solve_qp",

@@ -16,10 +16,11 @@ from numpy.typing import ArrayLike
 
 from ._analysis import Conflict, Kind, Runaway
 from ._arrays import HUGE, Matrix, Reals
+from ._log import Log
 from ._model import Model
-from ._options import Log, SolveOptions
+from ._options import SolveOptions
 from ._result import Result, Status
-from ._solve import Solver, StartLike, solve, solve_once
+from ._solve import Solver, StartLike, solve_once
 
 File: TypeAlias = str | os.PathLike[str]
 
@@ -87,7 +88,9 @@ def solve_then_name(
 
 def explained(model: Model, options: dict[str, Any]) -> Conflict | Runaway:
     """The time limit holds for the solve, and again for the search for a small reason."""
-    return solve(model, **options).explain(options.get("time_limit"))
+    given = cast(SolveOptions, {name: it for name, it in options.items() if name != "start"})
+    result = solve_once(model, options.get("start"), given, call="explain")
+    return result.explain(options.get("time_limit"))
 
 
 def iteration_count(result: Result) -> int:

@@ -1,5 +1,7 @@
 """Errors and warnings."""
 
+from collections.abc import Collection, Iterable
+
 SCOPE = "actipm solves only linear programs and those with a quadratic objective"
 
 
@@ -17,6 +19,18 @@ class ActipmWarning(UserWarning):
 
 class NotNumbersError(ValueError, TypeError):
     """An argument holds something other than real numbers. SciPy's callers expect a TypeError."""
+
+
+class UnknownKeywordError(ValueError, TypeError):
+    """A call got a keyword that it does not take. Python's callers expect a TypeError."""
+
+
+def check_keywords(call: str, given: Iterable[str], known: Collection[str]) -> None:
+    """Raises an error that names the user's `call`, which an inner function's own would not."""
+    for name in given:
+        if name not in known:
+            options = ", ".join(sorted(known))
+            raise UnknownKeywordError(f"{name} is no option of {call}(); they are {options}")
 
 
 def integers_refused(example: str, remedy: str) -> str:

@@ -20,7 +20,7 @@ from ._errors import ActipmWarning
 from ._linopy_files import write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
 from ._linopy_start import fitted, from_warmstart_file
-from ._options import Log
+from ._log import Log, closed_if_refused
 from ._releases import is_at_least
 from ._result import Result, Status
 from ._solve import StartLike
@@ -124,27 +124,36 @@ def solve(
     them. A `start` is matched by name, or else by position. Without an optimum the result's model
     has names, so that `explain()` uses them.
     """
-    if io_api is not None and io_api not in linopy.solvers.IO_APIS:
-        raise ValueError(f"io_api is {io_api!r}, but must be one of {linopy.solvers.IO_APIS}")
-    if is_at_least("linopy", "0.7") and model.objective.expression.empty:
-        raise ValueError("No objective has been set on the model; use `model.add_objective`")
-    options = _highs_options.translated({k: options[k] for k in options if k not in _UNUSED})
-    relax = relax or _arrays.switch("solve_relaxation", _highs_options.switch(solve_relaxation))
-    compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
-    if keep_files:
-        problem_fn = Path(problem_fn or model.get_problem_file(io_api=io_api))
-        solution_fn = solution_fn or model.get_solution_file()
-        model.to_file(problem_fn, explicit_coordinate_names=explicit_coordinate_names)
-        linopy.model.logger.info(" Keeping the files %s and %s", problem_fn, solution_fn)
     if not _highs_options.switch(output_flag):
         log_to_console, log_fn, log_file = False, None, None
     console = bool(_highs_options.switch(log_to_console)) if log is None else log
-    if warmstart_fn and not start:
-        start = from_warmstart_file(warmstart_fn, model, compiled)
-    else:
-        start = fitted(start or None, model, compiled)
-    model.reset_solution()
     with log_to(console, log_fn or log_file) as both:
+        with closed_if_refused(both):
+            if io_api is not None and io_api not in linopy.solvers.IO_APIS:
+                raise ValueError(
+                    f"io_api is {io_api!r}, but must be one of {linopy.solvers.IO_APIS}"
+                )
+            if is_at_least("linopy", "0.7") and model.objective.expression.empty:
+                raise ValueError(
+                    "No objective has been set on the model; use `model.add_objective`"
+                )
+            options = _highs_options.translated(
+                {k: options[k] for k in options if k not in _UNUSED}
+            )
+            relax = relax or _arrays.switch(
+                "solve_relaxation", _highs_options.switch(solve_relaxation)
+            )
+            compiled = compile_model(model, relax, sanitize_zeros, sanitize_infinities)
+            if keep_files:
+                problem_fn = Path(problem_fn or model.get_problem_file(io_api=io_api))
+                solution_fn = solution_fn or model.get_solution_file()
+                model.to_file(problem_fn, explicit_coordinate_names=explicit_coordinate_names)
+                linopy.model.logger.info(" Keeping the files %s and %s", problem_fn, solution_fn)
+            if warmstart_fn and not start:
+                start = from_warmstart_file(warmstart_fn, model, compiled)
+            else:
+                start = fitted(start or None, model, compiled)
+            model.reset_solution()
         named = functools.partial(compiled.named, model)
         result = solve_then_name(compiled.model, named, start, log=both, **options)
     _store(model, compiled, result)

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import scipy.sparse
@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from . import _actipm, _arrays
 from ._arrays import Matrix, MatrixLike, Reals, Word
 from ._columns import Columns
-from ._errors import ActipmWarning
+from ._errors import ActipmWarning, check_keywords
 
 # Each side of the bounds, and the infinity that stands for none.
 _SIDES = {"row_lower": -np.inf, "row_upper": np.inf, "lower": -np.inf, "upper": np.inf}
@@ -183,9 +183,11 @@ class Model:
         return _labels(self.row_names, "r", self.shape[0])
 
     def replace(self, **changes: Any) -> Model:
-        """The same model, but for these arguments of `Model`."""
+        """A new model, with these arguments of `Model` in place of this one's."""
         if not changes.keys() <= {"c", *_SIDES}:
-            return Model(**{**self.__getstate__(), **changes})
+            arguments = self.__getstate__()
+            check_keywords("Model.replace", changes, arguments)
+            return Model(**{**arguments, **changes})
         for name, given in changes.items():
             length = vars(self)[name].size
             changes[name] = (
@@ -267,6 +269,20 @@ def read(path: str | os.PathLike[str]) -> Model:
     found = _actipm.read(path)
     for warning in found["warnings"]:
         warnings.warn(f"{os.fspath(path)}, {warning}", ActipmWarning, stacklevel=2)
+    return of_arrays(found)
+
+
+def generate(test_set: Literal["ts1", "ts2"], *, seed: int = 1, index: int = 0) -> Model:
+    """Problem number `index` of one of the paper's random sets, as `actipm generate` writes it."""
+    for name, given, bits in (("seed", seed, 64), ("index", index, 32)):
+        _arrays.count(name, given, 0)
+        if int(given) >> bits:
+            raise ValueError(f"{name} is {given}, but must be below 2**{bits}")
+    return of_arrays(_actipm.generate(str(test_set).lower(), seed, index))
+
+
+def of_arrays(found: dict[str, Any]) -> Model:
+    """The model whose arrays the compiled part gives."""
     name, column_names, row_names = found["names"]
     shape = (found["row_bounds"][0].size, found["costs"].size)
     Q = found["hessian"] and scipy.sparse.csc_array(found["hessian"], shape=(shape[1], shape[1]))

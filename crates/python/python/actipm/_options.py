@@ -9,6 +9,8 @@ from typing import Literal, TypeAlias, TypedDict
 import numpy as np
 
 from . import _arrays
+from ._errors import check_keywords
+from ._log import Log, writer
 
 LEAST_TOLERANCE, DEFAULT_TOLERANCE, LOOSEST_TOLERANCE = 1e-14, 1e-8, 1e-2
 
@@ -28,7 +30,6 @@ class Iteration:
 
 
 Callback: TypeAlias = Callable[[Iteration], object]
-Log: TypeAlias = bool | Callable[[str], object]
 
 
 class WatchOptions(TypedDict, total=False):
@@ -57,10 +58,6 @@ class SolveOptions(WatchOptions, total=False):
     iteration_limit: int | None
 
 
-def _print(line: str) -> None:
-    print(line, flush=True)
-
-
 def _tolerance(name: str, given: object) -> float:
     tolerance = _arrays.number(name, given)
     if not LEAST_TOLERANCE <= tolerance <= LOOSEST_TOLERANCE:
@@ -77,7 +74,7 @@ class Watch:
         if callback is not None and not callable(callback):
             raise ValueError(f"callback is {callback!r}, but must be a function")
         self.time_limit = None if time_limit is None else _arrays.number("time_limit", time_limit)
-        self.log = log if callable(log) else _print if _arrays.switch("log", log) else None
+        self.log = writer(log)
 
         def iteration(
             number: int,
@@ -93,15 +90,17 @@ class Watch:
 
         self.iteration = None if callback is None else iteration
 
+    @classmethod
+    def of(cls, given: WatchOptions) -> Watch:
+        return cls(given.get("time_limit"), given.get("log", False), given.get("callback"))
+
 
 class Options:
     """The checked `SolveOptions`."""
 
-    def __init__(self, given: SolveOptions) -> None:
-        known = SolveOptions.__optional_keys__
-        for name in given.keys() - known:
-            raise ValueError(f"{name} is no option; they are {', '.join(sorted(known))}")
-        self.watch = Watch(given.get("time_limit"), given.get("log", False), given.get("callback"))
+    def __init__(self, given: SolveOptions, call: str = "solve") -> None:
+        check_keywords(call, given, SolveOptions.__optional_keys__)
+        self.watch = Watch.of(given)
         method = given.get("method", "large-scale")
         if method not in ("large-scale", "simplex"):
             raise ValueError(f'method is {method!r}, but must be "large-scale" or "simplex"')

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import time
 import warnings
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +13,10 @@ from numpy.typing import NDArray
 from . import _actipm, _arrays
 from ._arrays import Codes, Reals
 from ._errors import ActipmWarning
+from ._log import Closing
 from ._model import Model, checked
-from ._options import Watch, WatchOptions
+from ._options import Watch
+from ._rule import DEFAULT_METHOD, Method, PredictOptions, Rule, check_rule_keywords
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -149,31 +150,40 @@ class Prediction:
         return axes
 
 
-def predict(
-    model: Model,
-    *,
-    method: Literal["large-scale", "paper"] = "large-scale",
-    iteration: int | None = None,
-    strict: bool = False,
-    **options: Unpack[WatchOptions],
+def prediction_of(
+    model: Model, found: dict[str, Any], seconds: float, is_partial: bool
 ) -> Prediction:
-    """Predicts which bounds and rows are active at the optimum, sooner than `solve` finds it.
-
-    `method="paper"` is Cartis and Yan's algorithm as published, and `iteration` stops either method
-    after so many steps. `time_limit`, `log` and `callback` are as for `solve`; if they stop it,
-    the prediction so far is marked `is_partial`, and before the first step it is a TimeoutError.
-    A model found to have no optimum raises `NoOptimumError`; `strict` is as for `solve`.
-    """
-    last = None if iteration is None else _arrays.count("iteration", iteration, 0)
-    began = time.perf_counter()
-    native, is_strict = checked(model)._native, _arrays.switch("strict", strict)
-    found = _actipm.predict(native, str(method), last, is_strict, Watch(**options))
-    if found["warning"]:
-        warnings.warn(found["warning"], ActipmWarning, stacklevel=2)
     activities, confidences = (found[key].reshape(-1, 2) for key in ("activities", "confidences"))
     columns, rows = (
         Sides(*activities[part].T, *confidences[part].T)
         for part in (slice(model.shape[1]), slice(model.shape[1], None))
     )
-    seconds = time.perf_counter() - began
-    return Prediction(model, columns, rows, found["iterations"], seconds, found["is_partial"])
+    return Prediction(model, columns, rows, found["iterations"], seconds, is_partial)
+
+
+def predict(
+    model: Model,
+    *,
+    method: Method = DEFAULT_METHOD,
+    iteration: int | None = None,
+    strict: bool = False,
+    **options: Unpack[PredictOptions],
+) -> Prediction:
+    """Predicts which bounds and rows are active at the optimum, sooner than `solve` finds it.
+
+    `method="paper"` is Cartis and Yan's algorithm as published. `predictor`, `lambda_`, `phi`,
+    `eta`, `zeta` and `cutoff` replace a method's own values, and `iteration` or `mu` says when to
+    stop. If no method is named, those of `RuleOptions` choose it as the command's flags do.
+
+    `time_limit`, `log` and `callback` are as for `solve`; if they stop it, the prediction so far is
+    marked `is_partial`, and before the first step it is a TimeoutError. A model found to have no
+    optimum raises `NoOptimumError`; `strict` is as for `solve`.
+    """
+    with Closing(options.get("log", False)) as log:
+        check_rule_keywords("predict", options, PredictOptions.__optional_keys__)
+        rule = Rule(method, iteration, strict, options)
+        found = _actipm.predict(checked(model)._native, rule, Watch.of(options))
+        log.close(found["status"])
+    for warning in found["warnings"]:
+        warnings.warn(warning, ActipmWarning, stacklevel=2)
+    return prediction_of(model, found, log.seconds(), found["status"] != "predicted")

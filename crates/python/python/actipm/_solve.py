@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-import time
 import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _actipm
 from ._errors import ActipmWarning, NotConvexError
+from ._log import Closing, closed_if_refused
 from ._model import Model, checked, differs_only_in_vectors
 from ._options import Options, SolveOptions
 from ._result import Result, Status, of_native
@@ -38,12 +38,13 @@ def _start(given: StartLike, model: Model) -> Start | None:
 def _result(
     model: Model, options: Options, native: Callable[[], dict[str, Any]], reword: Reword
 ) -> Result:
-    began = time.perf_counter()
-    try:
-        found = native()
-    except NotConvexError as error:
-        raise NotConvexError(reword(str(error))) from None
-    result = of_native(model, found, time.perf_counter() - began)
+    with Closing(options.watch.log or False) as log:
+        try:
+            found = native()
+        except NotConvexError as error:
+            raise NotConvexError(reword(str(error))) from None
+        result = of_native(model, found, log.seconds())
+        log.close(found["status"], result.objective)
     if found["is_unrelated"]:
         _warn("the start seems to be of another model, and is not used")
     for warning in found["warnings"]:
@@ -60,8 +61,11 @@ def _warn(message: str) -> None:
     warnings.warn(message, ActipmWarning, stacklevel=5)
 
 
-def solve_once(model: Model, start: StartLike, given: SolveOptions, reword: Reword = str) -> Result:
-    options = Options(given)
+def solve_once(
+    model: Model, start: StartLike, given: SolveOptions, reword: Reword = str, call: str = "solve"
+) -> Result:
+    with closed_if_refused(given.get("log", False)):
+        options = Options(given, call)
 
     def native() -> dict[str, Any]:
         return _actipm.solve(checked(model)._native, _start(start, model), options, options.watch)
@@ -114,7 +118,7 @@ class Solver:
     """
 
     def __init__(self, **options: Unpack[SolveOptions]) -> None:
-        Options(options)
+        Options(options, "Solver")
         self.options = options
         self.start: Start | None = None
 
@@ -123,8 +127,10 @@ class Solver:
         return self._solve(model, options)
 
     def _solve(self, model: Model, given: SolveOptions, reword: Reword = str) -> Result:
-        options = Options({**self.options, **given})
-        checked(model)
+        given = {**self.options, **given}
+        with closed_if_refused(given.get("log", False)):
+            options = Options(given)
+            checked(model)
         # It is taken out for the solve, so that another thread, or a callback, need not wait.
         kept: _Kept = vars(self).pop("_kept", None) or _Kept(model)
 

@@ -68,5 +68,6 @@ def solve_qp(
     start = None
     if initvals is not None:
         start = Start(point=(_arrays.finite("initvals", initvals, size), np.zeros(model.shape[0])))
-    result = solve_once(model, start, {"log": _arrays.switch("verbose", verbose), **options})
+    options = {"log": _arrays.switch("verbose", verbose), **options}
+    result = solve_once(model, start, options, call="solve_qp")
     return result.x if result.status is Status.OPTIMAL else None

@@ -20,6 +20,7 @@ from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, S
 
 from ._adapters import crossed_if_impossible, explained, iteration_count, solve_then_name
 from ._errors import SCOPE, integers_refused
+from ._log import closed_if_refused
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -85,7 +86,8 @@ class ACTIPM(ConicSolver):
     ) -> Result:
         options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
         options.pop("use_quad_obj", None)
-        model = _model(data, options.pop("relax", self.relax))
+        with closed_if_refused(options["log"]):
+            model = _model(data, options.pop("relax", self.relax))
         start = options.pop("start", None)
         if solver_cache is not None and warm_start and start is None:
             start = solver_cache.setdefault(self.name(), actipm.Solver())

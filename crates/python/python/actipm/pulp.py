@@ -17,6 +17,7 @@ from actipm import Conflict, Model, Prediction, Result, Runaway, Sense, Status
 
 from ._adapters import crossed_if_impossible, explained, log_to
 from ._errors import SCOPE, integers_refused
+from ._log import closed_if_refused
 
 _STATUSES = {
     Status.OPTIMAL: pulp.LpStatusOptimal,
@@ -121,7 +122,9 @@ class ACTIPM(pulp.LpSolver):
             options.pop(name, None)
         solve = self._solver.solve if options.pop("warmStart") else actipm.solve
         with log_to(options.pop("log"), options.pop("logPath", None)) as log:
-            result = problem.solverModel = solve(_model(problem, not self.mip), log=log, **options)
+            with closed_if_refused(log):
+                model = _model(problem, not self.mip)
+            result = problem.solverModel = solve(model, log=log, **options)
         _assign(problem, result)
         status: int = _STATUSES.get(result.status, pulp.LpStatusNotSolved)
         problem.assignStatus(status)

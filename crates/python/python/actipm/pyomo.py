@@ -25,6 +25,7 @@ import actipm
 from actipm import Conflict, Prediction, Result, Runaway, Status
 
 from ._adapters import explained, iteration_count, solve_then_name
+from ._log import closed_if_refused
 from ._pyomo_model import Compiled, compile_model
 
 # Pyomo 6.10.1 renamed this class, and made it load the suffixes too.
@@ -119,7 +120,8 @@ class ACTIPM(SolverBase):
         timer = results.timing_info.timer = config.timer or HierarchicalTimer()
         StaleFlagManager.mark_all_as_stale()
         timer.start("compile")
-        compiled = compile_model(model, options.pop("relax", config.relax))
+        with closed_if_refused(options["log"]):
+            compiled = compile_model(model, options.pop("relax", config.relax))
         timer.stop("compile")
         timer.start("optimize")
         result = solve_then_name(compiled.model, compiled.named, **options)
