@@ -1,6 +1,7 @@
 //! The large-scale IPM on the presolved and scaled model, with a predictor that sees every iterate.
 
 mod course;
+mod pairs;
 mod snapshot;
 mod stop;
 
