@@ -78,6 +78,10 @@ pub(crate) mod start {
     pub const MIXED_SHARE: f64 = 0.01;
     /// Its share in a typical size, which would otherwise be zero at the origin.
     pub const SIZE_SHARE: f64 = 1e-3;
+    /// A point is taken for an iterate if its μ, over the typical x and s, is at least this share of its misfit.
+    pub const LEAST_MU: f64 = 1e-5;
+    /// Each product xⱼsⱼ of such a point is brought between these multiples of μ.
+    pub const PRODUCTS: [f64; 2] = [0.1, 1e3];
 }
 
 /// Its direction and step lengths.

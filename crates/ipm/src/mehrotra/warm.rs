@@ -9,7 +9,9 @@ use actipm_lp::sparse::product;
 use actipm_lp::{Model, Variable};
 
 use super::bounded_form::BoundedForm;
-use crate::parameters::start::{MAX_MISFIT, MIN_MISFIT, MIXED_SHARE, REACH, SIZE_SHARE};
+use crate::parameters::start::{
+    LEAST_MU, MAX_MISFIT, MIN_MISFIT, MIXED_SHARE, PRODUCTS, REACH, SIZE_SHARE,
+};
 use crate::problem::{PrimalDual, Residuals};
 
 /// How to move an earlier point inside the bounds.
@@ -107,7 +109,6 @@ impl<'a> Warm<'a> {
     /// from x and y are off by the residuals. So μ is taken from the median product, and a pair whose product is
     /// far from that has the entry put right that changes less. A point with no such μ is no iterate.
     pub fn resumed(mut self, form: &BoundedForm) -> Option<PrimalDual> {
-        let env = |name: &str, or: f64| std::env::var(name).map_or(or, |it| it.parse().unwrap());
         let (problem, PrimalDual { x, s, .. }) = (&form.problem, &mut self.point);
         let boxed = || problem.boxed().zip(problem.column_count()..);
         // A boxed column shows only the difference of its multipliers, μ/near − μ/far on the central path.
@@ -115,17 +116,16 @@ impl<'a> Warm<'a> {
         let one_sided = (self.free_count..problem.boxed().start).map(|j| x[j] * s[j]);
         let mut products: Vec<_> = one_sided.chain(boxed().map(of_box)).map(f64::abs).collect();
         let middle = products.len().checked_sub(1)? / 2;
-        let median = *products.select_nth_unstable_by(middle, f64::total_cmp).1;
+        let mu = *products.select_nth_unstable_by(middle, f64::total_cmp).1;
         let sizes = self.x_size * self.s_size;
-        if !median.is_normal() || median < env("R_MISFIT", 1e-5) * self.misfit * sizes {
+        if !mu.is_normal() || mu < LEAST_MU * self.misfit * sizes {
             return self.is_better().then(|| self.start(Recipe::default()));
         }
-        let mu = median * env("R_MU", 1.0);
         for (j, k) in boxed() {
             let far = mu / x[j].max(x[k]);
             (s[j], s[k]) = (s[j] + far, s[k] + far);
         }
-        let (least, most) = (mu * env("R_LOW", 0.1), mu * env("R_HIGH", 1e3));
+        let (least, most) = (mu * PRODUCTS[0], mu * PRODUCTS[1]);
         for (x, s) in x.iter_mut().zip(s).skip(self.free_count) {
             let product = x.max(0.0) * s.max(0.0);
             let (wanted, balanced) =

@@ -5,7 +5,7 @@
 //! connect. Its size is its largest bound, or its largest cost, in units that come from the entries alone.
 
 use super::{Adjusted, Adjustment, Denoised};
-use crate::parameters::{DOUBLE_NOISE, DOUBLE_ROUNDING, MAX_FORGIVEN, SMALL_SHARE};
+use crate::parameters::{CLEAR_NOISE, DOUBLE_NOISE, DOUBLE_ROUNDING, MAX_FORGIVEN, SMALL_SHARE};
 use crate::scaling::quantile;
 use crate::sparse::{diagonal, largest_magnitude};
 use crate::{Bounds, Model, Scaling, Units, Variable};
@@ -110,6 +110,17 @@ impl Allowance {
             Adjusted::Cost(j) => self.costs[j],
         };
         small.max(SMALL_SHARE * terms).min(self.cap).max(DOUBLE_ROUNDING * terms)
+    }
+
+    /// `model` without each cost that is mere noise in its part; `None` if it has none.
+    pub fn without_noisy_costs(&self, model: &Model) -> Option<Model> {
+        let level = |j: usize| (CLEAR_NOISE / SMALL_SHARE * self.costs[j]).min(self.cap);
+        let is_noise = |&j: &usize| model.costs()[j] != 0.0 && model.costs()[j].abs() <= level(j);
+        let mut cleared = None;
+        for j in (0..model.column_count()).filter(is_noise) {
+            cleared.get_or_insert_with(|| model.clone()).set_cost(j, 0.0).ok()?;
+        }
+        cleared
     }
 
     /// Whether all `adjustments` are forgiven.

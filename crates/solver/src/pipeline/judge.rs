@@ -148,7 +148,9 @@ impl<'a> Judge<'a> {
             Certificate::DualRay(ray) => Answer::infeasible(model, ray.clone()),
             Certificate::PrimalRay { point, .. } if holds_for(&proof, model) => {
                 let adjustments = Adjustment::of_point(model, point, CANCELLED);
-                let stands = adjustments.is_empty() || self.allowance().covers(&adjustments);
+                // Nothing is forgiven before the model as written has been tried.
+                let stands = adjustments.is_empty()
+                    || self.written.is_some() && self.allowance().covers(&adjustments);
                 let trust = if stands { Trust::Accurate } else { Trust::Failed };
                 Answer { adjustments, ..Answer::new(Finding::Proof(proof), trust) }
             }

@@ -26,9 +26,11 @@ enum Repair {
     Uncross,
     /// An LP finds the least change of the rows' bounds that makes the model feasible.
     Rows,
-    /// Every row is widened by this share of its terms. The least change can leave the feasible set a sliver, if rows that should be
-    /// dependent are not.
+    /// Every row is widened by this share of its terms. The least change can leave the feasible set a sliver,
+    /// if rows that should be dependent are not.
     Widen(f64),
+    /// Costs that are too small for any LP to see are set to zero.
+    ClearCosts,
     /// An LP finds the least change of the costs that bounds the objective.
     Costs,
 }
@@ -63,7 +65,7 @@ fn next(run: &Run, model: &Model, answer: &Answer, tried: &[Repair]) -> Option<R
         Finding::Proof(proof) if proof.exceeds_rounding(model) => &[],
         Finding::Proof(Certificate::CrossedBounds(_)) => &[Repair::Uncross],
         Finding::Proof(Certificate::DualRay(_)) => &[Repair::Rows, middle, most],
-        Finding::Proof(_) => &[Repair::Costs],
+        Finding::Proof(_) => &[Repair::ClearCosts, Repair::Costs],
         Finding::Vertex(vertex, _)
             if tried.contains(&Repair::Rows) && is_sensitive(model, vertex) =>
         {
@@ -105,6 +107,9 @@ pub fn repaired<'a>(
             Repair::Rows => with_relaxed_rows(run, current, allowance)?,
             Repair::Widen(share) => Repaired::Found(current)
                 .and_then(|it| widened(model, it, allowance, &answer, share)),
+            Repair::ClearCosts => {
+                Repaired::Found(current).and_then(|it| allowance.without_noisy_costs(it))
+            }
             Repair::Costs => with_moved_costs(run, current, allowance)?,
         };
         match (found, answer.certificate()) {

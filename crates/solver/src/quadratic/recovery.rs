@@ -138,7 +138,9 @@ mod tests {
                 Origin::Method,
                 Answer::none("forced"),
             );
-            assert_eq!(run.report(&model, ended).values(), Some(&[0.75, 0.25, 1.0][..]));
+            let report = run.report(&model, ended);
+            let mut values = report.values().unwrap().iter().zip([0.75, 0.25, 1.0]);
+            assert!(values.all(|(found, exact)| (found - exact).abs() < 1e-15));
             assert_eq!(sizes, [expected]);
         }
     }

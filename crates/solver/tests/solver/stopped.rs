@@ -161,7 +161,10 @@ fn a_solve_goes_on_from_a_prediction_by_either_ipm() {
             let sequel = from(&model, &last.start(&model), &SolveOptions::default());
             assert!(
                 is_close(sequel.objective().unwrap(), optimum)
-                    && 2 * sequel.statistics.ipm_iterations <= cold
+                    && 2 * sequel.statistics.ipm_iterations <= cold,
+                "{:?} after {} iterations, for {cold}",
+                sequel.objective(),
+                sequel.statistics.ipm_iterations
             );
         }
     }
