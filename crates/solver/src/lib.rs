@@ -16,9 +16,9 @@ mod pipeline;
 mod prediction;
 mod quadratic;
 mod vertex;
+mod working_set;
 
 pub use actipm_crossover::{Pushes, Ranging};
-use actipm_ipm::Analysis;
 pub use actipm_ipm::{FactorSize, Progress, Recipe};
 use actipm_lp::{Basis, Model, Start};
 pub use actipm_predict::{Error, Exit, LastIterate};
@@ -34,7 +34,7 @@ pub use api::report::{
     Doubt, Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status,
 };
 pub use kept::Solver;
-use pipeline::Origin;
+use pipeline::{Memory, Origin};
 pub use prediction::{PredictEvent, Predicted, predict};
 
 /// Solves `model` to an optimal basis, or proves that it has none, telling `observer` as it goes.
@@ -49,16 +49,16 @@ pub fn solve_with(
 }
 
 /// As [`solve_with`], from the answer to an earlier model. Whatever the `start`, the answer is
-/// checked in the same way. Only [`Method::LargeScale`] and [`Method::Simplex`] take one.
+/// checked in the same way. The paper's methods take none.
 pub fn solve_from(
     model: &Model,
     start: &Start,
     options: &SolveOptions,
     mut observer: impl FnMut(SolveEvent) + Send,
 ) -> Result<Report, Error> {
-    if !matches!(options.method, Method::LargeScale | Method::Simplex) {
+    if !options.method.takes_a_start() {
         return Err(Error::Setting(
-            "only the large-scale and the simplex method take a start".into(),
+            "only the large-scale, the working-set and the simplex method take a start".into(),
         ));
     }
     launch(model, Some(start), None, options, &mut observer)
@@ -67,16 +67,16 @@ pub fn solve_from(
 fn launch(
     model: &Model,
     start: Option<&Start>,
-    analysis: Option<&mut Analysis>,
+    memory: Option<&mut Memory>,
     options: &SolveOptions,
     observer: &mut (dyn FnMut(SolveEvent) + Send),
 ) -> Result<Report, Error> {
     options.validate()?;
     check_objective(model, options)?;
-    let start = start.filter(|_| matches!(options.method, Method::LargeScale | Method::Simplex));
+    let start = start.filter(|_| options.method.takes_a_start());
     let origin = start.map_or(Origin::Method, Origin::Earlier);
     if options.threads == 1 {
-        return Ok(pipeline::solve(model, origin, analysis, options, observer));
+        return Ok(pipeline::solve(model, origin, memory, options, observer));
     }
     let cores = std::thread::available_parallelism().map_or(options.threads, usize::from);
     let threads = options.threads.min(cores);
@@ -85,12 +85,12 @@ fn launch(
     let options = options.clone().with_threads(threads);
     Ok(pool
         .map_err(refused)?
-        .install(|| pipeline::solve(model, origin, analysis, &options, observer)))
+        .install(|| pipeline::solve(model, origin, memory, &options, observer)))
 }
 
-/// A quadratic objective must be convex, and only the default method takes one.
+/// A quadratic objective must be convex, and only the default method and the working set take one.
 fn check_objective(model: &Model, options: &SolveOptions) -> Result<(), Error> {
-    if model.is_quadratic() && !matches!(options.method, Method::LargeScale) {
+    if model.is_quadratic() && !matches!(options.method, Method::LargeScale | Method::WorkingSet) {
         return Err(Error::Setting(
             "the objective is quadratic, and the simplex method and the paper's methods are for linear programs".into(),
         ));

@@ -48,6 +48,10 @@ pub const SMALL_MODEL: usize = 1000;
 
 // The IPM.
 
+/// Presolve and scaling count as so many passes over the model, and the analysis as so many iterations.
+pub const PRESOLVE_PASSES: f64 = 30.0;
+pub const ANALYSIS_ITERATIONS: f64 = 5.0;
+
 /// Without the crossover, the IPM may go this far past the tolerances to meet them on the original
 /// model.
 pub const PAST_TOLERANCES: f64 = 1e-4;
@@ -98,6 +102,40 @@ pub mod concurrent {
     pub const SHARE_BESIDE: f64 = 0.5;
     /// The violations that are left take this many times as long as those that have gone.
     pub const SLOWDOWN: f64 = 5.0;
+}
+
+/// The working-set route.
+pub mod working_set {
+    /// It is taken where at least so many rows for each column may be left out, or so many columns for each row.
+    pub const TALL: f64 = 3.0;
+    pub const WIDE: f64 = 10.0;
+    /// A model with fewer nonzeros is solved whole in a few milliseconds.
+    pub const LEAST_NONZEROS: usize = 10_000;
+    /// Its first budget: so many IPM iterations on the whole model without their factor, and so many solves of the
+    /// smaller model from the beginning.
+    pub const FIRST_BUDGET: f64 = 8.0;
+    pub const FULL_ROUNDS: f64 = 1.0;
+    /// Each halving of the number violated earns this share of that again.
+    pub const PER_HALVING: f64 = 1.0;
+    /// After so many halvings its last basis is a better start than none.
+    pub const NEAR_HALVINGS: f64 = 4.0;
+    /// A round's simplex iterations may take so many times the work that a kept solver would give them.
+    pub const PATIENCE: f64 = 10.0;
+    /// A row that is slack by less than this share of the worst violation is predicted to be violated next, and
+    /// likewise a column by its reduced cost.
+    pub const NEAR: f64 = 0.5;
+    /// A round's own passes over the whole model: one to price it, and one to take out the members.
+    pub const PASSES_A_ROUND: f64 = 2.0;
+    /// The groups of rows for each column, and of columns for each row. A round brings in one of each.
+    pub const ROW_GROUPS: usize = 1;
+    pub const COLUMN_GROUPS: usize = 3;
+    /// With fewer groups to choose from, it brings in up to this many for each column, or row, and so many more.
+    pub const FILL: f64 = 0.1;
+    pub const LEAST_ADDED: usize = 20;
+    /// Idle members are dropped once they are so many for each column, or for each row.
+    pub const IDLE: [f64; 2] = [1.0, 10.0];
+    /// A violation below this share of the largest entry of x, or of y, times its length may be rounding.
+    pub const NEGLIGIBLE: f64 = 1e-12;
 }
 
 // The simplex method.

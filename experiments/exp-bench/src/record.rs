@@ -89,6 +89,7 @@ pub enum Route {
     Presolve,
     Fallback,
     Simplex,
+    WorkingSet,
 }
 
 /// One solve: a row of `bench.csv`. What a solver does not report is empty.
@@ -178,7 +179,11 @@ impl Record {
 
     /// The time of the crossover, with that of the simplex iterations that finish it.
     pub fn seconds_to_cross_over(&self) -> Option<f64> {
-        let finish = if self.route == Some(Route::Simplex) { 0.0 } else { self.simplex_seconds? };
+        let finish = if matches!(self.route, Some(Route::Simplex | Route::WorkingSet)) {
+            0.0
+        } else {
+            self.simplex_seconds?
+        };
         Some(self.crossover_seconds? + finish)
     }
 

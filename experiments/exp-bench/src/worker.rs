@@ -173,6 +173,7 @@ fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {
             actipm_solver::Route::Ipm => Route::Ipm,
             actipm_solver::Route::Presolve => Route::Presolve,
             actipm_solver::Route::Simplex => Route::Simplex,
+            actipm_solver::Route::WorkingSet => Route::WorkingSet,
             _ => Route::Fallback,
         }),
         ipm_iterations: Some(work.ipm_iterations),

@@ -79,6 +79,12 @@ impl Log<'_> {
                 self.line("The start is of no use, so the solve starts cold")
             }
             Event::Exact => self.line("The answer is in doubt, and is checked in exact arithmetic"),
+            Event::Round { rows, columns, violated, .. } => self.line(&format!(
+                "Round on {} and {}: {violated} more wanted",
+                counted(rows, "row"),
+                counted(columns, "column")
+            )),
+            Event::WorkingSetGaveWay => self.line("The working set gives way to the whole model"),
             Event::Extended => {
                 self.line("The answer is in doubt, and is checked in double-double arithmetic")
             }

@@ -62,6 +62,21 @@ pub enum SolveEvent<'a> {
     ActiveSet(usize),
     /// The answer to a quadratic program is in doubt, and is worked out again in double-double arithmetic.
     Extended,
+    /// The working-set route has solved a smaller model, and checked the rest. The events since the last round
+    /// are that model's.
+    #[non_exhaustive]
+    Round {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+        /// How many of the rows left out are violated, or of the columns left out would improve it.
+        violated: usize,
+    },
+    /// The working-set route has the answer.
+    WorkingSetWon,
+    /// The working-set route gives way, and the whole model is solved from its last point.
+    WorkingSetGaveWay,
 }
 
 impl SolveEvent<'_> {
@@ -92,6 +107,9 @@ impl SolveEvent<'_> {
             Self::Simplex(iterations) => statistics.simplex_iterations += iterations,
             Self::ActiveSet(iterations) => statistics.active_set_iterations += iterations,
             Self::SimplexWon => *route = Route::Simplex,
+            Self::Round { .. } => statistics.working_set_rounds += 1,
+            Self::WorkingSetWon => *route = Route::WorkingSet,
+            Self::WorkingSetGaveWay => (*route, statistics.factor) = (Route::Presolve, None),
             Self::FellBack(_) => *route = Route::Fallback,
             Self::LastResort => statistics.last_resorts += 1,
             Self::Matched(_)

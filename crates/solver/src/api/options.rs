@@ -18,6 +18,9 @@ pub enum Method {
     Ranked(PredictOptions),
     /// Presolve, scaling, and the dual and primal simplex method, with no IPM.
     Simplex,
+    /// Rounds on the rows, or the columns, that are predicted to matter, whatever the shape of the model and
+    /// with no budget. [`LargeScale`](Self::LargeScale) takes this route by itself where it pays.
+    WorkingSet,
 }
 
 impl Method {
@@ -25,13 +28,17 @@ impl Method {
     pub fn paper() -> Self {
         Self::Paper(PredictOptions::paper())
     }
+
+    pub(crate) fn takes_a_start(&self) -> bool {
+        !matches!(self, Self::Paper(_) | Self::Ranked(_))
+    }
 }
 
 /// What the large-scale IPM factors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum System {
-    /// Only what is predicted to matter, where that saves time.
+    /// Only what is predicted to matter, where that saves time. This allows the working-set route too.
     #[default]
     Predicted,
     /// The whole matrix, at every iteration.
@@ -270,7 +277,7 @@ impl SolveOptions {
             return Err(Error::Setting("a perturbed optimum needs the crossover".into()));
         }
         match &self.method {
-            Method::LargeScale | Method::Simplex => Ok(()),
+            Method::LargeScale | Method::Simplex | Method::WorkingSet => Ok(()),
             Method::Paper(options) | Method::Ranked(options) => options.validate(),
         }
     }

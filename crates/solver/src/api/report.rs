@@ -95,6 +95,8 @@ pub enum Route {
     WarmStart,
     /// The simplex method answered from the slack basis: it was asked for, or it finished before the IPM.
     Simplex,
+    /// Only a working set of the rows, or of the columns, was solved.
+    WorkingSet,
 }
 
 /// Why the IPM's point was not used.
@@ -169,6 +171,8 @@ pub struct Statistics {
     pub last_resorts: usize,
     /// For a quadratic program, the active sets whose equations were solved, each with a factorisation.
     pub active_set_iterations: usize,
+    /// The rounds of the working-set route, also if it gave way.
+    pub working_set_rounds: usize,
 }
 
 /// Why double precision cannot settle the optimum of a quadratic program.

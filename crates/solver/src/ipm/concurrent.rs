@@ -136,7 +136,9 @@ impl<'a> Concurrent<'a> {
             self.running = Some(Running { simplex: Simplex::new(model), marks: Vec::new() });
         }
         let Some(running) = &mut self.running else { return };
+        let before = running.simplex.work();
         let ending = running.advance(saving, f64::INFINITY, &run.options.limits);
+        run.work += running.simplex.work() - before;
         run.lap(|times| &mut times.simplex);
         self.report(run);
         match ending {

@@ -1,6 +1,6 @@
 //! One run of the IPM on a scaled model, from the analysis to a vertex or an exact optimum.
 
-use actipm_ipm::{Analysed, PredictorCorrector};
+use actipm_ipm::{Analysed, PredictorCorrector, iteration_work};
 use actipm_lp::{Model, Point, Solution};
 use actipm_predict::{
     Calibration, Course, Decision, Driver, Finish, Patience, Predicting, StepError, Verdicts,
@@ -10,7 +10,7 @@ use actipm_presolve::without_implied_bounds;
 
 use super::concurrent::Concurrent;
 use super::finish::{Finisher, ToVertex};
-use crate::parameters::{TRIAL_ITERATIONS, TRIAL_SHARE};
+use crate::parameters::{ANALYSIS_ITERATIONS, TRIAL_ITERATIONS, TRIAL_SHARE};
 use crate::pipeline::run::{Abandoned, Run};
 use crate::quadratic::finish::{ToActiveSet, without_iterations};
 use crate::{Fallback, Restart, SolveEvent, StartUse, System};
@@ -68,6 +68,7 @@ pub fn analyse(run: &mut Run, model: &Model) -> Result<Analysed, Abandoned> {
     options.limits.check()?;
     let analysed =
         Analysed::new(model, options.perturbation, &factoring, run.analysis.as_deref_mut());
+    run.work += ANALYSIS_ITERATIONS * iteration_work(model, None);
     if run.statistics.factor.is_none() {
         run.statistics.reused_ordering = run.analysis.as_ref().is_some_and(|it| it.was_reused());
     }
@@ -127,8 +128,7 @@ pub fn solve(
     } else {
         &mut ToVertex::new(run, task, analysed.factor_size())
     };
-    concurrent
-        .second_turn(run, actipm_ipm::iteration_work(task.iterated, Some(analysed.factor_size())));
+    concurrent.second_turn(run, iteration_work(task.iterated, Some(analysed.factor_size())));
     if concurrent.has_ended() {
         return Ok(None);
     }
@@ -178,6 +178,7 @@ impl Finish for Attempt<'_, '_, '_, '_> {
 
     fn at_iterate(&mut self, ipm: &mut Predicting) -> Result<Decision<Self::Found>, Abandoned> {
         let (mut progress, unsettled) = (ipm.method().progress(), ipm.forecast().unsettled());
+        self.run.work += iteration_work(self.task.model, Some(ipm.method().factor_size()));
         self.trace.was_thinned |= progress.is_thinned;
         progress.primal_objective = (self.task.objective)(progress.primal_objective);
         progress.dual_objective = (self.task.objective)(progress.dual_objective);

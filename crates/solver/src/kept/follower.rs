@@ -1,7 +1,7 @@
 //! The simplex method on a scaled copy of a model that keeps changing.
 
 use actipm_lp::sparse::{entries, largest_magnitude};
-use actipm_lp::{Basis, Bounds, CscMatrix, Model, Sense, Solution, Units, Variable};
+use actipm_lp::{Basis, Bounds, CscMatrix, Model, Point, Sense, Solution, Units, Variable};
 use actipm_simplex::Simplex;
 
 use crate::pipeline::problem::Problem;
@@ -127,11 +127,28 @@ impl Follower {
         self.row_bounds.extend(added);
     }
 
-    /// The basic solution, in the units of the `model` that it has followed.
+    /// x, or a direction, in the units of the model that it has followed.
+    pub fn values(&self, mut values: Vec<f64>) -> Vec<f64> {
+        values.iter_mut().zip(&self.column_scales).for_each(|(x, scale)| *x *= scale);
+        values
+    }
+
+    /// A dual ray in the units of that model.
+    pub fn dual_ray(&self, mut ray: Vec<f64>) -> Vec<f64> {
+        ray.iter_mut().zip(&self.row_scales).for_each(|(y, scale)| *y *= scale);
+        ray
+    }
+
+    /// The basic solution's x and y, in the units and the sense of that `model`.
+    pub fn point(&mut self, model: &Model) -> Point {
+        let (Point { values, duals, .. }, weight) =
+            (self.simplex.point(), model.sense().sign() * self.cost_scale);
+        Point::new(self.values(values), self.dual_ray(duals).iter().map(|y| y / weight).collect())
+    }
+
+    /// The basic solution of that `model`.
     pub fn solution(&mut self, model: &Model) -> Solution {
-        let (mut point, weight) = (self.simplex.point(), self.sense.sign() * self.cost_scale);
-        point.values.iter_mut().zip(&self.column_scales).for_each(|(x, scale)| *x *= scale);
-        point.duals.iter_mut().zip(&self.row_scales).for_each(|(y, scale)| *y *= scale / weight);
-        Solution::new(model, point.values, point.duals, self.simplex.basis())
+        let Point { values, duals, .. } = self.point(model);
+        Solution::new(model, values, duals, self.simplex.basis())
     }
 }

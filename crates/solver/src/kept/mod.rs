@@ -1,14 +1,15 @@
 //! A solver that is kept between solves.
 
-mod follower;
+pub mod follower;
 mod start;
 mod warm;
 
-use actipm_ipm::{Analysis, iteration_work};
+use actipm_ipm::iteration_work;
 use actipm_lp::{Differences, Model, Start};
 use actipm_predict::Error;
 
 use self::warm::{Tried, Warm};
+use crate::pipeline::Memory;
 use crate::pipeline::answer::Answer;
 use crate::pipeline::run::Run;
 use crate::{Keep, Method, Report, Restart, SolveEvent, SolveOptions, StartUse};
@@ -17,11 +18,11 @@ use crate::{Keep, Method, Report, Restart, SolveEvent, SolveOptions, StartUse};
 ///
 /// While only costs and bounds change, and rows and columns are added at the end, the simplex method
 /// goes on with its scaling, its factors and its edge weights. Where the IPM is needed, it takes the
-/// last ordering if the presolved matrix has kept its pattern.
+/// last ordering if the presolved matrix has kept its pattern. On the working-set route, it keeps the set.
 pub struct Solver {
     model: Model,
     start: Option<Start>,
-    analysis: Analysis,
+    memory: Memory,
     warm: Option<Warm>,
     /// The work of the IPM when it last ran.
     ipm_work: Option<f64>,
@@ -30,7 +31,7 @@ pub struct Solver {
 impl Solver {
     /// A solver whose first solve is a cold one.
     pub fn new(model: Model) -> Self {
-        Self { model, start: None, analysis: Analysis::default(), warm: None, ipm_work: None }
+        Self { model, start: None, memory: Memory::default(), warm: None, ipm_work: None }
     }
 
     /// The model.
@@ -50,7 +51,7 @@ impl Solver {
 
     /// Replaces that; with none, the next solve is a cold one.
     pub fn set_start(&mut self, start: Option<Start>) {
-        (self.start, self.warm) = (start, None);
+        (self.start, self.warm, self.memory.working_set) = (start, None, Default::default());
     }
 
     /// As [`solve_from`](crate::solve_from). After a solve that was stopped, the next goes on from there.
@@ -83,10 +84,10 @@ impl Solver {
         }
         let spent = run.statistics;
 
-        let Self { model, start, analysis, .. } = self;
+        let Self { model, start, memory, .. } = self;
         let (from, options) =
             (without_basis.as_ref().or(start.as_ref()), options.clone().with_keep(Keep::Iterate));
-        let mut report = crate::launch(model, from, Some(analysis), &options, &mut observer)?;
+        let mut report = crate::launch(model, from, Some(memory), &options, &mut observer)?;
         report.statistics.simplex_iterations += spent.simplex_iterations;
         report.statistics.times.presolve += spent.times.presolve;
         report.statistics.times.simplex += spent.times.simplex;
@@ -98,7 +99,7 @@ impl Solver {
         let stopped =
             || Some(report.last_iterate.as_ref()?.start(model)).filter(|_| self.warm.is_none());
         if let Some(start) = report.start(model).or_else(stopped) {
-            self.set_start(Some(start));
+            (self.start, self.warm) = (Some(start), None);
         }
         Ok(report)
     }
@@ -123,6 +124,8 @@ impl Solver {
             Method::Simplex => true,
             _ => false,
         };
+        let is_wanted = is_wanted
+            && !crate::working_set::is_wanted(&self.model, options, &self.memory.working_set);
         let start = self.start.as_ref().filter(|_| is_wanted && self.model.row_count() > 0)?;
         let start = Some(start).filter(|_| !self.model.is_quadratic())?;
         start::growth(start, &self.model)

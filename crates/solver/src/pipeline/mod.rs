@@ -21,7 +21,8 @@ use self::problem::Problem;
 use self::run::{Run, Stopped};
 use crate::parameters::{LEAST_RECOVERY_WORK, RECOVERY_PASSES};
 use crate::vertex::simplex::patience;
-use crate::{Report, SolveEvent, SolveOptions, StartUse};
+use crate::working_set::Ended;
+use crate::{Report, SolveEvent, SolveOptions, StartUse, working_set};
 
 /// Where the first answer comes from.
 #[derive(Clone, Copy)]
@@ -38,17 +39,25 @@ pub enum Origin<'a> {
     Nothing,
 }
 
+/// What a kept solver carries from one solve to the next, besides its start.
+#[derive(Default)]
+pub struct Memory {
+    pub analysis: Analysis,
+    pub working_set: working_set::Memory,
+}
+
 pub fn solve(
     model: &Model,
     origin: Origin,
-    analysis: Option<&mut Analysis>,
+    memory: Option<&mut Memory>,
     options: &SolveOptions,
     observer: &mut dyn FnMut(SolveEvent),
 ) -> Report {
+    let (mut own, is_kept) = (Memory::default(), memory.is_some());
+    let Memory { analysis, working_set } = memory.unwrap_or(&mut own);
     let mut run = Run::new(options, observer);
     // A start that is given up should not cost a second analysis.
-    let mut own = matches!(origin, Origin::Earlier(_)).then(Analysis::default);
-    run.analysis = analysis.or(own.as_mut());
+    run.analysis = (is_kept || matches!(origin, Origin::Earlier(_))).then_some(analysis);
     let matched;
     let origin = match origin {
         Origin::Earlier(start) => {
@@ -58,7 +67,13 @@ pub fn solve(
         other => other,
     };
     run.recovery_work = recovery_work(model);
-    let ended = answer(&mut run, model, origin);
+    let ended =
+        working_set::solve(&mut run, model, origin, working_set).and_then(|ended| match ended {
+            Ended::Answered(answer) => Ok(*answer),
+            Ended::GaveWay(start) => {
+                answer(&mut run, model, start.as_ref().map_or(origin, Origin::Earlier))
+            }
+        });
     // A solve that is stopped before it has moved on must not lose what it was given.
     if let (Err(_), None, Origin::Earlier(start @ Start { is_unfinished: true, .. })) =
         (&ended, &run.last_iterate, origin)
@@ -74,7 +89,7 @@ pub fn solve(
 }
 
 /// A whole solve: prepare, solve, recover, verify.
-fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
+pub fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stopped> {
     // Prepare. Noise would steer presolve, the scaling and the ordering, so a model without it goes first.
     let (denoised, is_tolerant) =
         (Denoised::at_any_size(model), run.options.strictness != Strictness::Strict);
@@ -118,9 +133,13 @@ fn answer(run: &mut Run, model: &Model, origin: Origin) -> Result<Answer, Stoppe
 
 /// The budget that all attempts after the first share.
 fn recovery_work(model: &Model) -> f64 {
+    LEAST_RECOVERY_WORK + RECOVERY_PASSES * patience(model) as f64 * pass_work(model)
+}
+
+/// The work of one pass over `model`.
+pub fn pass_work(model: &Model) -> f64 {
     let entries = model.matrix().nnz() + model.hessian().map_or(0, |q| q.nnz());
-    let pass = cost::PASS.of(entries as f64, (model.row_count() + model.column_count()) as f64);
-    LEAST_RECOVERY_WORK + RECOVERY_PASSES * patience(model) as f64 * pass
+    cost::PASS.of(entries as f64, (model.row_count() + model.column_count()) as f64)
 }
 
 /// `start` in the order of the model's rows and columns, unless it is of another model.

@@ -13,6 +13,7 @@ use crate::ipm::concurrent::Concurrent;
 use crate::ipm::iterations::{self, Earlier, ImpliedBounds, Task, Trace};
 use crate::ipm::proofs::Search;
 use crate::ipm::restored::Restored;
+use crate::parameters::PRESOLVE_PASSES;
 use crate::vertex::simplex;
 use crate::{Fallback, SimplexFirst, SolveEvent, StartUse};
 
@@ -46,6 +47,7 @@ impl<'a> Reduced<'a> {
         let original = problem.model;
         let preparation = Preparation::new(original, reductions, Factors::PowersOfTwo);
         run.lap(|times| &mut times.presolve);
+        run.work += PRESOLVE_PASSES * super::pass_work(original);
         let (prepared, direction) = match preparation {
             Preparation::Ready(prepared) => (prepared, None),
             Preparation::HasDirection(prepared, direction) => (prepared, Some(direction)),

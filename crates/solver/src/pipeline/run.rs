@@ -25,6 +25,8 @@ pub struct Run<'a> {
     pub iterate: Option<Point>,
     /// The furthest that the solve is known to have come.
     pub last_iterate: Option<LastIterate>,
+    /// The counted work so far.
+    pub work: f64,
     /// What is left of the one budget that all attempts after the first share.
     pub recovery_work: f64,
     observer: &'a mut dyn FnMut(SolveEvent),
@@ -42,6 +44,7 @@ impl<'a> Run<'a> {
             analysis: None,
             iterate: None,
             last_iterate: None,
+            work: 0.0,
             recovery_work: 0.0,
             observer,
             lap_started: Instant::now(),

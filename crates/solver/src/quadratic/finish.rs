@@ -4,7 +4,7 @@
 //! predictions at once; where the model is nearly an LP it needs a prediction with hardly any.
 
 use actipm_activeset::{Corrections, Guess};
-use actipm_ipm::{Analysed, InteriorMethod, WeightedSystem};
+use actipm_ipm::{Analysed, InteriorMethod, WeightedSystem, iteration_work};
 use actipm_lp::sparse::diagonal;
 use actipm_lp::{Model, Point, Solution, Tolerances};
 use actipm_predict::{Exit, Predicting};
@@ -114,6 +114,7 @@ fn finish(
     let found = actipm_activeset::finish(model, system, guess, corrections, &run.options.limits);
     run.lap(|times| &mut times.crossover);
     let found = found?;
+    run.work += found.iterations as f64 * iteration_work(model, None);
     run.tell(SolveEvent::ActiveSet(found.iterations));
     Ok(found.solution)
 }

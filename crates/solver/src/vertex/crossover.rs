@@ -21,6 +21,7 @@ pub fn cross_over(
     });
     run.lap(|times| &mut times.crossover);
     let (Pushed { mut simplex, pushes, .. }, ending) = cleaned?;
+    run.work += simplex.work();
     run.tell(SolveEvent::Pushed(pushes));
     if simplex.iterations() > 0 {
         run.tell(SolveEvent::Simplex(simplex.iterations()));

@@ -24,8 +24,9 @@ pub fn iterate(run: &mut Run, method: &mut Simplex, budget: Budget) -> Ending {
     if let Err(halt) = run.options.limits.check() {
         return Ending::Halted(halt);
     }
-    let before = method.iterations();
+    let (before, work) = (method.iterations(), method.work());
     let ending = method.run(budget, &run.options.limits);
+    run.work += method.work() - work;
     if method.iterations() > before {
         run.tell(SolveEvent::Simplex(method.iterations() - before));
     }

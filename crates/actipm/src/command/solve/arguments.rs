@@ -23,6 +23,8 @@ pub enum Method {
     Ranked,
     /// Presolve, then the dual and the primal simplex method, with no IPM
     Simplex,
+    /// Rounds on only the rows, or columns, that matter. The default does this by itself where it pays
+    WorkingSet,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -136,7 +138,9 @@ impl Arguments {
         ]);
         let ranking = self.ranking.and(Some("--ranking"));
         match self.method() {
-            Method::LargeScale => self.parameters.first_of_the_paper().or(ranking),
+            Method::LargeScale | Method::WorkingSet => {
+                self.parameters.first_of_the_paper().or(ranking)
+            }
             Method::Simplex => {
                 of_its_ipm.or(of_any_ipm).or(self.parameters.first_of_the_paper()).or(ranking)
             }
@@ -148,7 +152,7 @@ impl Arguments {
     /// Refuses what has no meaning for a QP.
     pub fn check_for_qp(&self) -> Result<()> {
         let method = self.method();
-        if method != Method::LargeScale {
+        if !matches!(method, Method::LargeScale | Method::WorkingSet) {
             let method = json::word(method);
             bail!(
                 "the method {method} is for linear programs, and the objective is quadratic; the default method solves it"
@@ -184,7 +188,10 @@ impl Arguments {
             options.presolve = Presolve::Off;
         }
         match self.method() {
-            Method::LargeScale => {
+            method @ (Method::LargeScale | Method::WorkingSet) => {
+                if method == Method::WorkingSet {
+                    options.method = crate::Method::WorkingSet;
+                }
                 if self.is_crossover_off() {
                     if let Some(flag) = self.flag_that_needs_a_basis() {
                         bail!("{flag} needs a basis, and with --crossover off there is none");

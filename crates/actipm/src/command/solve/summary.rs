@@ -84,6 +84,7 @@ pub struct Summary<'a> {
     ipm_iterations: usize,
     simplex_iterations: usize,
     active_set_iterations: usize,
+    working_set_rounds: usize,
     pushes: Pushes,
     last_resorts: usize,
     primal_violation: Option<f64>,
@@ -143,11 +144,13 @@ impl<'a> Summary<'a> {
                 Route::Presolve => "presolve",
                 Route::WarmStart => "warm_start",
                 Route::Simplex => "simplex",
+                Route::WorkingSet => "working_set",
                 _ => "fallback",
             },
             ipm_iterations,
             simplex_iterations,
             active_set_iterations: work.statistics.active_set_iterations,
+            working_set_rounds: work.statistics.working_set_rounds,
             pushes: Pushes { primal: pushes.primal, dual: pushes.dual, pivots: pushes.pivots },
             primal_violation: violations.map(|found| found.0 + 0.0),
             dual_violation: violations.map(|found| found.1 + 0.0),
@@ -212,6 +215,9 @@ impl<'a> Summary<'a> {
         }
         if !is_quadratic || pushes + simplex_iterations > 0 {
             iterations += &format!(", {pushes} push, {simplex_iterations} simplex");
+        }
+        if self.working_set_rounds > 0 {
+            iterations += &format!(", in {}", counted(self.working_set_rounds, "round"));
         }
         add("Iterations", iterations);
         add("Seconds", format!("{:.3} read, {:.3} solve", self.seconds.read, self.seconds.solve));

@@ -1,0 +1,55 @@
+//! How long the rounds may go on. Rounds that converge leave ever fewer violated, and each halving of that number
+//! earns them more work.
+
+use actipm_ipm::iteration_work;
+use actipm_lp::Model;
+
+use super::{Iterated, env};
+use crate::Method;
+use crate::parameters::working_set::{FIRST_BUDGET, FULL_ROUNDS, NEAR_HALVINGS, PER_HALVING};
+use crate::pipeline::run::Run;
+
+pub struct Budget {
+    /// The run's work before the first round.
+    begun: f64,
+    first: f64,
+    /// How many were violated in the worst round, and the fewest since.
+    most: usize,
+    fewest: usize,
+}
+
+impl Budget {
+    pub fn new(run: &Run, model: &Model) -> Self {
+        let first = match run.options.method {
+            Method::WorkingSet => f64::INFINITY,
+            _ => env("FIRST", FIRST_BUDGET) * iteration_work(model, None),
+        };
+        Self { begun: run.work, first, most: 0, fewest: 0 }
+    }
+
+    /// Takes in how many a round has left `violated`.
+    pub fn observe(&mut self, violated: usize) {
+        self.fewest = if violated > self.most { violated } else { self.fewest.min(violated) };
+        self.most = self.most.max(violated);
+    }
+
+    fn halvings(&self) -> f64 {
+        ((1 + self.most) as f64 / (1 + self.fewest) as f64).log2()
+    }
+
+    /// The work that is left. The whole model's factor is not known, but it costs no less than a part's, and so
+    /// the work of a `full_round` is added.
+    pub fn left(&self, run: &Run, full_round: Option<f64>) -> f64 {
+        let base = self.first + env("FULL", FULL_ROUNDS) * full_round.unwrap_or(0.0);
+        base * (1.0 + env("HALVING", PER_HALVING) * self.halvings()) - (run.work - self.begun)
+    }
+
+    pub fn covers_a_full_round(&self, run: &Run, full_round: Option<f64>) -> bool {
+        self.left(run, full_round) >= full_round.unwrap_or(0.0)
+    }
+
+    /// How the rounds end if they have to now.
+    pub(super) fn spent(&self) -> Iterated {
+        if self.halvings() >= env("HAND", NEAR_HALVINGS) { Iterated::Near } else { Iterated::Far }
+    }
+}
