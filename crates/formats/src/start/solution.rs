@@ -54,33 +54,48 @@ impl Listing {
     }
 
     /// Why there is neither a basis nor a point.
-    fn gap(&self) -> ErrorKind {
-        let lacks = |it: &&Entry| it.basis.is_none();
+    fn gap(&self, is_unfinished: bool) -> ErrorKind {
+        let lacks = |it: &&Entry| match is_unfinished {
+            true => !it.iterate.is_some_and(f64::is_finite),
+            false => it.basis.is_none(),
+        };
         let first = self.columns.iter().chain(&self.rows).find(lacks);
         ErrorKind::IncompleteStart(first.map_or("it has no columns or rows".into(), |it| {
             let name = excerpt(&it.name);
+            if is_unfinished {
+                return format!("it is an unfinished solve, and \"{name}\" has no iterate");
+            }
             format!("\"{name}\" has no basis, and some column has no value or some row no dual")
         }))
     }
 
-    /// The status may have been filtered out, but must not speak against an optimum.
+    /// The status may have been filtered out, but must be that of an optimum or an unfinished solve.
     fn into_start(self) -> Result<Start, ErrorKind> {
-        if let Some(status) = &self.status
-            && !status.trim().eq_ignore_ascii_case("optimal")
-        {
-            return Err(ErrorKind::NoOptimum(excerpt(status)));
-        }
+        let is = |status: &str, word| status.trim().eq_ignore_ascii_case(word);
+        let is_unfinished = match self.status.as_deref() {
+            Some(status) if is(status, "optimal") => false,
+            Some(status) if is(status, "unfinished") => true,
+            Some(status) => return Err(ErrorKind::NoOptimum(excerpt(status))),
+            None => {
+                let all = || self.columns.iter().chain(&self.rows);
+                all().all(|it| it.value.is_none()) && all().any(|it| it.iterate.is_some())
+            }
+        };
         let [columns, rows] = [&self.columns, &self.rows].map(|all| of_all(all, |it| it.basis));
         let basis = columns.zip(rows).map(|it| Basis::new(it.0, it.1));
-        let point = self.point(|it| it.value, |it| it.dual);
         let iterate = self.point(|it| it.iterate, |it| it.iterate);
+        let (point, iterate) = match is_unfinished {
+            true => (iterate, None),
+            false => (self.point(|it| it.value, |it| it.dual), iterate),
+        };
         let is_empty = self.status.is_none() && self.columns.is_empty() && self.rows.is_empty();
         if is_empty || (basis.is_none() && point.is_none()) {
-            return Err(self.gap());
+            return Err(self.gap(is_unfinished));
         }
         let [columns, rows] =
             [self.columns, self.rows].map(|all| all.into_iter().map(|it| it.name).collect());
-        Ok(Start::new(Names::new(columns, rows), basis, point).with_iterate(iterate))
+        let start = Start::new(Names::new(columns, rows), basis, point).with_iterate(iterate);
+        Ok(if is_unfinished { start.unfinished() } else { start })
     }
 }
 
