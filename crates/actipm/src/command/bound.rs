@@ -18,12 +18,16 @@ pub struct NamedBound<'a> {
 impl<'a> NamedBound<'a> {
     pub fn new(model: &'a Model, variable: Variable, side: BoundKind) -> Self {
         let ((kind, name), bounds) = (identify(model, variable), model.bounds(variable));
-        let (side, bound) = match side {
-            BoundKind::Lower => ("lower", bounds.lower),
-            BoundKind::Upper => ("upper", bounds.upper),
-            BoundKind::Equal => ("equal", bounds.upper),
-            BoundKind::Free => ("free", bounds.upper),
-        };
-        Self { kind, name, side, bound: bound + 0.0 }
+        let bound = if side == BoundKind::Lower { bounds.lower } else { bounds.upper };
+        Self { kind, name, side: side_name(side), bound: bound + 0.0 }
+    }
+}
+
+pub fn side_name(side: BoundKind) -> &'static str {
+    match side {
+        BoundKind::Lower => "lower",
+        BoundKind::Upper => "upper",
+        BoundKind::Equal => "equal",
+        BoundKind::Free => "free",
     }
 }

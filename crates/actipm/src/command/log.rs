@@ -8,9 +8,28 @@ use crate::command::json;
 use crate::command::status::Status;
 use crate::command::text::{brief, counted, rounded, scientific, shape};
 
+/// The objective at the end of a run.
+#[derive(Clone, Copy)]
+pub enum Objective {
+    None,
+    Optimal(f64),
+    LastIterate(f64),
+}
+
+impl Objective {
+    pub fn new(optimal: Option<f64>, last_iterate: Option<f64>) -> Self {
+        optimal.map(Self::Optimal).or(last_iterate.map(Self::LastIterate)).unwrap_or(Self::None)
+    }
+}
+
 /// The last line of every log. A log that lacks it is of a run that was killed, or still goes on.
-pub fn closing_line(status: &str, objective: Option<f64>, seconds: f64) -> String {
-    let (status, objective) = (status.replace('_', " "), objective.map_or("none".into(), rounded));
+pub fn closing_line(status: &str, objective: Objective, seconds: f64) -> String {
+    let status = status.replace('_', " ");
+    let objective = match objective {
+        Objective::None => "none".into(),
+        Objective::Optimal(value) => rounded(value),
+        Objective::LastIterate(value) => format!("none, last iterate {}", rounded(value)),
+    };
     format!("Ended: {status}, objective {objective}, {seconds:.2}s")
 }
 
@@ -28,7 +47,7 @@ impl Log<'_> {
         }
     }
 
-    pub(super) fn close(&self, status: Status, objective: Option<f64>) {
+    pub(super) fn close(&self, status: Status, objective: Objective) {
         let seconds = self.started.elapsed().as_secs_f64();
         self.line(&closing_line(&json::word(status), objective, seconds));
     }

@@ -13,6 +13,7 @@ mod solve;
 mod status;
 mod terminal;
 mod text;
+mod unfinished;
 
 use std::ffi::OsString;
 use std::time::Instant;
@@ -22,11 +23,12 @@ use clap::{Parser, Subcommand};
 use serde::Serialize;
 
 pub use self::arguments::Parameters;
-pub use self::log::{Log, closing_line};
+pub use self::log::{Log, Objective, closing_line};
 pub use self::predict::families::family;
 pub use self::predict::method::Method as PredictMethod;
 pub use self::session::STACK_BYTES;
 use self::status::Status;
+pub use self::unfinished::write_unfinished_csv;
 
 /// Predict the active set of a linear or convex quadratic program, and solve it exactly
 #[derive(Parser)]
@@ -99,7 +101,7 @@ fn run(arguments: Arguments, started: Instant) -> i32 {
     outcome.unwrap_or_else(|error| {
         let message = format!("{error:#}");
         terminal::say(&format!("error: {message}"));
-        Log { started, is_quiet, say: &terminal::say }.close(Status::Refused, None);
+        Log { started, is_quiet, say: &terminal::say }.close(Status::Refused, Objective::None);
         if style == Style::Json {
             Refusal::print(message, error.downcast_ref().and_then(ReadError::line));
         }

@@ -1,9 +1,10 @@
 //! One run on one model: its limits, its log, its warnings and its files.
 //!
 //! Reading, ordering and factorising do not poll the limits. So work runs on a thread of its own,
-//! which is left behind if it has not stopped a moment after it should.
+//! which is left behind if it has not stopped a moment after it should, unless its result is to be saved.
 
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -16,7 +17,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::command::arguments::Common;
 use crate::command::input::{self, Input};
-use crate::command::log::Log;
+use crate::command::log::{Log, Objective};
 use crate::command::output::Output;
 use crate::command::status::{INTERRUPTED, Status, Verdict};
 use crate::command::{terminal, text};
@@ -36,17 +37,18 @@ pub struct Session {
     /// Why files could not be written.
     pub write_errors: Vec<String>,
     /// Once set, a signal ends the process at once.
-    printing: Arc<AtomicBool>,
+    is_signal_fatal: Arc<AtomicBool>,
 }
 
 impl Session {
     pub fn new(arguments: &Common, started: Instant) -> Result<Self> {
-        let (interrupt, printing) = (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
+        let (interrupt, is_signal_fatal) =
+            (Arc::<AtomicBool>::default(), Arc::<AtomicBool>::default());
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_shutdown(
                 signal,
                 INTERRUPTED,
-                printing.clone(),
+                is_signal_fatal.clone(),
             )?;
             signal_hook::flag::register(signal, interrupt.clone())?;
         }
@@ -57,8 +59,12 @@ impl Session {
             warnings: Vec::new(),
             read_seconds: 0.0,
             write_errors: Vec::new(),
-            printing,
+            is_signal_fatal,
         })
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.limits.interrupt().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// Lets the results of an interrupted run be written.
@@ -71,11 +77,15 @@ impl Session {
         self.warnings.push(warning);
     }
 
+    pub fn warn_of_no_result(&mut self, path: &Path) {
+        self.warn(format!("{} is not written, as there is no result for it", path.display()));
+    }
+
     /// Checks the `path` given for `flag`, if one was.
     pub fn output<Format: Copy>(
         &self,
         flag: &str,
-        path: &Option<std::path::PathBuf>,
+        path: &Option<PathBuf>,
         formats: &[(&str, Format)],
     ) -> Result<Option<Output<Format>>> {
         Output::checked(flag, path.as_deref(), formats, Some(self.input.path()))
@@ -86,23 +96,45 @@ impl Session {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, Verdict> {
+        self.watch_or_wait(work, || false)
+    }
+
+    /// As [`Self::watch`], but work that overruns is waited for if it `has_something_to_save`.
+    /// A second signal then ends the process.
+    pub fn watch_or_wait<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        has_something_to_save: impl Fn() -> bool,
+    ) -> Result<T, Verdict> {
         let failed = |cause| Verdict::because(Status::NumericalFailure, cause);
         let (sender, receiver) = mpsc::channel();
         let thread = thread::Builder::new().stack_size(STACK_BYTES);
         thread
             .spawn(move || drop(sender.send(work())))
             .map_err(|cause| failed(format!("no thread could be started: {cause}")))?;
-        loop {
-            let halt = self.limits.check().err();
+        let mut is_waiting = false;
+        let outcome = loop {
+            let halt = self.limits.check().err().filter(|_| !is_waiting);
             match (receiver.recv_timeout(if halt.is_some() { GRACE } else { POLL }), halt) {
-                (Ok(result), _) => return Ok(result),
+                (Ok(result), _) => break Ok(result),
                 (Err(RecvTimeoutError::Timeout), None) => {}
-                (Err(RecvTimeoutError::Timeout), Some(halt)) => return Err(Verdict::new(halt)),
+                (Err(RecvTimeoutError::Timeout), Some(_)) if has_something_to_save() => {
+                    is_waiting = true;
+                }
+                (Err(RecvTimeoutError::Timeout), Some(halt)) => break Err(Verdict::new(halt)),
                 (Err(RecvTimeoutError::Disconnected), _) => {
-                    return Err(failed("an internal error; see standard error".into()));
+                    break Err(failed("an internal error; see standard error".into()));
                 }
             }
-        }
+            if is_waiting
+                && self.is_interrupted()
+                && !self.is_signal_fatal.swap(true, Ordering::Relaxed)
+            {
+                self.log.line("Ending this step, to save the work; another signal gives that up");
+            }
+        };
+        self.is_signal_fatal.store(false, Ordering::Relaxed);
+        outcome
     }
 
     /// As [`Self::watch`], with the time counted as reading.
@@ -157,9 +189,7 @@ impl Session {
     ) {
         let Some(output) = output else { return };
         let path = output.path.display();
-        let Some(content) = content else {
-            return self.warn(format!("{path} is not written, as there is no result for it"));
-        };
+        let Some(content) = content else { return self.warn_of_no_result(&output.path) };
         let limits = &self.limits;
         match output.write(|out| write(content, output.format, &mut Interruptible(out, limits))) {
             Ok(()) => self.log.line(&format!("Wrote {path}")),
@@ -174,11 +204,11 @@ impl Session {
     pub fn finish(
         &self,
         status: Status,
-        objective: Option<f64>,
+        objective: Objective,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<i32> {
         self.log.close(status, objective);
-        self.printing.store(true, Ordering::Relaxed);
+        self.is_signal_fatal.store(true, Ordering::Relaxed);
         terminal::print(write).context("standard output could not be written")?;
         Ok(match self.limits.check() {
             _ if self.write_errors.is_empty() => status.exit_code(),

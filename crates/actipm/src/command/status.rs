@@ -18,6 +18,8 @@ pub enum Status {
     Interrupted,
     NumericalFailure,
     Refused,
+    /// Only in a solution file, which then holds a last iterate.
+    Unfinished,
 }
 
 impl Status {
@@ -25,7 +27,7 @@ impl Status {
         match self {
             Self::Optimal | Self::Predicted | Self::Generated => 0,
             Self::Infeasible | Self::Unbounded => 0,
-            Self::TimeLimit | Self::IterationLimit | Self::NumericalFailure => 1,
+            Self::TimeLimit | Self::IterationLimit | Self::NumericalFailure | Self::Unfinished => 1,
             Self::Refused => 2,
             Self::Interrupted => INTERRUPTED,
         }

@@ -13,6 +13,7 @@ mod released;
 mod start;
 mod stopping;
 mod support;
+mod unfinished;
 mod units;
 mod usage;
 mod verdicts;

@@ -41,16 +41,21 @@ fn a_time_limit_ends_a_read_that_never_would() {
 }
 
 #[cfg(unix)]
-fn interrupt_after(word: &str, mut child: Child) -> Ran {
+pub fn signal_after(signal: &str, word: &str, mut child: Child) -> Ran {
     let mut log = BufReader::new(child.stderr.take().unwrap()).lines();
     assert!(log.any(|line| line.unwrap().contains(word)));
-    let kill = format!("kill -INT {}", child.id());
+    let kill = format!("kill -{signal} {}", child.id());
     assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     let ran = wait(child);
     assert!(ran.code == 130 && ran.json()["status"] == "interrupted", "{}", ran.out);
     let last = log.last().unwrap().unwrap();
     assert!(last.starts_with("Ended: interrupted, objective none, "), "{last}");
     ran
+}
+
+#[cfg(unix)]
+fn interrupt_after(word: &str, child: Child) -> Ran {
+    signal_after("INT", word, child)
 }
 
 #[cfg(unix)]
@@ -64,13 +69,12 @@ fn ctrl_c_ends_a_read_that_never_would() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_ends_a_long_solve_and_leaves_no_file() {
+fn ctrl_c_ends_a_long_solve() {
     for problem in actipm_testdata::problems("Ctrl-C", "large/qap12") {
         for method in ["large-scale", "paper"] {
             let (folder, file) = (Folder::new(), problem.path.to_str().unwrap());
-            let flags = ["solve", file, "--json", "--method", method, "--solution", "s.csv"];
+            let flags = ["solve", file, "--json", "--method", method];
             interrupt_after("Iter ", folder.command(&flags).spawn().unwrap());
-            assert_eq!(folder.file_count(), 0);
         }
     }
 }

@@ -65,6 +65,10 @@ impl Latest {
         }
     }
 
+    pub fn is_set(&self) -> bool {
+        self.0.lock().is_ok_and(|it| it.is_some())
+    }
+
     pub fn take(&self) -> Option<Prediction> {
         let make = self.0.lock().ok()?.take()?;
         Some(make())

@@ -11,15 +11,17 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use crate::{Activity, Ending, PredictOptions, Prediction, PredictorKind, Stop};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use self::findings::{Check, Findings, Latest};
 use self::method::Method;
 use self::summary::Summary;
 use crate::command::arguments::{Common, Parameters};
+use crate::command::log::Objective;
 use crate::command::output::{TABLE_FORMATS, TableFormat};
 use crate::command::session::Session;
 use crate::command::status::Status;
+use crate::command::unfinished::{self, Shown};
 use crate::command::{Style, json};
 
 #[derive(clap::Args)]
@@ -37,6 +39,9 @@ pub struct Arguments {
     /// Also write the prediction to this .csv or .json file
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// Write the last iterate to this .csv or .json file, from which `solve --start` goes on
+    #[arg(long, value_name = "PATH")]
+    solution: Option<PathBuf>,
     #[command(flatten)]
     pub common: Common,
     #[command(flatten)]
@@ -52,6 +57,11 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     options.validate()?;
     let plot_file = session.output("--plot", &arguments.plot, plot::FORMATS)?;
     let table_file = session.output("--output", &arguments.output, TABLE_FORMATS)?;
+    let solution_file = session.output("--solution", &arguments.solution, TABLE_FORMATS)?;
+    ensure!(
+        arguments.solution.is_none() || arguments.solution != arguments.output,
+        "--solution and --output name the same file"
+    );
     arguments.parameters.idle(&options).into_iter().for_each(|warning| session.warn(warning));
     let check = if arguments.check || plot_file.is_some() { Check::Yes } else { Check::No };
 
@@ -63,8 +73,9 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let (started, log) = (Instant::now(), session.log);
     let latest = Latest::default();
     let findings = model.clone().and_then(|model| {
-        let (options, latest) = (options.clone(), latest.clone());
-        session.watch(move || Findings::gather(&model, &options, check, log, &latest))
+        let (options, shared) = (options.clone(), latest.clone());
+        let gather = move || Findings::gather(&model, &options, check, log, &shared);
+        session.watch_or_wait(gather, || solution_file.is_some() && latest.is_set())
     });
     let mut findings = findings.unwrap_or_else(|verdict| Findings {
         prediction: latest.take(),
@@ -84,14 +95,24 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let scores = findings.scores.as_deref().filter(|scores| !scores.is_empty());
     session
         .save(&plot_file, scores, |scores, format, out| plot::write(&title, scores, format, out));
+    let last = findings.prediction.as_ref().and_then(|it| it.last_iterate.as_deref());
+    let mut saved_in = None;
+    match (model.zip(last), &solution_file) {
+        (Some((model, last)), Some(file)) => {
+            let status = findings.verdict.status;
+            saved_in = unfinished::save_solution(&mut session, file, model, last, status);
+        }
+        (_, file) => file.iter().for_each(|it| session.warn_of_no_result(&it.path)),
+    }
     let mut summary = Summary::new(model, &options, &findings, &session);
+    summary.last_iterate = last.map(|it| Shown::new(it, saved_in));
     let table = findings.prediction.as_ref().map(|_| &summary);
     session.save(&table_file, table, |summary, format, out| match format {
         TableFormat::Csv => summary.write_csv(out),
         TableFormat::Json => json::write_indented(summary, out),
     });
     summary.take_messages(&session);
-    session.finish(findings.verdict.status, None, |out| match style {
+    session.finish(findings.verdict.status, Objective::None, |out| match style {
         Style::Json => json::write_line(&summary, out),
         Style::Text => summary.write_text(std::io::stdout().is_terminal(), out),
     })

@@ -14,6 +14,7 @@ use crate::command::input::Outline;
 use crate::command::session::Session;
 use crate::command::status::{Status, Verdict};
 use crate::command::text::{self, brief, cells};
+use crate::command::unfinished::Shown;
 
 fn word(activity: Activity) -> &'static str {
     match activity {
@@ -100,6 +101,7 @@ pub struct Summary<'a> {
     mu: Option<f64>,
     relative_residual: Option<f64>,
     stopped_by: Option<&'static str>,
+    pub last_iterate: Option<Shown<'a>>,
     seconds: Seconds,
     model: Option<Outline>,
     warnings: Vec<String>,
@@ -131,6 +133,7 @@ impl<'a> Summary<'a> {
         let (eta, zeta) = rates(options.perturbation).unzip();
         Self {
             verdict: &findings.verdict,
+            last_iterate: None,
             partial: prediction.is_some() && findings.verdict.status != Status::Predicted,
             ipm: if options.is_large_scale() { "large-scale" } else { "paper" },
             predictor: options.predictor.name(),

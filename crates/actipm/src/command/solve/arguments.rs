@@ -50,7 +50,8 @@ pub struct Arguments {
     /// The way to a basis [default: large-scale; with --predictor, paper; with --ranking, ranked]
     #[arg(long, ignore_case = true)]
     method: Option<Method>,
-    /// Write the solution, or the ray, to this .csv or .json file
+    /// Write the solution or the ray to this .csv or .json file; after a stop, the last iterate,
+    /// from which --start goes on
     #[arg(long, value_name = "PATH")]
     pub solution: Option<PathBuf>,
     /// Write the optimal basis: .bas for MPS BAS; .highs, .hbas, .basis or .txt for version 2 of

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 
 use crate::{
-    ActiveSetSolution, BasisStatus, Bounds, Certificate, Model, Point, Ranging, Solution, Variable,
+    ActiveSetSolution, Activity, Basis, BasisStatus, Bounds, Certificate, LastIterate, Model,
+    Point, Ranging, Solution, Variable,
 };
 use serde::Serialize;
 
+use crate::command::bound::side_name;
 use crate::command::input::identify;
 
 /// A column or a row. For a row the value is its activity, and for a column the dual is its
@@ -28,6 +30,9 @@ pub struct Entry<'a> {
     /// x of a column, or y of a row, at an iterate on the way: for `--start`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub iterate: Option<f64>,
+    /// At a last iterate, the side that is predicted to be active.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prediction: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost_range: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -50,6 +55,7 @@ impl<'a> Entry<'a> {
             upper,
             ray: None,
             iterate: None,
+            prediction: None,
             cost_range: None,
             lower_range: None,
             upper_range: None,
@@ -132,10 +138,31 @@ impl<'a> Entries<'a> {
         self
     }
 
-    pub fn solved(mut self, solution: &Solution) -> Self {
+    pub fn solved(self, solution: &Solution) -> Self {
         let Solution { values, reduced_costs, activities, duals, .. } = solution;
-        self = self.at([values, reduced_costs, activities, duals]);
-        let statuses = solution.basis.columns.iter().chain(&solution.basis.rows);
+        self.at([values, reduced_costs, activities, duals]).with_basis(&solution.basis)
+    }
+
+    /// The prediction at `last`, and its basis if it has one, but none of its numbers.
+    pub fn predicted(model: &'a Model, last: &LastIterate) -> Self {
+        let mut entries = last.basis.iter().fold(Self::blank(model), Self::with_basis);
+        for bound in &last.predicted {
+            let entry = match bound.variable {
+                Variable::Column(j) => &mut entries.columns[j],
+                Variable::Row(i) => &mut entries.rows[i],
+            };
+            // Of two bounds, an active one decides, and then an undetermined one.
+            entry.prediction = Some(match (bound.activity, entry.prediction) {
+                (Activity::Active, _) => side_name(bound.kind),
+                (Activity::Undetermined, None | Some("inactive")) => "undetermined",
+                (_, other) => other.unwrap_or("inactive"),
+            });
+        }
+        entries
+    }
+
+    fn with_basis(mut self, basis: &Basis) -> Self {
+        let statuses = basis.columns.iter().chain(&basis.rows);
         for (entry, status) in self.columns.iter_mut().chain(&mut self.rows).zip(statuses) {
             entry.basis = Some(match status {
                 BasisStatus::Basic => "basic",

@@ -1,8 +1,8 @@
 //! `actipm solve`.
 
 mod arguments;
-mod entries;
-mod listing;
+pub(super) mod entries;
+pub(super) mod listing;
 mod reason;
 mod start;
 mod summary;
@@ -24,9 +24,11 @@ use self::reason::Reason;
 use self::start::Fit;
 use self::summary::Summary;
 use self::work::Work;
-use crate::command::output::{TABLE_FORMATS, TableFormat};
+use crate::command::log::Objective;
+use crate::command::output::TABLE_FORMATS;
 use crate::command::session::Session;
 use crate::command::status::Verdict;
+use crate::command::unfinished::{self, Shown};
 use crate::command::{Style, json};
 
 /// A model of at most so many columns and rows is listed without `--values`.
@@ -35,7 +37,7 @@ const LISTED_UP_TO: usize = 40;
 const INEXACT: &str = "no exact optimum was found, so this is the IPM's point: it is within the \
     tolerances, but does not reach its bounds, and has no active set";
 
-type BasisWriter = fn(&Model, &Basis, &mut dyn Write) -> io::Result<()>;
+pub(super) type BasisWriter = fn(&Model, &Basis, &mut dyn Write) -> io::Result<()>;
 const HIGHS: BasisWriter = |model, basis, out| write_highs_basis(model, basis, out);
 const BASIS_FORMATS: &[(&str, BasisWriter)] = &[
     ("bas", |model, basis, out| write_mps_basis(model, basis, out)),
@@ -63,10 +65,11 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
         _ => Ok(None),
     };
     let (report, mut work) = match (&model, start) {
-        (Ok(model), Ok(start)) => solve(&session, model.clone(), start, options),
+        (Ok(model), Ok(start)) => solve(&session, arguments, model.clone(), start, options),
         (Err(verdict), _) => (Err(verdict.clone()), Work::default()),
         (_, Err(verdict)) => (Err(verdict), Work::default()),
     };
+    let was_solve_interrupted = session.is_interrupted();
     match &report {
         Err(verdict) => session.check_refusal(verdict)?,
         Ok(report)
@@ -104,19 +107,41 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
     let is_shown = arguments.values || needs_a_place || (is_small && style == Style::Text);
     let wanted = solved.filter(|_| is_shown || solution_file.is_some());
     let listing = wanted.and_then(|(model, report)| Listing::new(model, report, ranging.as_ref()));
-    session.save(&solution_file, listing.as_ref(), |listing, format, out| match format {
-        TableFormat::Csv => listing.write_csv(out),
-        TableFormat::Json => listing.write_json(out),
-    });
-    let basis = solved.and_then(|(model, report)| Some((model, &report.solution()?.basis)));
-    session.save(&basis_file, basis, |(model, basis), write, out| write(model, basis, out));
-
-    let shown = listing.as_ref().filter(|_| is_shown);
     let status = verdict.status;
+    let stopped = solved.and_then(|(model, report)| Some((model, report.last_iterate.as_ref()?)));
+    if was_solve_interrupted {
+        // Another signal drops the files; the first only ended the solve.
+        session.forget_interrupt();
+    }
+    let mut saved_in = None;
+    match (stopped, &solution_file) {
+        (Some((model, last)), Some(file)) => {
+            saved_in = unfinished::save_solution(&mut session, file, model, last, status);
+        }
+        _ => session.save(&solution_file, listing.as_ref(), Listing::write),
+    }
+    let basis = solved.and_then(|(model, report)| Some((model, &report.solution()?.basis)));
+    match (stopped.and_then(|(model, last)| Some((model, last.basis.as_ref()?))), &basis_file) {
+        (Some((model, basis)), Some(file)) => {
+            unfinished::save_basis(&mut session, file, model, basis)
+        }
+        _ => {
+            session.save(&basis_file, basis, |(model, basis), write, out| write(model, basis, out))
+        }
+    }
+
+    let asked_for = stopped.filter(|_| arguments.values);
+    let listing = listing
+        .filter(|_| is_shown)
+        .or_else(|| asked_for.map(|(model, last)| Listing::of_last_iterate(model, last, status)));
+    let (shown, last) = (listing.as_ref(), stopped.map(|it| it.1));
+    let optimal = report.as_ref().ok().and_then(Report::objective);
+    let objective = Objective::new(optimal, last.map(|it| it.objective));
     let summary =
         Summary::new(verdict, arguments.method(), model, report.as_ref().ok(), &work, &session)
-            .with_start(fit.as_ref());
-    session.finish(status, report.as_ref().ok().and_then(Report::objective), |out| match style {
+            .with_start(fit.as_ref())
+            .with_last_iterate(last.map(|it| Shown::new(it, saved_in)));
+    session.finish(status, objective, |out| match style {
         Style::Json => json::write_line(&summary.with(shown, reason.as_ref()), out),
         Style::Text => {
             shown.map_or(Ok(()), |listing| listing.write_text(out))?;
@@ -129,6 +154,7 @@ pub fn run(arguments: &Arguments, style: Style, started: Instant) -> Result<i32>
 /// The report, and the work done, which is known even if the solve had to be left behind.
 fn solve(
     session: &Session,
+    arguments: &Arguments,
     model: Arc<Model>,
     start: Option<Start>,
     options: SolveOptions,
@@ -136,7 +162,14 @@ fn solve(
     let (started, log) = (Instant::now(), session.log);
     let shared = Arc::new(Mutex::new(Work::default()));
     let tally = shared.clone();
-    let report = session.watch(move || {
+    // The simplex method has a point from the outset, but the IPM only after a step.
+    let may_be_simplex = start.is_some() || matches!(options.method, crate::Method::Simplex);
+    let has_something_to_save = || {
+        let has_stepped = shared.lock().is_ok_and(|work| work.statistics.ipm_iterations > 0);
+        (arguments.solution.is_some() || arguments.basis.is_some())
+            && (may_be_simplex || has_stepped)
+    };
+    let run = move || {
         let observer = |event: Event| {
             log.event(event);
             if let Ok(work) = tally.lock().as_deref_mut() {
@@ -147,8 +180,8 @@ fn solve(
             Some(start) => crate::solve_from(&model, start, &options, observer),
             None => crate::solve_with(&model, &options, observer),
         }
-    });
-    let report = report.and_then(|report| Ok(report?));
+    };
+    let report = session.watch_or_wait(run, has_something_to_save).and_then(|report| Ok(report?));
     let mut work = shared.lock().map(|work| work.clone()).unwrap_or_default();
     work.charge(started.elapsed());
     if let Ok(report) = &report {

@@ -16,6 +16,7 @@ use crate::command::input::Outline;
 use crate::command::session::Session;
 use crate::command::status::Verdict;
 use crate::command::text::{self, brief, cells, counted};
+use crate::command::unfinished::Shown;
 
 #[derive(Serialize)]
 struct Pushes {
@@ -95,6 +96,7 @@ pub struct Summary<'a> {
     relative_gap: Option<f64>,
     adjustments: Vec<NamedAdjustment<'a>>,
     shortfall: Option<NamedShortfall<'a>>,
+    last_iterate: Option<Shown<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<&'a Fit>,
     seconds: Seconds,
@@ -134,6 +136,7 @@ impl<'a> Summary<'a> {
         Self {
             adjustments: adjustments.collect(),
             shortfall,
+            last_iterate: None,
             last_resorts: work.statistics.last_resorts,
             verdict,
             objective: report.and_then(Report::objective).map(|value| value + 0.0),
@@ -177,13 +180,24 @@ impl<'a> Summary<'a> {
         Self { start, ..self }
     }
 
+    pub fn with_last_iterate(self, last_iterate: Option<Shown<'a>>) -> Self {
+        Self { last_iterate, ..self }
+    }
+
     /// The summary with the columns and rows of `listing`, and the keys of `--explain`.
-    pub fn with(self, listing: Option<&'a Listing>, reason: Option<&'a Reason>) -> Self {
-        Self { entries: listing.map(|listing| &listing.entries), reason, ..self }
+    pub fn with(mut self, listing: Option<&'a Listing>, reason: Option<&'a Reason>) -> Self {
+        match (listing.map(|listing| &listing.entries), &mut self.last_iterate) {
+            (Some(entries), Some(last)) => {
+                (last.columns, last.rows) = (Some(&entries.columns[..]), Some(&entries.rows[..]));
+            }
+            (entries, _) => self.entries = entries,
+        }
+        Self { reason, ..self }
     }
 
     pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut lines = vec![cells(["Status", &self.verdict.text()])];
+        lines.extend(self.last_iterate.iter().flat_map(Shown::lines));
         let mut add = |label, value: String| lines.push(cells([label, &value]));
         if let Some(objective) = self.objective {
             add("Objective", text::rounded(objective));
