@@ -5,7 +5,7 @@ PYTHON ?= python3
 TOOLS := target/python
 # Another, with the oldest releases of the modelling tools that are supported.
 OLDEST := target/python-oldest
-ADAPTER_TESTS := $(patsubst %,crates/python/tests/test_%.py,cvxpy linopy linopy_files pulp pyomo pypsa scipy)
+ADAPTER_TESTS := $(patsubst %,crates/python/tests/test_%.py,cvxpy linopy linopy_files pulp pyomo pypsa scipy stopped_adapters)
 PYTHON_ENV := PYTHONPYCACHEPREFIX=$(CURDIR)/$(TOOLS)/cache
 LOCAL_WHEELS := target/wheels
 

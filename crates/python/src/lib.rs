@@ -7,6 +7,7 @@ mod predict;
 mod rule;
 mod solve;
 mod stepping;
+mod stopped;
 mod worker;
 
 use std::ffi::OsString;
@@ -60,7 +61,13 @@ fn command(py: Python<'_>, words: Vec<OsString>) {
 
 /// The last line of a log.
 #[pyfunction]
-fn closing_line(status: &str, objective: Option<f64>, seconds: f64) -> String {
+fn closing_line(
+    status: &str,
+    objective: Option<f64>,
+    last_iterate: Option<f64>,
+    seconds: f64,
+) -> String {
+    let objective = actipm::command::Objective::new(objective, last_iterate);
     actipm::command::closing_line(status, objective, seconds)
 }
 

@@ -1,14 +1,17 @@
 //! Predicting.
 
-use actipm::{Activity, Adjustment, BoundKind, Ending, Halt, PredictEvent, Prediction, Progress};
+use actipm::{
+    Activity, Adjustment, BoundKind, Ending, Halt, PredictEvent, PredictedBound, Prediction,
+    Progress,
+};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::model::Model;
-use crate::raised;
 use crate::rule::Rule;
 use crate::worker::{Link, Watch};
+use crate::{raised, stopped};
 
 /// The number in Python's `Activity` of a side with no bound.
 const ABSENT: i8 = -1;
@@ -43,14 +46,14 @@ pub fn code(activity: Activity) -> i8 {
 }
 
 /// The activity and the confidence of the lower and the upper side of each column, then of each row.
-pub fn described<'py>(
+pub fn sides<'py>(
     py: Python<'py>,
     model: &actipm::Model,
-    prediction: &Prediction,
+    bounds: &[PredictedBound],
 ) -> PyResult<Bound<'py, PyDict>> {
     let sides = 2 * (model.column_count() + model.row_count());
     let (mut activities, mut confidences) = (vec![ABSENT; sides], vec![f64::NAN; sides]);
-    for bound in &prediction.bounds {
+    for bound in bounds {
         let sides = match bound.kind {
             BoundKind::Lower => 0..1,
             BoundKind::Upper => 1..2,
@@ -65,6 +68,19 @@ pub fn described<'py>(
     let found = PyDict::new(py);
     found.set_item("activities", activities.into_pyarray(py))?;
     found.set_item("confidences", confidences.into_pyarray(py))?;
+    Ok(found)
+}
+
+/// The fields of Python's `Prediction`.
+pub fn described<'py>(
+    py: Python<'py>,
+    model: &actipm::Model,
+    prediction: &Prediction,
+) -> PyResult<Bound<'py, PyDict>> {
+    let found = match &prediction.last_iterate {
+        Some(last) => stopped::described(py, model, last)?,
+        None => sides(py, model, &prediction.bounds)?,
+    };
     found.set_item("iterations", prediction.iteration)?;
     Ok(found)
 }

@@ -15,7 +15,7 @@ use pyo3::types::PyDict;
 
 use crate::model::{Model, Reals, ends, read_error, set_bounds, vector};
 use crate::worker::{Link, Watch};
-use crate::{Member, member, place, raised, strictness, value_error};
+use crate::{Member, member, place, raised, stopped, strictness, value_error};
 
 /// In the order of their numbers in Python's `BasisStatus`.
 const STATUSES: [BasisStatus; 4] =
@@ -33,7 +33,7 @@ fn basis_of((columns, rows): &(Codes, Codes)) -> PyResult<Basis> {
     Ok(Basis::new(statuses(columns)?, statuses(rows)?))
 }
 
-fn codes_of<'py>(py: Python<'py>, basis: &Basis) -> Arrays<'py, i8> {
+pub fn codes_of<'py>(py: Python<'py>, basis: &Basis) -> Arrays<'py, i8> {
     let code = |status| (0..).zip(&STATUSES).find(|it| it.1 == status).map_or(0, |it| it.0);
     [&basis.columns, &basis.rows].map(|all| PyArray1::from_iter(py, all.iter().map(code))).into()
 }
@@ -86,6 +86,7 @@ pub struct GivenStart<'py> {
     basis: Option<(Codes<'py>, Codes<'py>)>,
     point: Option<(Reals<'py>, Reals<'py>)>,
     iterate: Option<(Reals<'py>, Reals<'py>)>,
+    is_unfinished: bool,
 }
 
 impl GivenStart<'_> {
@@ -94,8 +95,9 @@ impl GivenStart<'_> {
             Names::new(self.column_names.unwrap_or_default(), self.row_names.unwrap_or_default());
         let [point, iterate] = [self.point, self.iterate]
             .map(|it| it.map(|(x, y)| Point::new(vector(&x), vector(&y))));
-        Ok(Start::new(names, self.basis.as_ref().map(basis_of).transpose()?, point)
-            .with_iterate(iterate))
+        let mut start = Start::new(names, self.basis.as_ref().map(basis_of).transpose()?, point);
+        start.is_unfinished = self.is_unfinished;
+        Ok(start.with_iterate(iterate))
     }
 }
 
@@ -111,9 +113,10 @@ fn tell(link: &Link, event: Event, is_unrelated: &mut bool) {
 fn described<'py>(
     py: Python<'py>,
     model: &actipm::Model,
-    report: &Report,
+    (report, exception): (Report, Option<PyErr>),
     is_unrelated: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
+    let report = &report;
     let (found, work) = (PyDict::new(py), report.statistics());
     let status = match report.status() {
         Status::Optimal => "optimal",
@@ -155,6 +158,15 @@ fn described<'py>(
     let pushes = work.pushes.primal + work.pushes.dual;
     let counts = (work.ipm_iterations, pushes, work.simplex_iterations, work.active_set_iterations);
     found.set_item("iterations", counts)?;
+    if let Some(last) = &report.last_iterate {
+        found.set_item("last_iterate", stopped::described(py, model, last)?)?;
+    }
+    if let Some(it) = report.shortfall(model) {
+        found.set_item("shortfall", (place(it.variable), it.amount))?;
+    }
+    if let Some(exception) = exception {
+        found.set_item("exception", exception.into_value(py))?;
+    }
     match report.certificate() {
         Some(Certificate::DualRay(ray)) => found.set_item("dual_ray", ray.to_pyarray(py))?,
         Some(Certificate::PrimalRay { point, direction }) => {
@@ -175,7 +187,7 @@ pub fn solve<'py>(
     watch: Watch,
 ) -> PyResult<Bound<'py, PyDict>> {
     let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
-    let report = watch.run(py, |link| {
+    let report = stopped::run_keeping_report(py, &watch, |link| {
         let (options, observer) =
             (settings.options(&link.limits), |event: Event| tell(link, event, &mut is_unrelated));
         match &start {
@@ -183,7 +195,7 @@ pub fn solve<'py>(
             None => actipm::solve_with(&model.0, &options, observer),
         }
     });
-    described(py, &model.0, &report?.map_err(raised)?, is_unrelated)
+    described(py, &model.0, report?, is_unrelated)
 }
 
 /// A model that is edited in place, with all that its last solve left. One thread has it at a time.
@@ -228,13 +240,13 @@ impl Solver {
     ) -> PyResult<Bound<'py, PyDict>> {
         let (solver, mut is_unrelated) = (&mut self.0, false);
         let report = match watch.briefly(py, |limits| solver.try_warm(&settings.options(limits))) {
-            Some(report) => Ok(report),
-            None => watch.run(py, |link| {
+            Some(report) => (report, None),
+            None => stopped::run_keeping_report(py, &watch, |link| {
                 let options = settings.options(&link.limits);
                 solver.solve_with(&options, |event| tell(link, event, &mut is_unrelated))
             })?,
         };
-        described(py, solver.model(), &report.map_err(raised)?, is_unrelated)
+        described(py, solver.model(), report, is_unrelated)
     }
 }
 
@@ -251,6 +263,7 @@ pub fn read_start<'py>(
     found.set_item("row_names", start.names.rows)?;
     found.set_item("basis", start.basis.map(|basis| codes_of(py, &basis)))?;
     found.set_item("point", start.point.map(|it| arrays_of(py, &it)))?;
+    found.set_item("is_unfinished", start.is_unfinished)?;
     found.set_item("iterate", start.iterate.map(|it| arrays_of(py, &it)))?;
     Ok(found)
 }

@@ -21,7 +21,9 @@ MODEL, INFEASIBLE = random_lp(1, 50, 80), actipm.Model([1], [[1]], row_upper=-1)
 def endings(text):
     """The status and the objective of each closing line. The log must end with one."""
     assert text.splitlines()[-1].startswith("Ended")
-    return re.findall(r"^Ended: (.+), objective (\S+), \d+\.\d\ds$", text, re.MULTILINE)
+    return re.findall(
+        r"^Ended: (.+), objective (\S+)(?:, last iterate \S+)?, \d+\.\d\ds$", text, re.MULTILINE
+    )
 
 
 def ctrl_c(_):

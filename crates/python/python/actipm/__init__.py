@@ -17,9 +17,10 @@ from typing import TYPE_CHECKING
 
 from ._actipm import VERSION as _VERSION
 from ._active_set import ActiveSet, BoundStatus
-from ._analysis import Adjustment, Bound, Conflict, Kind, Ranging, Runaway, Side
+from ._analysis import Adjustment, Bound, Conflict, Kind, Ranging, Runaway, Shortfall, Side
 from ._errors import ActipmWarning, NoOptimumError, NotConvexError
 from ._iterates import Iterate, Iterates, iterates
+from ._last_iterate import LastIterate
 from ._linprog import linprog
 from ._model import Model, Sense, generate, read
 from ._options import Iteration, SolveOptions
@@ -47,6 +48,7 @@ __all__ = [
     "Iteration",
     "Iterations",
     "Kind",
+    "LastIterate",
     "Model",
     "NoOptimumError",
     "NotConvexError",
@@ -58,6 +60,7 @@ __all__ = [
     "RuleOptions",
     "Runaway",
     "Sense",
+    "Shortfall",
     "Side",
     "Sides",
     "SolveOptions",

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import contextlib
-import dataclasses
 import functools
 import os
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any, TypeAlias, cast
 
 import numpy as np
@@ -82,8 +82,21 @@ def solve_then_name(
         result = solve_once(model, start, given, reword)
     if not result.adjustments and result.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
         return result
-    renamed = (dataclasses.replace(it, name=name(it.kind, it.index)) for it in result.adjustments)
-    return dataclasses.replace(result, model=named(), adjustments=tuple(renamed))
+    return with_names(result, named())
+
+
+def with_names(result: Result, named: Model) -> Result:
+    """The result, with all its parts by the names of `named`, which is otherwise its model."""
+    names = {Kind.ROW: named.row_labels(), Kind.COLUMN: named.column_labels()}
+    adjustments = tuple(replace(it, name=names[it.kind][it.index]) for it in result.adjustments)
+    short, last = result.shortfall, result.last_iterate
+    return replace(
+        result,
+        model=named,
+        adjustments=adjustments,
+        shortfall=short and replace(short, name=names[short.kind][short.index]),
+        last_iterate=last and replace(last, prediction=replace(last.prediction, model=named)),
+    )
 
 
 def explained(model: Model, options: dict[str, Any]) -> Conflict | Runaway:

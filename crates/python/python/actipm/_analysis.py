@@ -78,6 +78,23 @@ def adjustments_of(
     )
 
 
+@dataclass(frozen=True)
+class Shortfall:
+    """The row or column with the largest part in a proof of infeasibility."""
+
+    kind: Kind
+    index: int
+    name: str
+    amount: float
+    """How far its bound would have to move to undo that proof. There may be other conflicts."""
+
+
+def shortfall_of(model: Model, place: tuple[str, int], amount: float) -> Shortfall:
+    kind, index = Kind(place[0]), place[1]
+    names = model.row_labels() if kind is Kind.ROW else model.column_labels()
+    return Shortfall(kind, index, names[index], amount)
+
+
 @dataclass(frozen=True, repr=False)
 class _Bounds:
     bounds: tuple[Bound, ...]

@@ -23,7 +23,7 @@ _SWITCHES = {"on": True, "choose": True, "true": True, "off": False, "false": Fa
 _HIGHS_FEASIBILITY = 1e-7
 # An optimum violates no bound or row, in the user's units, by more than this multiple of
 # `feasibility_tolerance`.
-_VIOLATION_PER_TOLERANCE = 100
+VIOLATION_PER_TOLERANCE = 100
 # A study solves hundreds of models, and pandas keeps resetting Python's own record of warnings.
 _warned: set[str] = set()
 
@@ -50,7 +50,7 @@ def tolerance(name: str, given: object) -> float:
     if not number > 0:
         raise ValueError(f"{name} is {given!r}, but must be positive")
     if TOLERANCES[name] == "feasibility_tolerance":
-        number = min(number / _VIOLATION_PER_TOLERANCE, DEFAULT_TOLERANCE)
+        number = min(number / VIOLATION_PER_TOLERANCE, DEFAULT_TOLERANCE)
     return max(number, LEAST_TOLERANCE)
 
 

@@ -13,7 +13,7 @@ from ._adapters import File
 from ._errors import ActipmWarning
 from ._linopy_model import Spelling
 from ._result import Result
-from ._start import Basis
+from ._start import Basis, BasisStatus
 
 
 def _write(path: File, text: str) -> None:
@@ -27,6 +27,11 @@ def _write(path: File, text: str) -> None:
             draft.unlink()
         message = f"{os.fspath(path)} could not be written: {error.strerror}"
         warnings.warn(message, ActipmWarning, stacklevel=4)
+
+
+def marked_unfinished(path: File) -> Path:
+    """Where a stopped solve's file goes, so that it replaces no finished one."""
+    return Path(path).with_name(f"{Path(path).stem}.unfinished{Path(path).suffix}")
 
 
 def write_basis(basis: Basis, spelling: Spelling, path: File) -> None:
@@ -44,4 +49,10 @@ def write_solution(result: Result, path: File) -> None:
     if result.objective is not None:
         head.append({"kind": "objective", "value": result.objective})
     parts = [result.to_pandas(it).reset_index().assign(kind=it) for it in ("column", "row")]
+    if (last := result.last_iterate) is not None:
+        head = [{"kind": "status", "name": "unfinished"}, {**head[0], "kind": "stopped_by"}]
+        parts = [parts[0].assign(iterate=last.x), parts[1].assign(iterate=last.duals)]
+        for part, codes in zip(parts, last.basis or (), strict=False):
+            part["basis"] = [BasisStatus(it).name.lower() for it in codes.tolist()]
+        path = marked_unfinished(path)
     _write(path, pd.concat([pd.DataFrame(head), *parts]).to_csv(index=False))

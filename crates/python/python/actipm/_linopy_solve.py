@@ -15,9 +15,11 @@ import linopy
 import numpy as np
 
 from . import _arrays, _highs_options
+from ._acceptance import Acceptance, UseLastIterate
 from ._adapters import File, log_to, solve_then_name
 from ._errors import ActipmWarning
-from ._linopy_files import write_basis, write_solution
+from ._last_iterate import LastIterate
+from ._linopy_files import marked_unfinished, write_basis, write_solution
 from ._linopy_model import Compiled, Labels, assign, compile_model
 from ._linopy_start import fitted, from_warmstart_file
 from ._log import Log, closed_if_refused
@@ -46,13 +48,20 @@ class Solved:
     result: Result
     rows: Labels
     columns: Labels
+    has_last_iterate: bool = False
+    """Whether the model's solution is a stopped solve's last iterate."""
     solver_name = SimpleNamespace(value=NAME)
     # PyPSA refuses to copy a network that has one.
     solver_model = None
 
+    def ending(self) -> tuple[str, str]:
+        # linopy counts every limit as "ok", but that promises values.
+        has_values = self.has_last_iterate or self.result.status is Status.OPTIMAL
+        return "ok" if has_values else "warning", _CONDITIONS[self.result.status]
+
     @property
     def status(self) -> Any:
-        return linopy.constants.Status.process(*_ending(self.result))
+        return linopy.constants.Status.process(*self.ending())
 
     @property
     def report(self) -> Any:
@@ -77,23 +86,23 @@ def last_solve(model: Any) -> Solved | None:
     return kept if isinstance(kept, Solved) else None
 
 
-def _ending(result: Result) -> tuple[str, str]:
-    # linopy counts a limit as "ok", which promises values that a stopped solve does not have.
-    return "ok" if result.status is Status.OPTIMAL else "warning", _CONDITIONS[result.status]
-
-
-def _store(model: Any, compiled: Compiled, result: Result) -> None:
-    model.status, model.termination_condition = _ending(result)
-    model.objective.set_value(np.nan if result.objective is None else result.objective)
-    setattr(model, _slot(), Solved(result, compiled.rows, compiled.columns))
+def _store(model: Any, compiled: Compiled, result: Result, acceptance: Acceptance) -> None:
+    point = acceptance.point(result)
+    solved = Solved(result, compiled.rows, compiled.columns, isinstance(point, LastIterate))
+    model.status, model.termination_condition = solved.ending()
+    model.objective.set_value(np.nan if point is None else point.objective)
+    setattr(model, _slot(), solved)
     if _slot() == "solver_model":
         model.solver_name = NAME
-    if result.x is not None and result.duals is not None:
-        assign(model.variables, "solution", compiled.columns, result.x)
-        assign(model.constraints, "dual", compiled.rows, result.duals)
-        linopy.model.logger.info(" Optimization successful: %r", result)
-    else:
+    if point is None or point.x is None or point.duals is None:
         linopy.model.logger.warning("Optimization failed: %r", result)
+        return
+    assign(model.variables, "solution", compiled.columns, point.x)
+    assign(model.constraints, "dual", compiled.rows, point.duals)
+    if solved.has_last_iterate:
+        linopy.model.logger.warning("Optimization stopped; the values are no optimum: %r", point)
+    else:
+        linopy.model.logger.info(" Optimization successful: %r", result)
 
 
 def solve(
@@ -102,6 +111,7 @@ def solve(
     relax: bool = False,
     solve_relaxation: object = False,
     start: StartLike = None,
+    use_last_iterate: UseLastIterate = "feasible",
     log: Log | None = None,
     log_to_console: object = False,
     output_flag: object = True,
@@ -140,6 +150,7 @@ def solve(
             options = _highs_options.translated(
                 {k: options[k] for k in options if k not in _UNUSED}
             )
+            acceptance = Acceptance(use_last_iterate, options)
             relax = relax or _arrays.switch(
                 "solve_relaxation", _highs_options.switch(solve_relaxation)
             )
@@ -156,14 +167,16 @@ def solve(
             model.reset_solution()
         named = functools.partial(compiled.named, model)
         result = solve_then_name(compiled.model, named, start, log=both, **options)
-    _store(model, compiled, result)
-    if basis_fn and result.basis is not None:
+    _store(model, compiled, result, acceptance)
+    if basis_fn and (basis := (result.last_iterate or result).basis) is not None:
         spelling = (
             compiled.coordinate_names(model)
             if explicit_coordinate_names
             else compiled.label_names()
         )
-        write_basis(result.basis, spelling, basis_fn)
+        write_basis(
+            basis, spelling, marked_unfinished(basis_fn) if result.last_iterate else basis_fn
+        )
     elif basis_fn and (compiled.model.Q is not None or result.status is Status.OPTIMAL):
         answer = "an interior solution" if compiled.model.Q is None else "a quadratic program"
         message = f"{answer} has no basis, so {os.fspath(basis_fn)} is not written"

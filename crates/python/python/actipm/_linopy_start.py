@@ -10,9 +10,11 @@ from typing import Any
 
 from ._adapters import File
 from ._errors import ActipmWarning
+from ._last_iterate import LastIterate
 from ._linopy_model import Compiled, Spelling
+from ._prediction import Prediction
 from ._result import Result
-from ._solve import StartLike
+from ._solve import StartLike, start_of_point
 from ._start import Start
 
 # The name, which matches no position, of a column or row that only the start has.
@@ -68,6 +70,8 @@ def fitted(start: StartLike, source: Any, compiled: Compiled) -> StartLike:
         start = _read(start, compiled)
     elif isinstance(start, Result):
         start = start.start or start
+    elif isinstance(start, Prediction | LastIterate):
+        start = start_of_point(start)
     return _matched(start, source, compiled) if isinstance(start, Start) else start
 
 

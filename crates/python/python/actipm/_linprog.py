@@ -11,6 +11,7 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from . import _arrays
+from ._acceptance import OPTION, Acceptance
 from ._adapters import crossed_if_impossible
 from ._arrays import Matrix, MatrixLike, Reals
 from ._errors import integers_refused
@@ -57,7 +58,7 @@ def _options(given: Mapping[str, Any]) -> dict[str, Any]:
     options: dict[str, Any] = {}
     for name, value in given.items():
         own = _RENAMED.get(name, name)
-        if value is None or own == "relax":
+        if value is None or own in ("relax", OPTION):
             continue
         try:
             ours = tolerance(name, value) if name in TOLERANCES else value
@@ -91,20 +92,21 @@ def _bounds(given: object, columns: int) -> tuple[Reals, Reals]:
     )
 
 
-def _converted(result: Result, inequalities: int) -> OptimizeResult[Any]:
+def _converted(result: Result, inequalities: int, acceptance: Acceptance) -> OptimizeResult[Any]:
     model, (status, message) = result.model, _STATUSES[result.status]
     parts = ("ineqlin", "eqlin", "lower", "upper")
     residuals: list[Reals | None] = [None] * 4
     marginals: list[Reals | None] = [None] * 4
-    x, duals, costs = result.x, result.duals, result.reduced_costs
-    if x is None or duals is None or costs is None or result.activities is None:
+    point = acceptance.point(result) or result
+    x, duals, costs = point.x, point.duals, point.reduced_costs
+    if x is None or duals is None or costs is None or point.activities is None:
         x = None
     else:
-        room = np.split(model.row_upper - result.activities, [inequalities])
+        room = np.split(model.row_upper - point.activities, [inequalities])
         residuals = [*room, x - model.lower, model.upper - x]
         at_lower, at_upper = costs > 0, costs < 0
-        if result.basis is not None:
-            at_lower, at_upper = (result.basis.columns == side for side in (0, 2))
+        if point.basis is not None:
+            at_lower, at_upper = (point.basis.columns == side for side in (0, 2))
         marginals = [
             *np.split(duals, [inequalities]),
             costs * at_lower + 0.0,
@@ -112,7 +114,7 @@ def _converted(result: Result, inequalities: int) -> OptimizeResult[Any]:
         ]
     return _record(
         x=x,
-        fun=result.objective,
+        fun=point.objective,
         slack=residuals[0],
         con=residuals[1],
         success=status == 0,
@@ -120,7 +122,7 @@ def _converted(result: Result, inequalities: int) -> OptimizeResult[Any]:
         message=message,
         nit=result.iterations.ipm,
         crossover_nit=result.iterations.pushes + result.iterations.simplex,
-        basis=result.basis,
+        basis=point.basis,
         **{
             part: _record(residual=residual, marginals=marginal)
             for part, residual, marginal in zip(parts, residuals, marginals, strict=True)
@@ -147,6 +149,7 @@ def linprog(
     A_ub and then those of A_eq. Any of SciPy's methods may be named; ours is used. `options` takes
     SciPy's maxiter, disp, presolve, time_limit and tolerances, and all of `SolveOptions`. Integer
     variables are refused unless it has `relax=True`. The callback gets `nit`, `fun` and `mu`.
+    At a limit, x is the last iterate if the option `use_last_iterate` accepts it.
     """
     if str(method).lower() not in _METHODS:
         raise ValueError(f"Unknown solver {method!r}: method must be one of SciPy's, or 'actipm'")
@@ -171,10 +174,11 @@ def linprog(
     row_bounds = crossed_if_impossible(row_lower, np.append(upper, sides))
     model = Model(costs, matrix, *row_bounds, *_bounds(bounds, costs.size))
     settings = _options(options or {})
+    acceptance = Acceptance((options or {}).get(OPTION, "feasible"), settings)
     if callback is not None:
 
         def tell(at: Iteration) -> None:
             callback(_record(nit=at.number, fun=at.primal_objective, mu=at.mu))
 
         settings["callback"] = tell
-    return _converted(solve(model, **settings), upper.size)
+    return _converted(solve(model, **settings), upper.size, acceptance)

@@ -39,6 +39,7 @@ class Closing:
 
     def __init__(self, log: Log, otherwise: str = "failed") -> None:
         self._write, self._otherwise, self._began = writer(log), otherwise, time.perf_counter()
+        self.last_iterate_objective: float | None = None
 
     def seconds(self) -> float:
         return time.perf_counter() - self._began
@@ -46,7 +47,9 @@ class Closing:
     def close(self, status: str, objective: float | None = None) -> None:
         write, self._write = self._write, None
         if write is not None:
-            write(_actipm.closing_line(status, objective, self.seconds()))
+            write(
+                _actipm.closing_line(status, objective, self.last_iterate_objective, self.seconds())
+            )
 
     def __enter__(self) -> Closing:
         return self

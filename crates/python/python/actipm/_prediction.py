@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from . import _actipm, _arrays
 from ._arrays import Codes, Reals
 from ._errors import ActipmWarning
+from ._last_iterate import LastIterate, last_iterate_of
 from ._log import Closing
 from ._model import Model, checked
 from ._options import Watch
@@ -64,6 +65,8 @@ class Prediction:
     seconds: float
     is_partial: bool
     """Whether the time limit or the callback stopped it before its rule did."""
+    last_iterate: LastIterate | None = None
+    """The point at which `predict` made it. `solve(start=prediction)` goes on from there."""
 
     def _activities(self) -> Codes:
         """Those of all bounds but equations."""
@@ -158,7 +161,8 @@ def prediction_of(
         Sides(*activities[part].T, *confidences[part].T)
         for part in (slice(model.shape[1]), slice(model.shape[1], None))
     )
-    return Prediction(model, columns, rows, found["iterations"], seconds, is_partial)
+    bare = Prediction(model, columns, rows, found["iterations"], seconds, is_partial)
+    return replace(bare, last_iterate=last_iterate_of(found, bare)) if "arrays" in found else bare
 
 
 def predict(

@@ -16,12 +16,16 @@ from ._analysis import (
     Kind,
     Ranging,
     Runaway,
+    Shortfall,
     adjustments_of,
     bounds_of,
+    shortfall_of,
 )
 from ._arrays import Reals, Word
+from ._last_iterate import LastIterate
 from ._model import Model
 from ._options import Watch
+from ._prediction import prediction_of
 from ._start import Basis, BasisStatus, Start, start_of
 
 if TYPE_CHECKING:
@@ -89,6 +93,10 @@ class Result:
     adjustments: tuple[Adjustment, ...] = ()
     """What was relaxed because of rounding in the model's data."""
     _active_set: ActiveSet | None = None
+    last_iterate: LastIterate | None = None
+    """Where a solve that was stopped had come to, unless that was before its first iterate."""
+    shortfall: Shortfall | None = None
+    """Where, and by how much, an infeasible model misses."""
 
     @property
     def is_vertex(self) -> bool:
@@ -113,9 +121,9 @@ class Result:
 
     @property
     def start(self) -> Start | None:
-        """The optimum, as a start for another solve."""
+        """The optimum, or else the last iterate, as a start for another solve."""
         if self.x is None or self.duals is None:
-            return None
+            return None if self.last_iterate is None else self.last_iterate.start
         return start_of(self.model, self.basis, (self.x, self.duals), self._iterate)
 
     def __repr__(self) -> str:
@@ -124,6 +132,8 @@ class Result:
             if not self.is_exact:
                 parts[0] += f" (interior, not {'a vertex' if is_linear else 'exact'})"
             parts.append(f"objective {self.objective:.12g}")
+        if self.last_iterate is not None:
+            parts.append(f"last iterate {self.last_iterate.objective:.12g}")
         if self.message:
             parts.append(self.message)
         work = self.iterations
@@ -175,6 +185,10 @@ def of_native(model: Model, found: dict[str, Any], seconds: float) -> Result:
     # Adding zero turns −0 into 0.
     optimum = [array + 0.0 for array in found["optimum"] or ()]
     x, activities, duals, reduced_costs = optimum or (point, None, None, None)
+    last_iterate = None
+    if "last_iterate" in found:
+        stopped = {**found["last_iterate"], "iterations": found["iterations"][0]}
+        last_iterate = prediction_of(model, stopped, seconds, is_partial=True).last_iterate
     return Result(
         model,
         Status(found["status"]),
@@ -193,4 +207,6 @@ def of_native(model: Model, found: dict[str, Any], seconds: float) -> Result:
         _iterate=found["iterate"],
         adjustments=adjustments_of(model, found["adjustments"]),
         _active_set=found["active_set"] and ActiveSet(*found["active_set"]),
+        last_iterate=last_iterate,
+        shortfall=shortfall_of(model, *found["shortfall"]) if "shortfall" in found else None,
     )

@@ -9,25 +9,36 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _actipm
 from ._errors import ActipmWarning, NotConvexError
+from ._last_iterate import LastIterate
 from ._log import Closing, closed_if_refused
 from ._model import Model, checked, differs_only_in_vectors
 from ._options import Options, SolveOptions
+from ._prediction import Prediction
 from ._result import Result, Status, of_native
 from ._start import Start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-StartLike: TypeAlias = Start | Result | str | os.PathLike[str] | None
+StartLike: TypeAlias = Start | Result | Prediction | LastIterate | str | os.PathLike[str] | None
 # Rewrites a message of the solver's, which may name rows and columns.
 Reword: TypeAlias = Callable[[str], str]
 
 
+def start_of_point(given: Prediction | LastIterate) -> Start:
+    last = given.last_iterate if isinstance(given, Prediction) else given
+    if last is None:
+        raise ValueError(f"start holds no last iterate: it is {given!r}")
+    return last.start
+
+
 def _start(given: StartLike, model: Model) -> Start | None:
     if isinstance(given, Result):
-        if given.duals is None:
-            raise ValueError(f"start holds no optimum: it is {given!r}")
-        return given.start
+        if (start := given.start) is None:
+            raise ValueError(f"start holds no optimum, and no last iterate: it is {given!r}")
+        return start
+    if isinstance(given, Prediction | LastIterate):
+        return start_of_point(given)
     if isinstance(given, str | os.PathLike):
         return Start.read(given, model)
     if given is None or isinstance(given, Start):
@@ -44,6 +55,12 @@ def _result(
         except NotConvexError as error:
             raise NotConvexError(reword(str(error))) from None
         result = of_native(model, found, log.seconds())
+        if result.last_iterate is not None:
+            log.last_iterate_objective = result.last_iterate.objective
+        if "exception" in found:
+            if isinstance(found["exception"], KeyboardInterrupt | SystemExit):
+                vars(found["exception"])["result"] = result
+            raise found.pop("exception")
         log.close(found["status"], result.objective)
     if found["is_unrelated"]:
         _warn("the start seems to be of another model, and is not used")
@@ -77,9 +94,10 @@ def solve(model: Model, *, start: StartLike = None, **options: Unpack[SolveOptio
     """Solves to an optimal basis, or for a QP to an exact active set, or proves there is none.
 
     `start` is the answer to an earlier model: a `Result`, a `Start`, or the path of a solution or
-    basis file. The options are those of `SolveOptions`. Every ending is a `Status` of the result,
-    but Ctrl-C raises KeyboardInterrupt. Other Python threads run meanwhile. A Q that is not convex
-    raises `NotConvexError`.
+    basis file. From a stopped solve's `Result`, or a `Prediction`, the solve goes on. The options
+    are those of `SolveOptions`. Every ending is a `Status` of the result, but Ctrl-C raises
+    KeyboardInterrupt, with the result as its attribute `result`. Other Python threads run
+    meanwhile. A Q that is not convex raises `NotConvexError`.
     """
     return solve_once(model, start, options)
 
@@ -110,7 +128,7 @@ class _Kept:
 
 
 class Solver:
-    """Solves one model after another, each from the last optimum.
+    """Solves one model after another, each from the last optimum, or from where it was stopped.
 
     While only costs and bounds change, and rows and columns are added at the end, the simplex
     method goes on with its factors. That is quickest for a model made from the last one by
@@ -138,7 +156,12 @@ class Solver:
             kept.follow(model, self.start)
             return kept.native.solve(options, options.watch)
 
-        result = _result(model, options, native, reword)
+        try:
+            result = _result(model, options, native, reword)
+        except (KeyboardInterrupt, SystemExit) as error:
+            if isinstance(stopped := getattr(error, "result", None), Result):
+                self.start = stopped.start or self.start
+            raise
         if (start := result.start) is not None:
             self.start = kept.start = start
         vars(self)["_kept"] = kept

@@ -9,10 +9,10 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from . import _arrays
+from ._acceptance import Acceptance, UseLastIterate
 from ._arrays import Matrix, MatrixLike, Reals
 from ._model import Model
 from ._options import SolveOptions
-from ._result import Status
 from ._solve import solve_once
 from ._start import Start
 
@@ -43,13 +43,15 @@ def solve_qp(
     *,
     initvals: ArrayLike | None = None,
     verbose: bool = False,
+    use_last_iterate: UseLastIterate = "never",
     **options: Unpack[SolveOptions],
 ) -> Reals | None:
     """Minimises ½ xᵀPx + q·x, with G x ≤ h, A x = b and lb ≤ x ≤ ub.
 
     It gives x, or None if no optimum was found. The matrices are dense or SciPy sparse, and x is
     free by default. `initvals` is an earlier x, whose active set is tried first. The options are
-    those of `solve`, which also gives the multipliers and the reason for a None.
+    those of `solve`, which also gives the multipliers and the reason for a None. A stopped solve
+    gives None too, since x comes with no status, unless `use_last_iterate` says otherwise.
     """
     costs = _arrays.finite("q", q)
     size = costs.size
@@ -69,5 +71,6 @@ def solve_qp(
     if initvals is not None:
         start = Start(point=(_arrays.finite("initvals", initvals, size), np.zeros(model.shape[0])))
     options = {"log": _arrays.switch("verbose", verbose), **options}
-    result = solve_once(model, start, options, call="solve_qp")
-    return result.x if result.status is Status.OPTIMAL else None
+    acceptance = Acceptance(use_last_iterate, options)
+    point = acceptance.point(solve_once(model, start, options, call="solve_qp"))
+    return None if point is None else point.x

@@ -49,8 +49,11 @@ class Start:
     row_names: tuple[str, ...] | None = None
     iterate: tuple[Reals, Reals] | None = None
     """A point from the way to the optimum, which starts the interior point method better."""
+    is_unfinished: bool = False
+    """Whether it is where a solve was stopped. The next one then goes on from there."""
 
     def __post_init__(self) -> None:
+        vars(self)["is_unfinished"] = _arrays.switch("is_unfinished", self.is_unfinished)
         if self.basis is not None:
             columns, rows = self.basis
             vars(self)["basis"] = Basis(_codes(columns), _codes(rows))
@@ -65,9 +68,8 @@ class Start:
     def __repr__(self) -> str:
         parts = [name for name in ("basis", "point") if vars(self)[name] is not None]
         columns, rows = self.basis or self.point or ((), ())
-        return (
-            f"<Start: {' and '.join(parts) or 'empty'}, {len(rows)} rows, {len(columns)} columns>"
-        )
+        held = ("unfinished, " if self.is_unfinished else "") + (" and ".join(parts) or "empty")
+        return f"<Start: {held}, {len(rows)} rows, {len(columns)} columns>"
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], model: Model) -> Start:

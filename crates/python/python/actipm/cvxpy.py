@@ -18,6 +18,7 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 import actipm
 from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, Status
 
+from ._acceptance import OPTION, Acceptance, UseLastIterate
 from ._adapters import crossed_if_impossible, explained, iteration_count, solve_then_name
 from ._errors import SCOPE, integers_refused
 from ._log import closed_if_refused
@@ -25,7 +26,6 @@ from ._log import closed_if_refused
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-# CVXPY takes `user_limit` to come with values, and a solve that was stopped has none.
 _STATUSES = {
     Status.OPTIMAL: settings.OPTIMAL,
     Status.INFEASIBLE: settings.INFEASIBLE,
@@ -38,7 +38,8 @@ class ACTIPM(ConicSolver):
 
     With `relax=True`, integer and boolean variables are made continuous. `warm_start=True`, which
     is CVXPY's default, starts each solve of a problem from its last optimum. The `Result` is
-    `problem.solver_stats.extra_stats`.
+    `problem.solver_stats.extra_stats`. A stopped solve ends as `user_limit` with its last iterate
+    if `use_last_iterate` accepts that, and otherwise raises `SolverError`.
     """
 
     BOUNDED_VARIABLES = True
@@ -48,9 +49,15 @@ class ACTIPM(ConicSolver):
     MIP_CAPABLE = True
     MI_SUPPORTED_CONSTRAINTS = SUPPORTED_CONSTRAINTS
 
-    def __init__(self, *, relax: bool = False, **options: Unpack[SolveOptions]) -> None:
+    def __init__(
+        self,
+        *,
+        relax: bool = False,
+        use_last_iterate: UseLastIterate = "feasible",
+        **options: Unpack[SolveOptions],
+    ) -> None:
         super().__init__()
-        self.relax, self.options = relax, options
+        self.relax, self.use_last_iterate, self.options = relax, use_last_iterate, options
 
     def __eq__(self, other: object) -> bool:
         """CVXPY compiles a problem again, and forgets its optimum, for a solver that differs."""
@@ -87,6 +94,7 @@ class ACTIPM(ConicSolver):
         options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
         options.pop("use_quad_obj", None)
         with closed_if_refused(options["log"]):
+            acceptance = Acceptance(options.pop(OPTION, self.use_last_iterate), options)
             model = _model(data, options.pop("relax", self.relax))
         start = options.pop("start", None)
         if solver_cache is not None and warm_start and start is None:
@@ -99,12 +107,20 @@ class ACTIPM(ConicSolver):
             return _with_names(model, program, ids)
 
         try:
-            return solve_then_name(model, named, start, **options)
+            result = solve_then_name(model, named, start, **options)
         except actipm.NotConvexError as error:
             raise cvxpy.SolverError(str(error)) from error
+        # CVXPY takes `user_limit` to come with values.
+        if result.last_iterate is not None and acceptance.point(result) is None:
+            raise cvxpy.SolverError(
+                f"ACTIPM found no answer: {result!r}; "
+                f'{OPTION}="always" gives its {result.last_iterate!r}'
+            )
+        return result
 
     def invert(self, result: Result, inverse_data: Any) -> Any:
-        status = _STATUSES.get(result.status)
+        point = result.last_iterate or result
+        status = _STATUSES.get(result.status) if point is result else settings.USER_LIMIT
         if status is None:
             raise cvxpy.SolverError(f"ACTIPM found no answer: {result!r}")
         attributes = {
@@ -112,18 +128,18 @@ class ACTIPM(ConicSolver):
             settings.NUM_ITERS: iteration_count(result),
             settings.EXTRA_STATS: result,
         }
-        multipliers, duals = result.dual_ray if result.duals is None else result.duals, {}
+        multipliers, duals = result.dual_ray if point.duals is None else point.duals, {}
         if multipliers is not None:
             constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
             duals = utilities.get_dual_values(
                 0.0 - multipliers, utilities.extract_dual_value, constraints
             )
-        if result.objective is None:
+        if point.objective is None:
             failure = failure_solution(status, attributes)
             failure.dual_vars = duals
             return failure
-        value = result.objective + inverse_data[settings.OFFSET]
-        return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, duals, attributes)
+        value = point.objective + inverse_data[settings.OFFSET]
+        return Solution(status, value, {inverse_data[self.VAR_ID]: point.x}, duals, attributes)
 
 
 def _model(data: dict[str, Any], relax: bool) -> Model:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from typing import Any
 
 from ._releases import require
@@ -13,6 +12,7 @@ import actipm
 from actipm import Model, Prediction, Result
 
 from . import _linopy_hook
+from ._adapters import with_names
 from ._linopy_model import Compiled, compile_model
 from ._linopy_solve import last_solve, solve
 
@@ -42,4 +42,4 @@ def result(model: Any, *, named: bool = False) -> Result:
     if not named:
         return solved.result
     compiled = Compiled(solved.result.model, solved.columns, solved.rows)
-    return dataclasses.replace(solved.result, model=compiled.named(model))
+    return with_names(solved.result, compiled.named(model))

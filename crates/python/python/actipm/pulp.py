@@ -13,8 +13,9 @@ import pulp
 import scipy.sparse
 
 import actipm
-from actipm import Conflict, Model, Prediction, Result, Runaway, Sense, Status
+from actipm import Conflict, LastIterate, Model, Prediction, Result, Runaway, Sense, Status
 
+from ._acceptance import Acceptance
 from ._adapters import crossed_if_impossible, explained, log_to
 from ._errors import SCOPE, integers_refused
 from ._log import closed_if_refused
@@ -69,9 +70,8 @@ def _model(problem: Any, relax: bool) -> Model:
     )
 
 
-def _assign(problem: Any, result: Result) -> None:
-    """Without an optimum, the values of an earlier solve are cleared."""
-    model = result.model
+def _assign(problem: Any, model: Model, result: Result | LastIterate) -> None:
+    """If there are no values, those of an earlier solve are cleared."""
     slacks = None
     if result.activities is not None:
         slacks = np.where(np.isfinite(model.row_upper), model.row_upper, model.row_lower)
@@ -89,7 +89,7 @@ def _assign(problem: Any, result: Result) -> None:
 
 
 class ACTIPM(pulp.LpSolver):
-    """The solver. Further keyword arguments are `SolveOptions`.
+    """The solver. Further keyword arguments are `SolveOptions`, and `use_last_iterate`.
 
     With `mip=False`, integer variables are made continuous. With `warmStart=True`, each solve
     starts from the last optimum. Duals and slacks have the signs that PuLP's default solver, CBC,
@@ -123,11 +123,15 @@ class ACTIPM(pulp.LpSolver):
         solve = self._solver.solve if options.pop("warmStart") else actipm.solve
         with log_to(options.pop("log"), options.pop("logPath", None)) as log:
             with closed_if_refused(log):
+                acceptance = Acceptance.taken_from(options)
                 model = _model(problem, not self.mip)
             result = problem.solverModel = solve(model, log=log, **options)
-        _assign(problem, result)
+        point = acceptance.point(result) or result
+        _assign(problem, model, point)
         status: int = _STATUSES.get(result.status, pulp.LpStatusNotSolved)
-        problem.assignStatus(status)
+        # This is PuLP's "Solution Found", for one that is not known to be optimal.
+        is_found = isinstance(point, LastIterate) and acceptance.is_feasible(point)
+        problem.assignStatus(status, pulp.LpSolutionIntegerFeasible if is_found else None)
         return status
 
 

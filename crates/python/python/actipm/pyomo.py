@@ -22,8 +22,9 @@ from pyomo.contrib.solver.common.results import Results, SolutionStatus, Termina
 from pyomo.core.staleflag import StaleFlagManager
 
 import actipm
-from actipm import Conflict, Prediction, Result, Runaway, Status
+from actipm import Conflict, LastIterate, Prediction, Result, Runaway, Status
 
+from ._acceptance import Acceptance
 from ._adapters import explained, iteration_count, solve_then_name
 from ._log import closed_if_refused
 from ._pyomo_model import Compiled, compile_model
@@ -44,7 +45,7 @@ _CONDITIONS = {
 
 
 class _Loader(_SolutionLoader):
-    def __init__(self, block: Any, solved: tuple[Compiled, Result] | None) -> None:
+    def __init__(self, block: Any, solved: tuple[Compiled, Result | LastIterate] | None) -> None:
         self._pyomo_model, self._solved = block, solved
 
     def get_number_of_solutions(self) -> int:
@@ -92,7 +93,7 @@ def _config() -> Any:
 class ACTIPM(SolverBase):
     """The solver. `solver_options` takes `SolveOptions`, and `relax=True` for integer variables.
 
-    The `Result` is `results.extra_info.result`.
+    It also takes `use_last_iterate`. The `Result` is `results.extra_info.result`.
     """
 
     CONFIG = _config()
@@ -121,6 +122,7 @@ class ACTIPM(SolverBase):
         StaleFlagManager.mark_all_as_stale()
         timer.start("compile")
         with closed_if_refused(options["log"]):
+            acceptance = Acceptance.taken_from(options)
             compiled = compile_model(model, options.pop("relax", config.relax))
         timer.stop("compile")
         timer.start("optimize")
@@ -130,16 +132,22 @@ class ACTIPM(SolverBase):
         # Pyomo 6.9 has this field.
         if "iteration_count" in results:
             results.iteration_count = iteration_count(result)
-        solved = None
-        if result.status is Status.OPTIMAL:
-            solved, results.solution_status = (compiled, result), SolutionStatus.optimal
-            if compiled.has_objective:
-                results.incumbent_objective = results.objective_bound = result.objective
+        point = acceptance.point(result)
+        solved = None if point is None else (compiled, point)
+        if isinstance(point, LastIterate):
+            is_feasible = acceptance.is_feasible(point)
+            results.solution_status = (
+                SolutionStatus.feasible if is_feasible else SolutionStatus.infeasible
+            )
+        elif point is not None:
+            results.solution_status = SolutionStatus.optimal
+        if point is not None and compiled.has_objective:
+            results.incumbent_objective, results.objective_bound = point.objective, result.objective
         results.termination_condition = _CONDITIONS[result.status]
         results.solution_loader = _Loader(model, solved)
         results.solver_name, results.solver_version = self.name, self.version()
         results.solver_config, results.solver_log = config, "".join(lines)
-        if solved is None and config.raise_exception_on_nonoptimal_result:
+        if result.status is not Status.OPTIMAL and config.raise_exception_on_nonoptimal_result:
             raise util.NoOptimalSolutionError()
         if config.load_solutions:
             if solved is None:
