@@ -114,6 +114,13 @@ impl Output {
             .with_context(|| format!("cannot read {}", path.display()))
     }
 
+    /// The text of the result file `name` as an earlier run left it; empty if it is not there.
+    pub fn earlier_text(&self, name: &str) -> Result<String> {
+        let path = self.results_dir.join(name);
+        String::from_utf8(read_if_there(&path)?.unwrap_or_default())
+            .with_context(|| format!("cannot read {}", path.display()))
+    }
+
     /// The result file `name` as it will be after this run, whichever experiment wrote it.
     pub(crate) fn current(&self, name: &str) -> Result<Option<Vec<u8>>> {
         let is_ours = |record: &Record| record.results.iter().any(|listed| listed == name);

@@ -4,6 +4,7 @@ mod change;
 mod figure;
 mod measure;
 mod page;
+mod stopped;
 mod suite;
 mod summary;
 
@@ -24,17 +25,27 @@ use crate::summary::Summary;
 struct Arguments {
     #[command(flatten)]
     options: Options,
+    /// Measure only solves that are stopped and continued, and keep the rest of the page
+    #[arg(long)]
+    stopped: bool,
 }
 
 const SETS: &[Set] = &[Set::Ts1, Set::Ts2, Set::Ts3, Set::NetlibRest];
 
-fn run(Arguments { mut options }: Arguments) -> Result<()> {
+fn run(Arguments { mut options, stopped }: Arguments) -> Result<()> {
     let modern = Modern::find(&options)?;
     if options.scope() == Scope::Full && modern.problems.is_empty() {
         // Naming the sets makes the run partial, so that it replaces no full results.
         options.sets = SETS.to_vec();
     }
-    let mut run = Experiment::start("restart", &options, SETS)?;
+    if !stopped {
+        after_changes(&options, &modern)?;
+    }
+    stopped::run(&options, &modern)
+}
+
+fn after_changes(options: &Options, modern: &Modern) -> Result<()> {
+    let mut run = Experiment::start("restart", options, SETS)?;
     let problems = [run.problems(), modern.problems.clone()].concat();
     let rows = run.map(&problems, |problem, limits| {
         measure::problem(problem, modern.group_of(problem), options.seed, limits)
