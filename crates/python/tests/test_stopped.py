@@ -16,6 +16,7 @@ QP = LP.replace(Q=scipy.sparse.identity(500))
 both = pytest.mark.parametrize("model", [LP, QP], ids=["LP", "QP"])
 
 
+# An iteration limit, even one that is not reached, keeps the simplex method from going first.
 def assert_goes_on(model, sequel):
     whole = actipm.solve(model, iteration_limit=100)
     assert sequel.objective == pytest.approx(whole.objective) and sequel.last_iterate is None
@@ -46,7 +47,7 @@ def test_the_last_iterate_is_in_the_models_terms_and_is_no_optimum(model):
 @both
 @pytest.mark.parametrize("part", [lambda it: it, lambda it: it.last_iterate])
 def test_a_solve_goes_on_from_a_stop_or_a_prediction_also_once_pickled(model, part):
-    stopped = actipm.solve(model, callback=lambda at: at.number == 2)
+    stopped = actipm.solve(model, iteration_limit=100, callback=lambda at: at.number == 2)
     assert stopped.status == "interrupted" and stopped.start.is_unfinished
     for earlier in (stopped, actipm.predict(model)):
         assert_goes_on(model, actipm.solve(model, start=pickle.loads(pickle.dumps(part(earlier)))))
@@ -71,7 +72,7 @@ def test_ctrl_c_leaves_the_work_in_the_exception_and_in_the_solver():
     solver = actipm.Solver()
     for solve in (actipm.solve, solver.solve):
         with pytest.raises(KeyboardInterrupt) as caught:
-            solve(LP, callback=ctrl_c)
+            solve(LP, iteration_limit=100, callback=ctrl_c)
         assert_goes_on(LP, actipm.solve(LP, start=caught.value.result))
     assert_goes_on(LP, solver.solve(LP))
 
