@@ -16,7 +16,7 @@ ZIG := $(TOOLS)/bin/python-zig
 PORTABLE := --zig --compatibility manylinux_2_28 --target-dir "$(CURDIR)/target/portable"
 endif
 
-.PHONY: figures plots study bench bench-qp restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel wheel-local notices setup
+.PHONY: figures plots study bench bench-qp bench-working-set restart bench-python test test-rust test-python test-python-oldest test-python-upstream wheel wheel-local notices setup
 
 # Every figure and table of the paper, and results/REPORT.md.
 figures: setup
@@ -38,10 +38,15 @@ study: setup
 bench: setup
 	$(CARGO) run -p exp-bench -- $(BENCH_ARGS)
 	$(if $(BENCH_ARGS),,$(if $(wildcard $(ACTIPM_DATA_DIR)/maros-meszaros),$(MAKE) bench-qp))
+	$(if $(BENCH_ARGS),,$(if $(wildcard $(ACTIPM_DATA_DIR)/secure),$(MAKE) bench-working-set))
 
 # results/QP.md.
 bench-qp: $(TOOLS)/installed
 	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/qp_bench.py $(QP_ARGS)
+
+# results/WORKING_SET.md.
+bench-working-set: $(TOOLS)/installed
+	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/working_set.py $(ARGS)
 
 restart: setup
 	$(CARGO) run -p exp-restart -- $(ARGS)

@@ -50,9 +50,24 @@ fn arrays_of<'py>(py: Python<'py>, point: &Point) -> Arrays<'py, f64> {
     (point.values.to_pyarray(py), point.duals.to_pyarray(py))
 }
 
+/// A method that Python has named.
+struct MethodName(Method);
+
+impl<'py> FromPyObject<'_, 'py> for MethodName {
+    type Error = PyErr;
+
+    fn extract(name: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        Ok(Self(match name.extract::<String>()?.as_str() {
+            "simplex" => Method::Simplex,
+            "working-set" => Method::WorkingSet,
+            _ => Method::LargeScale,
+        }))
+    }
+}
+
 #[derive(FromPyObject)]
 pub struct Settings {
-    is_simplex: bool,
+    method: MethodName,
     strict: bool,
     threads: usize,
     crossover: bool,
@@ -67,7 +82,7 @@ impl Settings {
     fn options(&self, limits: &Limits) -> SolveOptions {
         let mut options = SolveOptions::default()
             .with_limits(limits.clone())
-            .with_method(if self.is_simplex { Method::Simplex } else { Method::LargeScale })
+            .with_method(self.method.0.clone())
             .with_strictness(strictness(self.strict))
             .with_keep(Keep::Iterate)
             .with_threads(self.threads)
@@ -156,7 +171,13 @@ fn described<'py>(
     found.set_item("warnings", report.warnings(model))?;
     found.set_item("is_in_doubt", report.doubt.is_some())?;
     let pushes = work.pushes.primal + work.pushes.dual;
-    let counts = (work.ipm_iterations, pushes, work.simplex_iterations, work.active_set_iterations);
+    let counts = (
+        work.ipm_iterations,
+        pushes,
+        work.simplex_iterations,
+        work.active_set_iterations,
+        work.working_set_rounds,
+    );
     found.set_item("iterations", counts)?;
     if let Some(last) = &report.last_iterate {
         found.set_item("last_iterate", stopped::described(py, model, last)?)?;

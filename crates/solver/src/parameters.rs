@@ -107,25 +107,20 @@ pub mod concurrent {
 /// The working-set route.
 pub mod working_set {
     /// It is taken where at least so many rows for each column may be left out, or so many columns for each row.
-    pub const TALL: f64 = 3.0;
+    pub const TALL: f64 = 2.0;
     pub const WIDE: f64 = 10.0;
     /// A model with fewer nonzeros is solved whole in a few milliseconds.
     pub const LEAST_NONZEROS: usize = 10_000;
-    /// Its first budget: so many IPM iterations on the whole model without their factor, and so many solves of the
-    /// smaller model from the beginning.
-    pub const FIRST_BUDGET: f64 = 8.0;
-    pub const FULL_ROUNDS: f64 = 1.0;
-    /// Each halving of the number violated earns this share of that again.
-    pub const PER_HALVING: f64 = 1.0;
+    /// Its first budget, in IPM iterations on the whole model without their factor.
+    pub const FIRST_BUDGET: f64 = 10.0;
+    /// It gives way after so many rounds in a row that leave no fewer violated.
+    pub const STALL: usize = 8;
     /// After so many halvings its last basis is a better start than none.
     pub const NEAR_HALVINGS: f64 = 4.0;
     /// A round's simplex iterations may take so many times the work that a kept solver would give them.
-    pub const PATIENCE: f64 = 10.0;
-    /// A row that is slack by less than this share of the worst violation is predicted to be violated next, and
-    /// likewise a column by its reduced cost.
-    pub const NEAR: f64 = 0.5;
-    /// A round's own passes over the whole model: one to price it, and one to take out the members.
-    pub const PASSES_A_ROUND: f64 = 2.0;
+    pub const PATIENCE: f64 = 20.0;
+    /// Pricing the whole model and taking out the members count as so many passes over it.
+    pub const PASSES_A_ROUND: f64 = 4.0;
     /// The groups of rows for each column, and of columns for each row. A round brings in one of each.
     pub const ROW_GROUPS: usize = 1;
     pub const COLUMN_GROUPS: usize = 3;

@@ -44,7 +44,7 @@ class WatchOptions(TypedDict, total=False):
 class SolveOptions(WatchOptions, total=False):
     """The keyword arguments of `solve`."""
 
-    method: Literal["large-scale", "simplex"]
+    method: Literal["large-scale", "simplex", "working-set"]
     strict: bool
     """True says infeasible or unbounded even if only rounding in the data makes it so."""
     threads: int
@@ -102,9 +102,11 @@ class Options:
         check_keywords(call, given, SolveOptions.__optional_keys__)
         self.watch = Watch.of(given)
         method = given.get("method", "large-scale")
-        if method not in ("large-scale", "simplex"):
-            raise ValueError(f'method is {method!r}, but must be "large-scale" or "simplex"')
-        self.is_simplex = method == "simplex"
+        if method not in ("large-scale", "simplex", "working-set"):
+            raise ValueError(
+                f'method is {method!r}, but must be "large-scale", "simplex" or "working-set"'
+            )
+        self.method = method
         self.strict = _arrays.switch("strict", given.get("strict", False))
         self.threads = _arrays.count("threads", given.get("threads", 1), 1)
         self.crossover = _arrays.switch("crossover", given.get("crossover", True))

@@ -62,6 +62,8 @@ class Iterations:
     simplex: int
     active_set: int = 0
     """For a quadratic program, the factorisations that went into finding the exact active set."""
+    working_set: int = 0
+    """The rounds on a working set of the rows, or of the columns."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

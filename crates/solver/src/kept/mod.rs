@@ -95,9 +95,9 @@ impl Solver {
             self.ipm_work =
                 Some(iterations as f64 * iteration_work(model, report.statistics.factor));
         }
-        // Without a new optimum, the simplex method is as well placed as the older start.
-        let stopped =
-            || Some(report.last_iterate.as_ref()?.start(model)).filter(|_| self.warm.is_none());
+        // Without a new optimum, the simplex method is as well placed as the older start, unless it gave up.
+        let is_placed = self.warm.is_some() && without_basis.is_none();
+        let stopped = || Some(report.last_iterate.as_ref()?.start(model)).filter(|_| !is_placed);
         if let Some(start) = report.start(model).or_else(stopped) {
             (self.start, self.warm) = (Some(start), None);
         }

@@ -4,9 +4,9 @@
 use actipm_ipm::iteration_work;
 use actipm_lp::Model;
 
-use super::{Iterated, env};
+use super::Iterated;
 use crate::Method;
-use crate::parameters::working_set::{FIRST_BUDGET, FULL_ROUNDS, NEAR_HALVINGS, PER_HALVING};
+use crate::parameters::working_set::{FIRST_BUDGET, NEAR_HALVINGS, STALL};
 use crate::pipeline::run::Run;
 
 pub struct Budget {
@@ -16,19 +16,23 @@ pub struct Budget {
     /// How many were violated in the worst round, and the fewest since.
     most: usize,
     fewest: usize,
+    /// The rounds since the last that left fewer.
+    stalled: usize,
 }
 
 impl Budget {
     pub fn new(run: &Run, model: &Model) -> Self {
         let first = match run.options.method {
             Method::WorkingSet => f64::INFINITY,
-            _ => env("FIRST", FIRST_BUDGET) * iteration_work(model, None),
+            _ => FIRST_BUDGET * iteration_work(model, None),
         };
-        Self { begun: run.work, first, most: 0, fewest: 0 }
+        Self { begun: run.work, first, most: 0, fewest: 0, stalled: 0 }
     }
 
     /// Takes in how many a round has left `violated`.
     pub fn observe(&mut self, violated: usize) {
+        let is_progress = violated < self.fewest || violated > self.most;
+        self.stalled = if is_progress { 0 } else { self.stalled + 1 };
         self.fewest = if violated > self.most { violated } else { self.fewest.min(violated) };
         self.most = self.most.max(violated);
     }
@@ -40,8 +44,11 @@ impl Budget {
     /// The work that is left. The whole model's factor is not known, but it costs no less than a part's, and so
     /// the work of a `full_round` is added.
     pub fn left(&self, run: &Run, full_round: Option<f64>) -> f64 {
-        let base = self.first + env("FULL", FULL_ROUNDS) * full_round.unwrap_or(0.0);
-        base * (1.0 + env("HALVING", PER_HALVING) * self.halvings()) - (run.work - self.begun)
+        if self.stalled >= STALL && self.first.is_finite() {
+            return f64::NEG_INFINITY;
+        }
+        let base = self.first + full_round.unwrap_or(0.0);
+        base * (1.0 + self.halvings()) - (run.work - self.begun)
     }
 
     pub fn covers_a_full_round(&self, run: &Run, full_round: Option<f64>) -> bool {
@@ -50,6 +57,6 @@ impl Budget {
 
     /// How the rounds end if they have to now.
     pub(super) fn spent(&self) -> Iterated {
-        if self.halvings() >= env("HAND", NEAR_HALVINGS) { Iterated::Near } else { Iterated::Far }
+        if self.halvings() >= NEAR_HALVINGS { Iterated::Near } else { Iterated::Far }
     }
 }

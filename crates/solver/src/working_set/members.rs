@@ -48,8 +48,6 @@ impl Axis {
         } else {
             (Self::Columns, WIDE)
         };
-        let ratio =
-            crate::working_set::env(if axis == Self::Rows { "TALL" } else { "WIDE" }, ratio);
         let least = ratio * axis.other().count(model) as f64;
         let optional = || (0..axis.count(model)).filter(|&k| axis.is_optional(model, k)).count();
         let is_large = model.matrix().nnz() >= LEAST_NONZEROS && axis.count(model) as f64 >= least;

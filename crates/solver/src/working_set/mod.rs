@@ -9,7 +9,6 @@ mod members;
 mod pricing;
 mod rounds;
 
-use actipm_ipm::iteration_work;
 use actipm_lp::{
     Allowance, Basis, BasisStatus, Bounds, CANCELLED, Certificate, Model, Point, Solution, Start,
 };
@@ -19,15 +18,12 @@ use self::budget::Budget;
 use self::members::{Axis, Members};
 use self::pricing::{Priced, Pricing};
 use self::rounds::{Found, Rounds};
+use crate::parameters::VISIBLE_MISS;
 use crate::parameters::working_set::{IDLE, PASSES_A_ROUND};
-use crate::pipeline::answer::{Answer, Finding, Trust};
+use crate::pipeline::answer::{Answer, Finding, Trust, is_tiny};
 use crate::pipeline::run::{Run, Stopped};
 use crate::pipeline::{Origin, pass_work};
 use crate::{Crossover, Method, Restart, SimplexFirst, SolveEvent, SolveOptions, System};
-
-pub fn env(name: &str, or: f64) -> f64 {
-    std::env::var(format!("WS_{name}")).map_or(or, |it| it.parse().unwrap())
-}
 
 /// What a kept solver remembers of the route.
 #[derive(Default)]
@@ -90,7 +86,7 @@ pub fn solve(
         return Ok(Ended::GaveWay(None));
     }
     let axis = Axis::of(model).0;
-    let pricing = Pricing::new(axis, model, run.options.system);
+    let pricing = Pricing::new(axis, model);
     let mut set = match std::mem::take(memory) {
         Memory::Set(mut set) if set.shape == (model.row_count(), model.column_count()) => {
             set.members.renew(model);
@@ -197,9 +193,6 @@ impl WorkingSet {
             let priced = self.price(model, pricing, &found);
             let (rows, columns) = (small.row_count(), small.column_count());
             run.tell(SolveEvent::Round { rows, columns, violated: priced.count });
-            if env("DEBUG", 0.0) > 0.0 {
-                eprintln!("work {:.1} its", run.work / iteration_work(model, None));
-            }
             is_doubted = false;
             if priced.count == 0 || priced.is_slight {
                 let answer = self.verified(run, model, &found, checked.as_ref());
@@ -293,8 +286,7 @@ impl WorkingSet {
         };
         let is_kept: Vec<_> = members.list.iter().enumerate().map(|it| !is_dropped(it)).collect();
         if is_kept.iter().filter(|it| !**it).count() as f64
-            > env(if axis == Axis::Rows { "IDLE" } else { "IDLEC" }, IDLE[axis as usize])
-                * axis.other().count(model) as f64
+            > IDLE[axis as usize] * axis.other().count(model) as f64
         {
             self.members.retain(&is_kept);
             self.rounds.retain(axis, &is_kept);
@@ -326,14 +318,14 @@ fn verified_optimum(
             let adjustments = solution.adjustments(model, CANCELLED);
             let stands = Allowance::new(model, None).with_cap(run.cap()).covers(&adjustments);
             return stands.then(|| Answer {
-                adjustments: solution.adjustments(model, crate::parameters::VISIBLE_MISS),
+                adjustments: solution.adjustments(model, VISIBLE_MISS),
                 ..Answer::adjusted(model, solution, Vec::new())
             });
         }
         Some(_) => {
             Some(Answer::vertex(model, solution)).filter(|it| it.trust >= Trust::Tolerable)?
         }
-        None if violations.is_accurate() && !crate::pipeline::answer::is_tiny(model) => {
+        None if violations.is_accurate() && !is_tiny(model) => {
             Answer::new(Finding::Vertex(Box::new(solution), violations), Trust::Accurate)
         }
         None => return None,

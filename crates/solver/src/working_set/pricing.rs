@@ -6,12 +6,8 @@
 use actipm_lp::sparse::{column_dot, entries, largest_magnitude, product};
 use actipm_lp::{Bounds, Model};
 
-use super::env;
 use super::members::{Axis, Members};
-use crate::System;
-use crate::parameters::working_set::{
-    COLUMN_GROUPS, FILL, LEAST_ADDED, NEAR, NEGLIGIBLE, ROW_GROUPS,
-};
+use crate::parameters::working_set::{COLUMN_GROUPS, FILL, LEAST_ADDED, NEGLIGIBLE, ROW_GROUPS};
 
 pub struct Pricing {
     axis: Axis,
@@ -21,8 +17,6 @@ pub struct Pricing {
     group_count: usize,
     /// Up to so many come in whatever their group.
     fill: usize,
-    /// Those that are slack by less than this share of the worst violation may come in too.
-    near: f64,
 }
 
 /// What a pass has found.
@@ -42,18 +36,15 @@ fn scrambled(k: usize) -> u32 {
 }
 
 impl Pricing {
-    pub fn new(axis: Axis, model: &Model, system: System) -> Self {
+    pub fn new(axis: Axis, model: &Model) -> Self {
         let (count, across) = (axis.count(model), axis.other().count(model));
-        let per_place = if axis == Axis::Rows {
-            env("ROW_GROUPS", ROW_GROUPS as f64)
-        } else {
-            env("COLUMN_GROUPS", COLUMN_GROUPS as f64)
-        } as usize;
+        let per_place = if axis == Axis::Rows { ROW_GROUPS } else { COLUMN_GROUPS };
         let (mut norms, mut largest, mut groups) =
             (vec![0.0f32; count], vec![0.0f32; count], vec![0; count]);
         for j in 0..model.column_count() {
             for (i, entry) in entries(model.matrix(), j) {
                 let (k, place) = if axis == Axis::Rows { (i, j) } else { (j, i) };
+                // Ties are broken at random, or all of a 0-1 matrix would fall into a few groups.
                 let size = entry.abs() as f32 * (1.0 + 1e-13 * scrambled(k ^ place << 24) as f32);
                 norms[k] += size * size;
                 if size > largest[k] {
@@ -65,30 +56,23 @@ impl Pricing {
         norms.iter_mut().zip(largest).for_each(|(norm, largest)| {
             *norm = if norm.is_normal() { norm.sqrt() } else { largest.clamp(1e-30, 1e30) }
         });
-        let fill = (env("FILL", FILL) * across as f64) as usize
-            + env("LEAST_ADDED", LEAST_ADDED as f64) as usize;
-        let near = if system == System::Predicted { env("NEAR", NEAR) } else { 0.0 };
-        Self { axis, near, norms, groups, group_count: (across * per_place).max(1), fill }
+        let fill = (FILL * across as f64) as usize + LEAST_ADDED;
+        Self { axis, norms, groups, group_count: (across * per_place).max(1), fill }
     }
 
     /// Chooses among those that are no `members`, by `amounts` that are the larger the more one is wanted, and
     /// negative where it is slack. Amounts up to `noise` times the length may be rounding.
-    fn choose(&self, members: &Members, mut amounts: Vec<f64>, noise: f64) -> Priced {
-        let (mut count, mut worst) = (0, 0.0f64);
-        for (k, (amount, &norm)) in amounts.iter_mut().zip(&self.norms).enumerate() {
-            *amount =
-                if members.contains(k) { f64::NEG_INFINITY } else { *amount / f64::from(norm) };
-            if *amount > 0.0 {
-                (count, worst) = (count + 1, worst.max(*amount));
-            }
-        }
-        let is_slight = worst <= noise;
-        let least = if is_slight { 0.0 } else { -self.near * worst };
-        let mut all: Vec<_> = amounts.into_iter().zip(0..).filter(|it| it.0 > least).collect();
+    fn choose(&self, members: &Members, amounts: Vec<f64>, noise: f64) -> Priced {
+        let wanted = amounts
+            .into_iter()
+            .zip(0..)
+            .filter(|&(amount, k)| amount > 0.0 && !members.contains(k));
+        let mut all: Vec<_> =
+            wanted.map(|(amount, k)| (amount / f64::from(self.norms[k]), k)).collect();
+        let (count, is_slight) = (all.len(), all.iter().all(|it| it.0 <= noise));
+        all.retain(|it| is_slight || it.0 > noise);
         let mut best = vec![None::<(f64, usize)>; self.group_count];
-        let is_grouped = |amount: f64| is_slight || amount > noise || env("NEARG", 0.0) > 0.0;
-        let floor = if is_grouped(-1.0) { least } else { noise };
-        for &candidate in all.iter().filter(|it| it.0 > floor) {
+        for &candidate in &all {
             let own = &mut best[self.groups[candidate.1] as usize];
             *own = own.filter(|it| it.0 >= candidate.0).or(Some(candidate));
         }

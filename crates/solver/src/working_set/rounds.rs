@@ -98,8 +98,7 @@ impl Rounds {
         }
         let Some(follower) = &mut self.follower else { return Ok(None) };
         let work = work.min(
-            super::env("WORTH", PATIENCE)
-                * restart::work_worth_trying(&mut follower.simplex, small, self.full_work),
+            PATIENCE * restart::work_worth_trying(&mut follower.simplex, small, self.full_work),
         );
         let ending = simplex::iterate(run, &mut follower.simplex, Budget::work(work));
         let (point, basis) = (follower.point(small), follower.simplex.basis());
@@ -132,10 +131,9 @@ impl Rounds {
     ) -> Result<Option<(Found, Answer)>, Stopped> {
         let (mut start, before) = (self.start.matched(small).0, run.work);
         start.basis = start.basis.filter(|_| is_near);
-        let is_warm = (start.basis.is_some()
+        let is_warm = start.basis.is_some()
             || start.iterate.is_some()
-            || small.is_quadratic() && start.point.is_some())
-            && super::env("WARM", 1.0) > 0.0;
+            || small.is_quadratic() && start.point.is_some();
         let answer = pipeline::answer(
             run,
             small,

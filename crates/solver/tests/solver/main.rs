@@ -17,6 +17,7 @@ mod shortfalls;
 mod stopped;
 mod unbounded_faces;
 mod units;
+mod working_set;
 
 use actipm_lp::{Model, Solution, Strictness};
 use actipm_reference::{Algorithm, Highs, RunStatus, Setting};

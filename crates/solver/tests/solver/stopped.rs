@@ -169,3 +169,19 @@ fn a_solve_goes_on_from_a_prediction_by_either_ipm() {
         }
     }
 }
+
+#[test]
+fn so_does_one_that_holds_the_factors_of_a_distant_optimum() {
+    for (model, _) in models("instalments after a change", &["netlib/25fv47"]) {
+        let mut solver = Solver::new(model);
+        solver.solve(&SolveOptions::default()).unwrap();
+        for j in 0..solver.model().column_count() {
+            let cost = solver.model().costs()[j] + (j * 7 % 11) as f64;
+            solver.model_mut().set_cost(j, cost).unwrap();
+        }
+        let optimum = solve(solver.model(), &SolveOptions::default()).objective().unwrap();
+        let options = SolveOptions::default().with_iteration_limit(3);
+        let found = (0..12).find_map(|_| solver.solve(&options).unwrap().objective());
+        assert!(found.is_some_and(|it| is_close(it, optimum)));
+    }
+}
