@@ -143,7 +143,7 @@ pub(crate) mod accuracy {
     /// It need never be below this, a hundredth of the default tolerances.
     pub const SOLVE_FLOOR: f64 = 1e-10;
     /// A free column's diagonal, relative to that of a bounded column of the same size. A larger one
-    /// holds the column back, and a smaller one swamps the factor.
+    /// holds the column back, and a smaller one spoils the factor.
     pub const FREE_WEIGHT: f64 = 1e-2;
     /// The proximal term on y, relative to the sizes of x and y. A larger one stalls the primal residual.
     pub const DUAL_REGULARISATION: f64 = 1e-10;
@@ -180,9 +180,9 @@ pub(crate) mod accuracy {
 pub(crate) mod ordering {
     /// The share of a factor's flops that nested dissection may be hoped to save.
     pub const HOPE_OF_DISSECTION: f64 = 0.4;
-    /// Likewise of a factor's cost, for minimum degree on a pattern that has lost entries.
+    /// The share of a factor's cost that minimum degree may be hoped to save on a pattern that has lost entries.
     pub const HOPE_OF_REORDERING: f64 = 0.4;
-    /// Likewise for the other of the two normal equations, where that saves at all.
+    /// The share that the other of the two normal equations may be hoped to save, where that saves at all.
     pub const HOPE_OF_OTHER_FORM: f64 = 0.5;
     /// From this mean number of neighbours, minimum degree is the slower way to order the dual's.
     pub const DISSECTED_FROM: usize = 80;

@@ -39,7 +39,7 @@ fn supremum(weight: f64, bounds: Bounds) -> f64 {
 struct Strength {
     /// The contradiction, or the gain along the direction.
     margin: f64,
-    /// The same, not as a share.
+    /// The contradiction, or the gain, in the model's own units.
     amount: f64,
     /// The absolute total of all products that went into that amount.
     terms: f64,

@@ -35,7 +35,7 @@ pub struct Violations {
     pub dual: f64,
     /// The largest of either as a share of the terms that were summed for it: the backward error.
     pub relative: f64,
-    /// The same, but with the natural unit added to the terms unless it is accurate without.
+    /// The backward error with the natural unit added to the terms unless it is accurate without.
     pub(crate) with_units: f64,
     grade: Grade,
 }

@@ -60,7 +60,7 @@ pub(crate) const UNIT_COST_QUANTILE: f64 = 0.1;
 pub const SINGLE_PRECISION: f64 = f32::EPSILON as f64;
 /// What a long computation in double precision leaves of a zero, relative to its inputs.
 pub(crate) const DOUBLE_NOISE: f64 = 1e-10;
-/// The same for a short one. Big-M models have real entries, and real costs, down to about here.
+/// What a short computation leaves of a zero. Big-M models have real entries, and real costs, down to about here.
 pub(crate) const CLEAR_NOISE: f64 = 1e-13;
 /// A number this small relative to another is lost when the two are added.
 pub(crate) const LAST_DIGIT: f64 = 4.0 * f64::EPSILON;

@@ -74,13 +74,13 @@ impl Start {
         Self { names, basis, point, iterate: None, is_unfinished: false }
     }
 
-    /// The same start with this iterate.
+    /// The start with this iterate.
     #[must_use]
     pub fn with_iterate(self, iterate: Option<Point>) -> Self {
         Self { iterate, ..self }
     }
 
-    /// The same start, marked as where a solve was stopped.
+    /// The start, marked as where a solve was stopped.
     #[must_use]
     pub fn unfinished(self) -> Self {
         Self { is_unfinished: true, ..self }
@@ -104,7 +104,7 @@ impl Start {
         of_basis.or(of_point).unwrap_or_default()
     }
 
-    /// The same start in the order of `model`, without names. A new column rests at the bound nearest
+    /// The start in the order of `model`, without names. A new column rests at the bound nearest
     /// to zero, and a new row is basic.
     pub fn matched(&self, model: &Model) -> (Self, Differences) {
         let (n, m) = self.shape();

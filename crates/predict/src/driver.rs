@@ -45,13 +45,13 @@ impl<Method: InteriorMethod> Driver<Method> {
         Self { method, limits: limits.clone(), forecast, predictor: None, ranking: None }
     }
 
-    /// The same run, predicted by `predictor`.
+    /// The run, predicted by `predictor`.
     #[must_use]
     pub fn with_predictor(self, predictor: Watcher) -> Self {
         Self { predictor: Some(predictor), ..self }
     }
 
-    /// The same run, ranked by `ranking`.
+    /// The run, ranked by `ranking`.
     #[must_use]
     pub fn with_ranking(self, ranking: Ranking) -> Self {
         Self { ranking: Some(ranking), ..self }

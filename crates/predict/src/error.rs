@@ -36,7 +36,7 @@ pub enum Error {
     NotConvex {
         /// A column that shows it.
         column: usize,
-        /// The same for people, by the column's name.
+        /// A message for people, with the column's name.
         message: String,
     },
 }

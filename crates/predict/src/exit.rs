@@ -108,13 +108,13 @@ impl ExitRule {
         }
     }
 
-    /// The same rule, converged at these tolerances.
+    /// The rule, converged at these tolerances.
     #[must_use]
     pub fn with_tolerances(self, tolerances: Tolerances) -> Self {
         Self { tolerances, ..self }
     }
 
-    /// The same rule for a run that is to end in the IPM: it goes on for as long as there is hope.
+    /// The rule for a run that is to end in the IPM: it goes on for as long as there is hope.
     #[must_use]
     pub fn without_crossover(self) -> Self {
         Self { exit: Exit::Converged, wants_vertex: false, ..self }

@@ -156,7 +156,7 @@ impl PredictOptions {
         }
     }
 
-    /// The same options with what [`Ipm::Auto`] means for `model`.
+    /// These options with what [`Ipm::Auto`] means for `model`.
     #[must_use]
     pub fn for_model(&self, model: &Model) -> Self {
         let is_open = self.ipm == Ipm::Auto && self.perturbation == Perturbation::NONE;
@@ -167,49 +167,49 @@ impl PredictOptions {
         })
     }
 
-    /// The same options with this method.
+    /// These options with this method.
     #[must_use]
     pub fn with_ipm(self, ipm: Ipm) -> Self {
         Self { ipm, ..self }
     }
 
-    /// The same options with this predictor.
+    /// These options with this predictor.
     #[must_use]
     pub fn with_predictor(self, predictor: PredictorKind) -> Self {
         Self { predictor, ..self }
     }
 
-    /// The same options with these perturbations.
+    /// These options with these perturbations.
     #[must_use]
     pub fn with_perturbation(self, perturbation: Perturbation) -> Self {
         Self { perturbation, ..self }
     }
 
-    /// The same options with this cut-off.
+    /// These options with this cut-off.
     #[must_use]
     pub fn with_cutoff(self, cutoff: f64) -> Self {
         Self { cutoff, ..self }
     }
 
-    /// The same options with this ranking.
+    /// These options with this ranking.
     #[must_use]
     pub fn with_ranking(self, ranking: RankingKind) -> Self {
         Self { ranking, ..self }
     }
 
-    /// The same options with this stopping rule.
+    /// These options with this stopping rule.
     #[must_use]
     pub fn with_stop(self, stop: Stop) -> Self {
         Self { stop, ..self }
     }
 
-    /// The same options with these limits.
+    /// These options with these limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The same options with this view of rounding in the data.
+    /// These options with this view of rounding in the data.
     #[must_use]
     pub fn with_strictness(self, strictness: Strictness) -> Self {
         Self { strictness, ..self }

@@ -50,7 +50,7 @@ impl BoundedForm {
         for (variable, bounds) in columns.chain(rows) {
             let relaxed = if bounds.is_fixed() { 0.0 } else { perturbation };
             let bounds = Bounds::new(bounds.lower - relaxed, bounds.upper + relaxed);
-            // From the nearer bound, so that a huge one does not swamp the right-hand side.
+            // From the nearer bound, so that a huge one does not round the right-hand side away.
             let (base, direction) = match bounds.lower.abs() <= bounds.upper.abs() {
                 _ if bounds.is_free() => (0.0, 1.0),
                 true => (bounds.lower, 1.0),

@@ -201,7 +201,7 @@ impl PredictorCorrector {
             }
             attempts += 1;
             if self.corrector.error <= harmless || attempts == MAX_FACTORISATIONS {
-                if self.newton.system.is_swamped() {
+                if self.newton.system.is_inaccurate() {
                     self.primal_regularisation = GENTLE_RISE * least;
                 }
                 return self.take(steps);

@@ -163,13 +163,13 @@ impl Model {
         })
     }
 
-    /// The same model with this sense.
+    /// The model with this sense.
     #[must_use]
     pub fn with_sense(self, sense: Sense) -> Self {
         Self { sense, ..self }
     }
 
-    /// The same model with this objective constant.
+    /// The model with this objective constant.
     pub fn with_offset(self, offset: f64) -> Result<Self, ModelError> {
         match offset.is_finite() {
             true => Ok(Self { offset, ..self }),
@@ -177,7 +177,7 @@ impl Model {
         }
     }
 
-    /// The same model with these names.
+    /// The model with these names.
     pub fn with_names(self, names: Names) -> Result<Self, ModelError> {
         if !names.columns.is_empty() {
             ModelError::check_length("column names", self.column_count(), names.columns.len())?;

@@ -35,7 +35,7 @@ fn symmetrised(q: &CscMatrix<f64>) -> Result<CscMatrix<f64>, ModelError> {
 }
 
 impl Model {
-    /// The same model with the term ½xᵀQx in its objective. `q` holds both triangles, which may differ
+    /// The model with the term ½xᵀQx in its objective. `q` holds both triangles, which may differ
     /// by rounding. If it is all zeros, the model is linear.
     ///
     /// The solver needs Q positive semidefinite for a minimum, and negative semidefinite for a maximum.
@@ -47,7 +47,7 @@ impl Model {
         Ok(model)
     }
 
-    /// The same for a `q` that is known to be symmetric.
+    /// As [`Self::with_hessian`], for a `q` that is known to be symmetric.
     #[doc(hidden)]
     pub fn with_symmetric_hessian(self, q: CscMatrix<f64>) -> Result<Self, ModelError> {
         ModelError::check_length("rows of Q", self.column_count(), q.nrows())?;
@@ -59,7 +59,7 @@ impl Model {
         Ok(Self { hessian: Some(q).filter(|q| q.nnz() > 0), ..self })
     }
 
-    /// The same model with the Hessian of `other`, which has the same columns.
+    /// The model with the Hessian of `other`, which has the same columns.
     #[doc(hidden)]
     #[must_use]
     pub fn with_hessian_of(self, other: &Self) -> Self {
@@ -103,7 +103,7 @@ impl Model {
         product(q, x).into_iter().zip(&self.costs).map(|(slope, cost)| cost + slope).collect()
     }
 
-    /// The same model without its quadratic term.
+    /// The model without its quadratic term.
     pub fn linear_part(&self) -> Self {
         Self {
             matrix: self.matrix.clone(),

@@ -201,7 +201,7 @@ impl<'a> Sizes<'a> {
         (total / self.entries.len() as f64) as f32
     }
 
-    /// The same for the largest entry of each row and column, in the user's units. Tiny entries have no say.
+    /// How far the largest entry of each row and column is from one, in the mean and in the user's units. Tiny entries have no say.
     pub fn mean_miss_of_largest(&self) -> f32 {
         let m = self.rows.len();
         let mut largest = vec![f32::NEG_INFINITY; m + self.columns.len()];

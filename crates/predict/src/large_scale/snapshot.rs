@@ -19,7 +19,7 @@ use crate::{Activity, Ending, LastIterate, Partition, PredictedBound, Prediction
 /// What stays the same throughout a run.
 pub(super) struct Translation {
     pub original: Arc<Model>,
-    /// The same without its rounding noise.
+    /// The original model without its rounding noise.
     pub model: Arc<Model>,
     pub prepared: Prepared,
 }

@@ -59,12 +59,12 @@ impl RatioTest {
         self.breakpoints.clear();
         for &(variable, entry) in row {
             let (rate, size) = (sign * entry, entry.abs());
-            let room = duals[variable] * 1f64.copysign(rate);
+            let slack = duals[variable] * 1f64.copysign(rate);
             // One branch that is seldom taken costs less than three that cannot be predicted.
-            if moves[variable].allows(rate) & (room <= limit * size) & (size > leaving.min_pivot) {
+            if moves[variable].allows(rate) & (slack <= limit * size) & (size > leaving.min_pivot) {
                 let (bounds, inverse) = (iterate.bounds[variable], size.recip());
-                let step = larger(0.0, room) * inverse;
-                let reach = larger(step, (room + leaving.overshoot) * inverse);
+                let step = larger(0.0, slack) * inverse;
+                let reach = larger(step, (slack + leaving.overshoot) * inverse);
                 let share = size * (bounds.upper - bounds.lower);
                 if share >= violation && reach < limit {
                     limit = reach;

@@ -32,11 +32,11 @@ pub(super) fn ratio_test(tableau: &Tableau, iterate: &Iterate, entering: Enterin
     for (position, entry) in tableau.column() {
         let v = tableau.basic()[position];
         let (bounds, value, size) = (iterate.bounds[v], iterate.values[v], entry.abs());
-        let rooms = [bounds.upper - value, value - bounds.lower];
-        let room = rooms[usize::from(entering.sign * entry > 0.0)];
-        if (room <= limit * size) & (size > entering.min_pivot) & (room < f64::INFINITY) {
-            let step = larger(0.0, room) / size;
-            limit = limit.min(larger(step, (room + entering.overshoot) / size));
+        let slacks = [bounds.upper - value, value - bounds.lower];
+        let slack = slacks[usize::from(entering.sign * entry > 0.0)];
+        if (slack <= limit * size) & (size > entering.min_pivot) & (slack < f64::INFINITY) {
+            let step = larger(0.0, slack) / size;
+            limit = limit.min(larger(step, (slack + entering.overshoot) / size));
             near.push((position, size, step));
         }
     }

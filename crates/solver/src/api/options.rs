@@ -167,92 +167,92 @@ impl Default for SolveOptions {
 }
 
 impl SolveOptions {
-    /// The same options with this method.
+    /// These options with this method.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
-    /// The same options with these limits.
+    /// These options with these limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The same options with this view of rounding in the data.
+    /// These options with this view of rounding in the data.
     #[must_use]
     pub fn with_strictness(self, strictness: Strictness) -> Self {
         Self { strictness, ..self }
     }
 
-    /// The same options with this many threads.
+    /// These options with this many threads.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
 
-    /// The same options with this limit on the factor, in bytes.
+    /// These options with this limit on the factor, in bytes.
     #[must_use]
     pub fn with_memory_limit(self, memory_limit: u64) -> Self {
         Self { memory_limit, ..self }
     }
 
-    /// The same options with this rule for leaving the IPM.
+    /// These options with this rule for leaving the IPM.
     #[must_use]
     pub fn with_exit(self, exit: Exit) -> Self {
         Self { exit, ..self }
     }
 
-    /// The same options without any use of the prediction before the crossover: the IPM runs on the
+    /// These options without any use of the prediction before the crossover: the IPM runs on the
     /// whole system, to 10⁻⁸.
     #[must_use]
     pub fn without_prediction(self) -> Self {
         Self { exit: Exit::Converged, system: System::Whole, ..self }
     }
 
-    /// The same options with this perturbation.
+    /// These options with this perturbation.
     #[must_use]
     pub fn with_perturbation(self, perturbation: f64) -> Self {
         Self { perturbation, ..self }
     }
 
-    /// The same options with at most so many IPM iterations.
+    /// These options with at most so many IPM iterations.
     #[must_use]
     pub fn with_iteration_limit(self, limit: usize) -> Self {
         Self { iteration_limit: Some(limit), ..self }
     }
 
-    /// The same options with or without presolve.
+    /// These options with or without presolve.
     #[must_use]
     pub fn with_presolve(self, presolve: Presolve) -> Self {
         Self { presolve, ..self }
     }
 
-    /// The same options with or without the crossover.
+    /// These options with or without the crossover.
     #[must_use]
     pub fn with_crossover(self, crossover: Crossover) -> Self {
         Self { crossover, ..self }
     }
 
-    /// The same options with these tolerances.
+    /// These options with these tolerances.
     #[must_use]
     pub fn with_tolerances(self, tolerances: Tolerances) -> Self {
         Self { tolerances, ..self }
     }
 
-    /// The same options with this use of a start.
+    /// These options with this use of a start.
     #[must_use]
     pub fn with_restart(self, restart: Restart) -> Self {
         Self { restart, ..self }
     }
 
-    /// The same options, keeping this for a later solve.
+    /// These options, keeping this for a later solve.
     #[must_use]
     pub fn with_keep(self, keep: Keep) -> Self {
         Self { keep, ..self }
     }
 
-    /// The same options with or without a turn for the simplex method before the IPM.
+    /// These options with or without a turn for the simplex method before the IPM.
     #[must_use]
     pub fn with_simplex_first(self, simplex_first: SimplexFirst) -> Self {
         Self { simplex_first, ..self }

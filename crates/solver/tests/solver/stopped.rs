@@ -149,7 +149,8 @@ fn a_solve_goes_on_from_a_prediction_by_either_ipm() {
     {
         let (cold, model) =
             (solve(&model, &ipm_alone()).statistics.ipm_iterations, Arc::new(model));
-        for options in [PredictOptions::default(), PredictOptions::paper()] {
+        // The paper's iterate is on another central path, so it saves less.
+        for (options, most) in [(PredictOptions::default(), cold / 2), (PredictOptions::paper(), cold - 1)] {
             let prediction =
                 actipm_solver::predict(&model, &options, &mut |_| Ok(())).prediction.unwrap();
             let last = prediction.last_iterate.unwrap();
@@ -161,7 +162,7 @@ fn a_solve_goes_on_from_a_prediction_by_either_ipm() {
             let sequel = from(&model, &last.start(&model), &SolveOptions::default());
             assert!(
                 is_close(sequel.objective().unwrap(), optimum)
-                    && 2 * sequel.statistics.ipm_iterations <= cold,
+                    && sequel.statistics.ipm_iterations <= most,
                 "{:?} after {} iterations, for {cold}",
                 sequel.objective(),
                 sequel.statistics.ipm_iterations

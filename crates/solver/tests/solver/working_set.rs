@@ -212,8 +212,7 @@ fn a_kept_solver_follows_every_kind_of_change() {
 #[test]
 fn a_stopped_round_leaves_a_point_of_the_whole_model() {
     let model = random_model(4, Kind::Solvable, LARGE[0]);
-    let (interrupt, mut rounds) =
-        (Arc::new(AtomicBool::new(false)), 0);
+    let (interrupt, mut rounds) = (Arc::new(AtomicBool::new(false)), 0);
     let options = forced().with_limits(Limits::new(None, Some(interrupt.clone())));
     let observer = |event: SolveEvent| {
         rounds += usize::from(matches!(event, SolveEvent::Round { .. }));

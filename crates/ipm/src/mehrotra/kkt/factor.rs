@@ -31,7 +31,7 @@ struct Reduced {
     terms: Vec<Term>,
     /// The entries of A_k, each in the column of its earlier node.
     links: Columns,
-    /// Likewise those of −Q, if it has any off the diagonal.
+    /// The entries of −Q off its diagonal, if it has any, each in the column of its earlier node.
     couplings: Option<Columns>,
     /// Θ, for each column of A.
     theta: Vec<f64>,

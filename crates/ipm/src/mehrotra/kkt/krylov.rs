@@ -60,7 +60,7 @@ pub(crate) struct KrylovKkt {
     pub error: f64,
     is_trusted: bool,
     /// Whether the factor alone missed the tolerance, with no regularisation to blame.
-    pub is_swamped: bool,
+    pub is_inaccurate: bool,
     sweeper: Sweeper,
     /// What the dual regularisation is multiplied by in this factor, and in the next.
     balance: f64,
@@ -95,7 +95,7 @@ impl KrylovKkt {
             needs: Needs::default(),
             error: 0.0,
             is_trusted: false,
-            is_swamped: false,
+            is_inaccurate: false,
             sweeper: Sweeper::new(a, Team(factoring.threads)),
             balance: 1.0,
             next_balance: 1.0,
@@ -121,7 +121,7 @@ impl KrylovKkt {
         let (primal, dual) = self.residual.split_at(rows);
         let change = (self.needs.dual_weight * max_norm(dual) / max_norm(primal)).sqrt();
         let is_blameless = dual.is_empty() || self.balance * change < BALANCE.0 / BALANCE_STEP;
-        self.is_swamped = self.error > tolerance && is_blameless;
+        self.is_inaccurate = self.error > tolerance && is_blameless;
         if self.error > STRAINED * tolerance && !dual.is_empty() && !change.is_nan() {
             let change = change.clamp(1.0 / BALANCE_STEP, BALANCE_STEP);
             self.next_balance = (self.balance * change).clamp(BALANCE.0, BALANCE.1);

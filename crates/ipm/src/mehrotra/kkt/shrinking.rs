@@ -123,8 +123,8 @@ impl ShrinkingKkt {
     }
 
     /// Whether the least entries of D cost the last checked solve its accuracy.
-    pub fn is_swamped(&self) -> bool {
-        self.thinned.as_ref().map_or(&self.whole, |thinned| &thinned.system).is_swamped
+    pub fn is_inaccurate(&self) -> bool {
+        self.thinned.as_ref().map_or(&self.whole, |thinned| &thinned.system).is_inaccurate
     }
 
     fn current(&mut self) -> &mut dyn AugmentedSystem {

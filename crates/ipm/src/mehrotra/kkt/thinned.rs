@@ -62,7 +62,7 @@ pub(super) struct Thinned {
     diagonal: Vec<f64>,
     /// What the last solve left of each column's dual equation.
     pub dual_errors: Vec<f64>,
-    /// The same, of the last solve that was no mere correction.
+    /// What was left of each dual equation by the last solve that was no mere correction.
     main_errors: Vec<f64>,
     residual: Vec<f64>,
     inner_rhs: Blocks<Vec<f64>>,
