@@ -64,6 +64,8 @@ pub(crate) mod start {
     pub const MARGIN: f64 = 0.1;
     /// The error of its least-squares solves, relative to the data. The point is shifted anyway.
     pub const ACCURACY: f64 = 1e-6;
+    /// If both first steps are shorter than this, the start was too small.
+    pub const BLOCKED_STEP: f64 = 0.02;
     /// With Q the multipliers start so many times larger. The gradient at the start says little of that at
     /// the optimum, and a multiplier falls much faster than it rises.
     pub const QUADRATIC_MULTIPLIERS: f64 = 3.0;

@@ -135,9 +135,9 @@ impl Residuals {
             &problem.matrix,
             (dual, primal),
             #[inline(always)]
-            |j, column, dual, primal| {
-                column.add_to(-point.x[j], primal);
+            |j, column, dual| {
                 *dual = problem.costs[j] - column.dot(&point.y) - point.s[j];
+                -point.x[j]
             },
         );
         if let Some(q) = &problem.hessian {

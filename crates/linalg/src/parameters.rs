@@ -29,6 +29,9 @@ pub const MAX_WIDTH: usize = 128;
 pub const PARALLEL_FROM_ENTRIES: usize = 50_000;
 /// Each thread gets about so many tasks, which evens out their lengths.
 pub const TASKS_A_THREAD: f64 = 6.0;
+/// A solve is cut into about so many tasks, whatever the number of threads, each of at least about so many entries.
+pub const SOLVE_TASKS: f64 = 32.0;
+pub const LEAST_SOLVE_TASK: f64 = 2e4;
 /// A block of the source is copied together if it serves more columns than this.
 pub const PACKED_FROM: usize = 12;
 /// From so many columns of both source and target, faer's matrix product is the faster.

@@ -113,13 +113,15 @@ fn supernodal_solution(matrix: &Dense, threads: usize) -> Vec<f64> {
 }
 
 #[test]
-fn the_supernodal_factor_solves_and_repeats_on_any_number_of_threads() {
+fn the_supernodal_factor_gives_the_same_bits_on_any_number_of_threads() {
     for matrix in matrices() {
-        for threads in [1, 2, 8] {
+        let alone = supernodal_solution(&matrix, 1);
+        for threads in [2, 5, 8] {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let [first, second] =
-                [(); 2].map(|()| pool.install(|| supernodal_solution(&matrix, threads)));
-            assert_eq!(first, second, "{threads} threads");
+            assert!(
+                pool.install(|| supernodal_solution(&matrix, threads)) == alone,
+                "{threads} threads"
+            );
         }
     }
 }
@@ -135,7 +137,7 @@ fn subtrees_may_join_a_wide_supernode_at_any_of_its_panels() {
         }
     }
     for threads in [2, 8, 64] {
-        supernodal_solution(&matrix, threads);
+        assert!(supernodal_solution(&matrix, threads) == supernodal_solution(&matrix, 1));
     }
 }
 

@@ -277,7 +277,7 @@ def test_options_written_for_highs(monkeypatch):
     assert sum(it.category is ActipmWarning for it in seen) == 1
     assert not actipm.linopy.result(model).is_vertex
     assert _highs_options.translated(given) == {
-        "threads": 1,
+        "threads": 0,
         "time_limit": 60,
         "crossover": False,
         "presolve": False,

@@ -93,7 +93,7 @@ def test_the_files_of_the_first_release_are_starts(ending):
 @pytest.mark.parametrize(
     ("name", "value"),
     [
-        ("threads", 0),
+        ("threads", -1),
         ("threads", 1.5),
         ("time_limit", -1),
         ("time_limit", np.nan),

@@ -78,8 +78,8 @@ fn launch(
     if options.threads == 1 {
         return Ok(pipeline::solve(model, origin, memory, options, observer));
     }
-    let cores = std::thread::available_parallelism().map_or(options.threads, usize::from);
-    let threads = options.threads.min(cores);
+    let cores = std::thread::available_parallelism().map_or(options.threads.max(1), usize::from);
+    let threads = if options.threads == 0 { cores } else { options.threads.min(cores) };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let refused = |cause| Error::Setting(format!("{threads} threads cannot be started: {cause}"));
     let options = options.clone().with_threads(threads);

@@ -25,6 +25,9 @@ pub const MAX_EXACT_TABLEAU: usize = 250_000;
 /// that a simplex run from a basis is allowed, and this much work however small the model is.
 pub const RECOVERY_PASSES: f64 = 20.0;
 pub const LEAST_RECOVERY_WORK: f64 = 2e7;
+/// A vertex that fails its check by little is cleaned up again, at most so often, to this share of its violation.
+pub const TIGHTENINGS: usize = 2;
+pub const TIGHTER: f64 = 1e-3;
 
 // Rounding in the data.
 
@@ -108,9 +111,11 @@ pub mod concurrent {
 pub mod working_set {
     /// It is taken where at least so many rows for each column may be left out, or so many columns for each row.
     pub const TALL: f64 = 2.0;
-    pub const WIDE: f64 = 10.0;
+    pub const WIDE: f64 = 60.0;
     /// A model with fewer nonzeros is solved whole in a few milliseconds.
     pub const LEAST_NONZEROS: usize = 10_000;
+    /// It gives way once the smaller model has this share of the nonzeros.
+    pub const LARGEST_SHARE: f64 = 1.0 / 3.0;
     /// Its first budget, in IPM iterations on the whole model without their factor.
     pub const FIRST_BUDGET: f64 = 10.0;
     /// It gives way after so many rounds in a row that leave no fewer violated.

@@ -12,7 +12,7 @@ fn bad_usage_gives_status_2_and_names_its_cause() {
         (&["solve", "missing.mps"], "missing.mps"),
         (&["solve", "-"], "is empty"),
         (&["solve", BAKERY, "--frobnicate"], "--frobnicate"),
-        (&["solve", BAKERY, "--threads", "0"], "threads is 0"),
+        (&["solve", BAKERY, "--threads", "many"], "--threads"),
         (&["solve", BAKERY, "--time-limit", "-1"], "at least 0"),
         (&["solve", BAKERY, "--time-limit", "nan"], "at least 0"),
         (&["solve", BAKERY, "--memory-limit", "lots"], "2GiB"),

@@ -31,7 +31,7 @@ use crate::parameters::accuracy::{
     DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_OF_CURVATURE, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE,
     HARMLESS_EXCESS, MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
 };
-use crate::parameters::start::{ACCURACY, QUADRATIC_MULTIPLIERS};
+use crate::parameters::start::{ACCURACY, BLOCKED_STEP, QUADRATIC_MULTIPLIERS};
 use crate::parameters::step::{DUAL_LAG, FLOPS_PER_SOLVE_STEP};
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
@@ -51,6 +51,8 @@ pub struct PredictorCorrector {
     progress: Progress,
     /// A proximal term: this times μ is added to D. It rises only when a solve is inaccurate.
     primal_regularisation: f64,
+    /// Whether the point is still Mehrotra's start.
+    is_cold: bool,
 }
 
 impl PredictorCorrector {
@@ -94,6 +96,7 @@ impl PredictorCorrector {
             measures: Measures::new(problem),
             progress: Progress::default(),
             primal_regularisation: 0.0,
+            is_cold: true,
             form,
             newton,
             point,
@@ -130,7 +133,7 @@ impl PredictorCorrector {
 
     fn move_to(&mut self, point: Option<PrimalDual>) -> bool {
         let Some(point) = point else { return false };
-        self.point = point;
+        (self.point, self.is_cold) = (point, false);
         self.measure();
         self.milestones = None;
         true
@@ -204,7 +207,10 @@ impl PredictorCorrector {
                 if self.newton.system.is_inaccurate() {
                     self.primal_regularisation = GENTLE_RISE * least;
                 }
-                return self.take(steps);
+                return match std::mem::take(&mut self.is_cold) {
+                    true if steps.primal.max(steps.dual) < BLOCKED_STEP => self.start_further_out(),
+                    _ => self.take(steps),
+                };
             }
             // The smallest entries of D leave no digits of the others in the factor, so they are raised.
             self.primal_regularisation = FLOOR_RISE * least;
@@ -243,6 +249,17 @@ impl PredictorCorrector {
         self.progress.iteration += 1;
         self.measure();
         self.steps = steps;
+        Ok(())
+    }
+
+    /// A start that is far smaller than the optimum allows only tiny steps, for dozens of iterations. The whole
+    /// Newton step shows the size that is needed, so the method begins again from its end.
+    fn start_further_out(&mut self) -> Result<(), IpmError> {
+        self.take(Steps { primal: 1.0, dual: 1.0 })?;
+        let pairs = self.form.problem.pairs();
+        start::centre(&mut self.point.x[pairs.clone()], &mut self.point.s[pairs]);
+        (self.steps, self.milestones) = (Steps::default(), None);
+        self.measure();
         Ok(())
     }
 

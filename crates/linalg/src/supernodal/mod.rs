@@ -3,12 +3,13 @@
 
 mod kernel;
 mod numeric;
+mod stages;
 mod substitution;
 mod symbolic;
 mod threads;
 
 use self::numeric::{Subtrees, Workspace};
-use self::substitution::{Pass, Substitution};
+use self::stages::Stages;
 use self::symbolic::Symbolic;
 use self::threads::Schedule;
 use crate::parameters::PARALLEL_FROM_ENTRIES;
@@ -32,7 +33,7 @@ enum Workers {
 pub struct SupernodalLdl {
     symbolic: Symbolic,
     values: Vec<f64>,
-    gathered: Vec<f64>,
+    stages: Stages,
     workers: Workers,
     parallelism: Option<f64>,
 }
@@ -49,13 +50,12 @@ impl SupernodalLdl {
         let mut values = Vec::new();
         values.try_reserve_exact(symbolic.length).map_err(|_| LinalgError::TooLarge)?;
         values.resize(symbolic.length, 0.0);
-        let tallest = symbolic.panels.iter().map(|panel| panel.height as usize).max().unwrap_or(0);
         let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM_ENTRIES {
-            true => Workers::Several(Schedule::new(&symbolic, threads, tallest)),
+            true => Workers::Several(Schedule::new(&symbolic, threads)),
             false => Workers::One(Workspace::new(&symbolic)),
         };
         let parallelism = (threads > 1).then(|| threads::parallelism(&symbolic));
-        Ok(Self { symbolic, values, gathered: vec![0.0; tallest], workers, parallelism })
+        Ok(Self { stages: Stages::new(&symbolic, threads), symbolic, values, workers, parallelism })
     }
 
     /// When each node of the pattern is eliminated: the ordering given, rearranged with no more fill.
@@ -96,13 +96,6 @@ impl SupernodalLdl {
 
     /// v ← (LDLᵀ)⁻¹v, in elimination order.
     pub fn solve(&mut self, x: &mut [f64]) {
-        let Self { symbolic, values, gathered, workers, .. } = self;
-        match workers {
-            Workers::One(_) => [Pass::Forward, Pass::Backward].into_iter().for_each(|pass| {
-                Substitution { symbolic, values, panels: &symbolic.panels, pass, x, gathered }
-                    .run();
-            }),
-            Workers::Several(schedule) => schedule.solve(symbolic, values, x, gathered),
-        }
+        self.stages.solve(&self.symbolic, &self.values, x);
     }
 }

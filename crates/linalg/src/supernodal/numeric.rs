@@ -140,8 +140,8 @@ pub(super) struct Unfinished<'a> {
 pub(super) struct Advance<'a, 'b> {
     pub symbolic: &'a Symbolic,
     pub matrix: &'a dyn SymmetricMatrix,
-    /// The values of each panel from its start on; empty while it is unfinished.
-    pub finished: &'a [&'a [f64]],
+    /// The values of a panel from its start on, once it has finished.
+    pub finished: &'a dyn Fn(usize) -> Option<&'b [f64]>,
     pub panel: &'a mut Unfinished<'b>,
     pub workspace: &'a mut Workspace,
 }
@@ -165,10 +165,7 @@ impl WithSimd for Advance<'_, '_> {
             workspace.assemble(matrix, panel, state.values, &mut state.min_pivots);
         }
         while let [update, later @ ..] = state.updates {
-            let l = finished[update.source as usize];
-            if l.is_empty() {
-                return;
-            }
+            let Some(l) = finished(update.source as usize) else { return };
             workspace.update(simd, symbolic, *update, l, (panel, state.values));
             state.updates = later;
         }

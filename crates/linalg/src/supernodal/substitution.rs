@@ -4,7 +4,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::symbolic::{Panel, Symbolic};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pass {
     /// x ← D⁻¹L⁻¹x.
     Forward,

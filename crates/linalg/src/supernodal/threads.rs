@@ -1,44 +1,39 @@
-//! The factorisation and the solves on several threads.
+//! The factorisation on several threads.
 //!
-//! The elimination tree is cut into subtrees, which are independent tasks, and the top above them.
-//! The top is factored in rounds: in each, every panel takes the updates of the sources that have
-//! finished. Each panel takes its updates in the same order as on one thread, so the factor is the
-//! same to the last bit.
+//! The elimination tree is cut into small subtrees, which are independent tasks, and the top above them.
+//! A panel of the top takes its updates as their sources finish, and is set aside while it has to wait.
+//! It takes them in the same order as on one thread, so the factor is the same to the last bit.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use rayon::prelude::*;
+use rayon::ScopeFifo;
 
 use super::SymmetricMatrix;
 use super::numeric::{Advance, Subtrees, Unfinished, Workspace};
-use super::substitution::{Pass, Substitution};
 use super::symbolic::{Panel, Symbolic, cost};
 use crate::parameters::TASKS_A_THREAD;
 use crate::tree::NONE;
 
-/// One thread's subtrees in a solve, and its own copy of the vector.
-struct Share {
-    panels: Vec<Range<usize>>,
-    entries: usize,
-    x: Vec<f64>,
-    gathered: Vec<f64>,
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) struct Schedule {
-    tasks: Vec<Range<usize>>,
-    top: Vec<Panel>,
-    shares: Vec<Share>,
-    workspaces: Vec<Mutex<Workspace>>,
+/// One of something for each thread of the rayon pool.
+pub(super) struct PerThread<T>(Vec<Mutex<T>>);
+
+impl<T> PerThread<T> {
+    pub fn new(threads: usize, make: impl Fn() -> T) -> Self {
+        Self((0..threads).map(|_| Mutex::new(make())).collect())
+    }
+
+    pub fn own(&self) -> MutexGuard<'_, T> {
+        locked(&self.0[rayon::current_thread_index().unwrap_or(0) % self.0.len()])
+    }
 }
 
-fn work(panel: Panel) -> f64 {
-    cost(panel.width, panel.height - panel.width)
-}
-
-/// All the work of a factorisation over that of its longest chain of rounds: no number of threads
-/// can make it faster by more. A round lasts as long as one panel's update of the next, and that
-/// one's own factorisation.
+/// All the work of a factorisation over that of its critical path: no number of threads can make
+/// it faster by more. One panel's updates and its own factorisation are never shared.
 pub(super) fn parallelism(symbolic: &Symbolic) -> f64 {
     let flops = |rows: u32, inner: u32, columns: u32| {
         2.0 * f64::from(rows) * f64::from(inner) * f64::from(columns)
@@ -58,147 +53,186 @@ pub(super) fn parallelism(symbolic: &Symbolic) -> f64 {
     total / finished.into_iter().fold(1.0, f64::max)
 }
 
-/// The columns of a range of panels.
-fn columns(panels: &[Panel]) -> Range<usize> {
-    panels[0].columns().start..panels[panels.len() - 1].columns().end
+/// Groups of whole subtrees, each subtree with no more `work` than the `limit` for that of the whole
+/// tree, and the panels above them.
+pub(super) fn small_subtrees(
+    symbolic: &Symbolic,
+    work: impl Fn(Panel) -> f64,
+    limit: impl Fn(f64) -> f64,
+) -> (Vec<Range<usize>>, Vec<usize>) {
+    let (panels, parents) = (&symbolic.panels, &symbolic.parents);
+    let mut subtree: Vec<_> = panels.iter().map(|&panel| work(panel)).collect();
+    let limit = limit(subtree.iter().sum());
+    for (k, &parent) in parents.iter().enumerate().filter(|it| *it.1 != NONE) {
+        subtree[parent as usize] += subtree[k];
+    }
+    let is_top = |k: u32| k == NONE || subtree[k as usize] > limit;
+    let (mut groups, mut top, mut start, mut gathered) = (Vec::new(), Vec::new(), 0, 0.0);
+    for k in 0..panels.len() {
+        if is_top(k as u32) {
+            top.push(k);
+            start = k + 1;
+        } else if is_top(parents[k]) {
+            gathered += subtree[k];
+            if gathered > limit / 2.0 || k + 1 == panels.len() || is_top(k as u32 + 1) {
+                groups.push(start..k + 1);
+                (start, gathered) = (k + 1, 0.0);
+            }
+        }
+    }
+    (groups, top)
+}
+
+enum Task {
+    Subtrees(Range<usize>),
+    Top(usize),
+}
+
+impl Task {
+    fn panels(&self) -> Range<usize> {
+        match self {
+            Self::Subtrees(panels) => panels.clone(),
+            Self::Top(panel) => *panel..panel + 1,
+        }
+    }
+}
+
+pub(super) struct Schedule {
+    /// In the order of their panels.
+    tasks: Vec<Task>,
+    task_of_panel: Vec<u32>,
+    workspaces: PerThread<Workspace>,
+}
+
+/// One factorisation.
+struct Factoring<'a> {
+    schedule: &'a Schedule,
+    symbolic: &'a Symbolic,
+    matrix: &'a dyn SymmetricMatrix,
+    /// For each task that has finished: where its values start in the factor, and those values.
+    finished: Vec<OnceLock<(usize, &'a [f64])>>,
+    /// For each task, the panels whose next update it holds.
+    waiting: Vec<Mutex<Vec<Unfinished<'a>>>>,
+}
+
+impl<'a> Factoring<'a> {
+    fn task_of(&self, panel: usize) -> usize {
+        self.schedule.task_of_panel[panel] as usize
+    }
+
+    /// Publishes the `values` from the panel `first` on. Returns the earliest panel that waited for them, which
+    /// is the likeliest to be on the critical path, and leaves the others to any thread.
+    fn finish<'s>(
+        &'s self,
+        scope: &ScopeFifo<'s>,
+        first: usize,
+        values: &'a [f64],
+    ) -> Option<Unfinished<'a>> {
+        let task = self.task_of(first);
+        self.finished[task].get_or_init(|| (self.symbolic.panels[first].first_value, values));
+        let mut woken = std::mem::take(&mut *locked(&self.waiting[task]));
+        woken.sort_unstable_by_key(|panel| panel.index);
+        let mut woken = woken.into_iter();
+        let earliest = woken.next();
+        woken.for_each(|panel| scope.spawn_fifo(|scope| self.advance(scope, Some(panel))));
+        earliest
+    }
+
+    fn advance<'s>(&'s self, scope: &ScopeFifo<'s>, mut next: Option<Unfinished<'a>>) {
+        let Self { symbolic, matrix, .. } = *self;
+        let finished = &|source: usize| {
+            let (start, values) = self.finished[self.task_of(source)].get()?;
+            Some(&values[symbolic.panels[source].first_value - start..])
+        };
+        while let Some(mut own) = next.take() {
+            Advance {
+                symbolic,
+                matrix,
+                finished,
+                panel: &mut own,
+                workspace: &mut self.schedule.workspaces.own(),
+            }
+            .run();
+            let Some(update) = own.updates.first() else {
+                next = self.finish(scope, own.index, own.values);
+                continue;
+            };
+            let task = self.task_of(update.source as usize);
+            // The list is locked first, so the source cannot finish unseen in between.
+            let mut waiting = locked(&self.waiting[task]);
+            match self.finished[task].get() {
+                Some(_) => next = Some(own),
+                None => waiting.push(own),
+            }
+        }
+    }
 }
 
 impl Schedule {
-    pub fn new(symbolic: &Symbolic, threads: usize, tallest: usize) -> Self {
-        let (panels, parents) = (&symbolic.panels, &symbolic.parents);
-        let mut subtree: Vec<_> = panels.iter().map(|&panel| work(panel)).collect();
-        let limit = subtree.iter().sum::<f64>() / (TASKS_A_THREAD * threads as f64);
-        for (k, &parent) in parents.iter().enumerate().filter(|it| *it.1 != NONE) {
-            subtree[parent as usize] += subtree[k];
+    pub fn new(symbolic: &Symbolic, threads: usize) -> Self {
+        let work = |panel: Panel| cost(panel.width, panel.height - panel.width);
+        let (subtrees, top) =
+            small_subtrees(symbolic, work, |total| total / (TASKS_A_THREAD * threads as f64));
+        let mut tasks: Vec<_> = subtrees
+            .into_iter()
+            .map(Task::Subtrees)
+            .chain(top.into_iter().map(Task::Top))
+            .collect();
+        tasks.sort_unstable_by_key(|task| task.panels().start);
+        let task_of_panel =
+            (0..).zip(&tasks).flat_map(|(k, task)| task.panels().map(move |_| k)).collect();
+        Self {
+            tasks,
+            task_of_panel,
+            workspaces: PerThread::new(threads, || Workspace::new(symbolic)),
         }
-        let is_top = |k: u32| k == NONE || subtree[k as usize] > limit;
-        let (mut tasks, mut top, mut start, mut gathered) = (Vec::new(), Vec::new(), 0, 0.0);
-        for k in 0..panels.len() {
-            if is_top(k as u32) {
-                top.push(panels[k]);
-                start = k + 1;
-            } else if is_top(parents[k]) {
-                gathered += subtree[k];
-                if gathered > limit / 2.0 || k + 1 == panels.len() || is_top(k as u32 + 1) {
-                    tasks.push(start..k + 1);
-                    (start, gathered) = (k + 1, 0.0);
-                }
-            }
-        }
-        let share = |_| {
-            let (x, gathered) = (vec![0.0; symbolic.position.len()], vec![0.0; tallest]);
-            Share { panels: Vec::new(), entries: 0, x, gathered }
-        };
-        let mut shares: Vec<_> = (0..threads.min(tasks.len())).map(share).collect();
-        let entries = |task: &Range<usize>| {
-            panels[task.clone()]
-                .iter()
-                .map(|panel| panel.length() + 4 * panel.height as usize)
-                .sum()
-        };
-        let mut by_size: Vec<(usize, _)> =
-            tasks.iter().map(|it| (entries(it), it.clone())).collect();
-        by_size.sort_by_key(|task| std::cmp::Reverse(task.0));
-        for (entries, task) in by_size {
-            if let Some(lightest) = shares.iter_mut().min_by_key(|share| share.entries) {
-                lightest.entries += entries;
-                lightest.panels.push(task);
-            }
-        }
-        let workspaces = (0..threads).map(|_| Mutex::new(Workspace::new(symbolic))).collect();
-        Self { tasks, top, shares, workspaces }
     }
 
-    fn with_workspace(&self, work: impl FnOnce(&mut Workspace)) {
-        let own = rayon::current_thread_index().unwrap_or(0) % self.workspaces.len();
-        work(&mut self.workspaces[own].lock().unwrap_or_else(PoisonError::into_inner));
-    }
-
-    pub fn factor(
-        &self,
-        symbolic: &Symbolic,
-        matrix: &dyn SymmetricMatrix,
-        mut values: &mut [f64],
-    ) {
-        let all = &symbolic.panels;
-        let (mut subtrees, mut pending, mut index) = (Vec::new(), Vec::new(), 0);
-        let mut tasks = self.tasks.iter().peekable();
-        while index < all.len() {
-            let task = tasks.next_if(|task| task.start == index);
-            let end = task.map_or(index + 1, |task| task.end);
-            let length = all[end - 1].first_value + all[end - 1].length() - all[index].first_value;
-            let own;
-            (own, values) = std::mem::take(&mut values).split_at_mut(length);
-            if task.is_some() {
-                subtrees.push((index..end, own));
-            } else {
-                let updates = symbolic.updates(index);
-                pending.push(Unfinished { index, values: own, min_pivots: Vec::new(), updates });
-            }
-            index = end;
-        }
-        subtrees.par_iter_mut().with_max_len(1).for_each(|(panels, values)| {
-            let panels = panels.clone();
-            self.with_workspace(|workspace| {
-                Subtrees { symbolic, matrix, panels, values, workspace }.run()
-            });
-        });
-        let mut finished: Vec<&[f64]> = vec![&[]; all.len()];
-        for (panels, values) in subtrees {
-            let (base, values) = (all[panels.start].first_value, &*values);
-            panels.for_each(|k| finished[k] = &values[all[k].first_value - base..]);
-        }
-        while !pending.is_empty() {
-            let can_advance = |panel: &&mut Unfinished| {
-                panel.updates.first().is_none_or(|next| !finished[next.source as usize].is_empty())
+    pub fn factor(&self, symbolic: &Symbolic, matrix: &dyn SymmetricMatrix, mut rest: &mut [f64]) {
+        let finished = self.tasks.iter().map(|_| OnceLock::new()).collect();
+        let waiting = self.tasks.iter().map(|_| Mutex::default()).collect();
+        let factoring = &Factoring { schedule: self, symbolic, matrix, finished, waiting };
+        let mut subtrees = Vec::new();
+        let mut leaves = Vec::new();
+        for task in &self.tasks {
+            let length = symbolic.panels[task.panels()].iter().map(|panel| panel.length()).sum();
+            let values;
+            (values, rest) = std::mem::take(&mut rest).split_at_mut(length);
+            let &Task::Top(index) = task else {
+                subtrees.push((task.panels(), values));
+                continue;
             };
-            let mut ready: Vec<_> = pending.iter_mut().filter(can_advance).collect();
-            ready.par_iter_mut().with_max_len(1).for_each(|panel| {
-                let finished = &finished;
-                self.with_workspace(|workspace| {
-                    Advance { symbolic, matrix, finished, panel, workspace }.run()
+            let panel = Unfinished {
+                index,
+                values,
+                min_pivots: Vec::new(),
+                updates: symbolic.updates(index),
+            };
+            match panel.updates.first() {
+                Some(first) => {
+                    locked(&factoring.waiting[factoring.task_of(first.source as usize)]).push(panel)
+                }
+                None => leaves.push(panel),
+            }
+        }
+        rayon::in_place_scope_fifo(|scope| {
+            leaves
+                .into_iter()
+                .for_each(|panel| scope.spawn_fifo(|scope| factoring.advance(scope, Some(panel))));
+            for (panels, values) in subtrees {
+                scope.spawn_fifo(move |scope| {
+                    let first = panels.start;
+                    Subtrees {
+                        symbolic,
+                        matrix,
+                        panels,
+                        values,
+                        workspace: &mut self.workspaces.own(),
+                    }
+                    .run();
+                    factoring.advance(scope, factoring.finish(scope, first, values));
                 });
-            });
-            for panel in pending.extract_if(.., |panel| panel.updates.is_empty()) {
-                finished[panel.index] = panel.values;
-            }
-        }
-    }
-
-    /// x ← (LDLᵀ)⁻¹x. The subtrees run side by side, and the top on one thread.
-    pub fn solve(
-        &mut self,
-        symbolic: &Symbolic,
-        values: &[f64],
-        x: &mut [f64],
-        gathered: &mut [f64],
-    ) {
-        let (all, top) = (&symbolic.panels, &self.top);
-        let run = |panels: &[Panel], pass, x: &mut [f64], gathered: &mut [f64]| {
-            Substitution { symbolic, values, panels, pass, x, gathered }.run();
-        };
-        self.shares.par_iter_mut().for_each(|share| {
-            top.iter().for_each(|panel| share.x[panel.columns()].fill(0.0));
-            for panels in share.panels.iter().map(|task| &all[task.clone()]) {
-                share.x[columns(panels)].copy_from_slice(&x[columns(panels)]);
-                run(panels, Pass::Forward, &mut share.x, &mut share.gathered);
             }
         });
-        for share in &self.shares {
-            top.iter().flat_map(|panel| panel.columns()).for_each(|j| x[j] += share.x[j]);
-        }
-        run(top, Pass::Forward, x, gathered);
-        run(top, Pass::Backward, x, gathered);
-        self.shares.par_iter_mut().for_each(|share| {
-            top.iter().for_each(|it| share.x[it.columns()].copy_from_slice(&x[it.columns()]));
-            for task in &share.panels {
-                run(&all[task.clone()], Pass::Backward, &mut share.x, &mut share.gathered);
-            }
-        });
-        for share in &self.shares {
-            for span in share.panels.iter().map(|task| columns(&all[task.clone()])) {
-                x[span.clone()].copy_from_slice(&share.x[span]);
-            }
-        }
     }
 }

@@ -68,8 +68,7 @@ def _value(name: str, own: str, given: object) -> object:
     if own == "time_limit":
         return _number(name, given)
     if own in ("threads", "iteration_limit") and (number := _number(name, given)).is_integer():
-        # With 0 threads HiGHS chooses.
-        return 1 if own == "threads" and number == 0 else int(number)
+        return int(number)
     return given
 
 

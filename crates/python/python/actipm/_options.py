@@ -48,6 +48,7 @@ class SolveOptions(WatchOptions, total=False):
     strict: bool
     """True says infeasible or unbounded even if only rounding in the data makes it so."""
     threads: int
+    """0 uses all cores."""
     crossover: bool
     """False ends at the interior solution, which has no basis and no exact active set."""
     presolve: bool
@@ -108,7 +109,7 @@ class Options:
             )
         self.method = method
         self.strict = _arrays.switch("strict", given.get("strict", False))
-        self.threads = _arrays.count("threads", given.get("threads", 1), 1)
+        self.threads = _arrays.count("threads", given.get("threads", 1), 0)
         self.crossover = _arrays.switch("crossover", given.get("crossover", True))
         self.presolve = _arrays.switch("presolve", given.get("presolve", True))
         self.prediction = _arrays.switch("prediction", given.get("prediction", True))

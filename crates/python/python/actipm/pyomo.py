@@ -116,7 +116,8 @@ class ACTIPM(SolverBase):
             for stream in config.tee:
                 print(line, file=stream)
 
-        options = {"time_limit": config.time_limit, "threads": config.threads or 1}
+        threads = 1 if config.threads is None else config.threads
+        options = {"time_limit": config.time_limit, "threads": threads}
         options |= {"log": log, **config.solver_options.value()}
         timer = results.timing_info.timer = config.timer or HierarchicalTimer()
         StaleFlagManager.mark_all_as_stale()

@@ -119,7 +119,7 @@ pub struct SolveOptions {
     pub strictness: Strictness,
     /// The most IPM iterations, over all that a solve runs.
     pub iteration_limit: Option<usize>,
-    /// Threads for the factorisation; no more are used than the machine has.
+    /// Threads for the IPM, or 0 for one on each core. No more are used than the machine has.
     pub threads: usize,
     /// The most bytes the IPM's factor may need. Past it the simplex method answers instead.
     pub memory_limit: u64,
@@ -260,9 +260,6 @@ impl SolveOptions {
 
     /// An error that names the first option outside its range.
     pub fn validate(&self) -> Result<(), Error> {
-        if self.threads == 0 {
-            return Err(Error::Setting("threads is 0, but must be at least 1".into()));
-        }
         Perturbation::uniform(self.perturbation).validate().map_err(Error::of_ipm)?;
         let Tolerances { feasibility, gap, .. } = self.tolerances;
         for (name, value) in [("feasibility", feasibility), ("gap", gap)] {

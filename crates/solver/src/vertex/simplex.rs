@@ -67,6 +67,23 @@ pub fn clean_up(run: &mut Run, problem: &Problem, basis: &Basis) -> Result<Answe
     from_basis(run, problem, basis, patience(problem.model))
 }
 
+/// As [`clean_up`], but the method may leave no violation over `cap`, whatever rounding it expects.
+pub fn tightened(
+    run: &mut Run,
+    problem: &Problem,
+    basis: &Basis,
+    cap: f64,
+) -> Result<Answer, Abandoned> {
+    let whole = problem.whole()?;
+    let mut method = whole.simplex(Some(basis), cap);
+    let ending = iterate(
+        run,
+        &mut method,
+        Budget::iterations(patience(problem.model)).and_work(run.recovery_work),
+    );
+    Ok(whole.verdict(run, (&mut method, &ending), |vertex| whole.answer(vertex))?)
+}
+
 /// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
 pub fn afresh(run: &mut Run, whole: Scaled) -> Result<Answer, Abandoned> {
     let budget = cold_budget(whole.model()).and_work(run.recovery_work);

@@ -6,7 +6,7 @@ use actipm_lp::Model;
 
 use super::Iterated;
 use crate::Method;
-use crate::parameters::working_set::{FIRST_BUDGET, NEAR_HALVINGS, STALL};
+use crate::parameters::working_set::{FIRST_BUDGET, LARGEST_SHARE, NEAR_HALVINGS, STALL};
 use crate::pipeline::run::Run;
 
 pub struct Budget {
@@ -51,12 +51,22 @@ impl Budget {
         base * (1.0 + self.halvings()) - (run.work - self.begun)
     }
 
+    /// Whether a `small` model is still enough smaller than the whole `model`.
+    pub fn allows(&self, small: &Model, model: &Model) -> bool {
+        self.first.is_infinite()
+            || small.matrix().nnz() as f64 <= LARGEST_SHARE * model.matrix().nnz() as f64
+    }
+
     pub fn covers_a_full_round(&self, run: &Run, full_round: Option<f64>) -> bool {
         self.left(run, full_round) >= full_round.unwrap_or(0.0)
     }
 
     /// How the rounds end if they have to now.
     pub(super) fn spent(&self) -> Iterated {
-        if self.halvings() >= NEAR_HALVINGS { Iterated::Near } else { Iterated::Far }
+        if self.halvings() >= NEAR_HALVINGS && self.stalled < STALL {
+            Iterated::Near
+        } else {
+            Iterated::Far
+        }
     }
 }

@@ -172,6 +172,9 @@ impl WorkingSet {
         loop {
             run.options.limits.check().map_err(Stopped::Halted)?;
             let Some(small) = self.members.restricted(model) else { return Ok(Iterated::Far) };
+            if !is_doubted && !budget.allows(&small, model) {
+                return Ok(budget.spent());
+            }
             run.work += pass;
             run.lap(|times| &mut times.presolve);
             let quick = match is_doubted {

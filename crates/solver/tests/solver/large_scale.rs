@@ -26,15 +26,25 @@ fn the_prediction_thins_the_system_and_keeps_the_optimum() {
 }
 
 #[test]
-fn one_thread_repeats_exactly_and_several_agree() {
-    let model = many_rows();
-    let [first, second, threaded] =
-        [1, 1, 4].map(|threads| solve(&model, &ipm_alone().with_threads(threads)));
-    assert_eq!(optimum(&first), optimum(&second));
-    assert!(
-        threaded.route == Route::Ipm
-            && is_close(optimum(&threaded).objective, optimum(&first).objective)
-    );
+fn the_number_of_threads_changes_no_bit() {
+    let of_files = ["large/pds-10", "large/ken-13", "maros-meszaros/cont-050"]
+        .into_iter()
+        .flat_map(|it| actipm_testdata::problems("threads", it));
+    for model in of_files.map(|it| read_problem(&it)).chain([many_rows()]) {
+        let [alone, others @ ..] = [1, 1, 2, 5, 0].map(|threads| {
+            let mut errors = Vec::new();
+            let observer = |event: actipm_solver::SolveEvent| {
+                if let actipm_solver::SolveEvent::Iteration { progress, .. } = event {
+                    errors.push((progress.mu, progress.error()));
+                }
+            };
+            let report =
+                actipm_solver::solve_with(&model, &ipm_alone().with_threads(threads), observer)
+                    .unwrap();
+            (errors, report.values().unwrap().to_vec())
+        });
+        assert!(!alone.0.is_empty() && others.iter().all(|it| *it == alone));
+    }
 }
 
 #[test]
@@ -72,5 +82,21 @@ fn inaccurate_solves_cause_no_fallback() {
             assert_eq!(report.route, Route::Ipm, "{power}");
             assert!(is_close(optimum(&report).objective, expected), "{power}");
         }
+    }
+}
+
+#[test]
+fn neither_a_small_start_nor_tiny_costs_lead_to_the_fallback() {
+    let Some(data) = std::env::var_os("ACTIPM_DATA_DIR") else {
+        return assert!(std::env::var_os("CI").is_none(), "ACTIPM_DATA_DIR is not set");
+    };
+    for (name, objective) in [("tulipa-invest-168h", 519326549.98), ("msc98-ip", 19520966.1517)] {
+        let path = std::path::Path::new(&data).join(format!("slow/{name}.mps.gz"));
+        let model = actipm_formats::read_path(&path, &Default::default()).unwrap().model;
+        let report = solve(&model, &ipm_alone());
+        assert!(
+            report.route == Route::Ipm && is_close(optimum(&report).objective, objective),
+            "{name}"
+        );
     }
 }

@@ -150,7 +150,9 @@ fn a_solve_goes_on_from_a_prediction_by_either_ipm() {
         let (cold, model) =
             (solve(&model, &ipm_alone()).statistics.ipm_iterations, Arc::new(model));
         // The paper's iterate is on another central path, so it saves less.
-        for (options, most) in [(PredictOptions::default(), cold / 2), (PredictOptions::paper(), cold - 1)] {
+        for (options, most) in
+            [(PredictOptions::default(), cold / 2), (PredictOptions::paper(), cold - 1)]
+        {
             let prediction =
                 actipm_solver::predict(&model, &options, &mut |_| Ok(())).prediction.unwrap();
             let last = prediction.last_iterate.unwrap();

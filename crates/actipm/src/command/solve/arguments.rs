@@ -89,7 +89,7 @@ pub struct Arguments {
     /// an unbounded ray
     #[arg(long)]
     pub explain: bool,
-    /// Threads for the large-scale method's IPM, and for the simplex method that races it
+    /// Threads for the large-scale method's IPM, and for the simplex method that races it; 0 for all cores
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().threads)]
     #[arg(allow_negative_numbers = true)]
     threads: usize,

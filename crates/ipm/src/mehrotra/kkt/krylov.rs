@@ -139,9 +139,9 @@ impl KrylovKkt {
             a,
             (dx, image),
             #[inline(always)]
-            |j, column, dx, image| {
+            |j, column, dx| {
                 *dx = theta[j] * (column.dot(dy) - x_rhs(j));
-                column.add_to(*dx, image);
+                *dx
             },
         );
         for (k, &j) in self.factor.kept.iter().enumerate() {
@@ -165,7 +165,7 @@ impl KrylovKkt {
             a,
             (&mut [], &mut reduced[..m]),
             #[inline(always)]
-            |j, column, _, reduced| column.add_to(theta[j] * rhs.x[j], reduced),
+            |j, _, _| theta[j] * rhs.x[j],
         );
         self.factor.solve(reduced, &mut self.direction);
     }
@@ -179,7 +179,10 @@ impl KrylovKkt {
             a,
             (out.x, &mut []),
             #[inline(always)]
-            |j, column, dx, _| *dx = theta[j] * (column.dot(out.y) - rhs.x[j]),
+            |j, column, dx| {
+                *dx = theta[j] * (column.dot(out.y) - rhs.x[j]);
+                *dx
+            },
         );
         self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
     }
@@ -232,11 +235,9 @@ impl AugmentedSystem for KrylovKkt {
         }
         rows.fill(0.0);
         let theta = &self.theta;
-        self.sweeper.run(
-            a,
-            (&mut [], rows),
+        a.sweep(
             #[inline(always)]
-            |j, column, _, rows| {
+            |j, column| {
                 column.entries().for_each(|(i, entry)| rows[i] += theta[j] * entry * entry);
             },
         );
