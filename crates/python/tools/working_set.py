@@ -47,7 +47,7 @@ class Grid:
 GRIDS = {
     "secure": (Grid(118, 12), Grid(118, 12, is_quadratic=True), Grid(300, 4), Grid(500, 4)),
     "secure-held-out": (Grid(1354, 1), Grid(300, 2, seed=2)),
-    "growth": tuple(Grid(118, hours) for hours in (1, 2, 4, 8, 16)),
+    "growth": tuple(Grid(118, hours) for hours in (1, 3, 6, 12)),
 }
 # For a trial of this program.
 SMALL_GRIDS = {"secure": (Grid(118, 1),), "growth": (Grid(118, 1),)}
@@ -74,7 +74,9 @@ def processor() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=os.environ.get("ACTIPM_DATA_DIR"))
-    parser.add_argument("--out", type=Path, default=Path(), help="write OUT/results and OUT/figures")
+    parser.add_argument(
+        "--out", type=Path, default=Path(), help="write OUT/results and OUT/figures"
+    )
     parser.add_argument("--models", type=Path, default=Path("target/secure"), help="keep the grids")
     parser.add_argument("--trial", action="store_true", help="a few small models, to OUT/trial")
     arguments = parser.parse_args()

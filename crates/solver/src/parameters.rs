@@ -25,9 +25,6 @@ pub const MAX_EXACT_TABLEAU: usize = 250_000;
 /// that a simplex run from a basis is allowed, and this much work however small the model is.
 pub const RECOVERY_PASSES: f64 = 20.0;
 pub const LEAST_RECOVERY_WORK: f64 = 2e7;
-/// A vertex that fails its check by little is cleaned up again, at most so often, to this share of its violation.
-pub const TIGHTENINGS: usize = 2;
-pub const TIGHTER: f64 = 1e-3;
 
 // Rounding in the data.
 

@@ -78,5 +78,7 @@ def dispatch(path: Path, hours: int, solver: str) -> Dispatch:
         branch_outages=outages, solver_name=solver, log_to_console=False, threads=1
     )
     whole = time.process_time() - began
-    own = actipm.pypsa.result(n).seconds if solver == "actipm" else n.model.solver_model.getRunTime()
+    own = (
+        actipm.pypsa.result(n).seconds if solver == "actipm" else n.model.solver_model.getRunTime()
+    )
     return Dispatch(n.model.ncons, whole, own, n.objective, n.buses_t.marginal_price.to_numpy())

@@ -48,7 +48,9 @@ def ratio(model: Solves, way: Way, over: Way, shift: float = 0) -> float:
 def disagreeing(model: Solves) -> bool:
     ours = model[Way.DEFAULT].objective
     found = [it.objective for it in model.values() if it.objective is not None]
-    return ours is None or not all(math.isclose(it, ours, rel_tol=1e-6, abs_tol=1e-6) for it in found)
+    return ours is None or not all(
+        math.isclose(it, ours, rel_tol=1e-6, abs_tol=1e-6) for it in found
+    )
 
 
 def secure(solves: Sequence[Solve]) -> str:
@@ -69,7 +71,13 @@ def wide(solves: Sequence[Solve]) -> str:
         ratios = [ratio(it, Way.DEFAULT, Way.NO_PREDICTION, SHIFT) for it in models]
         worst, over = models[int(np.argmax(ratios))], sum(it > 1.3 for it in ratios)
         mean = statistics.geometric_mean(ratios)
-        return [name, len(models), f"{mean:.2f}", f"{max(ratios):.2f}, `{worst[Way.DEFAULT].model}`", over]
+        return [
+            name,
+            len(models),
+            f"{mean:.2f}",
+            f"{max(ratios):.2f}, `{worst[Way.DEFAULT].model}`",
+            over,
+        ]
 
     models = by_model(solves, "wide", "wide-held-out")
     parts = {
@@ -94,7 +102,9 @@ def credit(solves: Sequence[Solve]) -> str:
         pairs = ((Way.VIOLATIONS, Way.NO_PREDICTION), (Way.DEFAULT, Way.VIOLATIONS))
         return [f"`{name}`", len(models), stopped, *(mean(*pair) for pair in pairs)]
 
-    header = "set | models | stopped | violations alone, over no prediction | the default, over that"
+    header = (
+        "set | models | stopped | violations alone, over no prediction | the default, over that"
+    )
     return table(header, (row(it, (it, f"{it}-held-out")) for it in ("secure", "wide")))
 
 

@@ -6,13 +6,13 @@ use actipm_lp::{Certificate, Start, Strictness, Units};
 use actipm_presolve::Reductions;
 
 use super::Origin;
-use super::answer::{Answer, Finding, Trust};
+use super::answer::{Answer, Trust};
 use super::problem::{Problem, Scaled};
 use super::reduced::{Presolving, Reduced};
 use super::run::{Abandoned, Run, Stopped, unless_halted};
 use crate::ipm::iterations::Earlier;
 use crate::ipm::paper;
-use crate::parameters::{EXACT_SHARE, MAX_EXACT_WORK, TIGHTENINGS, TIGHTER};
+use crate::parameters::{EXACT_SHARE, MAX_EXACT_WORK};
 use crate::vertex::restart::{self, Restarted};
 use crate::vertex::simplex;
 use crate::{
@@ -169,15 +169,10 @@ fn recover(run: &mut Run, problem: &Problem, mut best: Best) -> Result<Answer, S
         best.take(cleaned)?;
     }
 
-    // Beside large numbers, the simplex method can take for rounding what the check does not.
-    for _ in 0..TIGHTENINGS {
-        let Finding::Vertex(vertex, left) = &best.answer.finding else { break };
-        let violation = left.primal.max(left.dual);
-        if !best.has_failed() || violation > run.cap() {
-            break;
-        }
-        let tighter = simplex::tightened(run, problem, &vertex.basis, TIGHTER * violation);
-        best.take(tighter)?;
+    // In the user's units, the simplex method can take for rounding what the check does not.
+    if let Some(basis) = best.answer.basis().filter(|_| best.has_failed()) {
+        let cleaned = simplex::in_natural_units(run, problem, basis);
+        best.take(cleaned)?;
     }
 
     // 4. The fallback: the simplex method afresh, on the reduced model and then on the original.

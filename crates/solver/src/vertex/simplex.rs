@@ -1,6 +1,6 @@
 //! The simplex method on the whole model, from a basis or from none.
 
-use actipm_lp::{Basis, Model};
+use actipm_lp::{Basis, Model, Units};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use crate::SolveEvent;
@@ -67,21 +67,15 @@ pub fn clean_up(run: &mut Run, problem: &Problem, basis: &Basis) -> Result<Answe
     from_basis(run, problem, basis, patience(problem.model))
 }
 
-/// As [`clean_up`], but the method may leave no violation over `cap`, whatever rounding it expects.
-pub fn tightened(
+/// As [`clean_up`], but scaled to the natural units that the check uses, and on the budget for recovery.
+pub fn in_natural_units(
     run: &mut Run,
     problem: &Problem,
     basis: &Basis,
-    cap: f64,
 ) -> Result<Answer, Abandoned> {
-    let whole = problem.whole()?;
-    let mut method = whole.simplex(Some(basis), cap);
-    let ending = iterate(
-        run,
-        &mut method,
-        Budget::iterations(patience(problem.model)).and_work(run.recovery_work),
-    );
-    Ok(whole.verdict(run, (&mut method, &ending), |vertex| whole.answer(vertex))?)
+    let whole = Scaled { problem, prepared: &problem.prepared(Units::Natural)? };
+    let budget = Budget::iterations(patience(problem.model)).and_work(run.recovery_work);
+    Ok(finish(run, whole, &mut whole.simplex(Some(basis), run.cap()), budget)?)
 }
 
 /// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
