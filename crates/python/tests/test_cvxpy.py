@@ -1,5 +1,8 @@
 """CVXPY's own tests, from the installed package, and ours."""
 
+import copy
+import warnings
+
 import cvxpy as cp
 import numpy as np
 import pytest
@@ -8,7 +11,7 @@ from cvxpy.tests import test_qp_solvers as their_qps
 
 import actipm
 from actipm._releases import is_at_least
-from actipm.cvxpy import ACTIPM
+from actipm.cvxpy import ACTIPM, NAME
 
 
 def standard(suite, test):
@@ -78,8 +81,96 @@ def test_a_cone_is_refused():
         cp.Problem(cp.Minimize(cp.sum(x)), [cp.sum_squares(x) <= 1]),
         cp.Problem(cp.Minimize(cp.norm(x - 1) + cp.sum_squares(x))),
     ):
-        with pytest.raises(cp.SolverError, match="needs a second-order cone"):
+        with pytest.raises(cp.SolverError, match="second-order cone; move .* or use Clarabel"):
             problem.solve(solver=ACTIPM())
+
+
+def test_other_cones_are_refused_by_their_kind():
+    x, X = cp.Variable(2), cp.Variable((2, 2), symmetric=True)
+    with pytest.raises(cp.SolverError, match="an exponential cone; .* Clarabel"):
+        cp.Problem(cp.Maximize(cp.sum(cp.log(x))), [x <= 1]).solve(solver="ACTIPM")
+    with pytest.raises(cp.SolverError, match="a semidefinite cone; .* Clarabel"):
+        cp.Problem(cp.Minimize(cp.trace(X)), [X >> 1]).solve(solver="ACTIPM")
+
+
+@pytest.mark.parametrize("kind", [{}, {"nonneg": True}])
+def test_norms_that_are_only_squared_have_the_answer_of_clarabel(kind):
+    rng = np.random.default_rng(0)
+    x, s, t = cp.Variable(5), cp.Variable(**kind), cp.Variable(**kind)
+    caution = cp.Parameter(nonneg=True)
+    cones = [cp.SOC(3 * s, rng.normal(size=(7, 5)) @ x - 1), cp.SOC(t / 2, x[:3] + 2)]
+    constraints = [cp.sum(x) == 1, x >= 0]
+    cost = caution * cp.square(s) + cp.square(t) / 9 + cp.sum_squares(x) - rng.random(5) @ x
+    problem = cp.Problem(cp.Minimize(cost), cones + constraints)
+
+    def answer(**solver):
+        problem.solve(**solver)
+        duals = [np.ravel(part) for it in cones for part in it.dual_value]
+        duals += [it.dual_value for it in constraints]
+        return np.hstack([problem.solution.opt_val, x.value, s.value, t.value, *duals])
+
+    expected = {}
+    for caution.value in (1.0, 20.0):
+        expected[caution.value] = answer(solver="CLARABEL", tol_gap_abs=1e-11, tol_gap_rel=1e-11)
+    for caution.value, numbers in expected.items():
+        assert answer(solver="ACTIPM") == pytest.approx(numbers, abs=1e-4)
+    impossible = cp.Problem(cp.Minimize(cost), [*cones, *constraints, x[0] >= 2])
+    assert impossible.solve(solver="ACTIPM") == np.inf
+    assert "constraint4" in {it.name for it in actipm.cvxpy.explain(impossible).bounds}
+
+
+OTHER_USES = {
+    "a cost": lambda x, t: (t, [cp.SOC(t, x)]),
+    "a product": lambda x, t: (cp.square(t - x[0]), [cp.SOC(t, x)]),
+    "a limit": lambda x, t: (0, [cp.SOC(t, x), t <= 9]),
+    "a floor": lambda x, t: (0, [cp.SOC(t, x), t >= 9]),
+    "an equation": lambda x, t: (0, [cp.SOC(t, x), -t == 0]),
+    "a row with others": lambda x, t: (0, [cp.SOC(t, x), t >= 9 * x[0]]),
+    "a constant": lambda x, t: (0, [cp.SOC(t + 1, x)]),
+    "a sum": lambda x, t: (0, [cp.SOC(t + x[0], x)]),
+    "the other sign": lambda x, t: (0, [cp.SOC(-t, x)]),
+    "two cones": lambda x, t: (0, [cp.SOC(t, x), cp.SOC(t, 2 * x)]),
+    "its own cone": lambda x, t: (0, [cp.SOC(t, x + t / 9)]),
+}
+
+
+@pytest.mark.parametrize("use", OTHER_USES)
+def test_a_norm_with_another_use_is_a_cone(use):
+    x, t = cp.Variable(2), cp.Variable()
+    cost, constraints = OTHER_USES[use](x, t)
+    with pytest.raises(cp.SolverError, match="second-order cone"):
+        cp.Problem(cp.Minimize(cp.square(t) + cost), [x >= 1, *constraints]).solve(solver="ACTIPM")
+
+
+@pytest.mark.parametrize("bounds", [[0, 9], [9, np.inf]])
+def test_a_norm_with_a_bound_is_a_cone(bounds):
+    x, t = cp.Variable(2), cp.Variable(bounds=bounds)
+    with pytest.raises(cp.SolverError, match="second-order cone"):
+        cp.Problem(cp.Minimize(cp.square(t)), [x >= 1, cp.SOC(t, x)]).solve(solver="ACTIPM")
+
+
+@pytest.mark.parametrize("name", ["ACTIPM", "actipm", NAME, copy.deepcopy(NAME)])
+def test_the_name_is_known(name):
+    x = cp.Variable(2, nonneg=True)
+    problem = cp.Problem(cp.Maximize(x @ [3, 2]), [cp.sum(x) <= 4])
+    assert problem.solve(solver=name) == 12
+    assert problem.solver_stats.solver_name == "ACTIPM"
+    assert problem.solver_stats.extra_stats.is_exact
+    assert "ACTIPM" in cp.installed_solvers()
+
+
+def test_the_name_takes_nothing_from_an_instance_and_is_never_the_default():
+    x = cp.Variable(2, integer=True)
+
+    def problem():
+        return cp.Problem(cp.Minimize(cp.sum_squares(x - 1)), [x >= 0])
+
+    assert problem().solve(solver=ACTIPM(relax=True)) == pytest.approx(0)
+    with pytest.raises(cp.SolverError, match="is an integer"):
+        problem().solve(solver="ACTIPM")
+    with pytest.raises(cp.SolverError) as refusal:
+        problem().solve()
+    assert "actipm" not in str(refusal.value).lower()
 
 
 def test_rounding_is_reported_by_name():
@@ -113,7 +204,16 @@ def test_integers_are_refused_unless_relaxed():
     problem = cp.Problem(cp.Maximize(x @ [2, 1]), [cp.sum(x) <= 1.5])
     with pytest.raises(cp.SolverError, match="on is an integer"):
         problem.solve(solver=ACTIPM())
-    assert problem.solve(solver=ACTIPM(relax=True)) == pytest.approx(2.5)
+    with pytest.warns(actipm.ActipmWarning, match=r"in 1 of 2 .* such as on\[1\] = 0.5;"):
+        assert problem.solve(solver=ACTIPM(relax=True)) == pytest.approx(2.5)
+
+
+def test_a_relaxation_with_whole_numbers_gives_no_warning():
+    x, y = cp.Variable(2, boolean=True), cp.Variable()
+    problem = cp.Problem(cp.Maximize(x @ [2, 1] + y), [cp.sum(x) <= 1, y <= 0.5])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", actipm.ActipmWarning)
+        assert problem.solve(solver="ACTIPM", relax=True) == pytest.approx(2.5)
 
 
 def test_a_limit_is_an_error():

@@ -352,6 +352,19 @@ def test_the_model_s_solver_has_a_status_and_a_report_as_with_highs(least):
     assert ours.solver.report.runtime > 0
 
 
+def test_a_relaxation_gives_a_warning_only_if_it_is_fractional():
+    model = linopy.Model()
+    flow = model.add_variables(0.5, 9, [THREE], name="flow")
+    on = model.add_variables(coords=[THREE], name="on", binary=True, mask=along(False, True, True))
+    model.add_objective(flow.sum() + on.sum())
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ActipmWarning)
+        assert actipm.linopy.solve(model, relax=True).objective == 1.5
+    model.add_constraints(4 * on.loc[2] >= 1)
+    with pytest.warns(ActipmWarning, match=r"in 1 of 2 integer variables, such as on\[2\] = 0.25;"):
+        actipm.linopy.solve(model, relax=True)
+
+
 def test_highs_s_option_for_the_relaxation():
     ours, theirs = example(integer=True), example(integer=True)
     theirs.solve("highs", solve_relaxation=True, output_flag=False)

@@ -56,6 +56,14 @@ def test_duals_and_slacks_have_the_signs_of_cbc(sense):
     )
 
 
+def test_a_fractional_relaxation_gives_a_warning():
+    problem, x = pulp.LpProblem(), pulp.LpVariable("x", 0, 5, "Integer")
+    problem += x
+    problem += 2 * x >= 3
+    with pytest.warns(actipm.ActipmWarning, match="fractional .* x = 1.5;"):
+        problem.solve(ACTIPM(msg=False, mip=False))
+
+
 def test_integers_are_refused_unless_relaxed():
     problem = example(pulp.LpMinimize, "Integer")
     with pytest.raises(pulp.PulpSolverError, match="x is an integer"):

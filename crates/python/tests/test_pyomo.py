@@ -79,7 +79,8 @@ def test_integers_are_refused_unless_relaxed():
     model, solver = example(pyo.NonNegativeIntegers), pyo.SolverFactory("actipm")
     with pytest.raises(IncompatibleModelError, match=r"x\[a\] is an integer"):
         solver.solve(model)
-    solver.solve(model, options={"relax": True})
+    with pytest.warns(actipm.ActipmWarning, match=r"fractional .* x\[a\] = 3.5;"):
+        solver.solve(model, options={"relax": True})
     assert model.x["a"].value == 3.5
 
 
@@ -148,7 +149,7 @@ def test_what_is_not_linear_is_refused():
         ACTIPM().solve(model)
     model.one.deactivate()
     model.cap.set_value(model.x["a"] ** 2 <= 9)
-    with pytest.raises(ValueError, match="cap is nonlinear"):
+    with pytest.raises(ValueError, match="cap is nonlinear; move .* Ipopt"):
         ACTIPM().solve(model)
 
 

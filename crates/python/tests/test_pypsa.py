@@ -147,7 +147,9 @@ def test_our_optimize_takes_pypsa_s_keywords_and_is_quiet(capsys):
     assert not capsys.readouterr().out and "Presolved" in Path("solve.log").read_text()
     stopped = actipm.pypsa.optimize(grid, **model, solver_options={"time_limit": 0})
     assert stopped.status == "time_limit"
-    with pytest.raises(ValueError, match="Generator-status is an integer"):
+    with pytest.raises(
+        ValueError, match="Generator-status is an integer.*linearized_unit_commitment=True"
+    ):
         actipm.pypsa.optimize(grid)
 
 

@@ -51,7 +51,10 @@ def test_integers_are_refused_unless_relaxed():
     problem = {"c": [-1, 0], "A_ub": [[2, 1]], "b_ub": [3], "integrality": [1, 0]}
     with pytest.raises(ValueError, match="integrality x.0. is an integer"):
         actipm.linprog(**problem)
-    assert actipm.linprog(**problem, options={"relax": True}).fun == -1.5
+    for kinds in ([1, 0], 1):
+        with pytest.warns(actipm.ActipmWarning, match=r"fractional .* x\[0\] = 1.5;"):
+            found = actipm.linprog(**problem | {"integrality": kinds}, options={"relax": True})
+        assert found.fun == -1.5
 
 
 def test_the_result_has_scipy_s_fields_and_the_basis():

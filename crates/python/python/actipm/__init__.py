@@ -7,8 +7,8 @@ array([ True, False])
 >>> actipm.solve(model).x
 array([4., 0.])
 
-The modules `actipm.cvxpy`, `actipm.pulp`, `actipm.pyomo`, `actipm.linopy` and `actipm.pypsa`
-plug it into those tools. Each is loaded, with its tool, on first use.
+The modules `actipm.cvxpy`, `actipm.pulp`, `actipm.pyomo`, `actipm.linopy`, `actipm.pypsa` and
+`actipm.qpsolvers` plug it into those tools. Each is loaded, with its tool, on first use.
 """
 
 import importlib
@@ -85,6 +85,6 @@ for _name in __all__:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> ModuleType:
-        if name in ("cvxpy", "linopy", "pulp", "pyomo", "pypsa"):
+        if name in ("cvxpy", "linopy", "pulp", "pyomo", "pypsa", "qpsolvers"):
             return importlib.import_module(f".{name}", __name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

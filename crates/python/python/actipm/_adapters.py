@@ -6,6 +6,7 @@ import contextlib
 import functools
 import os
 import re
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, TypeAlias, cast
@@ -16,6 +17,8 @@ from numpy.typing import ArrayLike
 
 from ._analysis import Conflict, Kind, Runaway
 from ._arrays import HUGE, Matrix, Reals
+from ._errors import ActipmWarning
+from ._last_iterate import LastIterate
 from ._log import Log
 from ._model import Model
 from ._options import SolveOptions
@@ -23,6 +26,8 @@ from ._result import Result, Status
 from ._solve import Solver, StartLike, solve_once
 
 File: TypeAlias = str | os.PathLike[str]
+# How far from a whole number an integer variable may be. It is HiGHS's default.
+_INTEGRALITY = 1e-6
 
 
 @contextlib.contextmanager
@@ -97,6 +102,25 @@ def with_names(result: Result, named: Model) -> Result:
         shortfall=short and replace(short, name=names[short.kind][short.index]),
         last_iterate=last and replace(last, prediction=replace(last.prediction, model=named)),
     )
+
+
+def warn_if_fractional(
+    point: Result | LastIterate | None, integers: ArrayLike, name: Callable[[int], str]
+) -> None:
+    """`integers` has the places of the columns that were relaxed, and `name` spells one."""
+    if point is None or point.x is None:
+        return
+    places = np.asarray(integers, dtype=np.intp)
+    values = point.x[places]
+    distances = np.abs(values - values.round())
+    if count := np.count_nonzero(distances > _INTEGRALITY):
+        worst = distances.argmax()
+        message = (
+            f"the relaxation's answer is fractional in {count} of {places.size} integer variables, "
+            f"such as {name(int(places[worst]))} = {values[worst]:.12g}; "
+            "for whole numbers use a mixed-integer solver such as HiGHS"
+        )
+        warnings.warn(message, ActipmWarning, stacklevel=3)
 
 
 def explained(model: Model, options: dict[str, Any]) -> Conflict | Runaway:

@@ -34,4 +34,15 @@ def check_keywords(call: str, given: Iterable[str], known: Collection[str]) -> N
 
 
 def integers_refused(example: str, remedy: str) -> str:
-    return f"{SCOPE}, and {example} is an integer variable; pass {remedy} to solve the relaxation"
+    return (
+        f"{SCOPE}, and {example} is an integer variable; pass {remedy} to solve the relaxation, "
+        "or use a mixed-integer solver such as HiGHS"
+    )
+
+
+def nonlinear_refused(fault: str, other: str) -> str:
+    """For a constraint that is not linear, or a cone. `other` is a solver that takes it."""
+    return (
+        f"{SCOPE}, and {fault}; move a quadratic term, such as a risk, into the objective as a sum "
+        f"of squares, or use {other}"
+    )

@@ -5,39 +5,15 @@ Each wrapper passes on, as it came, any call that is about another solver.
 
 from __future__ import annotations
 
-import functools
-import inspect
-from collections.abc import Callable
 from typing import Any
 
 import linopy
 
 from . import _linopy_solve
 from ._analysis import Bound, Kind
+from ._hooks import by_keyword, wrap
 from ._linopy_solve import NAME, Solved, last_solve
 from ._result import Status
-
-
-def wrap(owner: type, name: str, wrapper: Callable[..., Any]) -> None:
-    """Replaces a method by `wrapper`, which gets the method before its arguments."""
-    method = getattr(owner, name, None)
-    if method is None:
-        raise ImportError(f"actipm does not know this release: {owner.__qualname__} has no {name}")
-    # A notebook may load our modules again.
-    method = getattr(method, "_before_actipm", method)
-
-    @functools.wraps(method)
-    def wrapped(*arguments: Any, **keywords: Any) -> Any:
-        return wrapper(method, *arguments, **keywords)
-
-    vars(wrapped)["_before_actipm"] = method
-    setattr(owner, name, wrapped)
-
-
-def by_keyword(method: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> dict[str, Any]:
-    """A call's arguments after `self`, all by name."""
-    names = list(inspect.signature(method).parameters)[1:]
-    return dict(zip(names, arguments, strict=False)) | keywords
 
 
 def _solve(method: Any, model: Any, /, *arguments: Any, **keywords: Any) -> Any:

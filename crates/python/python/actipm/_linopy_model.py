@@ -28,6 +28,8 @@ Labels: TypeAlias = NDArray[np.int64]
 # `sanitize_zeros` makes linopy drop the coefficients up to this size, and those that are NaN.
 _NEGLIGIBLE = 1e-10
 _SHOWN = 5
+# How PyPSA's variables for committable components end.
+_COMMITMENT = ("-status", "-start_up", "-shut_down")
 # Releases from 0.8 can hold a constraint as a sparse matrix.
 _FROZEN: Any = getattr(linopy.constraints, "CSRConstraint", ())
 
@@ -121,6 +123,16 @@ def _out_of_scope(part: str) -> ValueError:
     )
 
 
+def _is_integer(variable: Any) -> bool:
+    return bool(variable.attrs.get("binary") or variable.attrs.get("integer"))
+
+
+def integer_places(source: Any, columns: Labels) -> NDArray[np.intp]:
+    """The places among `columns` of the binary and integer variables."""
+    labels = [_flat(it, "labels") for _, it in source.variables.items() if _is_integer(it)]
+    return np.flatnonzero(np.isin(columns, _joined(labels, np.int64)))
+
+
 def _columns(source: Any, relax: bool) -> tuple[Labels, Reals, Reals]:
     labels, lower, upper = [], [], []
     for name, variable in source.variables.items():
@@ -130,8 +142,11 @@ def _columns(source: Any, relax: bool) -> tuple[Labels, Reals, Reals]:
             continue
         if kind.get("semi_continuous") or kind.get("sos_type"):
             raise _out_of_scope(name)
-        if not relax and (kind.get("binary") or kind.get("integer")):
-            raise ValueError(integers_refused(name, "relax=True"))
+        if not relax and _is_integer(variable):
+            remedy = "relax=True"
+            if str(name).endswith(_COMMITMENT):
+                remedy = f"PyPSA's linearized_unit_commitment=True, or {remedy},"
+            raise ValueError(integers_refused(name, remedy))
         labels.append(own[is_used])
         lower.append(_flat(variable, "lower")[is_used])
         upper.append(_flat(variable, "upper")[is_used])

@@ -16,11 +16,11 @@ import numpy as np
 
 from . import _arrays, _highs_options
 from ._acceptance import Acceptance, UseLastIterate
-from ._adapters import File, log_to, solve_then_name
+from ._adapters import File, log_to, solve_then_name, warn_if_fractional
 from ._errors import ActipmWarning
 from ._last_iterate import LastIterate
 from ._linopy_files import marked_unfinished, write_basis, write_solution
-from ._linopy_model import Compiled, Labels, assign, compile_model
+from ._linopy_model import Compiled, Labels, assign, compile_model, integer_places, names
 from ._linopy_start import fitted, from_warmstart_file
 from ._log import Log, closed_if_refused
 from ._releases import is_at_least
@@ -168,6 +168,11 @@ def solve(
         named = functools.partial(compiled.named, model)
         result = solve_then_name(compiled.model, named, start, log=both, **options)
     _store(model, compiled, result, acceptance)
+    warn_if_fractional(
+        acceptance.point(result),
+        integer_places(model, compiled.columns),
+        lambda j: names(model.variables, compiled.columns[j : j + 1])[0],
+    )
     if basis_fn and (basis := (result.last_iterate or result).basis) is not None:
         spelling = (
             compiled.coordinate_names(model)

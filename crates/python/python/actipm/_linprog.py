@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays
 from ._acceptance import OPTION, Acceptance
-from ._adapters import crossed_if_impossible
+from ._adapters import crossed_if_impossible, warn_if_fractional
 from ._arrays import Matrix, MatrixLike, Reals
 from ._errors import integers_refused
 from ._highs_options import TOLERANCES, tolerance
@@ -155,8 +155,9 @@ def linprog(
         raise ValueError(f"Unknown solver {method!r}: method must be one of SciPy's, or 'actipm'")
     if x0 is not None:
         _warn("x0 is not used; actipm.solve can start from an earlier result", 2)
-    if integrality is not None and not (options or {}).get("relax"):
-        for j in np.flatnonzero(_arrays.reals("integrality", integrality)):
+    kinds = _arrays.reals("integrality", 0 if integrality is None else integrality).reshape(-1)
+    if not (options or {}).get("relax"):
+        for j in np.flatnonzero(kinds):
             raise ValueError(integers_refused(f"by integrality x[{j}]", "options={'relax': True}"))
     costs = _arrays.finite("c", c)
     if costs.size == 0:
@@ -181,4 +182,8 @@ def linprog(
             callback(_record(nit=at.number, fun=at.primal_objective, mu=at.mu))
 
         settings["callback"] = tell
-    return _converted(solve(model, **settings), upper.size, acceptance)
+    result = solve(model, **settings)
+    # SciPy's kinds 1 and 3 are whole numbers, and one kind may stand for all.
+    integers = np.flatnonzero(np.isin(np.resize(kinds, costs.size), (1, 3)))
+    warn_if_fractional(acceptance.point(result), integers, "x[{}]".format)
+    return _converted(result, upper.size, acceptance)

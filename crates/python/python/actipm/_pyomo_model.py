@@ -18,7 +18,7 @@ from pyomo.repn import generate_standard_repn
 from pyomo.repn.util import categorize_valid_components
 
 from ._adapters import crossed_if_impossible, hessian
-from ._errors import SCOPE, integers_refused
+from ._errors import SCOPE, integers_refused, nonlinear_refused
 from ._model import Model, Sense
 
 
@@ -38,6 +38,8 @@ class Compiled:
     variables: list[Any]
     constraints: list[Any]
     has_objective: bool
+    integers: list[int]
+    """The places of the variables that were relaxed."""
 
     def named(self) -> Model:
         return self.model.replace(
@@ -71,7 +73,7 @@ def _polynomial(owner: Any, expression: Any, quadratic: bool = False) -> Any:
         terms = generate_standard_repn(expression, quadratic=quadratic)
     if terms.nonlinear_expr is not None:
         fault = "neither linear nor quadratic" if quadratic else "nonlinear"
-        raise RefusedError(f"{SCOPE}, and {owner.name} is {fault}")
+        raise RefusedError(nonlinear_refused(f"{owner.name} is {fault}", "Ipopt"))
     return terms
 
 
@@ -124,9 +126,9 @@ def compile_model(block: Any, relax: bool) -> Compiled:
     used = [variable for line in lines for variable in line.linear_vars]
     factors = [variable for pair in objective.quadratic_vars for variable in pair]
     variables = _in_order(used + factors)
-    for variable in variables:
-        if not (relax or variable.fixed or variable.is_continuous()):
-            raise RefusedError(integers_refused(variable.name, "relax=True"))
+    integers = [j for j, it in enumerate(variables) if not (it.fixed or it.is_continuous())]
+    if integers and not relax:
+        raise RefusedError(integers_refused(variables[integers[0]].name, "relax=True"))
     place = {id(variable): j for j, variable in enumerate(variables)}
     entries = (
         _numbers([it for line in lines for it in line.linear_coefs]),
@@ -149,4 +151,4 @@ def compile_model(block: Any, relax: bool) -> Compiled:
         sense=Sense.MAXIMIZE if is_maximized else Sense.MINIMIZE,
         offset=pyomo.value(objective.constant),
     )
-    return Compiled(model, variables, constraints, bool(objectives))
+    return Compiled(model, variables, constraints, bool(objectives), integers)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import importlib
 from typing import Any
 
 import linopy
 from pypsa.optimization.optimize import OptimizationAccessor
 
-from ._linopy_hook import by_keyword, wrap
+from ._hooks import ImportingName, by_keyword, wrap
 from ._linopy_solve import NAME, last_solve
 
 
@@ -26,21 +25,9 @@ def _optimize(method: Any, accessor: Any, /, *arguments: Any, **keywords: Any) -
     return ending
 
 
-def _imported_name() -> str:
-    importlib.import_module("actipm.pypsa")
-    return NAME
-
-
-class _ImportingName(str):
-    """Our name, for a new process: unpickling it installs the hooks there."""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _imported_name, ()
-
-
 def _in_processes(method: Any, /, *arguments: Any, **keywords: Any) -> Any:
     if keywords.get("solver_name") == NAME:
-        keywords["solver_name"] = _ImportingName(NAME)
+        keywords["solver_name"] = ImportingName(NAME, "actipm.pypsa")
     return method(*arguments, **keywords)
 
 

@@ -5,7 +5,14 @@ from __future__ import annotations
 import importlib
 import re
 
-OLDEST = {"cvxpy": "1.6.5", "linopy": "0.5.5", "pulp": "2.8.0", "pyomo": "6.9.2", "pypsa": "0.35.2"}
+OLDEST = {
+    "cvxpy": "1.6.5",
+    "linopy": "0.5.5",
+    "pulp": "2.8.0",
+    "pyomo": "6.9.2",
+    "pypsa": "0.35.2",
+    "qpsolvers": "4.4.0",
+}
 # We read linopy's model ourselves, and would miss a kind of constraint that a later release adds.
 FIRST_UNKNOWN = {"linopy": "0.11"}
 

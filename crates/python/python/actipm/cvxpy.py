@@ -1,7 +1,8 @@
-"""actipm as a solver of CVXPY: `problem.solve(solver=ACTIPM())`."""
+"""actipm for CVXPY. Once this module is imported, `problem.solve(solver="ACTIPM")` works."""
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 from ._releases import require
@@ -12,20 +13,33 @@ import cvxpy
 import numpy as np
 from cvxpy import settings
 from cvxpy.reductions.solution import Solution, failure_solution
-from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers import defines, utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+from numpy.typing import NDArray
 
 import actipm
 from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, Status
 
+from . import _cvxpy_norms
 from ._acceptance import OPTION, Acceptance, UseLastIterate
-from ._adapters import crossed_if_impossible, explained, iteration_count, solve_then_name
-from ._errors import SCOPE, integers_refused
+from ._adapters import (
+    crossed_if_impossible,
+    explained,
+    iteration_count,
+    solve_then_name,
+    warn_if_fractional,
+)
+from ._errors import integers_refused, nonlinear_refused
+from ._hooks import ImportingName, wrap
 from ._log import closed_if_refused
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+NAME: str = ImportingName("ACTIPM", __name__)
+"""Equal to "ACTIPM". A worker process that is sent it imports this module, and so knows it."""
+
+_NORMS = "actipm_norms"
 _STATUSES = {
     Status.OPTIMAL: settings.OPTIMAL,
     Status.INFEASIBLE: settings.INFEASIBLE,
@@ -43,8 +57,15 @@ class ACTIPM(ConicSolver):
     """
 
     BOUNDED_VARIABLES = True
-    # Older releases ask for this cone if the objective has a square. `_model` refuses a real one.
-    SUPPORTED_CONSTRAINTS = [*ConicSolver.SUPPORTED_CONSTRAINTS, cvxpy.SOC]
+    # So that cones reach `_model`, whose refusal says what to do. Older releases also ask for the
+    # first of them if the objective has a square.
+    SUPPORTED_CONSTRAINTS = [
+        *ConicSolver.SUPPORTED_CONSTRAINTS,
+        cvxpy.SOC,
+        cvxpy.ExpCone,
+        cvxpy.PSD,
+    ]
+    EXP_CONE_ORDER = [0, 1, 2]
     # So that integers reach `_model`, which refuses or relaxes them.
     MIP_CAPABLE = True
     MI_SUPPORTED_CONSTRAINTS = SUPPORTED_CONSTRAINTS
@@ -83,6 +104,12 @@ class ACTIPM(ConicSolver):
             "eprint = {1404.6770}, archivePrefix = {arXiv}}"
         )
 
+    def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, inverse_data = super().apply(problem)
+        # One list, which `_model` fills and `invert` reads.
+        data[_NORMS] = inverse_data[_NORMS] = []
+        return data, inverse_data
+
     def solve_via_data(
         self,
         data: dict[str, Any],
@@ -110,8 +137,10 @@ class ACTIPM(ConicSolver):
             result = solve_then_name(model, named, start, **options)
         except actipm.NotConvexError as error:
             raise cvxpy.SolverError(str(error)) from error
+        point = acceptance.point(result)
+        warn_if_fractional(point, np.union1d(*_integers(program)), lambda j: _columns(program)[j])
         # CVXPY takes `user_limit` to come with values.
-        if result.last_iterate is not None and acceptance.point(result) is None:
+        if result.last_iterate is not None and point is None:
             raise cvxpy.SolverError(
                 f"ACTIPM found no answer: {result!r}; "
                 f'{OPTION}="always" gives its {result.last_iterate!r}'
@@ -128,36 +157,49 @@ class ACTIPM(ConicSolver):
             settings.NUM_ITERS: iteration_count(result),
             settings.EXTRA_STATS: result,
         }
+        norms = inverse_data[_NORMS]
         multipliers, duals = result.dual_ray if point.duals is None else point.duals, {}
         if multipliers is not None:
             constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
             duals = utilities.get_dual_values(
-                0.0 - multipliers, utilities.extract_dual_value, constraints
+                _cvxpy_norms.dual(multipliers, norms), utilities.extract_dual_value, constraints
             )
-        if point.objective is None:
+        if point.objective is None or point.x is None:
             failure = failure_solution(status, attributes)
             failure.dual_vars = duals
             return failure
         value = point.objective + inverse_data[settings.OFFSET]
-        return Solution(status, value, {inverse_data[self.VAR_ID]: point.x}, duals, attributes)
+        x = _cvxpy_norms.primal(point.x, norms)
+        return Solution(status, value, {inverse_data[self.VAR_ID]: x}, duals, attributes)
 
 
-def _model(data: dict[str, Any], relax: bool) -> Model:
-    """CVXPY's form is A x ≤ b, of which the first rows are equations."""
-    if data[settings.DIMS].soc:
-        raise cvxpy.SolverError(f"{SCOPE}, and this problem needs a second-order cone")
+def _candidates(method: Any, problem: Any, /, solver: Any = None, gp: bool = False) -> Any:
+    return method(problem, ACTIPM() if solver == NAME else solver, gp)
+
+
+def _install() -> None:
+    """We stay out of CVXPY's `INSTALLED_SOLVERS`, from which it picks if no solver is named."""
+    defines.SOLVER_MAP_CONIC[str(NAME)] = ACTIPM()
+    # Older releases take a name only from that list.
+    if hasattr(cvxpy.Problem, "_find_candidate_solvers"):
+        wrap(cvxpy.Problem, "_find_candidate_solvers", _candidates)
+    # skfolio asks CVXPY for its solvers once, when it is imported.
+    known = getattr(sys.modules.get("skfolio.optimization.convex._base"), "INSTALLED_SOLVERS", None)
+    if isinstance(known, list) and NAME not in known:
+        known.append(str(NAME))
+
+
+_install()
+
+
+def _without_cones(data: dict[str, Any]) -> Model:
+    """CVXPY's form is A x ≤ b, of which the first rows are equations, and the last are cones."""
     c, b, program = data[settings.C], data[settings.B], data[settings.PARAM_PROB]
     lower, upper = (
         np.full(c.size, absent) if given is None else np.array(given, dtype=float)
         for given, absent in ((program.lower_bounds, -np.inf), (program.upper_bounds, np.inf))
     )
-    booleans, integers = (
-        np.array(places, dtype=np.intp).reshape(-1)
-        for places in (program.x.boolean_idx, program.x.integer_idx)
-    )
-    for j in [] if relax else [*booleans, *integers]:
-        owner = [it for it in _variables(program) if program.var_id_to_col[it.id] <= j][-1]
-        raise cvxpy.SolverError(integers_refused(owner.name(), "ACTIPM(relax=True)"))
+    booleans, _ = _integers(program)
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
     row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
     P = data.get(settings.P)
@@ -168,6 +210,33 @@ def _model(data: dict[str, Any], relax: bool) -> Model:
         *crossed_if_impossible(lower, upper),
         Q=None if P is None else (P + P.T) / 2,
     )
+
+
+def _model(data: dict[str, Any], relax: bool) -> Model:
+    program, dims = data[settings.PARAM_PROB], data[settings.DIMS]
+    model, norms = _without_cones(data), []
+    integers = np.concatenate(_integers(program))
+    row = linear_rows = dims.zero + dims.nonneg
+    for size in dims.soc:
+        norm = _cvxpy_norms.squared_norm(model, range(row, row + size), linear_rows)
+        if norm is None or norm.column in integers:
+            break
+        norms.append(norm)
+        row += size
+    if row < model.shape[0]:
+        cone = "an exponential" if dims.exp else "a semidefinite" if dims.psd else "a second-order"
+        raise cvxpy.SolverError(nonlinear_refused(f"this problem needs {cone} cone", "Clarabel"))
+    for j in [] if relax else integers:
+        owner = [it for it in _variables(program) if program.var_id_to_col[it.id] <= j][-1]
+        raise cvxpy.SolverError(integers_refused(owner.name(), "relax=True"))
+    data[_NORMS][:] = norms
+    return _cvxpy_norms.as_squares(model, norms)
+
+
+def _integers(program: Any) -> list[NDArray[np.intp]]:
+    """The places of the boolean columns, and those of the integer ones."""
+    kinds = program.x.boolean_idx, program.x.integer_idx
+    return [np.array(places, dtype=np.intp).reshape(-1) for places in kinds]
 
 
 def _variables(program: Any) -> list[Any]:
@@ -181,16 +250,28 @@ def _entry_names(name: str, shape: tuple[int, ...]) -> list[str]:
     return [f"{name}[{place}]" if place else name for place in places]
 
 
+def _columns(program: Any) -> list[str]:
+    return [name for it in _variables(program) for name in _entry_names(it.name(), it.shape)]
+
+
+def _shape(constraint: Any) -> tuple[int, ...]:
+    """That of its rows. A cone's own shape leaves some of them out."""
+    return (constraint.size,) if isinstance(constraint, cvxpy.SOC) else tuple(constraint.shape)
+
+
 def _with_names(model: Model, program: Any, known: dict[int, tuple[str, Any]]) -> Model:
     """`known` has constraints by their ids, each with the name to use if it has no label."""
     # Constraints have labels from CVXPY 1.8 on.
-    own = {key: (getattr(it, "label", None) or name, it.shape) for key, (name, it) in known.items()}
-    columns = [name for it in _variables(program) for name in _entry_names(it.name(), it.shape)]
+    own = {
+        key: (getattr(it, "label", None) or name, _shape(it)) for key, (name, it) in known.items()
+    }
     rows = [
         name
         for k, it in enumerate(program.constraints)
-        for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", it.shape)))
+        for name in _entry_names(*own.get(it.id, (f"auxiliary{k}", _shape(it))))
     ]
+    columns = _columns(program)
+    columns += _entry_names("auxiliary", (model.shape[1] - len(columns),))
     return model.replace(column_names=columns, row_names=rows)
 
 

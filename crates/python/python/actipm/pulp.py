@@ -16,7 +16,7 @@ import actipm
 from actipm import Conflict, LastIterate, Model, Prediction, Result, Runaway, Sense, Status
 
 from ._acceptance import Acceptance
-from ._adapters import crossed_if_impossible, explained, log_to
+from ._adapters import crossed_if_impossible, explained, log_to, warn_if_fractional
 from ._errors import SCOPE, integers_refused
 from ._log import closed_if_refused
 
@@ -132,6 +132,8 @@ class ACTIPM(pulp.LpSolver):
         # This is PuLP's "Solution Found", for one that is not known to be optimal.
         is_found = isinstance(point, LastIterate) and acceptance.is_feasible(point)
         problem.assignStatus(status, pulp.LpSolutionIntegerFeasible if is_found else None)
+        integers = [j for j, it in enumerate(problem.variables()) if it.cat == pulp.LpInteger]
+        warn_if_fractional(acceptance.point(result), integers, lambda j: model.column_labels()[j])
         return status
 
 

@@ -25,7 +25,7 @@ import actipm
 from actipm import Conflict, LastIterate, Prediction, Result, Runaway, Status
 
 from ._acceptance import Acceptance
-from ._adapters import explained, iteration_count, solve_then_name
+from ._adapters import explained, iteration_count, solve_then_name, warn_if_fractional
 from ._log import closed_if_refused
 from ._pyomo_model import Compiled, compile_model
 
@@ -133,6 +133,7 @@ class ACTIPM(SolverBase):
         if "iteration_count" in results:
             results.iteration_count = iteration_count(result)
         point = acceptance.point(result)
+        warn_if_fractional(point, compiled.integers, lambda j: compiled.variables[j].name)
         solved = None if point is None else (compiled, point)
         if isinstance(point, LastIterate):
             is_feasible = acceptance.is_feasible(point)
