@@ -174,7 +174,7 @@ class ACTIPM(ConicSolver):
 
 
 def _candidates(method: Any, problem: Any, /, solver: Any = None, gp: bool = False) -> Any:
-    return method(problem, ACTIPM() if solver == NAME else solver, gp)
+    return method(problem, ACTIPM() if str(solver).upper() == NAME else solver, gp)
 
 
 def _install() -> None:
