@@ -43,7 +43,7 @@ class TestCommon(theirs.LinprogCommonTests):
 
 def test_maxiter_is_a_limit():
     problem = theirs.very_random_gen(seed=1)
-    found = actipm.linprog(*problem, options={"maxiter": 2})
+    found = actipm.linprog(*problem, options={"maxiter": 2, "use_last_iterate": "never"})
     assert (found.status, found.success, found.nit, found.x) == (1, False, 2, None)
 
 
