@@ -1,6 +1,7 @@
 """The manual's examples, the example scripts, and the notices."""
 
 import doctest
+import os
 import re
 import subprocess
 import sys
@@ -20,6 +21,7 @@ import actipm
         "docs/pypsa.md",
         "docs/own-rule.md",
         "docs/working-set.md",
+        "docs/portfolios.md",
     ],
 )
 def test_a_page_prints_what_it_says(page):
@@ -58,3 +60,12 @@ def test_the_benchmark_runs(tmp_path):
     run("tools/bench.py", "--data", "data", "--out", ".", "--size", "5", "--hours", "3")
     page = (tmp_path / "results/PYTHON.md").read_text()
     assert "| bakery |" in page and "| Pyomo |" in page and "| HiGHS |" in page
+
+
+def test_the_working_set_benchmark_runs(tmp_path):
+    data = os.environ.get("ACTIPM_DATA_DIR")
+    if data is None and "CI" not in os.environ:
+        pytest.skip("ACTIPM_DATA_DIR is not set")
+    run("tools/working_set.py", "--data", data, "--trial")
+    page = (tmp_path / "trial/results/WORKING_SET.md").read_text()
+    assert "| 118x1-1 |" in page and "solve's, on: none." in page and "| HiGHS |" in page

@@ -65,8 +65,9 @@ def _outages(n: Any) -> list[str]:
 
     def holds_without(line: int) -> bool:
         first, second = np.delete(ends, line, axis=1)
-        graph = scipy.sparse.coo_array((np.ones(first.size), (first, second)), [len(n.buses)] * 2)
-        return connected_components(graph, directed=False)[0] == 1
+        shape = (len(n.buses), len(n.buses))
+        graph = scipy.sparse.coo_array((np.ones(first.size), (first, second)), shape)
+        return bool(connected_components(graph, directed=False)[0] == 1)
 
     return [name for line, name in enumerate(n.lines.index) if holds_without(line)]
 

@@ -56,7 +56,7 @@ Found = tuple[float | None, int]
 
 
 def _actipm(model: actipm.Model, limit: float, options: actipm.SolveOptions) -> Found:
-    result = actipm.solve(model, **{**options, "time_limit": limit})
+    result = actipm.solve(model, **(options | {"time_limit": limit}))
     return result.objective, result.iterations.working_set
 
 
