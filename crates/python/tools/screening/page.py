@@ -14,7 +14,7 @@ from .solves import HIGHS, REPEATS, SHORT, Solve, Way
 # Added to both times of a ratio on `wide`.
 SHIFT = 0.05
 LABELS = {
-    Way.HIGHS_SIMPLEX: "HiGHS, by its default",
+    Way.HIGHS_SIMPLEX: "HiGHS's dual simplex, its default",
     Way.NO_PREDICTION: "actipm, without the prediction",
     Way.DEFAULT: "actipm",
 }
@@ -58,8 +58,9 @@ def secure(solves: Sequence[Solve]) -> str:
         ours = model[Way.DEFAULT]
         times = (seconds(model[way]) for way in (Way.DEFAULT, Way.LOOP, Way.NO_PREDICTION))
         ratios = (f"{ratio(model, Way.DEFAULT, way):.2g}" for way in (Way.LOOP, Way.NO_PREDICTION))
+        peak = "" if ours.peak_over_read is None else f"{ours.peak_over_read:.2f}"
         name = ours.model + (", held out" if ours.group == "secure-held-out" else "")
-        return [name, f"{ours.rows:,}", ours.rounds, *times, *ratios, f"{ours.peak_over_read:.2f}"]
+        return [name, f"{ours.rows:,}", ours.rounds, *times, *ratios, peak]
 
     header = "model | rows | rounds | actipm | the loop | no prediction"
     header += " | over the loop | over no prediction | peak memory over reading"
@@ -163,7 +164,7 @@ Of {len(models)} models, actipm's default has no optimum, or another than some o
 A name gives the buses, the hours and the seed, with q for quadratic costs. *The loop* begins \
 with the equations alone.
 It adds the most violated rows, up to a quarter of the number of columns, to a Python `Solver` \
-until none is left.
+until none is left. Memory is counted beyond that of the idle process.
 
 {secure(solves)}
 ![Time against the number of rows](../figures/working_set.png)
@@ -187,7 +188,8 @@ HiGHS's best is the fastest of its dual simplex, IPX and HiPO.
 
 *Violations alone* is `--method working-set --no-prediction`, on the models where the default \
 tries the route: rounds with no budget, and no use of the IPM's predictor.
-A solve that is stopped counts with its time until then. The default adds the predictor and the \
+A solve that is stopped counts with its time until then, and both times have {1000 * SHIFT:g} ms added. \
+The default adds the predictor and the \
 budget. On `secure` the budget is never reached, so there the last column is the predictor's.
 
 {credit(solves)}"""

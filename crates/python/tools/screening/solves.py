@@ -1,7 +1,7 @@
 """The ways to solve one model that the benchmark compares, each on one thread."""
 
 import multiprocessing
-import resource
+import re
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -114,12 +114,16 @@ def _prepared(model: actipm.Model, way: Way, limit: float) -> Callable[[], Found
 
 
 def _peak() -> int:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    """The process's peak memory so far, as Linux reports it; 0 elsewhere."""
+    status = Path("/proc/self/status")
+    found = re.search(r"VmHWM:\s*(\d+)", status.read_text() if status.exists() else "")
+    return int(found[1]) if found else 0
 
 
 def _solves(group: str, path: Path, ways: Sequence[Way], limit: float) -> Iterator[Solve]:
+    empty = _peak()
     model, name = actipm.read(path), path.name.split(".mps")[0]
-    read, had_rounds = _peak(), True
+    read, had_rounds = _peak() - empty, True
     for way in ways:
         if way is Way.VIOLATIONS and not had_rounds:
             continue
@@ -129,8 +133,8 @@ def _solves(group: str, path: Path, ways: Sequence[Way], limit: float) -> Iterat
             run, began = _prepared(model, way, limit), time.process_time()
             objective, rounds = run()
             times.append(time.process_time() - began)
-            if way is ways[0] and peak is None:
-                peak = _peak() / read
+            if way is Way.DEFAULT and Way.LOOP in ways and peak is None and read > 0:
+                peak = (_peak() - empty) / read
         had_rounds = rounds > 0 if way is Way.DEFAULT else had_rounds
         yield Solve(group, name, model.shape[0], way, min(times), objective, rounds, peak)
 
@@ -140,8 +144,11 @@ def _listed(group: str, path: Path, ways: Sequence[Way], limit: float) -> list[S
 
 
 def measure(group: str, path: Path, ways: Sequence[Way], limit: float) -> list[Solve]:
-    """In a process of its own, so that the first way's peak memory is known."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-        found = process.submit(_listed, group, path, ways, limit).result()
+    """A comparison with the loop gets a process of its own, so that its peak memory is known."""
+    if Way.LOOP in ways:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            found = process.submit(_listed, group, path, ways, limit).result()
+    else:
+        found = _listed(group, path, ways, limit)
     print(path.name, *(f"{it.way} {it.seconds:.2f}" for it in found), flush=True)
     return found
