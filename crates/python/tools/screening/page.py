@@ -188,7 +188,8 @@ HiGHS's best is the fastest of its dual simplex, IPX and HiPO.
 
 *Violations alone* is `--method working-set --no-prediction`, on the models where the default \
 tries the route: rounds with no budget, and no use of the IPM's predictor.
-A solve that is stopped counts with its time until then, and both times have {1000 * SHIFT:g} ms added. \
+A solve that is stopped counts with its time until then, and both times have \
+{1000 * SHIFT:g} ms added. \
 The default adds the predictor and the \
 budget. On `secure` the budget is never reached, so there the last column is the predictor's.
 
