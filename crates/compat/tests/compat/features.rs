@@ -6,13 +6,16 @@ use std::process::Command;
 use serde_json::Value;
 
 /// Each package's feature, and the features that it turns on.
-const RELEASED: [(&str, &str, &[&str]); 6] = [
+const RELEASED: [(&str, &str, &[&str]); 9] = [
     ("actipm", "default", &["highs", "cli"]),
-    ("actipm", "highs", &[]),
+    ("actipm", "metis", &[]),
+    ("actipm", "highs", &["metis"]),
     ("actipm", "cli", &["highs"]),
+    ("actipm-native", "default", &["highs"]),
     ("actipm-predict", "native", &[]),
     ("actipm-solver", "default", &["highs"]),
-    ("actipm-solver", "highs", &[]),
+    ("actipm-solver", "metis", &[]),
+    ("actipm-solver", "highs", &["metis"]),
 ];
 
 fn turns_on(features: &Value, feature: &str, other: &str) -> bool {
