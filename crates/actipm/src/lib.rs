@@ -29,7 +29,8 @@
 //! | feature | adds | needs |
 //! |---|---|---|
 //! | none | models, files, [`predict`], [`solve`], [`Solver`], [`ranging`], [`explain`], [`theory`] | Rust alone |
-//! | `highs` (default) | `ActualSet`; HiGHS for the paper's method and as the last resort; METIS | cmake, a C++ compiler, libclang |
+//! | `metis` | METIS, which orders large factors better | a C compiler |
+//! | `highs` (default) | `ActualSet`; HiGHS for the paper's method and as the last resort | `metis`, cmake, a C++ compiler, libclang |
 //! | `cli` (default) | the `actipm` command | `highs` |
 
 #[cfg(feature = "highs")]
@@ -39,6 +40,10 @@ mod builder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod command;
+// Public only for the Python package and the C interface, whose logs are the command's.
+#[doc(hidden)]
+pub mod log;
+mod numbers;
 mod predict;
 
 use std::path::Path;
@@ -66,6 +71,10 @@ pub use builder::{BuildError, ModelBuilder};
 pub use predict::{predict, predict_so_far, predict_with};
 #[cfg(feature = "highs")]
 pub use {actipm_metrics::Ratios, actipm_reference::Reference, actual::ActualSet};
+
+/// The stack of a thread that solves: as much as a main thread has, with room to spare for the recursion in HiGHS and METIS.
+#[doc(hidden)]
+pub const STACK_BYTES: usize = 64 << 20;
 
 /// Reading and writing models and bases, and reading starts.
 pub mod files {

@@ -26,9 +26,9 @@ pub use self::arguments::Parameters;
 pub use self::log::{Log, Objective, closing_line};
 pub use self::predict::families::family;
 pub use self::predict::method::Method as PredictMethod;
-pub use self::session::STACK_BYTES;
 use self::status::Status;
 pub use self::unfinished::write_unfinished_csv;
+pub use crate::STACK_BYTES;
 
 /// Predict the active set of a linear or convex quadratic program, and solve it exactly
 #[derive(Parser)]

@@ -11,7 +11,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::{Halt, Limits, Model};
+use crate::{Halt, Limits, Model, STACK_BYTES};
 use anyhow::{Context, Result, ensure};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -24,8 +24,6 @@ use crate::command::{terminal, text};
 
 const POLL: Duration = Duration::from_millis(20);
 const GRACE: Duration = Duration::from_millis(200);
-/// As much as a main thread has, with room to spare for the recursion in HiGHS and METIS.
-pub const STACK_BYTES: usize = 64 << 20;
 
 pub struct Session {
     pub input: Input,
