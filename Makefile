@@ -109,6 +109,21 @@ $(TOOLS)/installed: $(TOOLS)/required wheel-local
 	$(TOOLS)/bin/pip install -q --force-reinstall --no-deps $(LOCAL_WHEELS)/actipm-*.whl
 	touch $@
 
-# Installs cmake, a C++ compiler and libclang where they are missing, and for `test` Clp and GLPK.
+# Installs cmake, a C++ compiler and libclang where they are missing, and for `test` the programs that the tests run.
 setup:
-	@CARGO="$(firstword $(CARGO))" sh .ci/prerequisites $(if $(filter test test-rust,$(MAKECMDGOALS)),--tests)
+	@CARGO="$(firstword $(CARGO))" sh .ci/prerequisites $(if $(filter test test-rust test-c,$(MAKECMDGOALS)),--tests)
+
+.PHONY: c-library c-header test-c
+
+# The header, the shared and the static library, and the pkg-config file, under PREFIX.
+c-library:
+	CARGO="$(CARGO)" sh crates/c/install.sh "$(PREFIX)"
+
+# crates/c/include/actipm.h, after a change to the C interface.
+c-header: setup
+	ACTIPM_WRITE_HEADER=1 $(CARGO) test --workspace --test c
+
+test: test-c
+
+test-c: setup
+	CARGO="$(CARGO)" sh .ci/c-check
