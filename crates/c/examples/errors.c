@@ -68,7 +68,7 @@ static void changes(Actipm *solver) {
 
 static void options(Actipm *solver) {
     FAILS(actipm_setIntOptionValue(solver, "thread", 2), "no option \"thread\"");
-    FAILS(actipm_setIntOptionValue(solver, "threads", 0), "at least 1");
+    FAILS(actipm_setIntOptionValue(solver, "threads", -1), "not negative");
     FAILS(actipm_setIntOptionValue(solver, NULL, 0), "option is a null pointer");
     FAILS(actipm_setDoubleOptionValue(solver, "iteration_limit", 1.5), "whole number");
     FAILS(actipm_setDoubleOptionValue(solver, "time_limit", NAN), "time_limit is NaN");

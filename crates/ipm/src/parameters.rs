@@ -64,6 +64,8 @@ pub(crate) mod start {
     pub const MARGIN: f64 = 0.1;
     /// The error of its least-squares solves, relative to the data. The point is shifted anyway.
     pub const ACCURACY: f64 = 1e-6;
+    /// If both first steps are shorter than this, the start was too small.
+    pub const BLOCKED_STEP: f64 = 0.02;
     /// With Q the multipliers start so many times larger. The gradient at the start says little of that at
     /// the optimum, and a multiplier falls much faster than it rises.
     pub const QUADRATIC_MULTIPLIERS: f64 = 3.0;
@@ -143,7 +145,7 @@ pub(crate) mod accuracy {
     /// It need never be below this, a hundredth of the default tolerances.
     pub const SOLVE_FLOOR: f64 = 1e-10;
     /// A free column's diagonal, relative to that of a bounded column of the same size. A larger one
-    /// holds the column back, and a smaller one swamps the factor.
+    /// holds the column back, and a smaller one spoils the factor.
     pub const FREE_WEIGHT: f64 = 1e-2;
     /// The proximal term on y, relative to the sizes of x and y. A larger one stalls the primal residual.
     pub const DUAL_REGULARISATION: f64 = 1e-10;
@@ -180,9 +182,9 @@ pub(crate) mod accuracy {
 pub(crate) mod ordering {
     /// The share of a factor's flops that nested dissection may be hoped to save.
     pub const HOPE_OF_DISSECTION: f64 = 0.4;
-    /// Likewise of a factor's cost, for minimum degree on a pattern that has lost entries.
+    /// The share of a factor's cost that minimum degree may be hoped to save on a pattern that has lost entries.
     pub const HOPE_OF_REORDERING: f64 = 0.4;
-    /// Likewise for the other of the two normal equations, where that saves at all.
+    /// The share that the other of the two normal equations may be hoped to save, where that saves at all.
     pub const HOPE_OF_OTHER_FORM: f64 = 0.5;
     /// From this mean number of neighbours, minimum degree is the slower way to order the dual's.
     pub const DISSECTED_FROM: usize = 80;

@@ -44,10 +44,11 @@ class WatchOptions(TypedDict, total=False):
 class SolveOptions(WatchOptions, total=False):
     """The keyword arguments of `solve`."""
 
-    method: Literal["large-scale", "simplex"]
+    method: Literal["large-scale", "simplex", "working-set"]
     strict: bool
     """True says infeasible or unbounded even if only rounding in the data makes it so."""
     threads: int
+    """0 uses all cores."""
     crossover: bool
     """False ends at the interior solution, which has no basis and no exact active set."""
     presolve: bool
@@ -102,11 +103,13 @@ class Options:
         check_keywords(call, given, SolveOptions.__optional_keys__)
         self.watch = Watch.of(given)
         method = given.get("method", "large-scale")
-        if method not in ("large-scale", "simplex"):
-            raise ValueError(f'method is {method!r}, but must be "large-scale" or "simplex"')
-        self.is_simplex = method == "simplex"
+        if method not in ("large-scale", "simplex", "working-set"):
+            raise ValueError(
+                f'method is {method!r}, but must be "large-scale", "simplex" or "working-set"'
+            )
+        self.method = method
         self.strict = _arrays.switch("strict", given.get("strict", False))
-        self.threads = _arrays.count("threads", given.get("threads", 1), 1)
+        self.threads = _arrays.count("threads", given.get("threads", 1), 0)
         self.crossover = _arrays.switch("crossover", given.get("crossover", True))
         self.presolve = _arrays.switch("presolve", given.get("presolve", True))
         self.prediction = _arrays.switch("prediction", given.get("prediction", True))

@@ -60,7 +60,7 @@ pub(crate) struct KrylovKkt {
     pub error: f64,
     is_trusted: bool,
     /// Whether the factor alone missed the tolerance, with no regularisation to blame.
-    pub is_swamped: bool,
+    pub is_inaccurate: bool,
     sweeper: Sweeper,
     /// What the dual regularisation is multiplied by in this factor, and in the next.
     balance: f64,
@@ -95,7 +95,7 @@ impl KrylovKkt {
             needs: Needs::default(),
             error: 0.0,
             is_trusted: false,
-            is_swamped: false,
+            is_inaccurate: false,
             sweeper: Sweeper::new(a, Team(factoring.threads)),
             balance: 1.0,
             next_balance: 1.0,
@@ -121,7 +121,7 @@ impl KrylovKkt {
         let (primal, dual) = self.residual.split_at(rows);
         let change = (self.needs.dual_weight * max_norm(dual) / max_norm(primal)).sqrt();
         let is_blameless = dual.is_empty() || self.balance * change < BALANCE.0 / BALANCE_STEP;
-        self.is_swamped = self.error > tolerance && is_blameless;
+        self.is_inaccurate = self.error > tolerance && is_blameless;
         if self.error > STRAINED * tolerance && !dual.is_empty() && !change.is_nan() {
             let change = change.clamp(1.0 / BALANCE_STEP, BALANCE_STEP);
             self.next_balance = (self.balance * change).clamp(BALANCE.0, BALANCE.1);
@@ -139,9 +139,9 @@ impl KrylovKkt {
             a,
             (dx, image),
             #[inline(always)]
-            |j, column, dx, image| {
+            |j, column, dx| {
                 *dx = theta[j] * (column.dot(dy) - x_rhs(j));
-                column.add_to(*dx, image);
+                *dx
             },
         );
         for (k, &j) in self.factor.kept.iter().enumerate() {
@@ -165,7 +165,7 @@ impl KrylovKkt {
             a,
             (&mut [], &mut reduced[..m]),
             #[inline(always)]
-            |j, column, _, reduced| column.add_to(theta[j] * rhs.x[j], reduced),
+            |j, _, _| theta[j] * rhs.x[j],
         );
         self.factor.solve(reduced, &mut self.direction);
     }
@@ -179,7 +179,10 @@ impl KrylovKkt {
             a,
             (out.x, &mut []),
             #[inline(always)]
-            |j, column, dx, _| *dx = theta[j] * (column.dot(out.y) - rhs.x[j]),
+            |j, column, dx| {
+                *dx = theta[j] * (column.dot(out.y) - rhs.x[j]);
+                *dx
+            },
         );
         self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
     }
@@ -232,11 +235,9 @@ impl AugmentedSystem for KrylovKkt {
         }
         rows.fill(0.0);
         let theta = &self.theta;
-        self.sweeper.run(
-            a,
-            (&mut [], rows),
+        a.sweep(
             #[inline(always)]
-            |j, column, _, rows| {
+            |j, column| {
                 column.entries().for_each(|(i, entry)| rows[i] += theta[j] * entry * entry);
             },
         );
