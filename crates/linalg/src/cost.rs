@@ -45,6 +45,9 @@ impl Linear {
 
 /// One pass over a model's matrix and vectors.
 pub const PASS: Linear = Linear { entry: 1.5, line: 4.0 };
+/// A pass with vector instructions over entries that lie side by side.
+#[doc(hidden)]
+pub const CONTIGUOUS: Linear = Linear { entry: 0.15, line: 5.0 };
 /// An iteration of the interior point method, apart from its factor.
 pub const IPM_ITERATION: Linear = Linear { entry: 14.0, line: 40.0 };
 /// Ordering a pattern by minimum degree or minimum fill.

@@ -1,6 +1,6 @@
 //! Orderings and factorisations, behind plain `f64` interfaces.
 //!
-//! All but [`SupernodalLdl`], [`BasisLu`] and the minimum fill order are faer's. faer is generic and
+//! All but [`SupernodalLdl`], [`BasisLu`], the kernels for small dense QPs and the minimum fill order are faer's. faer is generic and
 //! slow to instantiate; confining it here compiles it once.
 
 mod basis;
@@ -9,11 +9,15 @@ pub mod columns;
 pub mod cost;
 mod extended;
 mod ldl;
+#[doc(hidden)]
+pub mod lines;
 mod lu;
 mod ordering;
 mod parameters;
 mod pattern;
 mod qr;
+#[doc(hidden)]
+pub mod skyline;
 mod substitution;
 mod supernodal;
 mod tree;

@@ -39,6 +39,11 @@ pub const LARGE_FROM: usize = 24;
 /// It forms so many rows at a time.
 pub const LARGE_ROWS: usize = 256;
 
+// Lines.
+
+/// A line is stored with its zeros if that makes it at most so many times as long. Vector instructions gain more.
+pub const MAX_PADDING: usize = 4;
+
 // The basis's LU.
 
 /// Smaller entries of the factors and of a sparse solve are rounding, in a scaled matrix.

@@ -8,17 +8,16 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use pulp::Simd;
 
-use crate::parameters::{LARGE_FROM, LARGE_ROWS, MAX_WIDTH, PACKED_FROM};
+use crate::parameters::{LARGE_FROM, LARGE_ROWS, PACKED_FROM};
 
 /// A block of the product has this many vectors of rows, and this many columns.
 const VECTORS: usize = 2;
 const COLUMNS: usize = 4;
-/// The rows of a block with the widest vectors.
-const MAX_BLOCK_ROWS: usize = VECTORS * 8;
 /// Stands in for a lost pivot, and so sets its unknown to zero.
 pub(super) const HUGE_PIVOT: f64 = 1e128;
 
 /// Room for the operands of one update.
+#[derive(Default)]
 pub(super) struct Packs {
     /// D·Lᵀ, for each group of columns.
     weights: Vec<[f64; COLUMNS]>,
@@ -26,15 +25,12 @@ pub(super) struct Packs {
     product: Vec<f64>,
 }
 
-impl Packs {
-    pub fn new() -> Self {
-        let weights = vec![[0.0; COLUMNS]; MAX_WIDTH * MAX_WIDTH / COLUMNS];
-        Self {
-            weights,
-            block: vec![0.0; MAX_BLOCK_ROWS * MAX_WIDTH],
-            product: vec![0.0; LARGE_ROWS * MAX_WIDTH],
-        }
+/// The first `length` entries of `pack`, which grows to that. A small factor then asks for little memory.
+fn room<T: Copy + Default>(pack: &mut Vec<T>, length: usize) -> &mut [T] {
+    if pack.len() < length {
+        pack.resize(length, T::default());
     }
+    &mut pack[..length]
 }
 
 /// Finished columns of a panel. Column t starts at `t · stride`, and has its pivot in the row
@@ -102,7 +98,7 @@ pub(super) fn update<S: Simd>(simd: S, source: Source<'_>, target: Target<'_>, p
     let Source { values: l, stride, width, pivot, first } = source;
     let Target { values, places, count, skipped, .. } = target;
     let block_rows = VECTORS * S::F64_LANES;
-    let weights = &mut packs.weights[..width * count.div_ceil(COLUMNS)];
+    let weights = room(&mut packs.weights, width * count.div_ceil(COLUMNS));
     for (group, weights) in weights.chunks_exact_mut(width).enumerate() {
         for (t, weights) in weights.iter_mut().enumerate() {
             let (d, row) = (l[t * stride + pivot + t], t * stride + first + group * COLUMNS);
@@ -117,7 +113,9 @@ pub(super) fn update<S: Simd>(simd: S, source: Source<'_>, target: Target<'_>, p
         let columns = &places[..count.min(start + rows.len())];
         let (mut block, mut block_stride) = (&l[first + start..], stride);
         if columns.len() > PACKED_FROM || block.len() < (width - 1) * stride + block_rows {
-            for (t, packed) in packs.block.chunks_exact_mut(block_rows).take(width).enumerate() {
+            for (t, packed) in
+                room(&mut packs.block, block_rows * width).chunks_exact_mut(block_rows).enumerate()
+            {
                 match block[t * stride..].get(..block_rows) {
                     Some(entries) => packed.copy_from_slice(entries),
                     None => {
@@ -150,7 +148,8 @@ fn large_update(source: Source<'_>, target: Target<'_>, packs: &mut Packs) {
     let Source { values, stride, width, pivot, first } = source;
     let Target { places, count, skipped, .. } = target;
     let l = MatRef::from_column_major_slice(&values[..stride * width], stride, width);
-    let weights = &mut packs.weights.as_flattened_mut()[..count * width];
+    let weights = &mut room(&mut packs.weights, width * count.div_ceil(COLUMNS)).as_flattened_mut()
+        [..count * width];
     for (weights, column) in weights.chunks_exact_mut(count).zip(0..width) {
         let (d, entries) = (l[(pivot + column, column)], &values[column * stride + first..]);
         weights.iter_mut().zip(entries).for_each(|(weight, entry)| *weight = d * entry);
@@ -165,7 +164,7 @@ fn large_update(source: Source<'_>, target: Target<'_>, packs: &mut Packs) {
         return matmul(out, Accum::Add, l, weights, -1.0, Par::Seq);
     }
     for (index, rows) in places.chunks(LARGE_ROWS).enumerate() {
-        let product = &mut packs.product[..rows.len() * count];
+        let product = room(&mut packs.product, rows.len() * count);
         let out = MatMut::from_column_major_slice_mut(product, rows.len(), count);
         let l = l.subrows(first + index * LARGE_ROWS, rows.len());
         matmul(out, Accum::Replace, l, weights, 1.0, Par::Seq);

@@ -25,7 +25,7 @@ impl Workspace {
             places: vec![0; symbolic.position.len()],
             update_places: vec![0; tallest as usize],
             identity: (0..tallest).collect(),
-            packs: Packs::new(),
+            packs: Packs::default(),
         }
     }
 
