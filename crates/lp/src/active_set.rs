@@ -134,6 +134,15 @@ impl ActiveSetSolution {
     /// what its check `measured`.
     #[doc(hidden)]
     pub fn of_checked(model: &Model, solution: Solution, measured: Violations) -> Self {
+        Self {
+            objective: model.objective(&solution.values),
+            ..Self::of_precise(model, &solution, measured)
+        }
+    }
+
+    /// [`Self::of_checked`], for a `solution` whose objective was added up in double-double arithmetic.
+    #[doc(hidden)]
+    pub fn of_precise(model: &Model, solution: &Solution, measured: Violations) -> Self {
         let active_set = ActiveSet::of_basis(&solution.basis);
         let allowed = |dual: f64, status: &BoundStatus| match status.side() {
             Some(side) if side == Side::Lower.flipped_if(model.sense().sign() * dual < 0.0) => dual,
@@ -144,9 +153,11 @@ impl ActiveSetSolution {
         };
         let Violations { primal, dual, with_units: relative, .. } = measured;
         let accuracy =
-            Accuracy { primal, dual, relative, gap: gap(model, &solution), ..Accuracy::default() };
-        let Solution { values, mut activities, duals, mut reduced_costs, .. } = solution;
-        let objective = model.objective(&values);
+            Accuracy { primal, dual, relative, gap: gap(model, solution), ..Accuracy::default() };
+        let [values, mut activities, duals, mut reduced_costs] =
+            [&solution.values, &solution.activities, &solution.duals, &solution.reduced_costs]
+                .map(Vec::clone);
+        let objective = solution.objective;
         let costs = reduced_costs.iter_mut().zip(&active_set.columns);
         costs.for_each(|(cost, status)| *cost = allowed(*cost, status));
         let rows = active_set.rows.iter().zip(model.row_bounds());

@@ -30,6 +30,7 @@ impl BasisStatus {
     }
 
     /// The value a nonbasic variable takes; `None` for a basic one.
+    #[inline]
     pub fn value(self, bounds: Bounds) -> Option<f64> {
         match self {
             Self::Basic => None,
@@ -51,6 +52,7 @@ pub enum Side {
 
 impl Side {
     /// The bound at which a variable of this status is held, if any.
+    #[inline]
     pub fn of(status: BasisStatus) -> Option<Self> {
         match status {
             BasisStatus::AtLower => Some(Self::Lower),
@@ -60,6 +62,7 @@ impl Side {
     }
 
     /// The status of a variable held at this bound.
+    #[inline]
     pub fn status(self) -> BasisStatus {
         match self {
             Self::Lower => BasisStatus::AtLower,
@@ -69,12 +72,14 @@ impl Side {
 
     /// The sign of a step from this bound into the interval.
     #[doc(hidden)]
+    #[inline]
     pub fn inwards(self) -> f64 {
         if self == Self::Lower { 1.0 } else { -1.0 }
     }
 
     /// The other side if `condition` holds, as for a multiple with a negative factor.
     #[must_use]
+    #[inline]
     pub fn flipped_if(self, condition: bool) -> Self {
         if (self == Self::Lower) == condition { Self::Upper } else { Self::Lower }
     }
@@ -106,6 +111,7 @@ impl Basis {
 impl Index<Variable> for Basis {
     type Output = BasisStatus;
 
+    #[inline]
     fn index(&self, variable: Variable) -> &BasisStatus {
         match variable {
             Variable::Column(j) => &self.columns[j],

@@ -23,9 +23,20 @@ impl Gain {
     /// At x and y. Each column is taken to have its own size yet to move, and to have a residual of at
     /// least the last digit of its terms.
     pub fn at(model: &Model, x: &[f64], y: &[f64]) -> Self {
+        let sums = Sum::of_variables(model, (x, y), Precision::Double);
+        Self::of(model, x, sums, model.objective_terms(x).sum())
+    }
+
+    /// At x, from the value and the dual of each column and then of each row, and the `objective` without its
+    /// constant.
+    pub fn of(
+        model: &Model,
+        x: &[f64],
+        sums: impl Iterator<Item = (Sum, Sum)>,
+        objective: f64,
+    ) -> Self {
         let mut curvatures = model.hessian().into_iter().flat_map(diagonal);
         let (mut amount, mut terms) = (0.0, 0.0);
-        let sums = Sum::of_variables(model, (x, y), Precision::Double);
         for ((value, dual), variable) in sums.zip(model.variables()) {
             let (bounds, pull) = (model.bounds(variable), model.sense().sign() * dual.value);
             let ahead =
@@ -41,7 +52,6 @@ impl Gain {
                 Variable::Row(_) => pull.abs() * ahead.abs().min(value.terms),
             };
         }
-        let objective = model.objective_terms(x).sum::<f64>();
         Self { amount, objective: objective.abs().min((objective + model.offset()).abs()), terms }
     }
 

@@ -67,11 +67,13 @@ impl Violations {
 }
 
 /// Where the value of a variable of this status may be.
+#[inline]
 fn allowed_values(status: BasisStatus, bounds: Bounds) -> Bounds {
     status.value(bounds).map_or(bounds, Bounds::fixed)
 }
 
 /// Where its dual may be, in a model whose sense has this sign.
+#[inline]
 fn allowed_duals(status: BasisStatus, bounds: Bounds, sign: f64) -> Bounds {
     match status {
         BasisStatus::Basic | BasisStatus::Free => Bounds::fixed(0.0),
@@ -89,6 +91,7 @@ pub(crate) struct Miss {
 }
 
 impl Miss {
+    #[inline]
     pub fn new(sum: Sum, allowed: Bounds) -> Self {
         let nearest = allowed.clamp(sum.value);
         let size = (sum.value - nearest).abs();
@@ -118,7 +121,14 @@ impl Solution {
         model: &'a Model,
         precision: Precision,
     ) -> impl Iterator<Item = [Miss; 2]> + 'a {
-        let sums = Sum::of_variables(model, (&self.values, &self.duals), precision);
+        self.misses_of(model, Sum::of_variables(model, (&self.values, &self.duals), precision))
+    }
+
+    fn misses_of<'a>(
+        &'a self,
+        model: &'a Model,
+        sums: impl Iterator<Item = (Sum, Sum)> + 'a,
+    ) -> impl Iterator<Item = [Miss; 2]> + 'a {
         let sign = model.sense().sign();
         sums.zip(model.variables()).map(move |((value, dual), variable)| {
             let (status, bounds) = (self.basis[variable], model.bounds(variable));
@@ -172,9 +182,21 @@ impl Solution {
     /// The part of [`Self::violations`] that needs no natural units. It passes only an accurate solution.
     #[doc(hidden)]
     pub fn violations_by_terms(&self, model: &Model) -> Violations {
+        let (point, precision) = ((&*self.values, &*self.duals), Precision::needed_for(model));
+        self.violations_of(model, Sum::of_variables(model, point, precision))
+    }
+
+    /// [`Self::violations_by_terms`], from the value and the dual of each column, then of each row. For a
+    /// quadratic program, those `sums` must have been added up in double-double arithmetic.
+    #[doc(hidden)]
+    pub fn violations_of(
+        &self,
+        model: &Model,
+        sums: impl Iterator<Item = (Sum, Sum)>,
+    ) -> Violations {
         let (mut found, mut hides_a_term) = (Violations::default(), false);
         let mut may_be_over_cap = false;
-        for (v, [primal, dual]) in self.misses(model, Precision::needed_for(model)).enumerate() {
+        for (v, [primal, dual]) in self.misses_of(model, sums).enumerate() {
             let (own, summed) = if v < self.values.len() { (primal, dual) } else { (dual, primal) };
             may_be_over_cap |= own.size > 0.0 || summed.size > MAX_FORGIVEN;
             (found.primal, found.dual) = (found.primal.max(primal.size), found.dual.max(dual.size));

@@ -36,6 +36,20 @@ pub fn diagonal(q: &CscMatrix<f64>) -> impl Iterator<Item = f64> + '_ {
     })
 }
 
+/// Whether the square `q` equals its transpose: going through the columns in order meets each row in order.
+#[doc(hidden)]
+pub fn is_symmetric(q: &CscMatrix<f64>) -> bool {
+    let (offsets, rows, values) = q.csc_data();
+    let mut next = offsets.to_vec();
+    (0..q.ncols()).all(|j| {
+        entries(q, j).all(|(i, value)| {
+            let k = next[i];
+            next[i] += 1;
+            k < offsets[i + 1] && rows[k] == j && values[k] == value
+        })
+    })
+}
+
 /// The largest absolute value, passing over NaN; zero of none.
 #[inline]
 pub fn largest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {

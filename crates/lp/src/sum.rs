@@ -71,6 +71,12 @@ impl<L: Least> Sum<L> {
 impl Sum {
     pub(crate) const ZERO: Self = Self::above(0.0);
 
+    /// A sum that was added up elsewhere. Its smallest term is not known, so it may hide one.
+    #[inline]
+    pub fn of_total(value: f64, terms: f64) -> Self {
+        Self { value, terms, least: 0.0 }
+    }
+
     /// The value and the dual of each column, then of each row.
     pub(crate) fn of_variables<'a>(
         model: &'a Model,
@@ -139,6 +145,7 @@ impl Sum {
     }
 
     /// Whether the terms all but cancel, and the smallest of them is lost among the others.
+    #[inline]
     pub(crate) fn hides_a_term(self) -> bool {
         self.least.max(self.value.abs()) < LOST_TERM * self.terms
     }

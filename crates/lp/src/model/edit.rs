@@ -6,6 +6,7 @@ use super::{Model, ModelError, Variable};
 use crate::sparse::{ColumnBuilder, column, entries};
 use crate::{Bounds, CscMatrix};
 
+#[inline]
 fn checked_bounds(variable: Variable, bounds: Bounds) -> Result<Bounds, ModelError> {
     match (bounds.with_huge_as_infinite(), variable) {
         (bounds, _) if bounds.is_usable() => Ok(bounds),
@@ -14,12 +15,14 @@ fn checked_bounds(variable: Variable, bounds: Bounds) -> Result<Bounds, ModelErr
     }
 }
 
+#[inline]
 fn checked_cost(column: usize, value: f64) -> Result<f64, ModelError> {
     if value.is_finite() { Ok(value) } else { Err(ModelError::Cost { column, value }) }
 }
 
 impl Model {
     /// Sets the cost of a column.
+    #[inline]
     pub fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), ModelError> {
         ModelError::check_index("column", column, self.column_count())?;
         self.costs[column] = checked_cost(column, cost)?;
@@ -27,6 +30,7 @@ impl Model {
     }
 
     /// Sets the bounds of a column, or the sides of a row.
+    #[inline]
     pub fn set_bounds(&mut self, variable: Variable, bounds: Bounds) -> Result<(), ModelError> {
         let (what, index, all) = match variable {
             Variable::Column(j) => ("column", j, &mut self.column_bounds),

@@ -8,17 +8,7 @@ use super::edit::with_entries;
 use super::{Model, ModelError, Sense, finite_nonzeros};
 use crate::Bounds;
 use crate::parameters::SINGLE_PRECISION;
-use crate::sparse::{ColumnBuilder, diagonal, entries, product};
-
-/// Whether `q` equals its transpose: going through the columns in order meets each row in order.
-fn is_symmetric(q: &CscMatrix<f64>) -> bool {
-    let mut next = q.col_offsets().to_vec();
-    q.triplet_iter().all(|(i, j, &value)| {
-        let k = next[i];
-        next[i] += 1;
-        k < q.col_offsets()[i + 1] && q.row_indices()[k] == j && q.values()[k] == value
-    })
-}
+use crate::sparse::{ColumnBuilder, diagonal, entries, is_symmetric, product};
 
 /// The mean of `q` and its transpose, if the two differ only by rounding.
 fn symmetrised(q: &CscMatrix<f64>) -> Result<CscMatrix<f64>, ModelError> {
