@@ -60,6 +60,45 @@ pub const RAY_IMAGE: f64 = 0.3;
 /// What blocks a ray is looked for within so many of its steps.
 pub const RAY_LENGTH: f64 = 1e9;
 
+/// The dense method. Lengths are in the norm of the Hessian's diagonal, which no change of units alters.
+pub mod dense {
+    /// Q is definite enough to do without proximal terms if each pivot keeps this share of its diagonal entry.
+    pub const DEFINITE: f64 = 1e-10;
+    /// Otherwise it is clearly convex if this share of its diagonal makes it definite. That is no more than the
+    /// IPM's check of Q puts down to double precision.
+    pub const CONVEX_WITHIN: f64 = 1e-13;
+    /// A proximal term is this share of its column's curvature. A round gains about as many digits as this has,
+    /// and the factor of the working set loses as many.
+    pub const PROXIMAL: f64 = 1e-6;
+    /// A column without curvature takes that of the columns in its rows, through at most so many rows in turn.
+    pub const CURVATURE_PASSES: usize = 4;
+    /// A constraint depends on the working set if its pivot is below this share of its diagonal entry.
+    pub const DEPENDENT: f64 = 1e-12;
+    /// In that dependence, a weight below this share is rounding.
+    pub const LEAST_WEIGHT: f64 = 1e-9;
+    /// What is below this share of a round's longest step is its rounding: a violation is left to the next round,
+    /// and a value or a dual becomes zero.
+    pub const STEP_NOISE: f64 = 1e-12;
+    /// So does one below this share of the longest step of all rounds. Proximal steps only ever approach a zero.
+    pub const VANISHED: f64 = 1e-26;
+    /// A bound may be missed by this share of its terms, since x is rounded.
+    pub const TERM_NOISE: f64 = 4.0 * f64::EPSILON;
+    /// A dependent constraint may be missed by so many times as much: rounded data makes such rows disagree.
+    pub const DEPENDENT_NOISE: f64 = 100.0;
+    /// Definite problems take two rounds, and singular ones about five.
+    pub const MAX_ROUNDS: usize = 25;
+    /// Rounds that have stalled are at the optimum only if their steps are below this share of the longest.
+    pub const CONVERGED: f64 = 1e-13;
+    /// About this share of the violated constraints is taken to enter, in judging whether the budget will last.
+    pub const ENTERING_SHARE: f64 = 0.5;
+    /// A column without curvature needs an active constraint, which takes about so many changes to find.
+    pub const CHANGES_A_FLAT_COLUMN: f64 = 2.0;
+    /// The limits are polled after so much work, about a tenth of a millisecond.
+    pub const POLLED_AFTER: f64 = 1e5;
+    /// The factor of the working set has room for so many entries from the start, so that it seldom has to grow.
+    pub const RESERVED_ENTRIES: usize = 12_000;
+}
+
 /// The methods in double-double arithmetic. Sizes are those of the scaled model.
 pub mod extended {
     /// The proximal term on a column, relative to its curvature, or to one if it has none. It is far below
