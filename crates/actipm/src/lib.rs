@@ -57,10 +57,10 @@ pub use actipm_predict::{
     Source, Stepper, Stop, UnknownPredictor,
 };
 pub use actipm_solver::{
-    Conflict, Crossover, Doubt, Exit, Explanation, FactorSize, Fallback, Keep, Method, Outcome,
-    PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway, SimplexFirst,
-    SolveEvent as Event, SolveOptions, Solver, StartUse, Statistics, Status, System, UnboundedRay,
-    explain, ranging, solve_from, solve_with, warm_start,
+    Conflict, Crossover, DenseFirst, Doubt, Exit, Explanation, FactorSize, Fallback, Keep, Method,
+    Outcome, PhaseTimes, PredictEvent, Presolve, Pushes, Ranging, Report, Route, Runaway,
+    SimplexFirst, SolveEvent as Event, SolveOptions, Solver, StartUse, Statistics, Status, System,
+    UnboundedRay, explain, ranging, solve_from, solve_with, warm_start,
 };
 pub use builder::{BuildError, ModelBuilder};
 pub use predict::{predict, predict_so_far, predict_with};

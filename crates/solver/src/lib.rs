@@ -13,6 +13,7 @@ mod ipm;
 mod kept;
 mod parameters;
 mod pipeline;
+mod pool;
 mod prediction;
 mod quadratic;
 mod vertex;
@@ -28,7 +29,7 @@ pub use api::event::SolveEvent;
 #[allow(deprecated, reason = "the first release's names keep working")]
 pub use api::legacy::{Event, Options, solve, solve_from_basis};
 pub use api::options::{
-    Crossover, Keep, Method, Presolve, Restart, SimplexFirst, SolveOptions, System,
+    Crossover, DenseFirst, Keep, Method, Presolve, Restart, SimplexFirst, SolveOptions, System,
 };
 pub use api::report::{
     Doubt, Fallback, Outcome, PhaseTimes, Report, Route, StartUse, Statistics, Status,
@@ -45,7 +46,7 @@ pub fn solve_with(
     options: &SolveOptions,
     mut observer: impl FnMut(SolveEvent) + Send,
 ) -> Result<Report, Error> {
-    launch(model, None, None, options, &mut observer)
+    solve_once(model, None, options, &mut observer)
 }
 
 /// As [`solve_with`], from the answer to an earlier model. Whatever the `start`, the answer is
@@ -61,9 +62,24 @@ pub fn solve_from(
             "only the large-scale, the working-set and the simplex method take a start".into(),
         ));
     }
-    launch(model, Some(start), None, options, &mut observer)
+    solve_once(model, Some(start), options, &mut observer)
 }
 
+fn solve_once(
+    model: &Model,
+    start: Option<&Start>,
+    options: &SolveOptions,
+    observer: &mut (dyn FnMut(SolveEvent) + Send),
+) -> Result<Report, Error> {
+    options.validate()?;
+    if let Some(report) = quadratic::dense::solve(model, start, options, observer) {
+        return Ok(report);
+    }
+    check_objective(model, options)?;
+    launch(model, start, None, options, observer)
+}
+
+/// Runs the pipeline, for options and an objective that have been checked.
 fn launch(
     model: &Model,
     start: Option<&Start>,
@@ -71,8 +87,6 @@ fn launch(
     options: &SolveOptions,
     observer: &mut (dyn FnMut(SolveEvent) + Send),
 ) -> Result<Report, Error> {
-    options.validate()?;
-    check_objective(model, options)?;
     let start = start.filter(|_| options.method.takes_a_start());
     let origin = start.map_or(Origin::Method, Origin::Earlier);
     if options.threads == 1 {
@@ -80,22 +94,23 @@ fn launch(
     }
     let cores = std::thread::available_parallelism().map_or(options.threads.max(1), usize::from);
     let threads = if options.threads == 0 { cores } else { options.threads.min(cores) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let refused = |cause| Error::Setting(format!("{threads} threads cannot be started: {cause}"));
     let options = options.clone().with_threads(threads);
-    Ok(pool
-        .map_err(refused)?
-        .install(|| pipeline::solve(model, origin, memory, &options, observer)))
+    pool::install(threads, || pipeline::solve(model, origin, memory, &options, observer))
 }
 
 /// A quadratic objective must be convex, and only the default method and the working set take one.
 fn check_objective(model: &Model, options: &SolveOptions) -> Result<(), Error> {
+    check_method(model, options)?;
+    actipm_ipm::check_convexity(model).map_err(Error::of_ipm)
+}
+
+fn check_method(model: &Model, options: &SolveOptions) -> Result<(), Error> {
     if model.is_quadratic() && !matches!(options.method, Method::LargeScale | Method::WorkingSet) {
         return Err(Error::Setting(
             "the objective is quadratic, and the simplex method and the paper's methods are for linear programs".into(),
         ));
     }
-    actipm_ipm::check_convexity(model).map_err(Error::of_ipm)
+    Ok(())
 }
 
 fn check_basis(model: &Model, basis: &Basis) -> Result<(), Error> {

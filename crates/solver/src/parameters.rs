@@ -186,6 +186,26 @@ pub const ENTRY_WORK: u64 = 80;
 /// What it costs to pass over an entry, in a pivot and in the choice of the next.
 pub const SCAN_WORK: u64 = 4;
 
+/// The dense active-set method, which gets a share of the work that the pipeline is expected to need.
+pub mod dense {
+    /// That is this much for any model, so many IPM iterations without their factor, this much for each entry of Q,
+    /// and so many factorisations of Q. Presolve, the ordering and the checks are part of it.
+    pub const PIPELINE: f64 = 2e5;
+    pub const IPM_ITERATIONS: f64 = 25.0;
+    pub const HESSIAN_ENTRY: f64 = 120.0;
+    pub const IPM_FACTORS: f64 = 12.0;
+    /// The share of a single solve, which bounds what a wrong guess costs.
+    pub const COLD_SHARE: f64 = 0.7;
+    /// That of a kept solver's step. Giving way would cost the working set as well.
+    pub const KEPT_SHARE: f64 = 2.0;
+    /// That for its factors, which the later steps repay.
+    pub const KEPT_SETUP_SHARE: f64 = 4.0;
+    /// After failures in a row, it sits out at most so many solves.
+    pub const MAX_RESTS: usize = 31;
+    /// Its own estimate of the gain counts so many times, since the usual one has the rounding of its sums too.
+    pub const GAIN_MARGIN: f64 = 4.0;
+}
+
 /// When a quadratic program leaves the IPM.
 pub mod quadratic {
     /// A settled prediction is tried below this error. Above it the scores are confident too soon.

@@ -79,6 +79,18 @@ pub enum SimplexFirst {
     Never,
 }
 
+/// Whether the dense active-set method may answer a quadratic program in the IPM's place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DenseFirst {
+    /// It runs first, for as long as it looks like finishing sooner. It does not run without the crossover or
+    /// the prediction, under an iteration limit, with a perturbation, or with [`Restart::Interior`].
+    #[default]
+    IfPromising,
+    /// It does not run, whatever the model.
+    Never,
+}
+
 /// How to use a start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -99,6 +111,7 @@ pub enum Keep {
     #[default]
     Optimum,
     /// An earlier iterate too, if the IPM ran: it starts the IPM better. It costs one more postsolve.
+    /// In a single solve by the dense active-set method, the optimum stands in for it.
     Iterate,
 }
 
@@ -142,6 +155,8 @@ pub struct SolveOptions {
     pub keep: Keep,
     /// Whether the simplex method may answer in the IPM's place.
     pub simplex_first: SimplexFirst,
+    /// Whether the dense active-set method may answer in the IPM's place.
+    pub dense_first: DenseFirst,
 }
 
 impl Default for SolveOptions {
@@ -162,6 +177,7 @@ impl Default for SolveOptions {
             restart: Restart::default(),
             keep: Keep::default(),
             simplex_first: SimplexFirst::default(),
+            dense_first: DenseFirst::default(),
         }
     }
 }
@@ -256,6 +272,12 @@ impl SolveOptions {
     #[must_use]
     pub fn with_simplex_first(self, simplex_first: SimplexFirst) -> Self {
         Self { simplex_first, ..self }
+    }
+
+    /// The same options with or without a turn for the dense active-set method before the IPM.
+    #[must_use]
+    pub fn with_dense_first(self, dense_first: DenseFirst) -> Self {
+        Self { dense_first, ..self }
     }
 
     /// An error that names the first option outside its range.

@@ -97,6 +97,8 @@ pub enum Route {
     Simplex,
     /// Only a working set of the rows, or of the columns, was solved.
     WorkingSet,
+    /// The dense active-set method answered a quadratic program with no start, and the IPM never ran.
+    Dense,
 }
 
 /// Why the IPM's point was not used.
@@ -169,7 +171,8 @@ pub struct Statistics {
     pub reused_ordering: bool,
     /// How often all of our own methods failed, and HiGHS was called.
     pub last_resorts: usize,
-    /// For a quadratic program, the active sets whose equations were solved, each with a factorisation.
+    /// For a quadratic program, the active sets whose equations were solved, each with a factorisation or
+    /// an update of one.
     pub active_set_iterations: usize,
     /// The rounds of the working-set route, also if it gave way.
     pub working_set_rounds: usize,

@@ -1,13 +1,15 @@
 //! A solver that is kept between solves.
 
 pub mod follower;
+mod quadratic;
 mod start;
 mod warm;
 
 use actipm_ipm::iteration_work;
-use actipm_lp::{Differences, Model, Start};
+use actipm_lp::{Bounds, Differences, Model, ModelError, Start, Variable};
 use actipm_predict::Error;
 
+use self::quadratic::KeptQuadratic;
 use self::warm::{Tried, Warm};
 use crate::pipeline::Memory;
 use crate::pipeline::answer::Answer;
@@ -19,6 +21,7 @@ use crate::{Keep, Method, Report, Restart, SolveEvent, SolveOptions, StartUse};
 /// While only costs and bounds change, and rows and columns are added at the end, the simplex method
 /// goes on with its scaling, its factors and its edge weights. Where the IPM is needed, it takes the
 /// last ordering if the presolved matrix has kept its pattern. On the working-set route, it keeps the set.
+/// A quadratic program keeps its proof of convexity, and the factors of the dense active-set method.
 pub struct Solver {
     model: Model,
     start: Option<Start>,
@@ -26,12 +29,14 @@ pub struct Solver {
     warm: Option<Warm>,
     /// The work of the IPM when it last ran.
     ipm_work: Option<f64>,
+    quadratic: KeptQuadratic,
 }
 
 impl Solver {
     /// A solver whose first solve is a cold one.
     pub fn new(model: Model) -> Self {
-        Self { model, start: None, memory: Memory::default(), warm: None, ipm_work: None }
+        let (memory, quadratic) = Default::default();
+        Self { model, start: None, memory, warm: None, ipm_work: None, quadratic }
     }
 
     /// The model.
@@ -41,7 +46,18 @@ impl Solver {
 
     /// The model, to change or to replace. The last optimum is matched to it by name.
     pub fn model_mut(&mut self) -> &mut Model {
+        self.quadratic.may_differ = true;
         &mut self.model
+    }
+
+    /// As [`Model::set_cost`]. Unlike [`Self::model_mut`], it spares the next solve a comparison of the matrices.
+    pub fn set_cost(&mut self, column: usize, cost: f64) -> Result<(), ModelError> {
+        self.model.set_cost(column, cost)
+    }
+
+    /// As [`Model::set_bounds`]. Unlike [`Self::model_mut`], it spares the next solve a comparison of the matrices.
+    pub fn set_bounds(&mut self, variable: Variable, bounds: Bounds) -> Result<(), ModelError> {
+        self.model.set_bounds(variable, bounds)
     }
 
     /// What the next solve starts from.
@@ -52,6 +68,7 @@ impl Solver {
     /// Replaces that; with none, the next solve is a cold one.
     pub fn set_start(&mut self, start: Option<Start>) {
         (self.start, self.warm, self.memory.working_set) = (start, None, Default::default());
+        self.quadratic.forget_start();
     }
 
     /// As [`solve_from`](crate::solve_from). After a solve that was stopped, the next goes on from there.
@@ -67,6 +84,10 @@ impl Solver {
         mut observer: impl FnMut(SolveEvent) + Send,
     ) -> Result<Report, Error> {
         options.validate()?;
+        if let Some(report) = self.by_dense_method(Run::new(options, &mut observer)) {
+            return Ok(report);
+        }
+        self.quadratic.give_way(&self.model, self.start.as_ref(), options)?;
         let mut run = Run::new(options, &mut observer);
         let mut without_basis = None;
         if let Some(differences) = self.growth(options) {
@@ -100,21 +121,31 @@ impl Solver {
         let stopped = || Some(report.last_iterate.as_ref()?.start(model)).filter(|_| !is_placed);
         if let Some(start) = report.start(model).or_else(stopped) {
             (self.start, self.warm) = (Some(start), None);
+            self.quadratic.forget_start();
         }
         Ok(report)
     }
 
-    /// The first part of [`Self::solve`] alone: simplex iterations on factors that are at hand. It
-    /// needs little stack, and polls the limits all the time. If it gives no report, a solve goes on
+    /// The first part of [`Self::solve`] alone: simplex iterations on factors that are at hand, or the dense
+    /// method. It needs little stack, and polls the limits all the time. If it gives no report, a solve goes on
     /// from where it stopped.
     #[doc(hidden)]
     pub fn try_warm(&mut self, options: &SolveOptions) -> Option<Report> {
         options.validate().ok()?;
         let observer = &mut |_: SolveEvent| {};
         let mut run = Run::new(options, observer);
+        if self.model.is_quadratic() {
+            return self.by_dense_method(run);
+        }
         let differences = self.growth(options).filter(|_| self.follow())?;
         let Tried::Optimal(answer) = self.attempt(&mut run) else { return None };
         Some(self.report(run, &differences, *answer))
+    }
+
+    fn by_dense_method(&mut self, run: Run) -> Option<Report> {
+        let report = self.quadratic.solve(run, &self.model, &mut self.start)?;
+        self.warm = None;
+        Some(report)
     }
 
     /// How the model has grown since the start, if the simplex method is to go on from its basis.

@@ -47,13 +47,13 @@ pub fn is_tiny(model: &Model) -> bool {
     model.row_count() * (model.row_count() + model.column_count()) <= TINY_TABLEAU
 }
 
-/// Whether a further step might improve `solution`, which has these `violations` on a QP. Columns that Q
+/// Whether a further step might improve a solution of a QP with these `violations` and this `gain`. Columns that Q
 /// couples can trade a large slope for a move that hardly shows in the objective.
-fn may_improve(model: &Model, solution: &Solution, violations: &Violations) -> bool {
+pub fn may_improve(model: &Model, violations: &Violations, gain: impl FnOnce() -> Gain) -> bool {
     let is_coupled = |q: &actipm_lp::CscMatrix<f64>| q.triplet_iter().any(|(i, j, _)| i != j);
     violations.is_over_cap()
         || violations.dual > MAX_FORGIVEN && model.hessian().is_some_and(is_coupled)
-        || !Gain::at(model, &solution.values, &solution.duals).is_within(SETTLED_GAIN)
+        || !gain().is_within(SETTLED_GAIN)
 }
 
 impl Answer {
@@ -75,8 +75,9 @@ impl Answer {
             _ => (raw.violations(model), Box::new(raw)),
         };
         let passes = violations.is_optimal() || violations.is_over_cap();
+        let gain = || Gain::at(model, &solution.values, &solution.duals);
         let trust = match violations {
-            _ if model.is_quadratic() && passes && may_improve(model, &solution, &violations) => {
+            _ if model.is_quadratic() && passes && may_improve(model, &violations, gain) => {
                 Trust::Narrow
             }
             _ if violations.is_beyond_doubt() => Trust::BeyondDoubt,

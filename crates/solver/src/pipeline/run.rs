@@ -100,8 +100,14 @@ impl<'a> Run<'a> {
             }
             answer.into_outcome(model)
         });
+        Report { adjustments, doubt, last_iterate, ..self.report_of(outcome) }
+    }
+
+    /// The report on an `outcome` that has nothing to add.
+    pub fn report_of(mut self, outcome: Outcome) -> Report {
         self.lap(|times| &mut times.postsolve);
         let Self { route, statistics, iterate, .. } = self;
+        let (adjustments, doubt, last_iterate) = (Vec::new(), None, None);
         Report { outcome, route, statistics, iterate, adjustments, doubt, last_iterate }
     }
 

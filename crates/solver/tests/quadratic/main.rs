@@ -1,6 +1,7 @@
 //! Quadratic programs against exact arithmetic, published optima and worked examples.
 
 mod dense;
+mod dense_method;
 mod lemke;
 mod noise;
 mod public_problems;
@@ -11,10 +12,24 @@ mod units;
 
 use actipm_lp::sparse::{entries, product};
 use actipm_lp::{Accuracy, ActiveSetSolution, BoundStatus, Model, Side};
-use actipm_solver::{Report, SolveOptions};
+use actipm_solver::{DenseFirst, Report, Route, SolveOptions};
 
+fn by_ipm() -> SolveOptions {
+    SolveOptions::default().with_dense_first(DenseFirst::Never)
+}
+
+/// Where the dense method answers, the IPM has to find the same optimum. So each test covers both.
 fn solve(model: &Model, options: &SolveOptions) -> Report {
-    actipm_solver::solve_with(model, options, |_| {}).unwrap()
+    let report = actipm_solver::solve_with(model, options, |_| {}).unwrap();
+    if report.route == Route::Dense {
+        let other = solve(model, &options.clone().with_dense_first(DenseFirst::Never));
+        let [found, expected] = [&report, &other].map(|it| exact(model, it).objective);
+        assert!(
+            (found - expected).abs() <= 1e-9 * (1.0 + expected.abs()),
+            "{found} for {expected}"
+        );
+    }
+    report
 }
 
 /// The exact optimum of `report`, once its promise has been checked: each bound is met or has no

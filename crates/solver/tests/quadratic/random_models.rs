@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::dense::Dense;
 use crate::lemke::{Truth, truth};
-use crate::{exact, solve};
+use crate::{by_ipm, exact, solve};
 
 pub fn whole(rng: &mut ChaCha8Rng, most: i32) -> f64 {
     rng.random_range(-most..=most).into()
@@ -18,7 +18,7 @@ pub fn vector(rng: &mut ChaCha8Rng, length: usize) -> Vec<f64> {
     (0..length).map(|_| if rng.random_bool(0.6) { whole(rng, 4) } else { 0.0 }).collect()
 }
 
-fn bounds_around(rng: &mut ChaCha8Rng, value: f64) -> Bounds {
+pub fn bounds_around(rng: &mut ChaCha8Rng, value: f64) -> Bounds {
     let (lower, upper) = (value - whole(rng, 3).abs(), value + whole(rng, 3).abs());
     match rng.random_range(0..8) {
         0 => Bounds::fixed(value),
@@ -162,8 +162,10 @@ fn so_does_a_start_from_another_model() {
         let earlier = Dense { costs: vector(rng, dense.costs.len()), ..dense.clone() }.model();
         let start = solve(&earlier, &SolveOptions::default()).start(&earlier).unwrap_or_default();
         let model = dense.model();
-        let report = actipm_solver::solve_from(&model, &start, &SolveOptions::default(), |_| {});
-        check(&model, &report.unwrap(), truth, 1.0);
+        for options in [SolveOptions::default(), by_ipm()] {
+            let report = actipm_solver::solve_from(&model, &start, &options, |_| {});
+            check(&model, &report.unwrap(), truth, 1.0);
+        }
     });
 }
 

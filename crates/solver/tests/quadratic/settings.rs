@@ -6,7 +6,7 @@ use actipm_lp::{Bounds, Limits, Model, Sense, Strictness, Variable};
 use actipm_solver::{Crossover, Error, Method, Presolve, SolveOptions, Solver, StartUse, Status};
 
 use crate::dense::{Dense, sparse};
-use crate::{exact, residual, solve};
+use crate::{by_ipm, exact, residual, solve};
 
 /// The point of the unit simplex that is nearest to `target`.
 fn projection(target: &[f64]) -> Dense {
@@ -75,11 +75,11 @@ fn the_triangles_of_q_may_differ_by_rounding_alone() {
 #[test]
 fn an_earlier_active_set_spares_the_ipm() {
     let mut solver = Solver::new(projection(&[0.9, 0.5, -1.0, 0.1]).model());
-    let cold = solver.solve(&SolveOptions::default()).unwrap();
+    let cold = solver.solve(&by_ipm()).unwrap();
     assert!(cold.statistics.ipm_iterations > 0);
     // The last column now leaves its bound.
     solver.model_mut().set_cost(3, -0.5).unwrap();
-    let warm = solver.solve(&SolveOptions::default()).unwrap();
+    let warm = solver.solve(&by_ipm()).unwrap();
     assert_eq!(
         (warm.statistics.start, warm.statistics.ipm_iterations),
         (Some(StartUse::ActiveSet), 0)
