@@ -3,6 +3,7 @@
 
 mod iterates;
 mod model;
+mod plain;
 mod predict;
 mod rule;
 mod solve;
@@ -84,6 +85,7 @@ mod _actipm {
         closing_line, command, families,
         iterates::{Iterates, ratios},
         model::{Model, generate, read},
+        plain::{is_plain_matrix, is_plain_vector},
         predict::predict,
         solve::{Solver, explain, ranging, read_start, solve},
     };

@@ -13,13 +13,13 @@ use crate::value_error;
 pub type Reals<'py> = PyReadonlyArray1<'py, f64>;
 
 /// Where each column starts, and the entries' rows and values.
-type Columns<'py> = (PyReadonlyArray1<'py, usize>, PyReadonlyArray1<'py, usize>, Reals<'py>);
+pub type Columns<'py> = (PyReadonlyArray1<'py, usize>, PyReadonlyArray1<'py, usize>, Reals<'py>);
 
 pub fn vector(array: &Reals) -> Vec<f64> {
     array.as_array().to_vec()
 }
 
-fn matrix_of(m: usize, n: usize, (starts, rows, entries): Columns) -> PyResult<CscMatrix<f64>> {
+pub fn matrix_of(m: usize, n: usize, (starts, rows, entries): Columns) -> PyResult<CscMatrix<f64>> {
     let [starts, rows] = [starts, rows].map(|indices| indices.as_array().to_vec());
     CscMatrix::try_from_csc_data(m, n, starts, rows, vector(&entries)).map_err(value_error)
 }
@@ -37,13 +37,13 @@ pub fn ends<'py>(
 
 /// Sets the bounds of all columns, or of all rows.
 pub fn set_bounds(
-    model: &mut actipm::Model,
+    solver: &mut actipm::Solver,
     kind: impl Fn(usize) -> Variable,
     lower: &Reals,
     upper: &Reals,
 ) -> PyResult<()> {
     let all = lower.as_slice()?.iter().zip(upper.as_slice()?).map(|(&l, &u)| Bounds::new(l, u));
-    all.enumerate().try_for_each(|(k, it)| model.set_bounds(kind(k), it)).map_err(value_error)
+    all.enumerate().try_for_each(|(k, it)| solver.set_bounds(kind(k), it)).map_err(value_error)
 }
 
 pub fn read_error(error: ReadError) -> PyErr {

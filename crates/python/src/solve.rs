@@ -39,7 +39,7 @@ pub fn codes_of<'py>(py: Python<'py>, basis: &Basis) -> Arrays<'py, i8> {
 }
 
 /// The numbers of Python's `BoundStatus`, for a quadratic program's exact optimum.
-fn active_set_of<'py>(py: Python<'py>, report: &Report) -> Option<Arrays<'py, i8>> {
+pub fn active_set_of<'py>(py: Python<'py>, report: &Report) -> Option<Arrays<'py, i8>> {
     let set = &report.active_set_solution()?.active_set;
     let code = |side: Option<Side>| side.map_or(0, |it| if it == Side::Lower { -1 } else { 1 });
     let both = [&set.columns, &set.rows];
@@ -120,8 +120,13 @@ fn tell(link: &Link, event: Event, is_unrelated: &mut bool) {
     link.log.event(event);
     match event {
         Event::Iteration { progress, unsettled, .. } => link.iteration(progress, unsettled),
-        Event::Matched(differences) => *is_unrelated = differences.is_unrelated(),
-        _ => {}
+        other => note(other, is_unrelated),
+    }
+}
+
+fn note(event: Event, is_unrelated: &mut bool) {
+    if let Event::Matched(differences) = event {
+        *is_unrelated = differences.is_unrelated();
     }
 }
 
@@ -130,8 +135,14 @@ fn described<'py>(
     model: &actipm::Model,
     (report, exception): (Report, Option<PyErr>),
     is_unrelated: bool,
-) -> PyResult<Bound<'py, PyDict>> {
+) -> PyResult<Bound<'py, PyAny>> {
     let report = &report;
+    if !is_unrelated
+        && exception.is_none()
+        && let Some(answer) = crate::plain::answer(py, report)
+    {
+        return answer;
+    }
     let (found, work) = (PyDict::new(py), report.statistics());
     let status = match report.status() {
         Status::Optimal => "optimal",
@@ -195,7 +206,7 @@ fn described<'py>(
         }
         _ => {}
     }
-    Ok(found)
+    Ok(found.into_any())
 }
 
 /// Solves once.
@@ -205,18 +216,21 @@ pub fn solve<'py>(
     model: &Model,
     start: Option<GivenStart>,
     settings: Settings,
-    watch: Watch,
-) -> PyResult<Bound<'py, PyDict>> {
+    mut watch: Watch,
+) -> PyResult<Bound<'py, PyAny>> {
     let (start, mut is_unrelated) = (start.map(GivenStart::into_start).transpose()?, false);
-    let report = stopped::run_keeping_report(py, &watch, |link| {
-        let (options, observer) =
-            (settings.options(&link.limits), |event: Event| tell(link, event, &mut is_unrelated));
-        match &start {
-            Some(start) => actipm::solve_from(&model.0, start, &options, observer),
-            None => actipm::solve_with(&model.0, &options, observer),
-        }
-    });
-    described(py, &model.0, report?, is_unrelated)
+    let solve = |limits: &Limits, observer: &mut (dyn FnMut(Event) + Send)| match &start {
+        Some(start) => actipm::solve_from(&model.0, start, &settings.options(limits), observer),
+        None => actipm::solve_with(&model.0, &settings.options(limits), observer),
+    };
+    let unwatched = |limits: &Limits| solve(limits, &mut |event| note(event, &mut is_unrelated));
+    let report = match watch.if_small(py, &model.0, unwatched) {
+        Some(report) => (report.map_err(raised)?, py.check_signals().err()),
+        None => stopped::run_keeping_report(py, &watch, |link| {
+            solve(&link.limits, &mut |event| tell(link, event, &mut is_unrelated))
+        })?,
+    };
+    described(py, &model.0, report, is_unrelated)
 }
 
 /// A model that is edited in place, with all that its last solve left. One thread has it at a time.
@@ -235,17 +249,16 @@ impl Solver {
     }
 
     fn set_costs(&mut self, costs: Reals) -> PyResult<()> {
-        let model = self.0.model_mut();
-        let set = |(j, &cost): (usize, &f64)| model.set_cost(j, cost);
+        let set = |(j, &cost): (usize, &f64)| self.0.set_cost(j, cost);
         costs.as_slice()?.iter().enumerate().try_for_each(set).map_err(value_error)
     }
 
     fn set_column_bounds(&mut self, lower: Reals, upper: Reals) -> PyResult<()> {
-        set_bounds(self.0.model_mut(), Variable::Column, &lower, &upper)
+        set_bounds(&mut self.0, Variable::Column, &lower, &upper)
     }
 
     fn set_row_bounds(&mut self, lower: Reals, upper: Reals) -> PyResult<()> {
-        set_bounds(self.0.model_mut(), Variable::Row, &lower, &upper)
+        set_bounds(&mut self.0, Variable::Row, &lower, &upper)
     }
 
     fn set_start(&mut self, start: Option<GivenStart>) -> PyResult<()> {
@@ -258,10 +271,10 @@ impl Solver {
         py: Python<'py>,
         settings: Settings,
         mut watch: Watch,
-    ) -> PyResult<Bound<'py, PyDict>> {
+    ) -> PyResult<Bound<'py, PyAny>> {
         let (solver, mut is_unrelated) = (&mut self.0, false);
         let report = match watch.briefly(py, |limits| solver.try_warm(&settings.options(limits))) {
-            Some(report) => (report, None),
+            Some(report) => (report, py.check_signals().err()),
             None => stopped::run_keeping_report(py, &watch, |link| {
                 let options = settings.options(&link.limits);
                 solver.solve_with(&options, |event| tell(link, event, &mut is_unrelated))

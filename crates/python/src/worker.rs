@@ -13,6 +13,11 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 const POLL: Duration = Duration::from_millis(50);
+/// A model of up to so many entries, and rows and columns, is mostly solved well within that, and with little stack.
+const SMALL_ENTRIES: usize = 30_000;
+const SMALL_LINES: usize = 1500;
+/// A time limit that can spare one [`POLL`].
+const AMPLE: Duration = Duration::from_secs(1);
 
 /// How the caller watches a run.
 #[derive(Default, FromPyObject)]
@@ -96,6 +101,23 @@ impl Watch {
         let found = py.detach(|| work(&Limits::new(Some(allowed), None)));
         self.time_limit = self.limit().map(|it| it.saturating_sub(started.elapsed()).as_secs_f64());
         found
+    }
+
+    /// [`Self::briefly`] for a whole solve of a small `model` that no one watches. What has not ended in time is
+    /// dropped, so the answer never depends on the clock.
+    pub fn if_small<T: Send>(
+        &mut self,
+        py: Python<'_>,
+        model: &actipm::Model,
+        work: impl FnOnce(&Limits) -> T + Send,
+    ) -> Option<T> {
+        let entries = model.matrix().nnz() + model.hessian().map_or(0, |q| q.nnz());
+        let is_small =
+            entries <= SMALL_ENTRIES && model.row_count() + model.column_count() <= SMALL_LINES;
+        if !is_small || self.iteration.is_some() || self.limit().is_some_and(|it| it < AMPLE) {
+            return None;
+        }
+        self.briefly(py, |limits| Some(work(limits)).filter(|_| limits.check().is_ok()))
     }
 
     fn limit(&self) -> Option<Duration> {

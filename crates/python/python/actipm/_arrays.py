@@ -9,6 +9,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
+from . import _actipm
 from ._errors import NotNumbersError
 
 Reals: TypeAlias = NDArray[np.float64]
@@ -61,7 +62,16 @@ def vector(name: str, given: object, length: int | None = None) -> Reals:
     return array.reshape(-1)
 
 
+def _plain(given: object, length: int | None, absent: float) -> Reals | None:
+    """A copy of a vector that needs no converting, and is in range."""
+    if type(given) is np.ndarray and _actipm.is_plain_vector(given, absent):
+        return given.copy() if length is None or len(given) == length else None
+    return None
+
+
 def finite(name: str, given: object, length: int | None = None) -> Reals:
+    if (array := _plain(given, length, 0.0)) is not None:
+        return array
     array = vector(name, given, length)
     refuse(name, array, ~np.isfinite(array), "finite")
     return array
@@ -69,7 +79,11 @@ def finite(name: str, given: object, length: int | None = None) -> Reals:
 
 def bounds(name: str, given: object, length: int, absent: float) -> Reals:
     """One side of some bounds, of which `absent` is the infinity. One number serves for all."""
-    array = reals(name, absent if given is None else given)
+    if (array := _plain(given, length, absent)) is not None:
+        return array
+    if given is None or (type(given) is float and abs(given) < HUGE):
+        return np.full(length, absent if given is None else given)
+    array = reals(name, given)
     array = np.full(length, array) if array.ndim == 0 else vector(name, array, length)
     is_bad = np.isnan(array) | (array * np.sign(absent) <= -HUGE)
     refuse(name, array, is_bad, f"a number below {HUGE:g} in size, or {absent}")

@@ -28,6 +28,8 @@ def _print(line: str) -> None:
 
 
 def writer(log: Log) -> Callable[[str], object] | None:
+    if log is False:
+        return None
     return log if callable(log) else _print if _arrays.switch("log", log) else None
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import warnings
 from collections.abc import Iterable
@@ -20,6 +21,7 @@ from ._errors import ActipmWarning, check_keywords
 
 # Each side of the bounds, and the infinity that stands for none.
 _SIDES = {"row_lower": -np.inf, "row_upper": np.inf, "lower": -np.inf, "upper": np.inf}
+_VECTORS = {"c", *_SIDES}
 
 
 class Sense(Word):
@@ -27,6 +29,9 @@ class Sense(Word):
 
     MINIMIZE = "minimize"
     MAXIMIZE = "maximize"
+
+
+_SENSES = tuple(Sense)
 
 
 def _names(name: str, given: Iterable[object] | None, length: int) -> tuple[str, ...] | None:
@@ -71,7 +76,6 @@ class Model:
     """
 
     c: Reals
-    Q: Matrix | None
     row_lower: Reals
     row_upper: Reals
     lower: Reals
@@ -82,6 +86,9 @@ class Model:
     row_names: tuple[str, ...] | None
     name: str
     _columns: Columns
+    _hessian: Columns | None
+    _structure: object
+    """Shared by the models that differ only in their costs and bounds."""
 
     def __init__(
         self,
@@ -99,11 +106,11 @@ class Model:
         row_names: Iterable[object] | None = None,
         name: str = "",
     ) -> None:
-        if sense not in tuple(Sense):
+        if sense not in _SENSES:
             raise ValueError(f"sense is {sense!r}, but must be 'minimize' or 'maximize'")
         costs = _arrays.finite("c", c)
-        matrix = _arrays.matrix("A", A, costs.size)
-        rows, columns = matrix.shape
+        columns = costs.size
+        matrix, rows = Columns.of_constraints(A, columns)
         vectors = {
             "c": costs,
             "row_lower": _arrays.bounds("row_lower", row_lower, rows, -np.inf),
@@ -111,13 +118,15 @@ class Model:
             "lower": _arrays.bounds("lower", lower, columns, -np.inf),
             "upper": _arrays.bounds("upper", upper, columns, np.inf),
         }
-        hessian = _arrays.symmetric("Q", Q, columns)
+        hessian = Columns.of_hessian(Q, columns)
+        if type(offset) is not float or not math.isfinite(offset):
+            offset = float(_arrays.finite("offset", offset, 1)[0])
         self._hold(
             **vectors,
-            Q=None if hessian is None else _read_only(hessian),
-            _columns=Columns.of(matrix),
+            _hessian=hessian,
+            _columns=matrix,
             sense=Sense(sense),
-            offset=float(_arrays.finite("offset", offset, 1)[0]),
+            offset=offset,
             column_names=_names("column_names", column_names, columns),
             row_names=_names("row_names", row_names, rows),
             name=str(name),
@@ -125,16 +134,22 @@ class Model:
 
     def _hold(self, **fields: Any) -> None:
         """Takes checked fields that nothing else may change."""
-        vars(self).update(fields)
+        vars(self).update(fields, _structure=object())
         arrays = [it for it in fields.values() if isinstance(it, np.ndarray)]
-        for array in (*arrays, *self._columns):
+        for array in (*arrays, *self._columns, *(self._hessian or ())):
             array.setflags(write=False)
 
-    def _with(self, **fields: Any) -> Model:
-        """A model that shares all but these checked fields."""
+    def _copy(self) -> Model:
         model = object.__new__(Model)
-        vars(model).update(vars(self))
-        for made in ("_native", "A") if "_columns" in fields else ("_native",):
+        fields = model.__dict__
+        fields.update(self.__dict__)
+        fields.pop("_native", None)
+        return model
+
+    def _with(self, **fields: Any) -> Model:
+        """A model that shares all but its matrices and these other checked fields."""
+        model = self._copy()
+        for made in ("A", "Q"):
             vars(model).pop(made, None)
         model._hold(**fields)
         return model
@@ -144,10 +159,16 @@ class Model:
         return _read_only(scipy.sparse.csc_array(self._columns, shape=self.shape))
 
     @cached_property
+    def Q(self) -> Matrix | None:
+        if self._hessian is None:
+            return None
+        return _read_only(scipy.sparse.csc_array(self._hessian, shape=(self.c.size, self.c.size)))
+
+    @cached_property
     def _native(self) -> _actipm.Model:
         return _actipm.Model(
             (self.c, self.offset, self.sense is Sense.MAXIMIZE),
-            None if self.Q is None else Columns.of(self.Q).native(),
+            None if self._hessian is None else self._hessian.native(),
             self._columns.native(),
             (self.lower, self.upper),
             (self.row_lower, self.row_upper),
@@ -158,7 +179,8 @@ class Model:
         raise AttributeError(f"a Model never changes; use model.replace({name}=...)")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"A": self.A} | {name: it for name, it in vars(self).items() if name[0] != "_"}
+        public = {name: it for name, it in vars(self).items() if name[0] != "_"}
+        return {"A": self.A, "Q": self.Q} | public
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Model.__init__(self, **state)
@@ -184,18 +206,21 @@ class Model:
 
     def replace(self, **changes: Any) -> Model:
         """A new model, with these arguments of `Model` in place of this one's."""
-        if not changes.keys() <= {"c", *_SIDES}:
+        if not changes.keys() <= _VECTORS:
             arguments = self.__getstate__()
             check_keywords("Model.replace", changes, arguments)
             return Model(**{**arguments, **changes})
+        model = self._copy()
+        fields = model.__dict__
         for name, given in changes.items():
-            length = vars(self)[name].size
-            changes[name] = (
+            length = fields[name].size
+            fields[name] = array = (
                 _arrays.finite(name, given, length)
                 if name == "c"
                 else _arrays.bounds(name, given, length, _SIDES[name])
             )
-        return self._with(**changes)
+            array.setflags(write=False)
+        return model
 
     def _extended(self, count: int, **sides: ArrayLike | None) -> dict[str, Reals]:
         return {
@@ -236,11 +261,10 @@ class Model:
         named = _names("column_names", names, count)
         named = _more_names(self.column_names, named, "c", self.shape[1], count)
         costs = np.concatenate((self.c, costs))
-        Q = self.Q
-        if Q is not None:
-            widened = (Q.data, Q.indices, np.pad(Q.indptr, (0, count), "edge"))
-            Q = _read_only(scipy.sparse.csc_array(widened, shape=(costs.size, costs.size)))
-        return self._with(c=costs, Q=Q, _columns=columns, column_names=named, **sides)
+        Q = self._hessian and self._hessian._replace(
+            indptr=np.pad(self._hessian.indptr, (0, count), "edge")
+        )
+        return self._with(c=costs, _hessian=Q, _columns=columns, column_names=named, **sides)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes a .mps, .qps or .lp file, whole or not at all."""
@@ -260,8 +284,7 @@ def checked(model: object) -> Model:
 
 def differs_only_in_vectors(model: Model, other: Model) -> bool:
     """Whether the two share all but their costs and bounds."""
-    shared = ("_columns", "Q", "sense", "offset", "column_names", "row_names", "name")
-    return all(vars(model)[name] is vars(other)[name] for name in shared)
+    return model._structure is other._structure
 
 
 def read(path: str | os.PathLike[str]) -> Model:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict, cast
 
 import numpy as np
 
 from . import _arrays
 from ._errors import check_keywords
-from ._log import Log, writer
+from ._log import Log, closed_if_refused, writer
 
 LEAST_TOLERANCE, DEFAULT_TOLERANCE, LOOSEST_TOLERANCE = 1e-14, 1e-8, 1e-2
+_PLAIN = {bool, int, float, str, type(None)}
 
 
 @dataclass(frozen=True)
@@ -119,3 +121,16 @@ class Options:
         )
         limit = given.get("iteration_limit")
         self.iteration_limit = None if limit is None else _arrays.count("iteration_limit", limit, 0)
+
+
+@functools.lru_cache(maxsize=32, typed=True)
+def _remembered(call: str, /, **given: Any) -> Options:
+    return Options(cast(SolveOptions, given), call)
+
+
+def checked_options(given: SolveOptions, call: str = "solve") -> Options:
+    """Plain options are checked only once, since that takes as long as a small re-solve."""
+    if not given or (_PLAIN.issuperset(map(type, given.values())) and not given.get("log")):
+        return _remembered(call, **given)
+    with closed_if_refused(given.get("log", False)):
+        return Options(given, call)

@@ -12,7 +12,8 @@ from ._errors import ActipmWarning, NotConvexError
 from ._last_iterate import LastIterate
 from ._log import Closing, closed_if_refused
 from ._model import Model, checked, differs_only_in_vectors
-from ._options import Options, SolveOptions
+from ._options import Options, SolveOptions, checked_options
+from ._plain import Answer, of_plain
 from ._prediction import Prediction
 from ._result import Result, Status, of_native
 from ._start import Start
@@ -46,14 +47,16 @@ def _start(given: StartLike, model: Model) -> Start | None:
     raise ValueError(f"start is a {type(given).__name__}, but must be a Result, a Start or a path")
 
 
-def _result(
-    model: Model, options: Options, native: Callable[[], dict[str, Any]], reword: Reword
-) -> Result:
+def _result(model: Model, options: Options, native: Callable[[], Answer], reword: Reword) -> Result:
     with Closing(options.watch.log or False) as log:
         try:
             found = native()
         except NotConvexError as error:
             raise NotConvexError(reword(str(error))) from None
+        if isinstance(found, tuple):
+            result = of_plain(model, log.seconds(), *found)
+            log.close("optimal", result.objective)
+            return result
         result = of_native(model, found, log.seconds())
         if result.last_iterate is not None:
             log.last_iterate_objective = result.last_iterate.objective
@@ -81,10 +84,9 @@ def _warn(message: str) -> None:
 def solve_once(
     model: Model, start: StartLike, given: SolveOptions, reword: Reword = str, call: str = "solve"
 ) -> Result:
-    with closed_if_refused(given.get("log", False)):
-        options = Options(given, call)
+    options = checked_options(given, call)
 
-    def native() -> dict[str, Any]:
+    def native() -> Answer:
         return _actipm.solve(checked(model)._native, _start(start, model), options, options.watch)
 
     return _result(model, options, native, reword)
@@ -122,7 +124,7 @@ class _Kept:
             if model.row_lower is not old.row_lower or model.row_upper is not old.row_upper:
                 native.set_row_bounds(model.row_lower, model.row_upper)
         # A file may have changed under the same path.
-        if start is not self.start or not isinstance(start, Start | None):
+        if start is not self.start or not (start is None or isinstance(start, Start)):
             native.set_start(_start(start, model))
         self.model, self.start = model, start
 
@@ -132,7 +134,8 @@ class Solver:
 
     While only costs and bounds change, and rows and columns are added at the end, the simplex
     method goes on with its factors. That is quickest for a model made from the last one by
-    `replace`, `with_rows` or `with_columns`. A quadratic program tries the last active set first.
+    `replace`, `with_rows` or `with_columns`. A quadratic program goes on from the last active set,
+    and a small or dense one with its factors too.
     """
 
     def __init__(self, **options: Unpack[SolveOptions]) -> None:
@@ -145,14 +148,14 @@ class Solver:
         return self._solve(model, options)
 
     def _solve(self, model: Model, given: SolveOptions, reword: Reword = str) -> Result:
-        given = {**self.options, **given}
-        with closed_if_refused(given.get("log", False)):
-            options = Options(given)
-            checked(model)
+        options = checked_options({**self.options, **given})
+        if not isinstance(model, Model):
+            with closed_if_refused(options.watch.log or False):
+                checked(model)
         # It is taken out for the solve, so that another thread, or a callback, need not wait.
         kept: _Kept = vars(self).pop("_kept", None) or _Kept(model)
 
-        def native() -> dict[str, Any]:
+        def native() -> Answer:
             kept.follow(model, self.start)
             return kept.native.solve(options, options.watch)
 

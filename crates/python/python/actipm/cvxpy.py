@@ -20,6 +20,7 @@ from actipm import Conflict, Model, Prediction, Result, Runaway, SolveOptions, S
 
 from ._acceptance import OPTION, Acceptance, UseLastIterate
 from ._adapters import crossed_if_impossible, explained, iteration_count, solve_then_name
+from ._cvxpy_kept import Matrices
 from ._errors import SCOPE, integers_refused
 from ._log import closed_if_refused
 
@@ -31,6 +32,8 @@ _STATUSES = {
     Status.INFEASIBLE: settings.INFEASIBLE,
     Status.UNBOUNDED: settings.UNBOUNDED,
 }
+# A key in a problem's cache, beside the solver's name.
+_MATRICES = "ACTIPM matrices"
 
 
 class ACTIPM(ConicSolver):
@@ -93,9 +96,11 @@ class ACTIPM(ConicSolver):
     ) -> Result:
         options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
         options.pop("use_quad_obj", None)
+        cache = {} if solver_cache is None else solver_cache
+        matrices = cache.setdefault(_MATRICES, Matrices())
         with closed_if_refused(options["log"]):
             acceptance = Acceptance(options.pop(OPTION, self.use_last_iterate), options)
-            model = _model(data, options.pop("relax", self.relax))
+            model = _model(data, options.pop("relax", self.relax), matrices)
         start = options.pop("start", None)
         if solver_cache is not None and warm_start and start is None:
             start = solver_cache.setdefault(self.name(), actipm.Solver())
@@ -142,7 +147,7 @@ class ACTIPM(ConicSolver):
         return Solution(status, value, {inverse_data[self.VAR_ID]: point.x}, duals, attributes)
 
 
-def _model(data: dict[str, Any], relax: bool) -> Model:
+def _model(data: dict[str, Any], relax: bool, matrices: Matrices) -> Model:
     """CVXPY's form is A x ≤ b, of which the first rows are equations."""
     if data[settings.DIMS].soc:
         raise cvxpy.SolverError(f"{SCOPE}, and this problem needs a second-order cone")
@@ -160,13 +165,10 @@ def _model(data: dict[str, Any], relax: bool) -> Model:
         raise cvxpy.SolverError(integers_refused(owner.name(), "ACTIPM(relax=True)"))
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
     row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
-    P = data.get(settings.P)
-    return Model(
-        c,
-        data[settings.A] if b.size else None,
-        *crossed_if_impossible(row_lower, b),
-        *crossed_if_impossible(lower, upper),
-        Q=None if P is None else (P + P.T) / 2,
+    sides = (*crossed_if_impossible(row_lower, b), *crossed_if_impossible(lower, upper))
+    vectors = dict(zip(("row_lower", "row_upper", "lower", "upper"), sides, strict=True))
+    return matrices.model(
+        data[settings.A] if b.size else None, data.get(settings.P), c=c, **vectors
     )
 
 
@@ -197,7 +199,7 @@ def _with_names(model: Model, program: Any, known: dict[int, tuple[str, Any]]) -
 def _named(problem: Any, relax: bool) -> Model:
     data, _, _ = problem.get_problem_data(ACTIPM())
     known = {it.id: (f"constraint{k}", it) for k, it in enumerate(problem.constraints)}
-    return _with_names(_model(data, relax), data[settings.PARAM_PROB], known)
+    return _with_names(_model(data, relax, Matrices()), data[settings.PARAM_PROB], known)
 
 
 def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
