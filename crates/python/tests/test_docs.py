@@ -13,7 +13,15 @@ import actipm
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/python.md", "docs/congestion.md", "docs/pypsa.md", "docs/own-rule.md", "docs/working-set.md"],
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/congestion.md",
+        "docs/pypsa.md",
+        "docs/own-rule.md",
+        "docs/control.md",
+        "docs/working-set.md",
+    ],
 )
 def test_a_page_prints_what_it_says(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
