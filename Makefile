@@ -42,7 +42,7 @@ bench: setup
 
 # results/QP.md.
 bench-qp: $(TOOLS)/installed
-	$(PYTHON_ENV) $(TOOLS)/bin/python crates/python/tools/qp_bench.py $(QP_ARGS)
+	$(PYTHON_ENV) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(TOOLS)/bin/python crates/python/tools/qp_bench.py $(QP_ARGS)
 
 # results/WORKING_SET.md.
 bench-working-set: $(TOOLS)/installed

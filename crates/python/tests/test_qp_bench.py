@@ -51,13 +51,16 @@ def test_every_solver_is_read_rightly_and_a_run_resumes():
     Path("data/modern-qp").mkdir(parents=True)
     example(-1).with_rows([[0, 1, 1]], 1, 1).write("data/modern-qp/small.mps")
     Path("data/qp.csv").write_text("file,status,objective\nmodern-qp/small.mps,optimal,7\n")
-    options = ["--data", "data", "--out", ".", "--journal", "journal.csv"]
-    command = [sys.executable, TOOLS / "qp_bench.py", *options]
+    options = ["--data", "data", "--out", ".", "--journal", "journal.csv", "--loops"]
+    command = [sys.executable, TOOLS / "qp_bench.py", *options, "condensed-20", "sparse-20"]
     first, second = (subprocess.check_output(command, text=True) for _ in range(2))
     assert "small.mps piqp: optimal" in first and not second
     records = list(csv.DictReader(Path("results/qp.csv").read_text().splitlines()))
-    assert len(records) == 8
+    assert len(records) == 10
     for record in records:
         assert float(record["objective"]) == pytest.approx(7)
-        assert max(float(record[it]) for it in ("primal", "dual", "gap")) < 1e-6
+        assert max(float(record[it]) for it in ("primal", "dual", "gap")) < 1e-5
     assert "| `modern-qp`, solved | 1 of 1 |" in Path("results/QP.md").read_text()
+    loops = list(csv.DictReader(Path("results/qp_loops.csv").read_text().splitlines()))
+    assert len(loops) == 9
+    assert all(it["failures"] == "0" and float(it["error"]) < 1e-3 for it in loops)

@@ -26,20 +26,25 @@ class Record(Measures, _Solve):
     """A solve, and the measures of its point."""
 
 
-class Journal:
+def read(path: Path) -> dict[tuple[str, str], Record]:
     """The last record of each solve, by file and solver. Those of other versions are left out."""
+    types, records = get_type_hints(Record), {}
+    for line in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
+        if line["solver"] in SOLVERS and line["version"] == version(line["solver"]):
+            record = Record(**{name: types[name](text) for name, text in line.items()})
+            records[record.file, record.solver] = record
+    return records
+
+
+class Journal:
+    """The solves that have been made."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.records: dict[tuple[str, str], Record] = {}
         if not path.exists():
             path.parent.mkdir(parents=True, exist_ok=True)
             self._append(tuple(field.name for field in fields(Record)))
-        types = get_type_hints(Record)
-        for line in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
-            if line["solver"] in SOLVERS and line["version"] == version(line["solver"]):
-                record = Record(**{name: types[name](text) for name, text in line.items()})
-                self.records[record.file, record.solver] = record
+        self.records = read(path)
 
     def _append(self, line: tuple[object, ...]) -> None:
         with self.path.open("a", encoding="utf-8") as file:

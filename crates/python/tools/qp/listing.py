@@ -9,10 +9,16 @@ from pathlib import Path
 from .journal import Record
 
 FOLDERS = ("maros-meszaros", "modern-qp")
+LISTS = ("qp.csv", "control.csv")
 VERDICTS = ("optimal", "infeasible", "unbounded")
 # A right answer has its relative residuals and gap, and its objective, within these. They are
 # loose, so that a peer's time counts wherever a user would be content with its answer.
 RESIDUALS, OBJECTIVE = 1e-6, 1e-5
+
+
+def is_held_out(place: int) -> bool:
+    """Every fourth member of a set, counted from 0, has no part in tuning."""
+    return place % 4 == 3
 
 
 @dataclass(frozen=True)
@@ -41,16 +47,21 @@ class Listed:
         return record.status == self.status and (is_near or self.status != "optimal")
 
 
+def _status(listed: str) -> str:
+    """An `adjusted` problem has its optimum once the rounding in its data is forgiven."""
+    return "optimal" if listed == "adjusted" else listed
+
+
 def _listed(path: Path) -> list[Listed]:
     lines = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
     return [
-        Listed(it["file"], it.get("status", "optimal"), float(it["objective"] or "nan"))
+        Listed(it["file"], _status(it.get("status", "optimal")), float(it["objective"] or "nan"))
         for it in lines
     ]
 
 
 def read(data: Path, known: Path) -> list[Listed]:
-    """What `data`/qp.csv lists, or else the QPs of the `known` list whose files are in `data`."""
-    if (data / "qp.csv").is_file():
-        return _listed(data / "qp.csv")
+    """What the lists in `data` have, or else the QPs of the `known` list whose files are there."""
+    if lists := [data / name for name in LISTS if (data / name).is_file()]:
+        return [it for path in lists for it in _listed(path)]
     return [it for it in _listed(known) if it.folder in FOLDERS and (data / it.file).is_file()]

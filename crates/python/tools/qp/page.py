@@ -6,14 +6,16 @@ import statistics
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from . import loop_tables
 from .check import ACCURATE
 from .journal import Record
-from .listing import OBJECTIVE, RESIDUALS, Listed
-from .process import REPEATS, SHORT, TIME_LIMIT
-from .solvers import SOLVERS, version
+from .listing import OBJECTIVE, RESIDUALS, Listed, is_held_out
+from .process import LEAST_LIMIT, REPEATS, SHORT, TIME_LIMIT
+from .solvers import DAQP_ENTRIES, SOLVERS, version
+from .stepping import LoopRecord
 
-PEERS = {"piqp": "PIQP", "clarabel": "Clarabel", "hipo": "HiPO"}
-MAROS, MODERN = "maros-meszaros", "modern-qp"
+PEERS = {"piqp": "PIQP", "clarabel": "Clarabel", "hipo": "HiPO", "daqp": "DAQP", "osqp": "OSQP"}
+MAROS, MODERN, CONTROL = "maros-meszaros", "modern-qp", "control"
 SHIFT = 0.01
 LOSSES_SHOWN = 10
 Test = Callable[[Record], bool]
@@ -39,7 +41,9 @@ class Race:
 
     @property
     def fastest_peer(self) -> str | None:
-        return min(filter(self.is_right, PEERS), key=self.charged, default=None)
+        return min(
+            filter(self.is_right, PEERS.keys() & self.records), key=self.charged, default=None
+        )
 
 
 def _table(head: Sequence[str], lines: Iterable[Sequence[object]]) -> str:
@@ -65,7 +69,7 @@ def _beside_plain(races: list[Race]) -> list[tuple[float, float]]:
 
 
 def _passed(races: list[Race], test: Test, *solvers: str) -> int:
-    return sum(any(test(it.records[solver]) for solver in solvers) for it in races)
+    return sum(any(test(it.records[one]) for one in solvers if one in SOLVERS) for it in races)
 
 
 def _share(count: int, races: list[Race]) -> str:
@@ -77,7 +81,7 @@ def _solved(races: list[Race], solver: str) -> str:
 
 
 def _headlines(maros: list[Race], modern: list[Race]) -> Iterator[Sequence[str]]:
-    for (title, test), target in zip(TESTS.items(), ("97%", "80%", "90%"), strict=True):
+    for (title, test), target in zip(TESTS.items(), ("97%", "85%", "90%"), strict=True):
         counts = {it: _passed(maros, test, it, f"{it}-tight") for it in PEERS}
         best = max(counts, key=counts.__getitem__)
         peer = f"{_share(counts[best], maros)}, {PEERS[best]}"
@@ -85,10 +89,33 @@ def _headlines(maros: list[Race], modern: list[Race]) -> Iterator[Sequence[str]]
         yield f"Maros–Mészáros, {title}", ours, peer, f"≥ {target}"
     wrong = sum(it.listed.has_wrong_status(it.records["actipm"]) for it in maros)
     yield "Maros–Mészáros, wrong statuses", str(wrong), "", "0"
-    yield "Maros–Mészáros, time over the fastest peer", _ratio(_beside_peers(maros)), "", "≤ 0.8"
-    yield f"`{MODERN}`, time over the fastest peer", _ratio(_beside_peers(modern)), "", "≤ 0.5"
     yield f"`{MODERN}`, solved", _solved(modern, "actipm"), "", "all"
     yield f"`{MODERN}`, time over no prediction", _ratio(_beside_plain(modern)), "", "≤ 0.8"
+
+
+def _beside_piqp(races: list[Race]) -> list[tuple[float, float]]:
+    return [(it.charged("actipm"), it.charged("piqp")) for it in races if it.is_right("piqp")]
+
+
+def _absolute(races: list[Race]) -> str:
+    return _share(_passed(races, lambda it: it.absolute <= ACCURATE, "actipm"), races)
+
+
+def _targets(folders: dict[str, list[Race]]) -> Iterator[Sequence[str]]:
+    """Over each whole set, its part for tuning, and its part that is held out."""
+
+    def parts(folder: str) -> list[list[Race]]:
+        races = folders.get(folder, [])
+        split = ([it for k, it in enumerate(races) if is_held_out(k) == held] for held in (0, 1))
+        return [races, *split]
+
+    for title, folder, pairs, target in (
+        (f"`{CONTROL}`, cold, over PIQP", CONTROL, _beside_piqp, "≤ 0.8"),
+        ("Maros–Mészáros, over the fastest peer", MAROS, _beside_peers, "≤ 0.8"),
+        (f"`{MODERN}`, over the fastest peer", MODERN, _beside_peers, "≤ 0.5"),
+    ):
+        yield title, *(_ratio(pairs(it), 0) for it in parts(folder)), target
+    yield "Maros–Mészáros, within 10⁻⁹ absolute", *map(_absolute, parts(MAROS)), "≥ 85%"
 
 
 def _times(folder: str, races: list[Race]) -> Sequence[object]:
@@ -150,12 +177,25 @@ def _method() -> list[str]:
         "that or to 1. Only then does a time count. A miss is charged the time limit, but a "
         "problem that no peer solves is left out of the ratios to the fastest peer.",
         f"Times are geometric means shifted by {1000 * SHIFT:g} ms, at default settings; *plain* "
-        "ones have no shift. For accuracy each peer also runs at tight settings, and the first "
+        "ones have no shift. For accuracy each peer also runs at tight settings, and the second "
         "table takes the better of its two runs on each problem. actipm has only its defaults.",
+        f"DAQP and OSQP have no tight run. They are stopped after {LEAST_LIMIT:g} s, or the time "
+        "of the fastest other peer if that is more, so their own lines understate them. OSQP runs "
+        f"at 10⁻⁶. DAQP gets no problem whose dense matrices have over {DAQP_ENTRIES:,} entries.",
+        loop_tables.METHOD,
+        "Every fourth problem of each list, and every fourth loop, is held out from tuning. Most "
+        f"of `{CONTROL}` is the steps of two controllers, so its two parts are much alike.",
     ]
 
 
-def page(races: list[Race]) -> str:
+def _reuse(reused: list[Record]) -> list[str]:
+    solvers = ", ".join(f"`{it}`" for it in dict.fromkeys(it.solver for it in reused))
+    sets = " and ".join(f"`{it}`" for it in dict.fromkeys(it.file.split("/")[0] for it in reused))
+    note = f"The solves of {solvers} on {sets} are kept from an earlier run of the same releases."
+    return [note] if reused else []
+
+
+def page(races: list[Race], loops: list[LoopRecord], reused: list[Record]) -> str:
     folders = {it.listed.folder: list[Race]() for it in races}
     for race in races:
         folders[race.listed.folder].append(race)
@@ -164,12 +204,22 @@ def page(races: list[Race]) -> str:
     each = ("solved", "time, ms", *accuracy)
     parts = [
         "# Benchmark of quadratic programs",
-        f"Generated by `make bench`, with {peers}. `qp.csv` has every solve, and "
+        f"Generated by `make bench-qp`, with {peers}. `qp.csv` has every solve, "
+        "`qp_loops.csv` every loop, and "
         "[the method](#the-method) defines the terms.",
+        *_reuse(reused),
+        "Times are actipm's over another's, as plain geometric means, with the loops' range.",
+        _table(
+            ("", "all", "for tuning", "held out", "target"),
+            (*loop_tables.targets(loops), *_targets(folders)),
+        ),
         _table(
             ("", "actipm", "the best peer", "target"),
             _headlines(folders.get(MAROS, []), folders.get(MODERN, [])),
         ),
+        "## Closed loops",
+        "The median step.",
+        _table(loop_tables.HEAD, loop_tables.lines(loops)),
         "## Times",
         "actipm's time over another's. Below 1 it is faster.",
         _table(

@@ -42,6 +42,10 @@ class Problem:
     def read(cls, path: Path) -> Problem:
         return cls.of(actipm.read(path))
 
+    def model(self) -> actipm.Model:
+        sides = (self.row_lower, self.row_upper, self.lower, self.upper)
+        return actipm.Model(self.c, self.A, *sides, Q=self.Q)
+
 
 @dataclass(frozen=True)
 class Point:

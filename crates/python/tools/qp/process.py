@@ -16,11 +16,15 @@ from .problem import Answer, Problem
 from .solvers import SOLVERS
 
 TIME_LIMIT = 20.0
+# A solver that is cut short gets at least these seconds.
+LEAST_LIMIT = 0.25
 # A solve of less than these seconds counts with the least of so many, since a first call is slow.
 SHORT, REPEATS = 0.1, 3
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["actipm", "clarabel", "highspy", "piqp", "scipy.sparse"])
+_CONTEXT.set_forkserver_preload(
+    ["actipm", "clarabel", "daqp", "highspy", "osqp", "piqp", "scipy.sparse"]
+)
 
 
 def _work(solver: str, problem: Problem, sender: Connection) -> None:
@@ -36,7 +40,7 @@ def _work(solver: str, problem: Problem, sender: Connection) -> None:
     sender.send((answer(), min(times)))
 
 
-def solve(solver: str, problem: Problem) -> tuple[Answer, float]:
+def solve(solver: str, problem: Problem, limit: float = TIME_LIMIT) -> tuple[Answer, float]:
     """The answer, and the seconds of processor time that it took."""
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", RAYON_NUM_THREADS="1")
     receiver, sender = _CONTEXT.Pipe(duplex=False)
@@ -48,10 +52,10 @@ def solve(solver: str, problem: Problem) -> tuple[Answer, float]:
         # PIQP has no time limit of its own. The extra second is for what is not timed.
         while not receiver.poll(0.2):
             with contextlib.suppress(psutil.NoSuchProcess):
-                if sum(psutil.Process(process.pid).cpu_times()[:2]) > TIME_LIMIT + 1:
+                if sum(psutil.Process(process.pid).cpu_times()[:2]) > limit + 1:
                     return late
         answer, seconds = receiver.recv()
-        return late if seconds > TIME_LIMIT else (answer, seconds)
+        return late if seconds > limit else (answer, seconds)
     except EOFError:
         return Answer("failed"), TIME_LIMIT
     finally:

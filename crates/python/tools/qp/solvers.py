@@ -13,8 +13,10 @@ from pathlib import Path
 from typing import Any
 
 import clarabel  # type: ignore[import-untyped]
+import daqp  # type: ignore[import-not-found]
 import highspy
 import numpy as np
+import osqp  # type: ignore[import-untyped]
 import piqp  # type: ignore[import-untyped]
 import scipy.sparse
 
@@ -36,6 +38,10 @@ TIGHT_HIPO = {
     "dual_feasibility_tolerance": 1e-10,
     "ipm_optimality_tolerance": 1e-12,
 }
+# At its default of 10⁻³, OSQP's answers would not count as right.
+OSQP_SETTINGS = {"eps_abs": 1e-6, "eps_rel": 1e-6, "max_iter": 10**6, "verbose": False}
+# DAQP takes dense matrices, and gets none of more entries than this. It has a code for an equation.
+DAQP_ENTRIES, DAQP_EQUATION = 4_000_000, 5
 
 
 def _upper_triangle(problem: Problem) -> Any:
@@ -49,25 +55,30 @@ def _actipm(problem: Problem, options: actipm.SolveOptions) -> Run:
         point = None if x is None or y is None or z is None else Point(x, y, z)
         return Answer(str(result.status) if is_known else "failed", result.iterations.ipm, point)
 
-    def run() -> Callable[[], Answer]:
-        sides = (problem.row_lower, problem.row_upper, problem.lower, problem.upper)
-        model = actipm.Model(problem.c, problem.A, *sides, Q=problem.Q)
-        return partial(answer, actipm.solve(model, **options))
-
-    return run
+    return lambda: partial(answer, actipm.solve(problem.model(), **options))
 
 
-def _piqp(problem: Problem, settings: dict[str, float]) -> Run:
-    (rows, columns), A = problem.A.shape, problem.A.tocsr()
-    is_dense = problem.Q.nnz + A.nnz >= DENSE * columns * (columns + rows)
+def _kinds_of_rows(problem: Problem) -> tuple[Any, Any]:
+    """Which rows are equations, and which others have a side."""
     is_equation = problem.row_lower == problem.row_upper
-    is_range = ~is_equation & (np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper))
+    has_side = np.isfinite(problem.row_lower) | np.isfinite(problem.row_upper)
+    return is_equation, has_side & ~is_equation
+
+
+def piqp_data(problem: Problem, is_dense: bool) -> tuple[Any, ...]:
+    A, (is_equation, is_range) = problem.A.tocsr(), _kinds_of_rows(problem)
     P, E, G = (
         it.toarray(order="F") if is_dense else scipy.sparse.csc_matrix(it)
         for it in (_upper_triangle(problem), A[is_equation], A[is_range])
     )
     sides = (problem.row_lower[is_range], problem.row_upper[is_range], problem.lower, problem.upper)
-    data = (P, problem.c, E, problem.row_upper[is_equation], G, *sides)
+    return P, problem.c, E, problem.row_upper[is_equation], G, *sides
+
+
+def _piqp(problem: Problem, settings: dict[str, float]) -> Run:
+    (rows, columns), (is_equation, is_range) = problem.A.shape, _kinds_of_rows(problem)
+    is_dense = problem.Q.nnz + problem.A.nnz >= DENSE * columns * (columns + rows)
+    data = piqp_data(problem, is_dense)
     statuses = {
         piqp.PIQP_SOLVED: "optimal",
         piqp.PIQP_PRIMAL_INFEASIBLE: "infeasible",
@@ -160,6 +171,61 @@ def _hipo(problem: Problem, settings: dict[str, float]) -> Run:
     return run
 
 
+def daqp_data(problem: Problem) -> tuple[Any, ...]:
+    """The columns' bounds come before the rows' sides."""
+    lower = np.append(problem.lower, problem.row_lower)
+    upper = np.append(problem.upper, problem.row_upper)
+    senses = np.where(lower == upper, DAQP_EQUATION, 0).astype(np.intc)
+    H, A = (it.toarray(order="C") for it in (problem.Q, problem.A))
+    return H, problem.c.copy(), A, upper, lower, senses
+
+
+def _daqp(problem: Problem) -> Run:
+    rows, columns = problem.A.shape
+    if columns * (columns + rows) > DAQP_ENTRIES:
+        return lambda: partial(Answer, "failed")
+    data = daqp_data(problem)
+
+    def answer(x: Any, _: float, flag: int, info: dict[str, Any]) -> Answer:
+        point = Point(np.array(x), -info["lam"][columns:], -info["lam"][:columns])
+        status = {1: "optimal", -1: "infeasible", -3: "unbounded"}.get(flag, "failed")
+        return Answer(status, info["iterations"], point)
+
+    return lambda: partial(answer, *daqp.solve(*data[:-1], data[-1].copy()))
+
+
+def osqp_data(problem: Problem) -> tuple[tuple[Any, ...], Any]:
+    """It has no bounds, so each becomes a row. Also which columns, and then rows, its rows are."""
+    both = scipy.sparse.vstack([scipy.sparse.identity(problem.c.size), problem.A], format="csr")
+    lower = np.append(problem.lower, problem.row_lower)
+    upper = np.append(problem.upper, problem.row_upper)
+    places = np.flatnonzero(np.isfinite(lower) | np.isfinite(upper))
+    A = scipy.sparse.csc_matrix(both.tocsr()[places])
+    return (_upper_triangle(problem), problem.c.copy(), A, lower[places], upper[places]), places
+
+
+def _osqp(problem: Problem) -> Run:
+    (rows, columns), (data, places) = problem.A.shape, osqp_data(problem)
+    statuses = {
+        "solved": "optimal",
+        "primal infeasible": "infeasible",
+        "dual infeasible": "unbounded",
+    }
+
+    def answer(found: Any) -> Answer:
+        multipliers = np.zeros(columns + rows)
+        multipliers[places] = -np.array(found.y, dtype=float)
+        point = Point(np.array(found.x, dtype=float), multipliers[columns:], multipliers[:columns])
+        return Answer(statuses.get(found.info.status, "failed"), found.info.iter, point)
+
+    def run() -> Callable[[], Answer]:
+        solver = osqp.OSQP(algebra="builtin")
+        solver.setup(*data, **OSQP_SETTINGS)
+        return partial(answer, solver.solve(raise_error=False))
+
+    return run
+
+
 SOLVERS: dict[str, Callable[[Problem], Run]] = {
     "actipm": partial(_actipm, options={}),
     "actipm-no-prediction": partial(_actipm, options={"prediction": False}),
@@ -169,7 +235,11 @@ SOLVERS: dict[str, Callable[[Problem], Run]] = {
     "piqp-tight": partial(_piqp, settings=TIGHT_PIQP),
     "clarabel-tight": partial(_clarabel, settings=TIGHT_CLARABEL),
     "hipo-tight": partial(_hipo, settings=TIGHT_HIPO),
+    "daqp": _daqp,
+    "osqp": _osqp,
 }
+# These suit few of the large problems, so they run only until they cannot be the fastest peer.
+CUT_SHORT = ("daqp", "osqp")
 
 
 @cache
