@@ -22,6 +22,7 @@ import actipm
         "docs/own-rule.md",
         "docs/working-set.md",
         "docs/portfolios.md",
+        "docs/control.md",
     ],
 )
 def test_a_page_prints_what_it_says(page):

@@ -29,6 +29,7 @@ from ._adapters import (
     solve_then_name,
     warn_if_fractional,
 )
+from ._cvxpy_kept import Matrices
 from ._errors import integers_refused, nonlinear_refused
 from ._hooks import ImportingName, wrap
 from ._log import closed_if_refused
@@ -45,6 +46,8 @@ _STATUSES = {
     Status.INFEASIBLE: settings.INFEASIBLE,
     Status.UNBOUNDED: settings.UNBOUNDED,
 }
+# A key in a problem's cache, beside the solver's name.
+_MATRICES = "ACTIPM matrices"
 
 
 class ACTIPM(ConicSolver):
@@ -120,9 +123,11 @@ class ACTIPM(ConicSolver):
     ) -> Result:
         options: dict[str, Any] = {"log": verbose, **self.options, **solver_opts}
         options.pop("use_quad_obj", None)
+        cache = {} if solver_cache is None else solver_cache
+        matrices = cache.setdefault(_MATRICES, Matrices())
         with closed_if_refused(options["log"]):
             acceptance = Acceptance(options.pop(OPTION, self.use_last_iterate), options)
-            model = _model(data, options.pop("relax", self.relax))
+            model = _model(data, options.pop("relax", self.relax), matrices)
         start = options.pop("start", None)
         if solver_cache is not None and warm_start and start is None:
             start = solver_cache.setdefault(self.name(), actipm.Solver())
@@ -192,7 +197,7 @@ def _install() -> None:
 _install()
 
 
-def _without_cones(data: dict[str, Any]) -> Model:
+def _without_cones(data: dict[str, Any], matrices: Matrices) -> Model:
     """CVXPY's form is A x ≤ b, of which the first rows are equations, and the last are cones."""
     c, b, program = data[settings.C], data[settings.B], data[settings.PARAM_PROB]
     lower, upper = (
@@ -202,19 +207,16 @@ def _without_cones(data: dict[str, Any]) -> Model:
     booleans, _ = _integers(program)
     lower[booleans], upper[booleans] = lower[booleans].clip(min=0), upper[booleans].clip(max=1)
     row_lower = np.where(np.arange(b.size) < data[settings.DIMS].zero, b, -np.inf)
-    P = data.get(settings.P)
-    return Model(
-        c,
-        data[settings.A] if b.size else None,
-        *crossed_if_impossible(row_lower, b),
-        *crossed_if_impossible(lower, upper),
-        Q=None if P is None else (P + P.T) / 2,
+    sides = (*crossed_if_impossible(row_lower, b), *crossed_if_impossible(lower, upper))
+    vectors = dict(zip(("row_lower", "row_upper", "lower", "upper"), sides, strict=True))
+    return matrices.model(
+        data[settings.A] if b.size else None, data.get(settings.P), c=c, **vectors
     )
 
 
-def _model(data: dict[str, Any], relax: bool) -> Model:
+def _model(data: dict[str, Any], relax: bool, matrices: Matrices) -> Model:
     program, dims = data[settings.PARAM_PROB], data[settings.DIMS]
-    model, norms = _without_cones(data), []
+    model, norms = _without_cones(data, matrices), []
     integers = np.concatenate(_integers(program))
     row = linear_rows = dims.zero + dims.nonneg
     for size in dims.soc:
@@ -278,7 +280,7 @@ def _with_names(model: Model, program: Any, known: dict[int, tuple[str, Any]]) -
 def _named(problem: Any, relax: bool) -> Model:
     data, _, _ = problem.get_problem_data(ACTIPM())
     known = {it.id: (f"constraint{k}", it) for k, it in enumerate(problem.constraints)}
-    return _with_names(_model(data, relax), data[settings.PARAM_PROB], known)
+    return _with_names(_model(data, relax, Matrices()), data[settings.PARAM_PROB], known)
 
 
 def predict(problem: Any, *, relax: bool = False, **options: Any) -> Prediction:
