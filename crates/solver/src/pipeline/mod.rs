@@ -71,7 +71,7 @@ pub fn solve(
         working_set::solve(&mut run, model, origin, working_set).and_then(|ended| match ended {
             Ended::Answered(answer) => Ok(*answer),
             Ended::GaveWay(start) => {
-                answer(&mut run, model, start.as_ref().map_or(origin, Origin::Earlier))
+                answer(&mut run, model, start.as_deref().map_or(origin, Origin::Earlier))
             }
         });
     // A solve that is stopped before it has moved on must not lose what it was given.

@@ -46,7 +46,7 @@ pub struct WorkingSet {
 pub enum Ended {
     Answered(Box<Answer>),
     /// It was not taken, or has given way with this start for the whole model.
-    GaveWay(Option<Start>),
+    GaveWay(Option<Box<Start>>),
 }
 
 /// How the rounds ended.
@@ -109,7 +109,7 @@ pub fn solve(
             run.tell(SolveEvent::WorkingSetGaveWay);
             *memory = Memory::GaveWay;
             Ok(Ended::GaveWay(
-                set.start_for(model).filter(|_| matches!(unanswered, Iterated::Near)),
+                set.start_for(model).filter(|_| matches!(unanswered, Iterated::Near)).map(Box::new),
             ))
         }
         Err(stopped) => {
