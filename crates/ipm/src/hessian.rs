@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use actipm_linalg::team::Team;
 use actipm_lp::dense::dot;
 
 use crate::columns::{Column, Columns};
@@ -81,10 +82,14 @@ impl Hessian {
     }
 
     /// out ← Qx.
-    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        out.iter_mut().zip(self.diagonal.iter().zip(x)).for_each(|(out, (q, x))| *out = q * x);
-        if let Some(coupling) = &self.coupling {
-            (0..).zip(out).for_each(|(j, out)| *out += coupling.dot(j, x));
-        }
+    pub fn multiply(&self, team: Team, x: &[f64], out: &mut [f64]) {
+        let entries = out.len() + self.coupling.as_ref().map_or(0, |it| it.entries());
+        team.fill_from(entries, out, |part, out| {
+            let terms = self.diagonal[part.clone()].iter().zip(&x[part.clone()]);
+            out.iter_mut().zip(terms).for_each(|(out, (q, x))| *out = q * x);
+            if let Some(coupling) = &self.coupling {
+                part.zip(out).for_each(|(j, out)| *out += coupling.dot(j, x));
+            }
+        });
     }
 }

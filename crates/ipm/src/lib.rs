@@ -13,9 +13,9 @@ mod mehrotra;
 mod newton;
 mod paper;
 mod parameters;
+mod passes;
 mod problem;
 mod start;
-mod team;
 mod view;
 
 pub use actipm_linalg::Dissection;

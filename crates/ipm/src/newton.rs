@@ -10,13 +10,13 @@
 
 use std::ops::Range;
 
-use actipm_lp::dense::add_scaled;
+use actipm_linalg::team::Team;
 
 use crate::IpmError;
 use crate::kkt::{AugmentedSystem, Blocks};
 use crate::parameters::step::WEIGHTS;
+use crate::passes::add_scaled;
 use crate::problem::{Lengths, PrimalDual, Problem, Residuals, Steps};
-use crate::team::Team;
 
 pub(crate) struct Newton<System> {
     pub system: System,
@@ -62,8 +62,8 @@ impl<System: AugmentedSystem> Newton<System> {
             let terms = s[part.clone()].iter().zip(&inverse_x[part]);
             ratios.iter_mut().zip(terms).for_each(|(ratio, (s, inverse))| *ratio = s * inverse);
         });
-        self.diagonal.copy_from_slice(&self.ratio[..n]);
-        self.diagonal[problem.boxed()].iter_mut().zip(&self.ratio[n..]).for_each(|(d, r)| *d += r);
+        self.team.copy(&mut self.diagonal, &self.ratio);
+        add_scaled(self.team, &mut self.diagonal[problem.boxed()], 1.0, &self.ratio[n..]);
         problem.add_curvatures(&mut self.diagonal);
         regularise(&mut self.diagonal);
         self.system.update(&problem.matrix, &self.diagonal)
@@ -88,15 +88,21 @@ impl<System: AugmentedSystem> Newton<System> {
                 *rhs = dual - target * inverse;
             }
         });
-        for (k, rhs) in self.reduced_rhs[boxed.clone()].iter_mut().enumerate() {
-            *rhs += target[n + k] * self.inverse_x[n + k] - self.ratio[n + k] * residuals.upper[k];
-        }
+        self.team.fill(&mut self.reduced_rhs[boxed.clone()], |part, rhs| {
+            let far = n + part.start..n + part.end;
+            let pairs = target[far.clone()].iter().zip(&self.inverse_x[far.clone()]);
+            let terms = pairs.zip(self.ratio[far].iter().zip(&residuals.upper[part]));
+            for (rhs, ((target, inverse), (ratio, upper))) in rhs.iter_mut().zip(terms) {
+                *rhs += target * inverse - ratio * upper;
+            }
+        });
         let (dx, dw) = out.x.split_at_mut(n);
         let rhs = Blocks { x: &self.reduced_rhs[..], y: &residuals.primal[..] };
         self.system.solve(&problem.matrix, rhs, tolerance, Blocks { x: dx, y: &mut out.y })?;
-        for ((dw, upper), dx) in dw.iter_mut().zip(&residuals.upper).zip(&dx[boxed.clone()]) {
-            *dw = upper - dx;
-        }
+        self.team.fill(dw, |part, dw| {
+            let terms = residuals.upper[part.clone()].iter().zip(&dx[boxed.clone()][part]);
+            dw.iter_mut().zip(terms).for_each(|(dw, (upper, dx))| *dw = upper - dx);
+        });
         self.team.fill(&mut out.s, |part, ds| {
             let pairs = target[part.clone()].iter().zip(&self.inverse_x[part.clone()]);
             let terms = pairs.zip(self.ratio[part.clone()].iter().zip(&out.x[part]));
@@ -107,7 +113,7 @@ impl<System: AugmentedSystem> Newton<System> {
         if let Some(errors) = self.system.dual_errors() {
             // A boxed column's two multipliers share it as they share D.
             let (ds, dz) = out.s.split_at_mut(n);
-            add_scaled(&mut ds[..boxed.start], 1.0, errors);
+            add_scaled(self.team, &mut ds[..boxed.start], 1.0, errors);
             for (k, j) in boxed.enumerate() {
                 let share = self.ratio[j] / (self.ratio[j] + self.ratio[n + k]);
                 (ds[j], dz[k]) = (ds[j] + share * errors[j], dz[k] - (1.0 - share) * errors[j]);

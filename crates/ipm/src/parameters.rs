@@ -1,8 +1,6 @@
 //! Every tuning constant of the two methods, with its reason. The large-scale method's sizes are
 //! those of the scaled model. What work costs is in `actipm_linalg::cost`.
 
-/// A shorter part of a loop is not worth waking a thread for.
-pub(crate) const MIN_THREAD_PART: usize = 8192;
 /// The default limit on the bytes of a factor: what a laptop can spare.
 pub(crate) const MEMORY_LIMIT: u64 = 8 << 30;
 /// The iterations over which the first analysis has to pay for itself: those of a typical run.

@@ -10,13 +10,13 @@
 
 use std::ops::Range;
 
+use actipm_linalg::team::Team;
 use actipm_lp::StandardForm;
-use actipm_lp::dense::add_scaled;
 use actipm_lp::sparse::entries;
 
 use crate::columns::Columns;
 use crate::hessian::Hessian;
-use crate::team::{Sweeper, Team};
+use crate::passes::{Sweeper, add_scaled};
 
 pub(crate) struct Problem {
     pub matrix: Columns,
@@ -47,7 +47,7 @@ impl Problem {
 
     /// Adds the diagonal of Q to `diagonal`.
     pub fn add_curvatures(&self, diagonal: &mut [f64]) {
-        self.hessian.iter().for_each(|q| add_scaled(diagonal, 1.0, &q.diagonal));
+        self.hessian.iter().for_each(|q| add_scaled(self.team, diagonal, 1.0, &q.diagonal));
     }
 
     pub fn column_count(&self) -> usize {
@@ -102,9 +102,9 @@ impl PrimalDual {
     }
 
     pub fn advance(&mut self, steps: Steps, direction: &Self, team: Team) {
-        team.add_scaled(&mut self.x, steps.primal, &direction.x);
-        team.add_scaled(&mut self.y, steps.dual, &direction.y);
-        team.add_scaled(&mut self.s, steps.dual, &direction.s);
+        add_scaled(team, &mut self.x, steps.primal, &direction.x);
+        add_scaled(team, &mut self.y, steps.dual, &direction.y);
+        add_scaled(team, &mut self.s, steps.dual, &direction.s);
     }
 }
 
@@ -130,10 +130,10 @@ impl Residuals {
 
     pub fn measure(&mut self, problem: &Problem, point: &PrimalDual) {
         let Self { primal, upper, dual, curvature, sweeper } = self;
-        primal.copy_from_slice(&problem.rhs);
         sweeper.get_or_insert_with(|| Sweeper::new(&problem.matrix, problem.team)).run(
             &problem.matrix,
-            (dual, primal),
+            dual,
+            (&problem.rhs, primal),
             #[inline(always)]
             |j, column, dual| {
                 *dual = problem.costs[j] - column.dot(&point.y) - point.s[j];
@@ -142,8 +142,8 @@ impl Residuals {
         );
         if let Some(q) = &problem.hessian {
             curvature.resize(dual.len(), 0.0);
-            q.multiply(&point.x, curvature);
-            add_scaled(dual, 1.0, curvature);
+            q.multiply(problem.team, &point.x, curvature);
+            add_scaled(problem.team, dual, 1.0, curvature);
         }
         for (k, j) in problem.boxed().enumerate() {
             let slack = problem.column_count() + k;

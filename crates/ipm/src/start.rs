@@ -28,7 +28,7 @@ pub(crate) fn least_squares<System: AugmentedSystem>(
     residuals.dual.copy_from_slice(&problem.costs);
     if let Some(q) = &problem.hessian {
         let mut curvature = vec![0.0; problem.column_count()];
-        q.multiply(&primal.x, &mut curvature);
+        q.multiply(problem.team, &primal.x, &mut curvature);
         add_scaled(&mut residuals.dual, 1.0, &curvature);
     }
     newton.solve(problem, &residuals, &zeros, tolerance, &mut point)?;

@@ -17,9 +17,13 @@ mod parameters;
 mod pattern;
 mod qr;
 #[doc(hidden)]
+pub mod replay;
+#[doc(hidden)]
 pub mod skyline;
 mod substitution;
 mod supernodal;
+#[doc(hidden)]
+pub mod team;
 mod tree;
 
 pub use basis::{BasisLu, FactorError, Member, Pivot, UnstableUpdate, WorkVector};

@@ -1,5 +1,8 @@
 //! The crate's tuning constants. What work costs is in [`crate::cost`].
 
+/// A shorter part of a loop is not worth waking a thread for.
+pub const MIN_THREAD_PART: usize = 8192;
+
 // Orderings.
 
 /// A hub has over this many times the mean number of neighbours, and over the least.
@@ -32,6 +35,12 @@ pub const TASKS_A_THREAD: f64 = 6.0;
 /// A solve is cut into about so many tasks, whatever the number of threads, each of at least about so many entries.
 pub const SOLVE_TASKS: f64 = 32.0;
 pub const LEAST_SOLVE_TASK: f64 = 2e4;
+/// A solve asks for the factor so many entries before it needs them. Columns are too short for the processor to
+/// see that coming, above all on the way back.
+pub const FETCHED_AHEAD: usize = 512;
+/// From so many entries a factor asks for huge pages. Its passes would otherwise wait for the page tables.
+#[cfg(target_os = "linux")]
+pub const HUGE_PAGES_FROM: usize = 1 << 19;
 /// A block of the source is copied together if it serves more columns than this.
 pub const PACKED_FROM: usize = 12;
 /// From so many columns of both source and target, faer's matrix product is the faster.

@@ -57,6 +57,14 @@ impl<Method: InteriorMethod> Driver<Method> {
         Self { ranking: Some(ranking), ..self }
     }
 
+    /// The run, with its forecast on so many threads of the current rayon pool.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.forecast.set_threads(threads);
+        self
+    }
+
     /// Takes one step, and shows it to all that watch.
     pub fn step(&mut self) -> Result<(), StepError> {
         self.limits.check().map_err(StepError::Halted)?;

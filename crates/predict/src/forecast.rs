@@ -143,9 +143,11 @@ impl Forecast {
     pub(crate) fn scale(&self) -> Scale {
         self.scale
     }
-}
 
-impl Forecast {
+    pub(crate) fn set_threads(&mut self, threads: usize) {
+        self.tracker.team = actipm_linalg::team::Team(threads);
+    }
+
     /// Goes on from `view`, a later iterate of a run from the same start.
     pub(crate) fn jump_to(&mut self, view: &View) {
         self.tracker.jump_to(view);

@@ -3,6 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use actipm_ipm::{Iterate, View};
+use actipm_linalg::team::Team;
 use actipm_lp::DVector;
 
 use crate::indicators::Indicator;
@@ -67,7 +68,7 @@ pub(crate) fn log_ratios(view: &View) -> DVector<f64> {
 
 /// The precision in which logarithms are taken.
 pub(crate) trait Logarithm:
-    Copy + Default + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    Copy + Default + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
     fn of(value: f64) -> Self;
 }
@@ -98,19 +99,27 @@ fn quick_ln(value: f64) -> f32 {
 
 /// Sets `out` to `of(p, q, Δx, Δs)` for each bound.
 #[inline]
-fn fill<Log>(view: &View, out: &mut [Log], of: impl Fn(f64, f64, f64, f64) -> Log) {
-    let changes = view.distance_changes.iter().zip(view.multiplier_changes);
-    if view.perturbations.is_some() {
-        let pairs = (0..out.len()).map(|k| view.pair(k));
-        out.iter_mut()
-            .zip(pairs.zip(changes))
-            .for_each(|(out, ((p, q), (&dx, &ds)))| *out = of(p, q, dx, ds));
-    } else {
-        let pairs = view.distances.iter().zip(view.multipliers);
-        out.iter_mut()
-            .zip(pairs.zip(changes))
-            .for_each(|(out, ((&p, &q), (&dx, &ds)))| *out = of(p, q, dx, ds));
-    }
+fn fill<Log: Send>(
+    team: Team,
+    view: &View,
+    out: &mut [Log],
+    of: impl Fn(f64, f64, f64, f64) -> Log + Sync,
+) {
+    team.fill(out, |part, out| {
+        let changes =
+            view.distance_changes[part.clone()].iter().zip(&view.multiplier_changes[part.clone()]);
+        if view.perturbations.is_some() {
+            let pairs = part.map(|k| view.pair(k));
+            out.iter_mut()
+                .zip(pairs.zip(changes))
+                .for_each(|(out, ((p, q), (&dx, &ds)))| *out = of(p, q, dx, ds));
+        } else {
+            let pairs = view.distances[part.clone()].iter().zip(&view.multipliers[part]);
+            out.iter_mut()
+                .zip(pairs.zip(changes))
+                .for_each(|(out, ((&p, &q), (&dx, &ds)))| *out = of(p, q, dx, ds));
+        }
+    });
 }
 
 /// The weights of ρ̂ − ρ⁰ and of ρ̂ − ρʲ in a score.
@@ -122,6 +131,7 @@ pub(crate) struct Weights<Log = f32> {
 
 /// ρ along one run.
 pub(crate) struct Tracker<Log = f32> {
+    pub team: Team,
     window: f64,
     at_start: Vec<Log>,
     /// μ and ρ from the beginning of the window on.
@@ -131,8 +141,8 @@ pub(crate) struct Tracker<Log = f32> {
 impl<Log: Logarithm> Tracker<Log> {
     pub fn new(window: f64, start: &View) -> Self {
         let mut at_start = vec![Log::default(); start.distances.len()];
-        fill(start, &mut at_start, |p, q, _, _| Log::of(p / q));
-        Self { window, recent: vec![(start.mu, at_start.clone())], at_start }
+        fill(Team::ALONE, start, &mut at_start, |p, q, _, _| Log::of(p / q));
+        Self { team: Team::ALONE, window, recent: vec![(start.mu, at_start.clone())], at_start }
     }
 
     /// Begins the window at `view`, to which the run has jumped.
@@ -149,16 +159,18 @@ impl<Log: Logarithm> Tracker<Log> {
             if whole > least { whole } else { least }
         };
         let (primal, dual) = (view.primal_step, view.dual_step);
-        fill(view, scores, |p, q, dx, ds| {
+        fill(self.team, view, scores, |p, q, dx, ds| {
             Log::of(completed(p, dx, primal) / completed(q, ds, dual))
         });
-        for (score, (start, past)) in
-            scores.iter_mut().zip(self.at_start.iter().zip(&self.recent[0].1))
-        {
-            *score = weights.since_start * (*score - *start) + weights.recent * (*score - *past);
-        }
+        self.team.fill(scores, |part, scores| {
+            let earlier = self.at_start[part.clone()].iter().zip(&self.recent[0].1[part]);
+            for (score, (start, past)) in scores.iter_mut().zip(earlier) {
+                *score =
+                    weights.since_start * (*score - *start) + weights.recent * (*score - *past);
+            }
+        });
         let mut now = spare.map_or_else(|| vec![Log::default(); scores.len()], |past| past.1);
-        fill(view, &mut now, |p, q, _, _| Log::of(p / q));
+        fill(self.team, view, &mut now, |p, q, _, _| Log::of(p / q));
         // An iterate whose μ is no greater can never begin a window before this one does.
         while self.recent.len() > 1 && self.recent.pop_if(|past| past.0 <= view.mu).is_some() {}
         self.recent.push((view.mu, now));

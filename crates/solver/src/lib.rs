@@ -89,7 +89,7 @@ fn launch(
 ) -> Result<Report, Error> {
     let start = start.filter(|_| options.method.takes_a_start());
     let origin = start.map_or(Origin::Method, Origin::Earlier);
-    if options.threads == 1 {
+    if options.threads == 1 || actipm_linalg::replay::is_recording() {
         return Ok(pipeline::solve(model, origin, memory, options, observer));
     }
     let cores = std::thread::available_parallelism().map_or(options.threads.max(1), usize::from);

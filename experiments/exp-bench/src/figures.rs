@@ -1,10 +1,9 @@
-//! Performance profiles, the lead on each held-out model, and time and memory against size.
+//! Performance profiles, the lead on each model that was not tuned on, and time and memory against size.
 
 use actipm_metrics::performance_profiles;
 use actipm_plots::{Axis, Color, Dash, Figure, Marker, Panel, Series};
-use exp_common::is_held_out;
 
-use crate::plan::WITH_HELD_OUT;
+use crate::plan::is_untuned;
 use crate::race::{PEERS, Race};
 use crate::record::{Record, Solver, Status};
 use crate::summary::SetResults;
@@ -47,9 +46,9 @@ pub fn profiles(sets: &[SetResults<'_>]) -> Option<Figure> {
 
 /// The peer's time over actipm's, on each model that was not tuned on. `None` if there is none.
 pub fn held_out(sets: &[SetResults<'_>]) -> Option<Figure> {
-    let races = sets.iter().filter(|set| WITH_HELD_OUT.contains(&set.name));
-    let races: Vec<_> =
-        races.map(|set| (set.name, Race::new(set, &PEERS, |k, _| is_held_out(k)).0)).collect();
+    let races =
+        sets.iter().map(|set| (set.name, Race::new(set, &PEERS, |k, _| is_untuned(set.name, k)).0));
+    let races: Vec<_> = races.filter(|(_, heats)| !heats.is_empty()).collect();
     let times = || races.iter().flat_map(|(_, heats)| heats).map(|heat| heat.theirs);
     let ends = [times().reduce(f64::min)?, times().reduce(f64::max)?];
     let series = races.iter().enumerate().map(|(k, (name, heats))| {

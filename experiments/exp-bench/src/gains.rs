@@ -59,7 +59,7 @@ pub fn of_models(set: &SetResults<'_>) -> Table {
         "actipm (s)",
         "peak memory (GB)",
         "the crossover's share (%)",
-        "speed-up on two threads",
+        "over the earlier build",
         "over no prediction",
         "HiPO (s)",
     ];
@@ -86,7 +86,7 @@ pub fn of_models(set: &SetResults<'_>) -> Table {
             seconds(ours),
             Cell::number(ours.peak_bytes.map(|bytes| bytes as f64 / 1e9), 2),
             crossover_share([ours].into_iter()),
-            over(Solver::ActipmTwoThreads),
+            over(Solver::ActipmEarlier),
             over(Solver::ActipmNoPrediction),
             by(Solver::HighsHipo).map_or("—".into(), seconds),
         ]);

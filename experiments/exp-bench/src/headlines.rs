@@ -1,11 +1,11 @@
 //! The tables that open `BENCH.md`.
 
-use actipm_metrics::geometric_mean;
+use actipm_metrics::Bootstrap;
 use exp_common::{Cell, Table, is_held_out};
 
-use crate::plan::{LONG, WITH_HELD_OUT};
+use crate::plan::{WITH_HELD_OUT, is_untuned};
 use crate::race::{PEERS, Race};
-use crate::record::Solver;
+use crate::record::{Route, Solver};
 use crate::summary::SetResults;
 use crate::topics::last_resorts;
 
@@ -22,11 +22,33 @@ pub fn parts(set: &SetResults<'_>) -> impl Iterator<Item = Part> + use<> {
     all.into_iter().take(if WITH_HELD_OUT.contains(&set.name) { 3 } else { 1 })
 }
 
+/// The lead on all the problems that had no part in any tuning; empty if there are none.
+pub fn untuned(sets: &[SetResults<'_>]) -> String {
+    let heats =
+        sets.iter().flat_map(|set| Race::new(set, &PEERS, |k, _| is_untuned(set.name, k)).0);
+    let race = Race(heats.collect());
+    let lead =
+        Bootstrap::new(1).interval(&race.0, |heats| Some(1.0 / Race(heats.to_vec()).ratio()?));
+    lead.map_or(String::new(), |lead| {
+        format!(
+            "On the {} problems that were not tuned on, actipm is **{:.1} times as fast** as the peer, with a 95% \
+             bootstrap interval of {:.1} to {:.1}. It is the slower on {}, and over twice as slow on {}.\n\n",
+            race.0.len(),
+            lead.estimate,
+            lead.lower,
+            lead.upper,
+            race.losses(0.0).len(),
+            race.heavy_losses().unwrap_or(0),
+        )
+    })
+}
+
 pub fn ratios(sets: &[SetResults<'_>]) -> Table {
     let caption = "The time of actipm's default solve over the peer's: below 1, actipm is faster. \
         \"Over twice as slow\" counts problems, with 50 ms added to both times. The worst loss is \
         among the problems that take actipm over 0.1 s. A last resort is a solve that actipm could \
-        finish only by calling on HiGHS.";
+        finish only by calling on HiGHS. The last column gives the time over that of the build that \
+        --earlier names.";
     let headers = [
         "set",
         "solved",
@@ -34,6 +56,7 @@ pub fn ratios(sets: &[SetResults<'_>]) -> Table {
         "time over the peer's",
         "over twice as slow",
         "worst loss",
+        "over the earlier build",
     ];
     let mut table = Table::new(caption, headers);
     for set in sets {
@@ -48,31 +71,23 @@ pub fn ratios(sets: &[SetResults<'_>]) -> Table {
                 Cell::number(race.ratio(), 2),
                 Cell::number(race.heavy_losses().map(|count| count as f64), 0),
                 race.worst_loss().into(),
+                Cell::number(Race::new(set, &[Solver::ActipmEarlier], |k, _| is_in(k)).ratio(), 2),
             ]);
         }
     }
     table
 }
 
-/// What bounds the gain of more threads, on the problems that take long.
-pub fn parallelism(sets: &[SetResults<'_>]) -> Option<String> {
-    let threaded = sets.iter().flat_map(|set| set.of(Solver::ActipmTwoThreads));
-    let long = threaded.filter(|record| record.seconds > Some(LONG));
-    let bounds: Vec<_> = long.filter_map(|record| record.parallelism).collect();
-    let mean = geometric_mean(bounds.iter().copied())?;
-    let (least, most) =
-        (bounds.iter().copied().reduce(f64::min)?, bounds.iter().copied().reduce(f64::max)?);
-    Some(format!(
-        "On the {} problems that take two threads over a second, a factorisation's flops are {mean:.1} \
-         times those of its critical path in the geometric mean ({least:.1} to {most:.1}). No number \
-         of threads speeds the factorisation up by more.\n",
-        bounds.len()
-    ))
-}
-
 /// Each problem of a small set, and where it has one, its feasible version in `modern`.
 pub fn each_problem(set: &SetResults<'_>, sets: &[SetResults<'_>]) -> Table {
-    let headers = ["problem", "actipm (s)", "the peer (s)", "ratio", "over its feasible version"];
+    let headers = [
+        "problem",
+        "actipm (s)",
+        "the peer (s)",
+        "ratio",
+        "by the fallback",
+        "over its feasible version",
+    ];
     let mut table = Table::new(format!("Each problem of the set {}.", set.name), headers);
     for heat in Race::new(set, &PEERS, |_, _| true).0 {
         let feasible = sets.iter().filter(|it| it.name == "modern").find_map(|modern| {
@@ -81,11 +96,15 @@ pub fn each_problem(set: &SetResults<'_>, sets: &[SetResults<'_>]) -> Table {
                 .find(|it| it.problem == heat.problem)
                 .map(|it| modern.charged(it))
         });
+        let fell_back = set
+            .of(Solver::Actipm)
+            .any(|it| it.problem == heat.problem && it.route == Some(Route::Fallback));
         table.push([
             Cell::from(heat.problem),
             Cell::number(heat.ours, 2),
             Cell::number(heat.theirs, 2),
             Cell::number(heat.ours / heat.theirs, 2),
+            if fell_back { "yes" } else { "no" }.into(),
             Cell::number(feasible.map(|seconds| heat.ours / seconds), 2),
         ]);
     }

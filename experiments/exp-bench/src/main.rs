@@ -17,6 +17,7 @@ mod record;
 mod runner;
 mod suite;
 mod summary;
+mod threads;
 mod topics;
 mod worker;
 
@@ -79,6 +80,9 @@ struct Arguments {
     /// Keep the expansion models in this folder, once they are written [default: target/expansion]
     #[arg(long, value_name = "DIR")]
     models: Option<PathBuf>,
+    /// Also time the default solve of another build of this program, such as the last release's
+    #[arg(long, value_name = "PROGRAM")]
+    earlier: Option<PathBuf>,
     /// One measurement, as JSON
     #[arg(long, hide = true)]
     job: Option<String>,
@@ -92,7 +96,15 @@ impl Arguments {
                 false
             }
         };
+        ensure!(
+            self.earlier.is_some() || !self.solvers.contains(&Solver::ActipmEarlier),
+            "the solver actipm-earlier needs --earlier"
+        );
+        if let Some(program) = &self.earlier {
+            ensure!(program.is_file(), "{} is no program", program.display());
+        }
         let is_chosen = |solver: &Solver| match self.solvers.is_empty() {
+            true if *solver == Solver::ActipmEarlier => self.earlier.is_some(),
             true => *solver != Solver::HighsHipo || has_hipo(),
             false => self.solvers.contains(solver),
         };
@@ -107,13 +119,17 @@ impl Arguments {
             repeats: self.repeats.map_or(REPEATS, NonZeroU8::get),
             again: self.again,
             reused: self.reuse.as_deref().map(journal::read).transpose()?.unwrap_or_default(),
+            earlier: self.earlier.clone(),
         })
     }
 }
 
-/// Whether the journal holds a full run: all that the plans need but HiPO, with the usual limit.
+/// Whether the journal holds a full run: all that the plans need but HiPO and an earlier build, with the usual limit.
 fn is_full(standard: &Standard, journal: &Journal, runner: Runner) -> bool {
-    let solvers = Solver::value_variants().iter().copied().filter(|&it| it != Solver::HighsHipo);
+    let solvers = Solver::value_variants()
+        .iter()
+        .copied()
+        .filter(|it| ![Solver::HighsHipo, Solver::ActipmEarlier].contains(it));
     let usual = Runner {
         solvers: solvers.collect(),
         cast: Cast::Planned,
@@ -142,7 +158,7 @@ fn write(mut output: Output, records: Vec<Record>, warning: Option<String>) -> R
     let links = page::Figures {
         held_out: link(
             "bench_held_out",
-            "The lead on each held-out model",
+            "The lead on each model that was not tuned on",
             figures::held_out(&sets),
         ),
         profiles: link("bench_profiles", "Performance profiles", figures::profiles(&sets)),

@@ -14,9 +14,17 @@ const SMALL: usize = 600_000;
 
 pub const EXPANSION: &str = "expansion";
 pub const GRID: &str = "grid";
+/// The set that had no part in any tuning.
+pub const BLIND: &str = "blind";
+pub const SLOW: &str = "slow";
 
 /// The sets of which a quarter had no part in any tuning.
 pub const WITH_HELD_OUT: [&str; 2] = ["modern", "wide"];
+
+/// Whether the problem at this `place` in a set had no part in any tuning.
+pub fn is_untuned(set: &str, place: usize) -> bool {
+    set == BLIND || (WITH_HELD_OUT.contains(&set) && exp_common::is_held_out(place))
+}
 
 /// How a set is measured.
 #[derive(Clone, Copy)]
@@ -32,11 +40,12 @@ pub struct Plan {
 }
 
 const OURS: &[Solver] = &[Solver::Actipm];
-const RIVALS: &[Solver] =
+const WITH_HIGHS: &[Solver] =
     &[Solver::Actipm, Solver::HighsSimplex, Solver::HighsIpx, Solver::HighsHipo];
 const SIMPLEX: &[Solver] = &[Solver::ActipmSimplex];
 const CONTROLS: &[Solver] = &[Solver::ActipmNoPrediction, Solver::ActipmTwoThreads];
 const VARIANTS: &[Solver] = &[Solver::ActipmConverged, Solver::ActipmPerturbed];
+const EARLIER: &[Solver] = &[Solver::ActipmEarlier];
 const NOISE: &[Solver] = &Solver::NOISY;
 
 impl Plan {
@@ -53,11 +62,13 @@ impl Plan {
     }
 
     /// For the user's own models.
-    pub const USER: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS]).to_the_end();
-    pub const NETLIB: Self = Self::of(&[RIVALS, SIMPLEX, CONTROLS, VARIANTS, NOISE]).to_the_end();
+    pub const USER: Self =
+        Self::of(&[WITH_HIGHS, SIMPLEX, CONTROLS, VARIANTS, EARLIER]).to_the_end();
+    pub const NETLIB: Self =
+        Self::of(&[WITH_HIGHS, SIMPLEX, CONTROLS, VARIANTS, NOISE, EARLIER]).to_the_end();
     pub const EXPANSION: Self = Self {
         on_small: &[Solver::HighsHipo, Solver::ActipmNoCrossover],
-        ..Self::of(&[OURS, CONTROLS]).with_patience(30)
+        ..Self::of(&[OURS, CONTROLS, EARLIER, &[Solver::ActipmReplayed]]).with_patience(30)
     };
     /// The grid is measured for its growth, not against a limit.
     pub const GRID: Self = Self::of(&[OURS]).with_patience(30);
@@ -87,13 +98,23 @@ impl Plan {
 
 /// The name and the plan of each standard set in `ACTIPM_DATA_DIR`. `NAME-duals` holds the duals of
 /// the models in the folder `NAME`.
-pub const STANDARD: [(&str, Plan); 8] = [
-    ("large", Plan::of(&[RIVALS, CONTROLS])),
-    ("modern", Plan::of(&[RIVALS, CONTROLS, NOISE])),
-    ("wide", Plan::of(&[RIVALS, SIMPLEX, CONTROLS])),
-    ("infeasible", Plan::of(&[RIVALS, SIMPLEX]).to_the_end()),
-    ("infeasible-duals", Plan::of(&[RIVALS, SIMPLEX])),
-    ("over-budget", Plan::of(&[RIVALS])),
-    ("over-budget-duals", Plan::of(&[RIVALS])),
-    ("hard", Plan::of(&[OURS, &[Solver::HighsIpx, Solver::HighsHipo]]).with_patience(6)),
+pub const STANDARD: [(&str, Plan); 10] = [
+    ("large", Plan::of(&[WITH_HIGHS, CONTROLS, EARLIER])),
+    ("modern", Plan::of(&[WITH_HIGHS, CONTROLS, NOISE, EARLIER])),
+    ("wide", Plan::of(&[WITH_HIGHS, SIMPLEX, CONTROLS, EARLIER])),
+    (BLIND, Plan::of(&[WITH_HIGHS])),
+    (SLOW, Plan::of(&[WITH_HIGHS])),
+    ("infeasible", Plan::of(&[WITH_HIGHS, SIMPLEX, EARLIER]).to_the_end()),
+    ("infeasible-duals", Plan::of(&[WITH_HIGHS, SIMPLEX, EARLIER])),
+    ("over-budget", Plan::of(&[WITH_HIGHS, EARLIER])),
+    ("over-budget-duals", Plan::of(&[WITH_HIGHS, EARLIER])),
+    (
+        "hard",
+        Plan::of(&[
+            OURS,
+            &[Solver::HighsIpx, Solver::HighsHipo, Solver::ActipmTwoThreads],
+            EARLIER,
+        ])
+        .with_patience(6),
+    ),
 ];

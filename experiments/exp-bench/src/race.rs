@@ -1,4 +1,4 @@
-//! One of our solvers against the best of some rivals, problem by problem.
+//! One of our solvers against the best of some others, problem by problem.
 
 use actipm_metrics::shifted_geometric_mean;
 
@@ -14,6 +14,7 @@ const NOTICEABLE: f64 = 0.1;
 const ALLOWANCE: f64 = 0.05;
 
 /// The seconds on one problem, with a miss as the time limit.
+#[derive(Clone, Copy)]
 pub struct Heat<'a> {
     pub problem: &'a str,
     pub ours: f64,
@@ -23,21 +24,21 @@ pub struct Heat<'a> {
 pub struct Race<'a>(pub Vec<Heat<'a>>);
 
 impl<'a> Race<'a> {
-    /// actipm's default against `rivals`.
+    /// actipm's default against `others`.
     pub fn new(
         set: &SetResults<'a>,
-        rivals: &[Solver],
+        others: &[Solver],
         is_counted: impl Fn(usize, f64) -> bool,
     ) -> Self {
-        Self::of(Solver::Actipm, set, rivals, is_counted)
+        Self::of(Solver::Actipm, set, others, is_counted)
     }
 
-    /// On the problems that `solver` and a rival ran on, and that `is_counted` picks by their place in
-    /// the set and `solver`'s time. It is empty if the best time of the rivals is unknown on one.
+    /// On the problems that `solver` and one of the `others` ran on, and that `is_counted` picks by their place in
+    /// the set and `solver`'s time. It is empty if the best time of the others is unknown on one.
     pub fn of(
         solver: Solver,
         set: &SetResults<'a>,
-        rivals: &[Solver],
+        others: &[Solver],
         is_counted: impl Fn(usize, f64) -> bool,
     ) -> Self {
         let heat = |(place, solves): (usize, &'a [Record])| {
@@ -46,9 +47,9 @@ impl<'a> Race<'a> {
                 theirs.map(|record| set.charged(record)).reduce(f64::min)
             };
             let ours = best(&[solver]).filter(|&ours| is_counted(place, ours))?;
-            Some(Heat { problem: &solves[0].problem, ours, theirs: best(rivals)? })
+            Some(Heat { problem: &solves[0].problem, ours, theirs: best(others)? })
         };
-        let is_known = rivals == PEERS || !rivals.iter().any(|&rival| set.has_stopped(rival));
+        let is_known = others == PEERS || !others.iter().any(|&other| set.has_stopped(other));
         Self(set.problems().enumerate().filter(|_| is_known).filter_map(heat).collect())
     }
 

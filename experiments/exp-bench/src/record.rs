@@ -35,6 +35,10 @@ pub enum Solver {
     ActipmNoisyCosts,
     /// actipm without its crossover
     ActipmNoCrossover,
+    /// the default solve of the build that --earlier names
+    ActipmEarlier,
+    /// actipm's tasks for 32 threads, timed on one, for an estimate of the time on many
+    ActipmReplayed,
 }
 
 impl Solver {
@@ -58,6 +62,8 @@ impl Solver {
             Self::ActipmNoisySides => "actipm, noisy sides",
             Self::ActipmNoisyCosts => "actipm, noisy costs",
             Self::ActipmNoCrossover => "actipm, no crossover",
+            Self::ActipmEarlier => "actipm, earlier build",
+            Self::ActipmReplayed => "actipm, tasks timed in turn",
         }
     }
 }
@@ -138,6 +144,13 @@ pub struct Record {
     pub is_reused: Option<bool>,
     #[serde(default)]
     pub rows: Option<usize>,
+    /// The time that a replay of the solve's tasks gives, on so many workers.
+    #[serde(default)]
+    pub estimated_seconds_on_2: Option<f64>,
+    #[serde(default)]
+    pub estimated_seconds_on_8: Option<f64>,
+    #[serde(default)]
+    pub estimated_seconds_on_32: Option<f64>,
 }
 
 impl Record {

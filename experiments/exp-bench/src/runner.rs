@@ -1,5 +1,6 @@
 //! The loop over the problems, and which of their solves are still to be made.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -30,6 +31,8 @@ pub struct Runner {
     pub again: bool,
     /// Records of an earlier run, which stand in for HiGHS's solves.
     pub reused: Vec<Record>,
+    /// Another build of this program.
+    pub earlier: Option<PathBuf>,
 }
 
 impl Runner {
@@ -65,9 +68,9 @@ impl Runner {
 
     /// The seconds after which `solver` has lost to another of HiGHS's, or has reached its cap.
     fn stop_after(&self, group: &Group, solver: Solver, so_far: &[Record]) -> Option<f64> {
-        let is_rival =
+        let is_peer =
             |it: &&Record| it.is_by(&PEERS) && !it.is_by(&[solver]) && it.status.is_answer();
-        let to_beat = so_far.iter().filter(is_rival).filter_map(|it| it.seconds).map(with_margin);
+        let to_beat = so_far.iter().filter(is_peer).filter_map(|it| it.seconds).map(with_margin);
         let cap = (solver == Solver::HighsHipo)
             .then(|| self.time_limit.saturating_mul(HIPO_PATIENCE).as_secs_f64());
         to_beat.chain(cap).reduce(f64::min).filter(|_| self.may_stop(group, solver))
@@ -84,8 +87,12 @@ impl Runner {
         let whole = self.time_limit_of(group);
         let time_limit = stop.and_then(|it| Duration::try_from_secs_f64(it).ok());
         let time_limit = time_limit.map_or(whole, |it| it.min(whole));
+        let (program, solver) = match (solver, &self.earlier) {
+            (Solver::ActipmEarlier, Some(program)) => (program.clone(), Solver::Actipm),
+            _ => (std::env::current_exe()?, solver),
+        };
         let job = Job { source: source.clone(), solver, time_limit, repeats: self.repeats };
-        let mut record = job.delegate()?;
+        let mut record = job.delegate(&program)?;
         if record.status == Status::TimeLimit && time_limit < whole {
             record.status = Status::Stopped;
             record.seconds = Some(exp_common::rounded(time_limit.as_secs_f64()));

@@ -16,6 +16,7 @@ use crate::{grid, hipo, machine, noise};
 
 /// No further repeat starts after this long. A longer solve is steady enough.
 pub const REPEAT_WITHIN: Duration = Duration::from_millis(100);
+const REPLAYED_ON: [usize; 3] = [2, 8, 32];
 const PERTURBATION: f64 = 1e-4;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -62,9 +63,9 @@ fn seconds(duration: Duration) -> Option<f64> {
 }
 
 impl Job {
-    /// Has a child process measure this.
-    pub fn delegate(&self) -> Result<Record> {
-        let mut command = Command::new(std::env::current_exe()?);
+    /// Has a child process measure this, by some build of this `program`.
+    pub fn delegate(&self, program: &Path) -> Result<Record> {
+        let mut command = Command::new(program);
         command.arg("--job").arg(serde_json::to_string(self)?).stderr(Stdio::inherit());
         let output = command.output().context("cannot start the measuring process")?;
         ensure!(output.status.success(), "the measuring process ended with {}", output.status);
@@ -108,7 +109,11 @@ impl Job {
             Solver::HighsSimplex => return self.by_highs(model, Algorithm::DualSimplex),
             Solver::HighsIpx => return self.by_highs(model, Algorithm::IpxWithCrossover),
             Solver::HighsHipo => return hipo::solve(model, self.time_limit, self.repeats),
-            Solver::Actipm | Solver::ActipmNoisySides | Solver::ActipmNoisyCosts => {}
+            Solver::ActipmReplayed => return replayed(model, options),
+            Solver::Actipm
+            | Solver::ActipmEarlier
+            | Solver::ActipmNoisySides
+            | Solver::ActipmNoisyCosts => {}
             Solver::ActipmSimplex => options.method = Method::Simplex,
             Solver::ActipmNoCrossover => options.crossover = Crossover::Off,
             Solver::ActipmNoPrediction => options = options.without_prediction(),
@@ -144,6 +149,16 @@ impl Job {
             ..Record::default()
         })
     }
+}
+
+/// One solve, cut into the tasks for the most workers.
+fn replayed(model: &Model, options: SolveOptions) -> Result<Record> {
+    let options = options.with_threads(REPLAYED_ON[2]);
+    let (record, saved) = actipm_linalg::replay::on(REPLAYED_ON, || by_actipm(model, &options));
+    let record = record?;
+    let [estimated_seconds_on_2, estimated_seconds_on_8, estimated_seconds_on_32] =
+        saved.map(|saved| record.seconds.map(|all| exp_common::rounded(all - saved)));
+    Ok(Record { estimated_seconds_on_2, estimated_seconds_on_8, estimated_seconds_on_32, ..record })
 }
 
 fn by_actipm(model: &Model, options: &SolveOptions) -> Result<Record> {

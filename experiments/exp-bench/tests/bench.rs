@@ -80,7 +80,7 @@ fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
     let rows: Vec<Row> = sandbox.rows("bench.csv");
     let steady =
         rows.iter().filter(|row| !["highs-hipo", "actipm-two-threads"].contains(&&*row.solver));
-    assert_eq!(steady.count(), 2 * 5 + 3);
+    assert_eq!(steady.count(), 2 * 5 + 4);
     assert!(rows.iter().all(|row| (row.objective.unwrap() - 10.0).abs() < 1e-6));
     let page = sandbox.text("BENCH.md");
     for line in [
@@ -90,6 +90,8 @@ fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
         "| wide | costs | 2 of 2 | 0 |",
         "| expansion | flow | 6 |",
         "| flow | 3 | 6 |",
+        "| model | measured on 2 | estimate for 2 |",
+        "On the 1 problems that were not tuned on",
         "HiPO is missing from the peer on wide.",
     ] {
         assert!(page.contains(line), "no {line} in:\n{page}");
@@ -100,4 +102,20 @@ fn a_run_in_parts_makes_each_solve_once_and_reports_them_all() {
     let again = run("wide --solvers highs-simplex --again");
     assert_eq!(again.lines().count(), all.lines().count());
     assert!(again.lines().rev().take(2).all(|line| line.contains("highs-simplex")));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_earlier_build_makes_its_own_solves() {
+    use std::os::unix::fs::PermissionsExt;
+    let sandbox = Sandbox::new(env!("CARGO_BIN_EXE_exp-bench"), None);
+    fs::write(sandbox.path("a.lp"), "min\n x\nst\n low: x >= 2\nend\n").unwrap();
+    let answer = r#"{"set":"","problem":"","status":"optimal","objective":7,"seconds":1}"#;
+    let program = sandbox.path("earlier");
+    fs::write(&program, format!("#!/bin/sh\necho '{answer}'\n")).unwrap();
+    fs::set_permissions(&program, fs::Permissions::from_mode(0o755)).unwrap();
+    sandbox.run(&["a.lp", "--solvers", "actipm,actipm-earlier", "--earlier", "./earlier"]);
+    let rows: Vec<Row> = sandbox.rows("bench.csv");
+    assert_eq!(rows.iter().map(|row| row.objective).collect::<Vec<_>>(), [Some(2.0), Some(7.0)]);
+    assert!(sandbox.text("BENCH.md").contains("Answers disagree: a."));
 }

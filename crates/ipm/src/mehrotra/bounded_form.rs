@@ -8,7 +8,7 @@ use crate::columns::Columns;
 use crate::hessian::Hessian;
 use crate::parameters::start::SORTED_LENGTHS;
 use crate::problem::Problem;
-use crate::team::Team;
+use actipm_linalg::team::Team;
 
 /// A column of the problem: the model's variable is `base + direction · x`.
 #[derive(Clone, Copy)]

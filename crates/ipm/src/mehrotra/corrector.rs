@@ -168,7 +168,11 @@ impl Corrector {
         let (least, most) = STEP_SHARE;
         let product = BLOCKING_SHARE * mean_product(problem, point, direction, full);
         let damp = |limit: f64, (v, dv): (&[f64], &[f64]), (w, dw, step): (&[f64], &[f64], f64)| {
-            let blocking = pairs.clone().find(|&i| v[i] + limit * dv[i] <= 1e-12 * v[i]);
+            let first = |part: Range<usize>| {
+                (pairs.start.max(part.start)..part.end)
+                    .find(|&i| v[i] + limit * dv[i] <= 1e-12 * v[i])
+            };
+            let blocking = problem.team.fold(pairs.end, first, Option::or);
             let share =
                 blocking.map_or(most, |i| 1.0 - product / (v[i] * (w[i] + step * dw[i]).max(0.0)));
             (limit * share.max(least).min(most)).min(1.0)

@@ -9,16 +9,18 @@
 //! has passed its limit, they aim at xⱼ ≥ −λ in the same way. The perturbations vanish with μ, and
 //! stay a part of the residuals that are reported.
 
-use actipm_lp::dense::max_norm;
+use actipm_linalg::team::Team;
 
 use super::size::Size;
 use crate::parameters::drift::{LIMIT, MAX_GAP_SHARE};
+use crate::passes::max_norm;
 use crate::problem::{PrimalDual, Problem, Residuals};
 
 /// The entries of x, or of s, that have passed their limit.
 struct Drifting {
     limit: f64,
     has_passed: Vec<bool>,
+    positions: Vec<usize>,
     /// Their perturbation over μ; zero while there are none.
     weight: f64,
 }
@@ -26,27 +28,33 @@ struct Drifting {
 impl Drifting {
     fn new(start: &[f64]) -> Self {
         Self {
-            limit: LIMIT * Size::of(start).typical,
+            limit: LIMIT * Size::of(Team::ALONE, start).typical,
             has_passed: vec![false; start.len()],
+            positions: Vec::with_capacity(start.len()),
             weight: 0.0,
         }
     }
 
-    fn watch(&mut self, values: &[f64]) {
-        if self.weight == 0.0 && max_norm(values) <= self.limit {
+    fn watch(&mut self, team: Team, values: &[f64]) {
+        if self.weight == 0.0 && max_norm(team, values) <= self.limit {
             return;
         }
-        let mut total = 0.0;
-        for (has_passed, &value) in self.has_passed.iter_mut().zip(values) {
-            *has_passed |= value > self.limit;
-            total += if *has_passed { value } else { 0.0 };
+        let is_new = |k: &usize| values[*k] > self.limit && !self.has_passed[*k];
+        if team.fold(values.len(), |mut part| part.any(|k| is_new(&k)), |a, b| a | b) {
+            self.has_passed
+                .iter_mut()
+                .zip(values)
+                .for_each(|(it, &value)| *it |= value > self.limit);
+            self.positions.clear();
+            self.positions.extend((0..values.len()).filter(|&k| self.has_passed[k]));
         }
+        let total: f64 = self.positions().map(|k| values[k]).sum();
         // Where the optimum itself is far out, this keeps the perturbations from ruling the gap.
         self.weight = self.limit.recip().min(MAX_GAP_SHARE * values.len() as f64 / total);
     }
 
     fn positions(&self) -> impl Iterator<Item = usize> {
-        (0..self.has_passed.len()).filter(|&k| self.has_passed[k])
+        self.positions.iter().copied()
     }
 }
 
@@ -81,17 +89,17 @@ impl Damping {
         mu: f64,
     ) -> &'a Residuals {
         let (free, n) = (problem.free_count, problem.column_count());
-        self.values.watch(&point.x[free..n]);
-        self.multipliers.watch(&point.s[free..]);
+        self.values.watch(problem.team, &point.x[free..n]);
+        self.multipliers.watch(problem.team, &point.s[free..]);
         self.least_mu = self.least_mu.min(mu);
         let [phi, lambda] = [&self.values, &self.multipliers].map(|it| it.weight * self.least_mu);
         if phi == 0.0 && lambda == 0.0 {
             return residuals;
         }
         let Residuals { primal, upper, dual, .. } = &mut self.perturbed;
-        primal.copy_from_slice(&residuals.primal);
-        upper.copy_from_slice(&residuals.upper);
-        dual.copy_from_slice(&residuals.dual);
+        problem.team.copy(primal, &residuals.primal);
+        problem.team.copy(upper, &residuals.upper);
+        problem.team.copy(dual, &residuals.dual);
         self.values.positions().for_each(|k| dual[free + k] += phi);
         for j in self.multipliers.positions().map(|k| free + k) {
             match j.checked_sub(n) {

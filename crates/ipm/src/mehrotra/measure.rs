@@ -3,13 +3,16 @@
 //! Each residual is relative to its own datum plus the typical size of x, or of y. An entry far above
 //! that size excuses only the rounding that it causes, and only in the equations that it is in.
 
+use std::ops::Range;
+
+use actipm_linalg::team::Team;
 use actipm_lp::Tolerances;
-use actipm_lp::dense::dot;
 
 use super::Progress;
 use super::bounded_form::BoundedForm;
 use super::size::Size;
 use crate::parameters::drift::OUTLIER_SHARE;
+use crate::passes::dot;
 use crate::problem::{PrimalDual, Problem, Residuals};
 
 pub(super) struct Measures {
@@ -30,20 +33,21 @@ impl Measures {
     /// Measures `point`. The progress has no iteration count yet.
     pub fn take(&mut self, form: &BoundedForm, point: &PrimalDual) -> Progress {
         let (problem, offset) = (&form.problem, form.offset);
-        let n = problem.column_count();
+        let (n, team) = (problem.column_count(), problem.team);
         self.residuals.measure(problem, point);
-        (self.x_size, self.y_size) = (Size::of(&point.x[..n]), Size::of(&point.y));
-        let linear = dot(&problem.costs, &point.x);
-        let quadratic = 0.5 * dot(&self.residuals.curvature, &point.x);
+        (self.x_size, self.y_size) = (Size::of(team, &point.x[..n]), Size::of(team, &point.y));
+        let linear = dot(team, &problem.costs, &point.x);
+        let quadratic = 0.5 * dot(team, &self.residuals.curvature, &point.x);
         if problem.hessian.is_some() {
             // Without rows there is no y, and the gradient is all that gives the duals a size.
-            let slopes = Size::of(&self.residuals.curvature);
+            let slopes = Size::of(team, &self.residuals.curvature);
             self.y_size.typical = self.y_size.typical.max(slopes.typical);
         }
         let primal_objective = offset + linear + quadratic;
-        let dual_objective =
-            offset + dot(&problem.rhs, &point.y) - dot(&problem.upper, &point.s[n..]) - quadratic;
-        let complementarity = dot(&point.x, &point.s);
+        let dual_objective = offset + dot(team, &problem.rhs, &point.y)
+            - dot(team, &problem.upper, &point.s[n..])
+            - quadratic;
+        let complementarity = dot(team, &point.x, &point.s);
         let size = primal_objective.abs().min((primal_objective - form.constant).abs());
         let scale = Tolerances::gap_scale(size, 1.0, linear.abs() + offset.abs() + quadratic);
         Progress {
@@ -69,8 +73,8 @@ impl Measures {
             }
         }
         let share = if self.x_size.outliers_from.is_some() { OUTLIER_SHARE } else { 0.0 };
-        let rows = largest_share(primal, &problem.rhs, size, |i| share * terms[i]);
-        rows.max(largest_share(upper, &problem.upper, size, |_| 0.0))
+        let rows = largest_share(problem.team, primal, &problem.rhs, size, |i| share * terms[i]);
+        rows.max(largest_share(problem.team, upper, &problem.upper, size, |_| 0.0))
     }
 
     fn dual_residual(&self, problem: &Problem, y: &[f64]) -> f64 {
@@ -83,25 +87,37 @@ impl Measures {
                     OUTLIER_SHARE * outliers.map(|(i, entry)| (entry * y[i]).abs()).sum::<f64>()
                 })
         };
-        largest_share(&self.residuals.dual, &problem.costs, self.y_size.typical, excused)
+        largest_share(
+            problem.team,
+            &self.residuals.dual,
+            &problem.costs,
+            self.y_size.typical,
+            excused,
+        )
     }
 }
 
 /// The largest residual over `size` plus its own datum and what is `excused`; infinite if one is NaN.
 fn largest_share(
+    team: Team,
     residuals: &[f64],
     data: &[f64],
     size: f64,
-    excused: impl Fn(usize) -> f64,
+    excused: impl Fn(usize) -> f64 + Sync,
 ) -> f64 {
-    let mut largest = 0.0f64;
-    for (k, (residual, datum)) in residuals.iter().zip(data).enumerate() {
-        let scale = size + datum.abs();
-        if residual.abs() <= largest * scale {
-            continue;
+    let of_part = |part: Range<usize>| {
+        let mut largest = 0.0f64;
+        for (k, (residual, datum)) in
+            part.clone().zip(residuals[part.clone()].iter().zip(&data[part]))
+        {
+            let scale = size + datum.abs();
+            if residual.abs() <= largest * scale {
+                continue;
+            }
+            let share = residual.abs() / (scale + excused(k));
+            largest = if share.is_nan() { f64::INFINITY } else { largest.max(share) };
         }
-        let share = residual.abs() / (scale + excused(k));
-        largest = if share.is_nan() { f64::INFINITY } else { largest.max(share) };
-    }
-    largest
+        largest
+    };
+    team.fold(residuals.len(), of_part, f64::max)
 }

@@ -12,7 +12,8 @@ mod size;
 mod system;
 mod warm;
 
-use actipm_lp::dense::{dot, max_norm};
+use std::ops::Range;
+
 use actipm_lp::{Model, Side, Variable};
 pub use kkt::Analysis;
 pub use legacy::BoundPair;
@@ -36,6 +37,7 @@ use crate::parameters::step::{DUAL_LAG, FLOPS_PER_SOLVE_STEP};
 use crate::parameters::thinning::{
     ITERATIONS_A_DIGIT, MAX_ITERATIONS_LEFT, POOR_STEP, SETTLED_ERROR,
 };
+use crate::passes::{dot, max_norm};
 use crate::problem::{Lengths, PrimalDual, Steps};
 use crate::{Factoring, InteriorMethod, IpmError, View, start};
 
@@ -83,7 +85,8 @@ impl PredictorCorrector {
         let max_correctors =
             1 + (flops / solve_cost as f64 / FLOPS_PER_SOLVE_STEP).max(1.0).log2() as usize;
         let mut newton = Newton::new(problem, system);
-        let primal_scale = 1.0 + max_norm(&problem.rhs).max(max_norm(&problem.upper));
+        let primal_scale =
+            1.0 + max_norm(problem.team, &problem.rhs).max(max_norm(problem.team, &problem.upper));
         let mut point = start::least_squares(problem, &mut newton, ACCURACY * primal_scale)?;
         start::centre(&mut point.x[problem.pairs()], &mut point.s[problem.pairs()]);
         if problem.hessian.is_some() {
@@ -174,7 +177,8 @@ impl PredictorCorrector {
         let (mu, Measures { residuals, x_size, y_size, .. }) =
             (self.progress.mu.max(1e-30), &self.measures);
         let (x_size, y_size) = (x_size.typical, y_size.typical);
-        let (primal, dual) = (max_norm(&residuals.primal), max_norm(&residuals.dual));
+        let [primal, dual] =
+            [&residuals.primal, &residuals.dual].map(|it| max_norm(self.form.problem.team, it));
         let share = SOLVE_FLOOR.max(SOLVE_SHARE_OF_MU * (mu / (x_size * y_size)).min(1.0));
         let allowed = |residual: f64, size: f64| (SOLVE_SHARE * residual).max(share * size);
         let tolerance = allowed(primal, x_size);
@@ -221,7 +225,7 @@ impl PredictorCorrector {
     fn factor(&mut self) -> Result<f64, IpmError> {
         let (problem, point) = (&self.form.problem, &self.point);
         let (n, mu) = (problem.column_count(), self.progress.mu.max(1e-30));
-        let typical = (dot(&point.x[..n], &point.x) / n as f64).max(1.0);
+        let typical = (dot(problem.team, &point.x[..n], &point.x) / n as f64).max(1.0);
         let most =
             problem.hessian.as_ref().map_or(f64::INFINITY, |q| FLOOR_OF_CURVATURE * q.typical);
         let (floor, mut least) = ((self.primal_regularisation * mu).min(most), f64::INFINITY);
@@ -230,22 +234,26 @@ impl PredictorCorrector {
             for (d, x) in diagonal.iter_mut().zip(&point.x[..problem.free_count]) {
                 *d += FREE_WEIGHT * mu / typical.max(x * x);
             }
-            for d in diagonal {
-                *d += floor;
-                least = if *d < least { *d } else { least };
-            }
+            problem.team.fill(diagonal, |_, part| part.iter_mut().for_each(|d| *d += floor));
+            let lesser = |least: f64, d: f64| if d < least { d } else { least };
+            let least_of =
+                |part: Range<usize>| diagonal[part].iter().copied().fold(f64::INFINITY, lesser);
+            least = problem.team.fold(n, least_of, lesser);
         })?;
         Ok(least / mu)
     }
 
     fn take(&mut self, steps: Steps) -> Result<(), IpmError> {
-        let direction = &self.corrector.direction;
-        if !(dot(&direction.x, &direction.s) + max_norm(&direction.y) + steps.primal + steps.dual)
+        let (direction, team) = (&self.corrector.direction, self.form.problem.team);
+        if !(dot(team, &direction.x, &direction.s)
+            + max_norm(team, &direction.y)
+            + steps.primal
+            + steps.dual)
             .is_finite()
         {
             return Err(IpmError::Breakdown);
         }
-        self.point.advance(steps, direction, self.form.problem.team);
+        self.point.advance(steps, direction, team);
         self.progress.iteration += 1;
         self.measure();
         self.steps = steps;

@@ -1,12 +1,12 @@
 //! The method's linear system in the model's own terms, for an active-set method to borrow.
 
+use actipm_linalg::team::Team;
 use actipm_lp::{Model, Variable};
 
 use super::bounded_form::BoundedForm;
 use super::kkt::{KrylovKkt, ShrinkingKkt};
 use super::{Analysis, FactorSize, PredictorCorrector};
 use crate::kkt::{AugmentedSystem, Blocks};
-use crate::team::Team;
 use crate::{Factoring, IpmError, Perturbation};
 
 /// A model whose linear system has been ordered, before the method has a starting point.

@@ -2,12 +2,14 @@
 //! an LP, and parallel over the elimination tree.
 
 mod kernel;
+mod memory;
 mod numeric;
 mod stages;
 mod substitution;
 mod symbolic;
 mod threads;
 
+use self::memory::Values;
 use self::numeric::{Subtrees, Workspace};
 use self::stages::Stages;
 use self::symbolic::Symbolic;
@@ -32,7 +34,7 @@ enum Workers {
 /// The factors. One symbolic analysis serves many factorisations.
 pub struct SupernodalLdl {
     symbolic: Symbolic,
-    values: Vec<f64>,
+    values: Values,
     stages: Stages,
     workers: Workers,
     parallelism: Option<f64>,
@@ -47,9 +49,7 @@ impl SupernodalLdl {
         threads: usize,
     ) -> Result<Self, LinalgError> {
         let symbolic = Symbolic::new(pattern, ordering)?;
-        let mut values = Vec::new();
-        values.try_reserve_exact(symbolic.length).map_err(|_| LinalgError::TooLarge)?;
-        values.resize(symbolic.length, 0.0);
+        let values = Values::new(symbolic.length)?;
         let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM_ENTRIES {
             true => Workers::Several(Schedule::new(&symbolic, threads)),
             false => Workers::One(Workspace::new(&symbolic)),
@@ -96,6 +96,18 @@ impl SupernodalLdl {
 
     /// v ← (LDLᵀ)⁻¹v, in elimination order.
     pub fn solve(&mut self, x: &mut [f64]) {
-        self.stages.solve(&self.symbolic, &self.values, x);
+        let position = &self.symbolic.position;
+        self.stages.solve(&self.values, |node| x[position[node] as usize]);
+        position.iter().enumerate().for_each(|(node, &k)| x[k as usize] = self.stages.found(node));
+    }
+
+    /// out ← (LDLᵀ)⁻¹v, in the order of the pattern.
+    #[doc(hidden)]
+    pub fn solve_into(&mut self, vector: &[f64], out: &mut [f64]) {
+        self.stages.solve(&self.values, |node| vector[node]);
+        let stages = &self.stages;
+        stages.team.fill(out, |nodes, out| {
+            out.iter_mut().zip(nodes).for_each(|(entry, node)| *entry = stages.found(node));
+        });
     }
 }

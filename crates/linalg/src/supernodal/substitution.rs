@@ -2,7 +2,9 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::symbolic::{Panel, Symbolic};
+use super::memory::prefetch;
+use super::symbolic::Panel;
+use crate::parameters::FETCHED_AHEAD;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pass {
@@ -14,7 +16,8 @@ pub(super) enum Pass {
 
 /// One pass through some of the panels.
 pub(super) struct Substitution<'a> {
-    pub symbolic: &'a Symbolic,
+    /// Those of the panels, as places in `x`.
+    pub rows: &'a [u32],
     pub values: &'a [f64],
     pub panels: &'a [Panel],
     pub pass: Pass,
@@ -34,9 +37,13 @@ impl WithSimd for Substitution<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self { symbolic, values, panels, pass, x, gathered } = self;
-        let parts =
-            |panel: Panel| (symbolic.rows(panel), &values[panel.first_value..][..panel.length()]);
+        let Self { rows, values, panels, pass, x, gathered } = self;
+        let parts = |panel: Panel| {
+            (
+                &rows[panel.first_row as usize..][..panel.height as usize],
+                &values[panel.first_value..][..panel.length()],
+            )
+        };
         match pass {
             Pass::Forward => {
                 for &panel in panels {
@@ -61,6 +68,16 @@ impl WithSimd for Substitution<'_> {
                 }
             }
         }
+    }
+}
+
+/// Asks for the values that the `pass` reaches some way after these `columns`.
+#[inline(always)]
+fn look_ahead(columns: &[f64], pass: Pass) {
+    let (length, ahead) = (columns.len() as isize, FETCHED_AHEAD as isize);
+    match pass {
+        Pass::Forward => prefetch(columns, ahead.max(length)..ahead + length),
+        Pass::Backward => prefetch(columns, -ahead..(length - ahead).min(0)),
     }
 }
 
@@ -97,6 +114,7 @@ fn backward_triangle<const WIDTH: usize>(
 
 #[inline(always)]
 fn forward_by<const WIDTH: usize>(rows: &[u32], l: &[f64], x: &mut [f64]) {
+    look_ahead(l, Pass::Forward);
     let columns = columns::<WIDTH>(l, rows.len(), 0);
     let solved = forward_triangle(&columns, &mut x[rows[0] as usize..][..WIDTH]);
     for i in WIDTH..rows.len() {
@@ -107,6 +125,7 @@ fn forward_by<const WIDTH: usize>(rows: &[u32], l: &[f64], x: &mut [f64]) {
 
 #[inline(always)]
 fn backward_by<const WIDTH: usize>(rows: &[u32], l: &[f64], x: &mut [f64]) {
+    look_ahead(l, Pass::Backward);
     let (columns, mut sums) = (columns::<WIDTH>(l, rows.len(), 0), [0.0; WIDTH]);
     for i in WIDTH..rows.len() {
         let known = x[rows[i] as usize];
@@ -118,6 +137,7 @@ fn backward_by<const WIDTH: usize>(rows: &[u32], l: &[f64], x: &mut [f64]) {
 /// The columns from `start` of a panel whose entries of x are in `dense`.
 #[inline(always)]
 fn forward_dense<S: Simd, const WIDTH: usize>(simd: S, l: &[f64], start: usize, dense: &mut [f64]) {
+    look_ahead(&l[start * dense.len()..][..WIDTH * dense.len()], Pass::Forward);
     let columns = columns::<WIDTH>(&l[start * dense.len()..], dense.len(), start);
     let (own, below) = dense[start..].split_at_mut(WIDTH);
     let solved = forward_triangle(&columns, own);
@@ -142,6 +162,7 @@ fn backward_dense<S: Simd, const WIDTH: usize>(
     start: usize,
     dense: &mut [f64],
 ) {
+    look_ahead(&l[start * dense.len()..][..WIDTH * dense.len()], Pass::Backward);
     let columns = columns::<WIDTH>(&l[start * dense.len()..], dense.len(), start);
     let (own, below) = dense[start..].split_at_mut(WIDTH);
     let (vectors, rest) = S::as_simd_f64s(below);

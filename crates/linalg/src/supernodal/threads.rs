@@ -13,6 +13,7 @@ use super::SymmetricMatrix;
 use super::numeric::{Advance, Subtrees, Unfinished, Workspace};
 use super::symbolic::{Panel, Symbolic, cost};
 use crate::parameters::TASKS_A_THREAD;
+use crate::replay::{self, Batch};
 use crate::tree::NONE;
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -20,7 +21,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// One of something for each thread of the rayon pool.
-pub(super) struct PerThread<T>(Vec<Mutex<T>>);
+struct PerThread<T>(Vec<Mutex<T>>);
 
 impl<T> PerThread<T> {
     pub fn new(threads: usize, make: impl Fn() -> T) -> Self {
@@ -188,7 +189,47 @@ impl Schedule {
         }
     }
 
+    /// The same tasks, each timed for a [`replay`]. A panel of the top has one for each task that updates it.
+    fn factor_in_turn(
+        &self,
+        symbolic: &Symbolic,
+        matrix: &dyn SymmetricMatrix,
+        values: &mut [f64],
+    ) {
+        let (mut batch, mut ends) = (Batch::default(), Vec::new());
+        let workspace = &mut *self.workspaces.own();
+        for task in &self.tasks {
+            let (done, values) =
+                values.split_at_mut(symbolic.panels[task.panels().start].first_value);
+            let &Task::Top(index) = task else {
+                let subtrees =
+                    Subtrees { symbolic, matrix, panels: task.panels(), values, workspace };
+                ends.push(batch.run([None; 2], || subtrees.run()));
+                continue;
+            };
+            let (values, updates) =
+                (&mut values[..symbolic.panels[index].length()], symbolic.updates(index));
+            let (done, mut last) = (&*done, None);
+            let mut panel = Unfinished { index, values, min_pivots: Vec::new(), updates };
+            while last.is_none() || !panel.updates.is_empty() {
+                let task_of = |source: usize| self.task_of_panel[source] as usize;
+                let awaited = panel.updates.first().map(|it| task_of(it.source as usize));
+                let finished = &|source: usize| {
+                    (Some(task_of(source)) == awaited)
+                        .then(|| &done[symbolic.panels[source].first_value..])
+                };
+                let step = Advance { symbolic, matrix, finished, panel: &mut panel, workspace };
+                last = Some(batch.run([last, awaited.map(|task| ends[task])], || step.run()));
+            }
+            ends.extend(last);
+        }
+        batch.close();
+    }
+
     pub fn factor(&self, symbolic: &Symbolic, matrix: &dyn SymmetricMatrix, mut rest: &mut [f64]) {
+        if replay::is_recording() {
+            return self.factor_in_turn(symbolic, matrix, rest);
+        }
         let finished = self.tasks.iter().map(|_| OnceLock::new()).collect();
         let waiting = self.tasks.iter().map(|_| Mutex::default()).collect();
         let factoring = &Factoring { schedule: self, symbolic, matrix, finished, waiting };

@@ -91,7 +91,8 @@ fn start(run: &mut Run, task: Task, analysed: Analysed) -> Result<(Predicting, b
     if task.system == System::Predicted {
         ipm.start_thinning();
     }
-    let mut ipm = Driver::calibrated(ipm, &run.options.limits, Calibration::of(model));
+    let mut ipm = Driver::calibrated(ipm, &run.options.limits, Calibration::of(model))
+        .with_threads(run.options.threads);
     // The prediction compares with the cold start, as that of the run that was stopped did.
     if resumed.is_some_and(|point| ipm.method_mut().resume_at(model, point)) {
         is_warm = true;

@@ -11,7 +11,6 @@ use actipm_predict::PredictorKind;
 use exp_common::{Failure, Scope, Table};
 
 use crate::choice::{self, Candidate};
-use crate::methods::Simplex;
 use crate::plan::{
     CHOICE_COUNT, DENSE_SIZE, Depth, FACTOR_WORK, SIMPLEX_WORK, SWEEP_COUNT, SWEEP_SIZE,
 };
@@ -102,14 +101,8 @@ impl Page<'_> {
             "predictor list" => predictor_list(),
             "predictors" => each(Depth::Main, tables::predictors),
             "bases" => each(Depth::Main, tables::bases),
-            "caps" => each(Depth::Sweeps, |s| {
-                Simplex::BOTH.map(|simplex| tables::caps(s, simplex)).concat()
-            }),
-            "rules" => each(Depth::Sweeps, tables::rules),
-            "starred" => starred().iter().map(tables::starred).collect(),
             "rule" => choice::RULE.into(),
             "verdict" => choice::verdict(self.candidates),
-            "candidates" => tables::candidates(self.candidates),
             "counts" => coverage::counts(results, failures),
             "left out" => coverage::left_out(results, failures),
             "max steps" => MAX_STEPS.to_string(),

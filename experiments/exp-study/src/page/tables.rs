@@ -2,14 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use exp_common::paper::MU_CAP;
 use exp_common::{Cell, Table};
 
 use super::cells::{accuracy, difference, means, ratio, ratios};
-use crate::choice::{Candidate, unperturbed_ranking};
+use crate::choice::unperturbed_ranking;
 use crate::compare::{Accuracy, Pivots, gain};
-use crate::figures::by_cap;
-use crate::methods::{CAPS, Crossover, Guess, Method, Rule, Simplex, perturbed};
+use crate::methods::{Crossover, Guess, Method, Rule, perturbed};
 use crate::rows::{PivotRow, Results, Sample};
 
 /// Nothing if there are no rows.
@@ -187,113 +185,5 @@ pub fn bases(sample: &Sample) -> String {
         ],
         2,
         all.iter().zip(&counts).map(row),
-    )
-}
-
-pub fn caps(sample: &Sample, simplex: Simplex) -> String {
-    let rows = by_cap(sample, simplex);
-    let heading = |cap: f64| format!("{cap:e}{}", if cap == MU_CAP { " (K)" } else { "" });
-    table(
-        format!(
-            "{}, {} problems: {} simplex iterations by μ cap, as arithmetic / geometric mean.",
-            sample.set,
-            rows[0].1[0].len(),
-            simplex.name()
-        ),
-        ["Start".into()].into_iter().chain(CAPS.map(heading)),
-        1,
-        rows.iter().map(|(crossover, counts)| {
-            [crossover.label()].into_iter().chain(counts.iter().map(|c| means(c)))
-        }),
-    )
-}
-
-/// The paper's and the best predictor and basis under every rule.
-pub fn rules(sample: &Sample) -> String {
-    let methods = |rule| [Method::PAPER.under(rule), Method::best().under(rule)];
-    let all: Vec<_> =
-        Rule::ALL.iter().flat_map(|&rule| methods(rule)).map(Method::crossover).collect();
-    let counts = sample.common_pivots(&all);
-    let unperturbed =
-        &counts[all.iter().position(|&one| one == methods(Rule::NONE)[1].crossover()).unwrap_or(0)];
-    let row = |(&rule, counts): (&Rule, &[Vec<f64>])| {
-        let [paper, best] = methods(rule).map(|method| accuracy(sample, method.prediction()));
-        let pivots = Pivots { first: counts[1].clone(), second: unperturbed.clone() };
-        let effect = ratio(pivots.geometric_ratio().filter(|_| rule != Rule::NONE));
-        [rule.name.into(), paper, best, means(&counts[0]), means(&counts[1]), effect]
-    };
-    let scored = sample.scores(Method::PAPER.rule, Method::PAPER.guess).len();
-    table(
-        format!(
-            "{}: correction ratio (false ratio) at M − 5 on {scored} problems, and dual simplex iterations from K on {}, as arithmetic / geometric mean.",
-            sample.set,
-            counts[0].len()
-        ),
-        [
-            "Rule",
-            "Paper's predictor",
-            "Best predictor",
-            "Paper's basis",
-            "Best basis",
-            "Its geometric ratio to unperturbed",
-        ],
-        1,
-        Rule::ALL.iter().zip(counts.chunks(2)).map(row),
-    )
-}
-
-/// The paper's method with scaled perturbations, on each starred problem of `sample`.
-pub fn starred(sample: &Sample) -> String {
-    let rules = [Rule::NONE, Rule::PAPER].into_iter().chain(Rule::scaled());
-    let row = |(name, method): (String, Method)| {
-        let runs = sample.runs(method.crossover()).into_iter();
-        let counts = runs.map(|run| Cell::number(run.simplex_iterations.map(|c| c as f64), 0));
-        [name.into()]
-            .into_iter()
-            .chain(counts)
-            .chain([accuracy(sample, method.prediction()).into()])
-    };
-    let methods = rules.map(|rule| (rule.name.into(), Method::PAPER.under(rule)));
-    let names = sample.runs(Method::PAPER.crossover()).into_iter().map(|run| run.problem.as_str());
-    table(
-        format!(
-            "{}, starred problems: dual simplex iterations from K for the paper's method under each rule.",
-            sample.set
-        ),
-        ["Rule"].into_iter().chain(names).chain(["Correction ratio (false ratio) at M − 5"]),
-        1,
-        methods.chain([("The best method".into(), Method::best())]).map(row),
-    )
-}
-
-pub fn candidates(candidates: &[Candidate]) -> String {
-    let row = |one: &Candidate| {
-        let mean = Accuracy { correction: one.mean_correction_ratio, wrong: one.mean_false_ratio };
-        [
-            one.perturbation.into(),
-            one.predictor.clone(),
-            one.basis.clone(),
-            format!("{:.3}", one.worst_pivot_share),
-            format!("{:.3}", one.mean_pivot_share),
-            ratios(Some(Accuracy {
-                correction: one.worst_correction_ratio,
-                wrong: one.its_false_ratio,
-            })),
-            ratios(Some(mean)),
-        ]
-    };
-    table(
-        "The candidates, in the rule's order.".into(),
-        [
-            "Perturbation",
-            "Predictor",
-            "Basis",
-            "Worst share of pivots",
-            "Mean share",
-            "Worst correction ratio (false ratio)",
-            "Mean (false ratio)",
-        ],
-        3,
-        candidates.iter().map(row),
     )
 }

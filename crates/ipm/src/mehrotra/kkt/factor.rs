@@ -5,6 +5,7 @@
 //! [    A_kᵀ     −D_k ]      k: the kept columns, among them all that Q couples
 //! ```
 
+use actipm_linalg::team::Team;
 use actipm_linalg::{Ordering, SupernodalLdl, SymmetricMatrix};
 
 use crate::columns::Columns;
@@ -71,7 +72,9 @@ pub(super) struct Factor {
     pub ordering: Ordering,
     ldl: SupernodalLdl,
     matrix: Reduced,
-    permuted: Vec<f64>,
+    team: Team,
+    /// The pattern's node at each place of the elimination order.
+    order: Vec<u32>,
 }
 
 impl Factor {
@@ -109,7 +112,17 @@ impl Factor {
         let (theta, diagonal, sizes) = (vec![0.0; a.count()], vec![0.0; size], vec![0.0; size]);
         let matrix =
             Reduced { columns, term_offsets, terms, links, couplings, theta, diagonal, sizes };
-        Ok(Self { kept, cost, ordering: plan.ordering, ldl, matrix, permuted: vec![0.0; size] })
+        let mut order = vec![0; size];
+        (0..).zip(position).for_each(|(node, &k)| order[k as usize] = node);
+        Ok(Self {
+            kept,
+            cost,
+            ordering: plan.ordering,
+            ldl,
+            matrix,
+            team: Team(factoring.threads),
+            order,
+        })
     }
 
     pub fn size(&self) -> FactorSize {
@@ -120,13 +133,16 @@ impl Factor {
     /// Factors for `theta`, and the `diagonal` of the reduced matrix.
     pub fn update(&mut self, theta: &[f64], diagonal: &[f64], dual_regularisation: f64) {
         let matrix = &mut self.matrix;
-        matrix.theta.copy_from_slice(theta);
+        self.team.copy(&mut matrix.theta, theta);
         // A row may be eliminated before any of the kept columns that would give it a pivot.
         let floor = if self.kept.is_empty() { f64::MIN_POSITIVE } else { dual_regularisation };
-        for (&node, &entry) in self.ldl.position().iter().zip(diagonal) {
-            matrix.diagonal[node as usize] = if entry < 0.0 { entry } else { entry + floor };
-        }
-        matrix.sizes.copy_from_slice(&matrix.diagonal);
+        self.team.fill(&mut matrix.diagonal, |part, out| {
+            let entries = self.order[part].iter().map(|&node| diagonal[node as usize]);
+            out.iter_mut()
+                .zip(entries)
+                .for_each(|(it, entry)| *it = if entry < 0.0 { entry } else { entry + floor });
+        });
+        self.team.copy(&mut matrix.sizes, &matrix.diagonal);
         for earlier in (0..diagonal.len()).filter(|_| !self.kept.is_empty()) {
             let inverse = 1.0 / matrix.sizes[earlier];
             for (later, entry) in matrix.links.column(earlier).entries() {
@@ -138,11 +154,7 @@ impl Factor {
 
     /// out ← the inverse times `vector`.
     pub fn solve(&mut self, vector: &[f64], out: &mut [f64]) {
-        let nodes = self.ldl.position().iter().zip(vector);
-        nodes.for_each(|(&node, &entry)| self.permuted[node as usize] = entry);
-        self.ldl.solve(&mut self.permuted);
-        let nodes = self.ldl.position().iter().zip(out);
-        nodes.for_each(|(&node, entry)| *entry = self.permuted[node as usize]);
+        self.ldl.solve_into(vector, out);
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use actipm_lp::dense::{add_scaled, dot, max_norm};
+use actipm_linalg::team::Team;
 
 use super::factor::Factor;
 use crate::IpmError;
@@ -16,7 +16,7 @@ use crate::kkt::{Factoring, Plan};
 use crate::parameters::accuracy::{
     BALANCE, BALANCE_STEP, DUAL_REGULARISATION, MAX_IDLE_STEPS, MAX_STEPS, STRAINED, TRUSTED,
 };
-use crate::team::{Sweeper, Team};
+use crate::passes::{Sweeper, add_scaled, dot, max_norm};
 
 /// Whether a solve measures its residual, which costs a pass over the matrix.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +61,11 @@ pub(crate) struct KrylovKkt {
     is_trusted: bool,
     /// Whether the factor alone missed the tolerance, with no regularisation to blame.
     pub is_inaccurate: bool,
+    team: Team,
     sweeper: Sweeper,
+    is_kept: Vec<bool>,
+    /// The entries of A and Q in the kept columns.
+    kept_entries: usize,
     /// What the dual regularisation is multiplied by in this factor, and in the next.
     balance: f64,
     next_balance: f64,
@@ -89,7 +93,14 @@ impl KrylovKkt {
         let (n, size) = (a.count(), plan.pattern.size());
         let [diagonal, residual, preconditioned, direction, image] =
             [(); 5].map(|()| vec![0.0; size]);
+        let mut is_kept = vec![false; n];
+        plan.kept.iter().for_each(|&j| is_kept[j] = true);
+        let kept_entries = plan.kept.iter().map(|&j| a.span(j).len()).sum::<usize>()
+            + coupling.map_or(0, |q| q.entries());
         Ok(Self {
+            team: Team(factoring.threads),
+            is_kept,
+            kept_entries,
             factor: Factor::new(a, coupling.map(Arc::as_ref), plan, factoring)?,
             coupling: coupling.cloned(),
             needs: Needs::default(),
@@ -112,14 +123,16 @@ impl KrylovKkt {
 
     fn residual_norm(&self, rows: usize) -> f64 {
         let (primal, dual) = self.residual.split_at(rows);
-        max_norm(primal).max(self.needs.dual_weight * max_norm(dual))
+        max_norm(self.team, primal).max(self.needs.dual_weight * max_norm(self.team, dual))
     }
 
     /// The dual regularisation δ leaves an error like δ in the rows, and by rounding one like 1/δ in
     /// the kept columns. So the next δ is the one that would make the two residuals equal.
     fn rebalance(&mut self, rows: usize, tolerance: f64) {
         let (primal, dual) = self.residual.split_at(rows);
-        let change = (self.needs.dual_weight * max_norm(dual) / max_norm(primal)).sqrt();
+        let change = (self.needs.dual_weight * max_norm(self.team, dual)
+            / max_norm(self.team, primal))
+        .sqrt();
         let is_blameless = dual.is_empty() || self.balance * change < BALANCE.0 / BALANCE_STEP;
         self.is_inaccurate = self.error > tolerance && is_blameless;
         if self.error > STRAINED * tolerance && !dual.is_empty() && !change.is_nan() {
@@ -134,53 +147,59 @@ impl KrylovKkt {
         let (m, theta) = (a.row_count, &self.theta[..dx.len()]);
         let ((dy, kept_dx), (image, kept_image)) =
             (self.direction.split_at(m), self.image.split_at_mut(m));
-        image.fill(0.0);
+        let (kept, is_kept) = (&self.factor.kept, &self.is_kept[..dx.len()]);
+        kept.iter().zip(kept_dx).for_each(|(&j, &entry)| dx[j] = entry);
         self.sweeper.run(
             a,
-            (dx, image),
+            dx,
+            (&[], image),
             #[inline(always)]
             |j, column, dx| {
-                *dx = theta[j] * (column.dot(dy) - x_rhs(j));
+                if !is_kept[j] {
+                    *dx = theta[j] * (column.dot(dy) - x_rhs(j));
+                }
                 *dx
             },
         );
-        for (k, &j) in self.factor.kept.iter().enumerate() {
-            dx[j] = kept_dx[k];
-            a.column(j).add_to(dx[j], image);
-            kept_image[k] = a.column(j).dot(dy) + self.diagonal[m + k] * dx[j];
-        }
-        if let Some(q) = &self.coupling {
-            kept_image.iter_mut().zip(&self.factor.kept).for_each(|(it, &j)| *it -= q.dot(j, dx));
-        }
+        self.team.fill_from(self.kept_entries, kept_image, |part, image| {
+            for (k, entry) in part.zip(image) {
+                let j = kept[k];
+                *entry = a.column(j).dot(dy) + self.diagonal[m + k] * dx[j];
+                self.coupling.iter().for_each(|q| *entry -= q.dot(j, dx));
+            }
+        });
     }
 
-    /// Sets `direction` to the factor's solution for `rhs`, and `residual` to the reduced part of that.
-    fn substitute(&mut self, a: &Columns, rhs: Blocks<&[f64]>) {
+    /// Sets `direction` to the factor's solution for `rhs`, and `out` to its Δy.
+    fn substitute(&mut self, a: &Columns, rhs: Blocks<&[f64]>, out: &mut [f64]) {
         let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
-        self.residual[..m].copy_from_slice(rhs.y);
-        self.residual[m..].iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
-        let reduced = &mut self.preconditioned[..];
-        reduced.copy_from_slice(&self.residual);
+        let (rows, kept) = self.preconditioned.split_at_mut(m);
+        kept.iter_mut().zip(&self.factor.kept).for_each(|(r, &j)| *r = rhs.x[j]);
         self.sweeper.run(
             a,
-            (&mut [], &mut reduced[..m]),
+            &mut [],
+            (rhs.y, rows),
             #[inline(always)]
             |j, _, _| theta[j] * rhs.x[j],
         );
-        self.factor.solve(reduced, &mut self.direction);
+        self.factor.solve(&self.preconditioned, &mut self.direction);
+        self.team.copy(out, &self.direction);
     }
 
     /// Solves by the factor alone.
     pub fn solve_unchecked(&mut self, a: &Columns, rhs: Blocks<&[f64]>, out: Blocks<&mut [f64]>) {
-        self.substitute(a, rhs);
-        let (m, theta) = (a.row_count, &self.theta[..rhs.x.len()]);
-        out.y.copy_from_slice(&self.direction[..m]);
+        self.substitute(a, rhs, out.y);
+        let (m, theta, is_kept) =
+            (a.row_count, &self.theta[..rhs.x.len()], &self.is_kept[..rhs.x.len()]);
         self.sweeper.run(
             a,
-            (out.x, &mut []),
+            out.x,
+            (&[], &mut []),
             #[inline(always)]
             |j, column, dx| {
-                *dx = theta[j] * (column.dot(out.y) - rhs.x[j]);
+                if !is_kept[j] {
+                    *dx = theta[j] * (column.dot(out.y) - rhs.x[j]);
+                }
                 *dx
             },
         );
@@ -194,24 +213,29 @@ impl KrylovKkt {
         for step in 0..MAX_STEPS {
             self.factor.solve(&self.residual, &mut self.preconditioned);
             // Conjugate to the last direction, whatever rounding has done to the recurrence.
-            let beta =
-                if step == 0 { 0.0 } else { -dot(&self.preconditioned, &self.image) / curvature };
-            let directions = self.direction.iter_mut().zip(&self.preconditioned);
-            directions.for_each(|(direction, z)| *direction = z + beta * *direction);
+            let beta = if step == 0 {
+                0.0
+            } else {
+                -dot(self.team, &self.preconditioned, &self.image) / curvature
+            };
+            self.team.fill(&mut self.direction, |part, direction| {
+                let pairs = direction.iter_mut().zip(&self.preconditioned[part]);
+                pairs.for_each(|(direction, z)| *direction = z + beta * *direction);
+            });
             self.expand(a, |_| 0.0, &mut dx);
-            curvature = dot(&self.direction, &self.image);
-            let length = dot(&self.direction, &self.residual) / curvature;
+            curvature = dot(self.team, &self.direction, &self.image);
+            let length = dot(self.team, &self.direction, &self.residual) / curvature;
             if !length.is_finite() {
                 break;
             }
-            add_scaled(&mut self.residual, -length, &self.image);
+            add_scaled(self.team, &mut self.residual, -length, &self.image);
             let error = self.residual_norm(a.row_count);
             if is_best && error >= self.error {
-                self.best.x.copy_from_slice(out.x);
-                self.best.y.copy_from_slice(out.y);
+                self.team.copy(&mut self.best.x, out.x);
+                self.team.copy(&mut self.best.y, out.y);
             }
-            add_scaled(out.x, length, &dx);
-            add_scaled(out.y, length, &self.direction);
+            add_scaled(self.team, out.x, length, &dx);
+            add_scaled(self.team, out.y, length, &self.direction);
             idle_steps = if error < 0.5 * self.error { 0 } else { idle_steps + 1 };
             (is_best, self.error) = (error < self.error, error.min(self.error));
             if error <= tolerance || idle_steps >= MAX_IDLE_STEPS {
@@ -219,8 +243,8 @@ impl KrylovKkt {
             }
         }
         if !is_best {
-            out.x.copy_from_slice(&self.best.x);
-            out.y.copy_from_slice(&self.best.y);
+            self.team.copy(out.x, &self.best.x);
+            self.team.copy(out.y, &self.best.y);
         }
         self.x_direction = dx;
     }
@@ -228,19 +252,14 @@ impl KrylovKkt {
 
 impl AugmentedSystem for KrylovKkt {
     fn update(&mut self, a: &Columns, diagonal: &[f64]) -> Result<(), IpmError> {
-        self.theta.iter_mut().zip(diagonal).for_each(|(theta, d)| *theta = 1.0 / d);
+        self.team.fill(&mut self.theta, |part, theta| {
+            theta.iter_mut().zip(&diagonal[part]).for_each(|(theta, d)| *theta = 1.0 / d);
+        });
         let (rows, kept) = self.diagonal.split_at_mut(a.row_count);
         for (&j, entry) in self.factor.kept.iter().zip(kept) {
             (self.theta[j], *entry) = (0.0, -diagonal[j]);
         }
-        rows.fill(0.0);
-        let theta = &self.theta;
-        a.sweep(
-            #[inline(always)]
-            |j, column| {
-                column.entries().for_each(|(i, entry)| rows[i] += theta[j] * entry * entry);
-            },
-        );
+        self.sweeper.normal_diagonal(a, &self.theta, rows);
         self.balance = self.next_balance;
         self.factor.update(
             &self.theta,
@@ -262,10 +281,15 @@ impl AugmentedSystem for KrylovKkt {
             return Ok(());
         }
         let m = a.row_count;
-        self.substitute(a, rhs);
-        out.y.copy_from_slice(&self.direction[..m]);
+        self.substitute(a, rhs, out.y);
         self.expand(a, |j| rhs.x[j], out.x);
-        add_scaled(&mut self.residual, -1.0, &self.image);
+        let (rows, kept) = self.residual.split_at_mut(m);
+        self.team.fill(rows, |part, rows| {
+            let terms = rhs.y[part.clone()].iter().zip(&self.image[part]);
+            rows.iter_mut().zip(terms).for_each(|(residual, (rhs, image))| *residual = rhs - image);
+        });
+        let terms = self.factor.kept.iter().zip(&self.image[m..]);
+        kept.iter_mut().zip(terms).for_each(|(residual, (&j, image))| *residual = rhs.x[j] - image);
         self.error = self.residual_norm(m);
         self.is_trusted = self.error <= TRUSTED * tolerance;
         if self.needs.check == Check::Always {
