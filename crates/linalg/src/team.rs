@@ -37,7 +37,7 @@ impl Team {
         let tasks: Vec<_> = tasks.map(|task| Mutex::new(Some(task))).collect();
         each_index(tasks.len(), &|k| {
             let task = tasks[k].lock().unwrap_or_else(PoisonError::into_inner).take();
- task.into_iter().for_each(&work);
+            task.into_iter().for_each(&work);
         });
     }
 

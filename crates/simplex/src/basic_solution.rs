@@ -4,7 +4,7 @@
 //! Each variable has a tolerance of its own, from the sums that it enters and the rounding that it
 //! inherits, so none depends on units. A solve with the basis is off by about ε · B⁻¹t, where t
 //! holds the absolute totals of the terms of each equation. One more solve, with irregular signs on
-//! t, estimates that.
+//! t, estimates that. Where that is too coarse, the residuals are added up in twice the precision instead.
 
 use actipm_lp::DOUBLE_ROUNDING;
 
@@ -35,6 +35,25 @@ pub struct Infeasibilities {
 pub(crate) struct Caps {
     pub values: Vec<f64>,
     pub duals: Vec<f64>,
+    pub residuals: Residuals,
+}
+
+/// How the residuals of a solve with the basis are added up.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Residuals {
+    /// A small entry of the solution is then lost beside the large terms that it depends on.
+    #[default]
+    Plain,
+    /// With the error of each product and sum carried along (Ogita, Rump and Oishi).
+    Compensated,
+}
+
+/// sum ← sum − a·b, of which `lost` gathers what rounding takes.
+fn subtract_exactly(sum: &mut f64, lost: &mut f64, a: f64, b: f64) {
+    let (product, old) = (a * b, *sum);
+    *sum = old - product;
+    let taken = old - *sum;
+    *lost += (old - (*sum + taken)) + (taken - product) - a.mul_add(b, -product);
 }
 
 #[inline]
@@ -80,7 +99,7 @@ pub(crate) struct Primal {
 
 impl Primal {
     /// Completes the nonbasic `values`; the basic ones come as zero. Those that are only noise stay so.
-    pub fn new(tableau: &mut Tableau, mut values: Vec<f64>) -> Self {
+    pub fn new(tableau: &mut Tableau, mut values: Vec<f64>, residuals: Residuals) -> Self {
         let m = tableau.basic().len();
         let (mut residual, mut terms) = (vec![0.0; m], vec![0.0; m]);
         let mut subtract = |matrix: &Matrix, residual: &mut [f64], v: usize, value: f64| {
@@ -96,8 +115,18 @@ impl Primal {
         tableau.factors.ftran_dense(&mut solved);
         let basic = tableau.basic().iter().zip(&solved);
         basic.for_each(|(&v, &value)| subtract(&tableau.matrix, &mut residual, v, value));
-        tableau.factors.ftran_dense(&mut residual);
         let mut noise: Vec<_> = (0..).zip(&terms).map(|(i, terms)| irregular(i) * terms).collect();
+        if residuals == Residuals::Compensated {
+            let (mut lost, basic) = (vec![0.0; m], tableau.basic().iter().copied().zip(&solved));
+            [&mut residual, &mut noise].into_iter().for_each(|it| it.fill(0.0));
+            for (v, &value) in values.iter().enumerate().chain(basic) {
+                let entries = tableau.matrix.entries(v);
+                entries
+                    .for_each(|(i, a)| subtract_exactly(&mut residual[i], &mut lost[i], a, value));
+            }
+            residual.iter_mut().zip(lost).for_each(|(sum, lost)| *sum += lost);
+        }
+        tableau.factors.ftran_dense(&mut residual);
         tableau.factors.ftran_dense(&mut noise);
         let is_settled = refine(&mut solved, &residual, &mut noise);
         tableau.basic().iter().zip(solved).for_each(|(&v, value)| values[v] = value);
@@ -127,10 +156,19 @@ pub(crate) struct Dual {
 
 impl Dual {
     /// For these `costs` of all variables. Entries of y that are only noise are taken to zero.
-    pub fn new(tableau: &mut Tableau, costs: &[f64], caps: &[f64]) -> Self {
+    pub fn new(tableau: &mut Tableau, costs: &[f64], caps: &Caps) -> Self {
+        let (residuals, caps) = (caps.residuals, &caps.duals[..]);
         let mut y: Vec<_> = tableau.basic().iter().map(|&v| costs[v]).collect();
         tableau.factors.btran_dense(&mut y);
         let missed = tableau.basic().iter().enumerate().map(|(k, &v)| {
+            if residuals == Residuals::Compensated {
+                let (mut sum, mut lost) = (costs[v], 0.0);
+                tableau
+                    .matrix
+                    .entries(v)
+                    .for_each(|(i, a)| subtract_exactly(&mut sum, &mut lost, a, y[i]));
+                return (sum + lost, 0.0);
+            }
             let terms = tableau.matrix.entries(v).map(|(i, entry)| entry * y[i]);
             let (residual, total) =
                 terms.fold((costs[v], costs[v].abs()), |(r, t), it| (r - it, t + it.abs()));

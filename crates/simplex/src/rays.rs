@@ -21,7 +21,8 @@ impl Simplex {
     pub(crate) fn dual_ray(&mut self, position: usize, sign: f64) -> Option<Vec<f64>> {
         let mut costs = vec![0.0; self.bounds.len()];
         costs[self.tableau.basic()[position]] = sign;
-        let (y, model) = (Dual::new(&mut self.tableau, &costs, &[]).y, self.model()?);
+        let (y, model) =
+            (Dual::new(&mut self.tableau, &costs, &Default::default()).y, self.model()?);
         let proof = Certificate::from_dual_ray(&model, y)?;
         if proof.margin(&model) < NARROW_MARGIN && !self.round.accepts_narrow_proof {
             self.round.saw_narrow_proof = true;
@@ -34,7 +35,7 @@ impl Simplex {
     pub(crate) fn primal_ray(&mut self, variable: usize, sign: f64) -> Option<Vec<f64>> {
         let mut moved = vec![0.0; self.bounds.len()];
         moved[variable] = sign;
-        let mut direction = Primal::new(&mut self.tableau, moved).values;
+        let mut direction = Primal::new(&mut self.tableau, moved, Default::default()).values;
         direction.truncate(self.column_count());
         Certificate::improving_direction(&self.model()?, direction)
     }

@@ -2,7 +2,7 @@
 
 use actipm_lp::{Basis, BasisStatus, Bounds, Model, Point, Solution};
 
-use crate::basic_solution::{Caps, Dual, Infeasibilities, Primal, cap};
+use crate::basic_solution::{Caps, Dual, Infeasibilities, Primal, Residuals, cap};
 use crate::iterate::{Iterate, Moves};
 use crate::parameters::{ROUGH_TOLERANCE, SINGULAR_BELOW};
 use crate::rounds::{Origin, Round};
@@ -98,7 +98,16 @@ impl Simplex {
     #[doc(hidden)]
     #[must_use]
     pub fn with_caps(self, values: Vec<f64>, duals: Vec<f64>) -> Self {
-        Self { caps: Caps { values, duals }, primal: None, dual: None, ..self }
+        Self { caps: Caps { values, duals, ..self.caps }, primal: None, dual: None, ..self }
+    }
+
+    /// The same method, with its basic solutions refined in twice the precision. It then sees a violation that is
+    /// tiny beside the largest costs or bounds.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_compensated_residuals(mut self) -> Self {
+        (self.caps.residuals, self.primal, self.dual) = (Residuals::Compensated, None, None);
+        self
     }
 
     fn assemble(model: &Model, tableau: Tableau, mut moves: Vec<Moves>, origin: Origin) -> Self {
@@ -138,8 +147,10 @@ impl Simplex {
     pub(crate) fn basic_solution(&mut self) -> (&Primal, &Dual, &mut Tableau, &[Bounds]) {
         let values = || (0..self.bounds.len()).map(|v| self.resting(v).0).collect();
         let values = if self.primal.is_none() { values() } else { Vec::new() };
-        let primal = self.primal.get_or_insert_with(|| Primal::new(&mut self.tableau, values));
-        let caps = &self.caps.duals;
+        let caps = &self.caps;
+        let primal = self
+            .primal
+            .get_or_insert_with(|| Primal::new(&mut self.tableau, values, caps.residuals));
         let dual = self.dual.get_or_insert_with(|| Dual::new(&mut self.tableau, &self.costs, caps));
         (primal, dual, &mut self.tableau, &self.bounds)
     }

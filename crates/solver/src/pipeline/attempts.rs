@@ -169,9 +169,9 @@ fn recover(run: &mut Run, problem: &Problem, mut best: Best) -> Result<Answer, S
         best.take(cleaned)?;
     }
 
-    // In the user's units, the simplex method can take for rounding what the check does not.
+    // Beside huge costs or bounds, the simplex method can take for rounding what the check does not.
     if let Some(basis) = best.answer.basis().filter(|_| best.has_failed()) {
-        let cleaned = simplex::in_natural_units(run, problem, basis);
+        let cleaned = simplex::precisely(run, problem, basis);
         best.take(cleaned)?;
     }
 

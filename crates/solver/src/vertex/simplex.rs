@@ -67,15 +67,16 @@ pub fn clean_up(run: &mut Run, problem: &Problem, basis: &Basis) -> Result<Answe
     from_basis(run, problem, basis, patience(problem.model))
 }
 
-/// As [`clean_up`], but scaled to the natural units that the check uses, and on the budget for recovery.
-pub fn in_natural_units(
-    run: &mut Run,
-    problem: &Problem,
-    basis: &Basis,
-) -> Result<Answer, Abandoned> {
+/// As [`clean_up`], but in the natural units that the check uses, with compensated residuals, and on the budget for recovery.
+pub fn precisely(run: &mut Run, problem: &Problem, basis: &Basis) -> Result<Answer, Abandoned> {
     let whole = Scaled { problem, prepared: &problem.prepared(Units::Natural)? };
     let budget = Budget::iterations(patience(problem.model)).and_work(run.recovery_work);
-    Ok(finish(run, whole, &mut whole.simplex(Some(basis), run.cap()), budget)?)
+    Ok(finish(
+        run,
+        whole,
+        &mut whole.simplex(Some(basis), run.cap()).with_compensated_residuals(),
+        budget,
+    )?)
 }
 
 /// From the slack basis, with no help from presolve or the IPM, on the budget for recovery.
