@@ -41,7 +41,8 @@ impl Budget {
     /// iterations show to be far too small, and goes up to twice as far if the end seems near.
     pub fn clean_up(self, simplex: &mut Simplex, limits: &Limits) -> Ending {
         let steps = actipm_simplex::Budget::iterations;
-        if self.nanoseconds == f64::INFINITY {
+        // With no rough violation the prediction was right, and a later iterate would lead to the same basis.
+        if self.nanoseconds == f64::INFINITY || simplex.infeasibilities().rough_count == 0 {
             return simplex.run(steps(self.steps), limits);
         }
         let work = SHARE_OF_PUSHES * simplex.work() + self.nanoseconds;

@@ -167,8 +167,11 @@ pub(crate) mod accuracy {
     pub const HARMLESS_EXCESS: f64 = 100.0;
     pub const FLOOR_RISE: f64 = 100.0;
     pub const MAX_FACTORISATIONS: usize = 3;
-    /// The floor's rise for the next iteration, where the factor alone missed the tolerance.
+    /// The floor's rise for the next iteration, where a solve needed conjugate gradients.
     pub const GENTLE_RISE: f64 = 4.0;
+    /// In an LP so many steps of those cause no rise. They cost less than a floor, which can stall the dual residual
+    /// for many iterations. A QP's floor has the cap below instead.
+    pub const FORGIVEN_STEPS: usize = 1;
     /// It stays below this share of Q's mean diagonal entry. Above that it would change the objective's
     /// shape, and stall the iterations.
     pub const FLOOR_OF_CURVATURE: f64 = 1e-3;

@@ -47,6 +47,8 @@ pub const PACKED_FROM: usize = 12;
 pub const LARGE_FROM: usize = 24;
 /// It forms so many rows at a time.
 pub const LARGE_ROWS: usize = 256;
+/// Such an update is cut into blocks of at least so many rows, which threads share.
+pub const ROW_BLOCK: usize = 384;
 
 // Lines.
 

@@ -4,6 +4,8 @@
 //! then scheduled on the given numbers of workers. No result depends on those times.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::time::Instant;
 
 /// A number of workers, and the seconds that they have saved so far.
@@ -29,7 +31,16 @@ pub fn is_recording() -> bool {
 /// A task's time, and the earlier tasks of its batch that it has to wait for.
 struct Timed {
     seconds: f64,
+    /// What each number of workers would save within it, if they were all free.
+    within: Vec<Account>,
     needs: [Option<usize>; 2],
+}
+
+impl Timed {
+    fn seconds_on(&self, workers: usize) -> f64 {
+        let saved = self.within.iter().find(|it| it.0 == workers).map_or(0.0, |it| it.1);
+        (self.seconds - saved).max(0.0)
+    }
 }
 
 /// Tasks that all end before the caller goes on.
@@ -37,19 +48,18 @@ struct Timed {
 pub(crate) struct Batch(Vec<Timed>);
 
 impl Batch {
-    /// Times `task`, and gives its number. Any batch within it counts as one thread's work.
+    /// Times `task`, and gives its number.
     pub fn run(&mut self, needs: [Option<usize>; 2], task: impl FnOnce()) -> usize {
-        let (accounts, started) = (ACCOUNTS.with_borrow(Vec::clone), Instant::now());
+        let fresh = ACCOUNTS.with_borrow(|all| all.iter().map(|it| (it.0, 0.0)).collect());
+        let (accounts, started) = (ACCOUNTS.replace(fresh), Instant::now());
         task();
-        self.0.push(Timed { seconds: started.elapsed().as_secs_f64(), needs });
-        ACCOUNTS.set(accounts);
+        let seconds = started.elapsed().as_secs_f64();
+        self.0.push(Timed { seconds, within: ACCOUNTS.replace(accounts), needs });
         self.0.len() - 1
     }
 
     /// When the last task ends, if each goes to the first free worker in the order in which they become ready.
     fn makespan(&self, workers: usize) -> f64 {
-        use std::cmp::Reverse;
-        use std::collections::BinaryHeap;
         let (mut followers, mut missing) = (vec![Vec::new(); self.0.len()], vec![0; self.0.len()]);
         for (k, task) in self.0.iter().enumerate() {
             for &need in task.needs.iter().flatten() {
@@ -63,7 +73,7 @@ impl Batch {
             (0..self.0.len()).filter(|&k| missing[k] == 0).map(|k| Reverse((0u64, k))).collect();
         let (mut ready_at, mut last) = (vec![0u64; self.0.len()], 0.0f64);
         while let Some((Reverse((from, k)), Reverse(worker))) = ready.pop().zip(free.pop()) {
-            let end = f64::from_bits(from.max(worker)) + self.0[k].seconds;
+            let end = f64::from_bits(from.max(worker)) + self.0[k].seconds_on(workers);
             free.push(Reverse(end.to_bits()));
             last = last.max(end);
             for &follower in &followers[k] {
@@ -74,12 +84,16 @@ impl Batch {
                 );
             }
         }
-        last
+        last.max(self.total() / workers as f64)
+    }
+
+    fn total(&self) -> f64 {
+        self.0.iter().map(|it| it.seconds).sum()
     }
 
     /// Enters what the workers would have saved. The time that this takes is no part of a real solve either.
     pub fn close(self) {
-        let (total, started) = (self.0.iter().map(|it| it.seconds).sum::<f64>(), Instant::now());
+        let (total, started) = (self.total(), Instant::now());
         ACCOUNTS.with_borrow_mut(|accounts| {
             accounts
                 .iter_mut()
@@ -96,7 +110,8 @@ mod tests {
 
     #[test]
     fn a_schedule_keeps_to_the_workers_and_the_dependencies() {
-        let task = |seconds, first, second| Timed { seconds, needs: [first, second] };
+        let task =
+            |seconds, first, second| Timed { seconds, within: Vec::new(), needs: [first, second] };
         let batch = Batch(vec![
             task(2.0, None, None),
             task(1.0, None, None),

@@ -80,9 +80,11 @@ pub const SMALL_VIOLATION: f64 = 1e-3;
 
 /// The concurrent simplex method. Its *saving* is the work that is spared if it wins.
 pub mod concurrent {
-    /// The saving before the analysis, in IPM iterations without their factor. The analysis and the
+    /// The saving before the analysis, in IPM iterations without their factorisation. The analysis and the
     /// crossover are part of it.
     pub const FIRST_TURN: f64 = 50.0;
+    /// In that estimate, a row or column is dense from so many times the mean length.
+    pub const DENSE_OVER_MEAN: usize = 5;
     /// The saving after it, in whole iterations. It is low, since a method that is still running seldom wins.
     pub const SECOND_TURN: f64 = 7.0;
     /// The saving on a second thread, where a loss costs little.

@@ -13,6 +13,7 @@ mod page;
 mod plan;
 mod python;
 mod race;
+mod rates;
 mod record;
 mod runner;
 mod suite;

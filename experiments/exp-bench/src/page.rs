@@ -9,7 +9,7 @@ use crate::plan::{EXPANSION, SLOW};
 use crate::race::{PEERS, Race};
 use crate::record::{Record, Solver};
 use crate::summary::SetResults;
-use crate::{gains, headlines, machine, threads, topics};
+use crate::{gains, headlines, machine, rates, threads, topics};
 
 const METHOD: &str = "Each solve runs alone in a process of its own, on one thread unless it says \
     otherwise, to an optimal basis or a verdict. Reading is not timed. actipm's time includes its \
@@ -188,7 +188,8 @@ pub fn page(
         gains(sets),
         topics::all(sets),
         means(sets).to_markdown(),
-        phases(sets).to_markdown(),
+        phases(sets).to_markdown()
+            + &rates::paragraph(sets).map_or(String::new(), |it| format!("\n{it}")),
         exceptions.join("\n")
     );
     if !figures.sizes.is_empty() {

@@ -29,8 +29,8 @@ use self::measure::Measures;
 use self::warm::Warm;
 use crate::newton::Newton;
 use crate::parameters::accuracy::{
-    DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_OF_CURVATURE, FLOOR_RISE, FREE_WEIGHT, GENTLE_RISE,
-    HARMLESS_EXCESS, MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
+    DUAL_REGULARISATION, FLOOR_DECAY, FLOOR_OF_CURVATURE, FLOOR_RISE, FORGIVEN_STEPS, FREE_WEIGHT,
+    GENTLE_RISE, HARMLESS_EXCESS, MAX_FACTORISATIONS, SOLVE_FLOOR, SOLVE_SHARE, SOLVE_SHARE_OF_MU,
 };
 use crate::parameters::start::{ACCURACY, BLOCKED_STEP, QUADRATIC_MULTIPLIERS};
 use crate::parameters::step::{DUAL_LAG, FLOPS_PER_SOLVE_STEP};
@@ -188,6 +188,7 @@ impl PredictorCorrector {
             dual_regularisation: DUAL_REGULARISATION * x_size / y_size,
             dual_weight: tolerance / allowed(dual, y_size),
             check: Check::Always,
+            forgiven_steps: if self.form.problem.hessian.is_some() { 0 } else { FORGIVEN_STEPS },
             iterations_left: iterations_left(self.progress.error()),
         };
         let Progress { dual_residual, primal_residual, complementarity, .. } = self.progress;

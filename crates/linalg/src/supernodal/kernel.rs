@@ -8,7 +8,9 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use pulp::Simd;
 
-use crate::parameters::{LARGE_FROM, LARGE_ROWS, PACKED_FROM};
+use super::memory::prefetch;
+use crate::parameters::{LARGE_FROM, LARGE_ROWS, PACKED_FROM, ROW_BLOCK};
+use crate::team::Team;
 
 /// A block of the product has this many vectors of rows, and this many columns.
 const VECTORS: usize = 2;
@@ -17,12 +19,24 @@ const COLUMNS: usize = 4;
 pub(super) const HUGE_PIVOT: f64 = 1e128;
 
 /// Room for the operands of one update.
-#[derive(Default)]
 pub(super) struct Packs {
+    /// It shares the row blocks of a tall update.
+    team: Team,
     /// D·Lᵀ, for each group of columns.
     weights: Vec<[f64; COLUMNS]>,
     block: Vec<f64>,
     product: Vec<f64>,
+}
+
+impl Packs {
+    pub fn new(team: Team) -> Self {
+        Self { team, weights: Vec::new(), block: Vec::new(), product: Vec::new() }
+    }
+}
+
+/// The blocks of rows in an update of this shape. They do not depend on the number of threads.
+pub(super) fn row_blocks(rows: usize, width: usize, count: usize) -> usize {
+    if width.min(count) >= LARGE_FROM { (rows / ROW_BLOCK).max(1) } else { 1 }
 }
 
 /// The first `length` entries of `pack`, which grows to that. A small factor then asks for little memory.
@@ -116,6 +130,8 @@ pub(super) fn update<S: Simd>(simd: S, source: Source<'_>, target: Target<'_>, p
             for (t, packed) in
                 room(&mut packs.block, block_rows * width).chunks_exact_mut(block_rows).enumerate()
             {
+                let ahead = (t * stride + 2 * block_rows) as isize;
+                prefetch(block, ahead..ahead + 1);
                 match block[t * stride..].get(..block_rows) {
                     Some(entries) => packed.copy_from_slice(entries),
                     None => {
@@ -155,22 +171,60 @@ fn large_update(source: Source<'_>, target: Target<'_>, packs: &mut Packs) {
         weights.iter_mut().zip(entries).for_each(|(weight, entry)| *weight = d * entry);
     }
     let weights = MatRef::from_column_major_slice(weights, count, width).transpose();
-    let (top, rows) = (places[0] as usize, places.len());
-    if places[rows - 1] as usize + 1 == top + rows {
-        let columns =
-            &mut target.values[(top - skipped) * target.stride..][..count * target.stride];
-        let out = MatMut::from_column_major_slice_mut(columns, target.stride, count);
-        let (out, l) = (out.subrows_mut(top, rows), l.subrows(first, rows));
+    let columns = places[count - 1] as usize + 1 - skipped;
+    let out = MatMut::from_column_major_slice_mut(
+        &mut target.values[..columns * target.stride],
+        target.stride,
+        columns,
+    );
+    let (blocks, mut rest) = (
+        row_blocks(places.len(), width, count),
+        Some(out.subrows_mut(places[0] as usize, target.stride - places[0] as usize)),
+    );
+    let length = places.len().div_ceil(blocks);
+    let parts = places.chunks(length).enumerate().filter_map(|(k, rows)| {
+        let end = places.get((k + 1) * length).map_or(target.stride, |&next| next as usize);
+        let (out, below) = rest.take()?.split_at_row_mut(end - rows[0] as usize);
+        rest = Some(below);
+        Some((l.subrows(first + k * length, rows.len()), rows, out))
+    });
+    let columns = (&places[..count], skipped);
+    if blocks == 1 || packs.team.0 == 1 {
+        parts.for_each(|part| subtract_block(part, weights, columns, &mut packs.product));
+    } else {
+        packs.team.each(parts, |part| subtract_block(part, weights, columns, &mut Vec::new()));
+    }
+}
+
+/// Subtracts `l` times the `weights` from these `rows` and `columns` of `out`, which starts at the first of the rows.
+fn subtract_block(
+    (l, rows, mut out): (MatRef<'_, f64>, &[u32], MatMut<'_, f64>),
+    weights: MatRef<'_, f64>,
+    (columns, skipped): (&[u32], usize),
+    product: &mut Vec<f64>,
+) {
+    let is_adjacent =
+        |places: &[u32]| (places[places.len() - 1] - places[0]) as usize + 1 == places.len();
+    if is_adjacent(rows) && is_adjacent(columns) {
+        let out = out.submatrix_mut(0, columns[0] as usize - skipped, rows.len(), columns.len());
         return matmul(out, Accum::Add, l, weights, -1.0, Par::Seq);
     }
-    for (index, rows) in places.chunks(LARGE_ROWS).enumerate() {
-        let product = room(&mut packs.product, rows.len() * count);
-        let out = MatMut::from_column_major_slice_mut(product, rows.len(), count);
-        let l = l.subrows(first + index * LARGE_ROWS, rows.len());
-        matmul(out, Accum::Replace, l, weights, 1.0, Par::Seq);
-        for (&place, sums) in places.iter().zip(product.chunks_exact(rows.len())) {
-            let column = &mut target.values[(place as usize - skipped) * target.stride..];
-            rows.iter().zip(sums).for_each(|(&row, sum)| column[row as usize] -= sum);
+    let top = rows[0];
+    for (index, rows) in rows.chunks(LARGE_ROWS).enumerate() {
+        let product = room(product, rows.len() * columns.len());
+        let sums = MatMut::from_column_major_slice_mut(product, rows.len(), columns.len());
+        matmul(
+            sums,
+            Accum::Replace,
+            l.subrows(index * LARGE_ROWS, rows.len()),
+            weights,
+            1.0,
+            Par::Seq,
+        );
+        for (&place, sums) in columns.iter().zip(product.chunks_exact(rows.len())) {
+            let column = out.as_mut().col_mut(place as usize - skipped).try_as_col_major_mut();
+            let column = column.expect("a panel is stored by columns").as_slice_mut();
+            rows.iter().zip(sums).for_each(|(&row, sum)| column[(row - top) as usize] -= sum);
         }
     }
 }

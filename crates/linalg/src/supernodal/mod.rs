@@ -15,6 +15,7 @@ use self::stages::Stages;
 use self::symbolic::Symbolic;
 use self::threads::Schedule;
 use crate::parameters::PARALLEL_FROM_ENTRIES;
+use crate::team::Team;
 use crate::{LinalgError, Ordering, Pattern};
 
 /// A matrix that writes itself straight into the factor. Its nodes are in elimination order.
@@ -52,7 +53,7 @@ impl SupernodalLdl {
         let values = Values::new(symbolic.length)?;
         let workers = match threads > 1 && symbolic.length >= PARALLEL_FROM_ENTRIES {
             true => Workers::Several(Schedule::new(&symbolic, threads)),
-            false => Workers::One(Workspace::new(&symbolic)),
+            false => Workers::One(Workspace::new(&symbolic, Team::ALONE)),
         };
         let parallelism = (threads > 1).then(|| threads::parallelism(&symbolic));
         Ok(Self { stages: Stages::new(&symbolic, threads), symbolic, values, workers, parallelism })

@@ -8,6 +8,7 @@ use super::SymmetricMatrix;
 use super::kernel::{self, Packs, Source, Target};
 use super::symbolic::{Panel, Symbolic, Update};
 use crate::parameters::MAX_WIDTH;
+use crate::team::Team;
 
 /// What one thread works with.
 pub(super) struct Workspace {
@@ -19,13 +20,13 @@ pub(super) struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(symbolic: &Symbolic) -> Self {
+    pub fn new(symbolic: &Symbolic, team: Team) -> Self {
         let tallest = symbolic.panels.iter().map(|panel| panel.height).max().unwrap_or(0);
         Self {
             places: vec![0; symbolic.position.len()],
             update_places: vec![0; tallest as usize],
             identity: (0..tallest).collect(),
-            packs: Packs::default(),
+            packs: Packs::new(team),
         }
     }
 

@@ -10,34 +10,26 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use rayon::ScopeFifo;
 
 use super::SymmetricMatrix;
+use super::kernel::row_blocks;
 use super::numeric::{Advance, Subtrees, Unfinished, Workspace};
 use super::symbolic::{Panel, Symbolic, cost};
 use crate::parameters::TASKS_A_THREAD;
 use crate::replay::{self, Batch};
+use crate::team::Team;
 use crate::tree::NONE;
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// One of something for each thread of the rayon pool.
-struct PerThread<T>(Vec<Mutex<T>>);
-
-impl<T> PerThread<T> {
-    pub fn new(threads: usize, make: impl Fn() -> T) -> Self {
-        Self((0..threads).map(|_| Mutex::new(make())).collect())
-    }
-
-    pub fn own(&self) -> MutexGuard<'_, T> {
-        locked(&self.0[rayon::current_thread_index().unwrap_or(0) % self.0.len()])
-    }
-}
-
 /// All the work of a factorisation over that of its critical path: no number of threads can make
-/// it faster by more. One panel's updates and its own factorisation are never shared.
+/// it faster by more. One panel takes its updates in turn, each shared only by its blocks of rows.
 pub(super) fn parallelism(symbolic: &Symbolic) -> f64 {
     let flops = |rows: u32, inner: u32, columns: u32| {
         2.0 * f64::from(rows) * f64::from(inner) * f64::from(columns)
+    };
+    let blocks = |rows: u32, inner: u32, columns: u32| {
+        row_blocks(rows as usize, inner as usize, columns as usize) as f64
     };
     let (mut total, mut finished) = (0.0, Vec::<f64>::with_capacity(symbolic.panels.len()));
     for (k, panel) in symbolic.panels.iter().enumerate() {
@@ -45,11 +37,12 @@ pub(super) fn parallelism(symbolic: &Symbolic) -> f64 {
         for update in symbolic.updates(k) {
             let source = symbolic.panels[update.source as usize];
             let own = flops(source.height - update.first, source.width, update.count);
-            (total, time) = (total + own, time.max(finished[update.source as usize]) + own);
+            let shared = own / blocks(source.height - update.first, source.width, update.count);
+            (total, time) = (total + own, time.max(finished[update.source as usize]) + shared);
         }
         let own = flops(panel.height, panel.width, panel.width) / 2.0;
         total += own;
-        finished.push(time + own);
+        finished.push(time + own / blocks(panel.height, panel.width / 2, panel.width / 2));
     }
     total / finished.into_iter().fold(1.0, f64::max)
 }
@@ -102,7 +95,9 @@ pub(super) struct Schedule {
     /// In the order of their panels.
     tasks: Vec<Task>,
     task_of_panel: Vec<u32>,
-    workspaces: PerThread<Workspace>,
+    team: Team,
+    /// Those not in use. A thread that waits for a block of rows may take up another task, and need a second.
+    workspaces: Mutex<Vec<Workspace>>,
 }
 
 /// One factorisation.
@@ -146,14 +141,9 @@ impl<'a> Factoring<'a> {
             Some(&values[symbolic.panels[source].first_value - start..])
         };
         while let Some(mut own) = next.take() {
-            Advance {
-                symbolic,
-                matrix,
-                finished,
-                panel: &mut own,
-                workspace: &mut self.schedule.workspaces.own(),
-            }
-            .run();
+            self.schedule.with_workspace(symbolic, |workspace| {
+                Advance { symbolic, matrix, finished, panel: &mut own, workspace }.run();
+            });
             let Some(update) = own.updates.first() else {
                 next = self.finish(scope, own.index, own.values);
                 continue;
@@ -182,11 +172,14 @@ impl Schedule {
         tasks.sort_unstable_by_key(|task| task.panels().start);
         let task_of_panel =
             (0..).zip(&tasks).flat_map(|(k, task)| task.panels().map(move |_| k)).collect();
-        Self {
-            tasks,
-            task_of_panel,
-            workspaces: PerThread::new(threads, || Workspace::new(symbolic)),
-        }
+        Self { tasks, task_of_panel, team: Team(threads), workspaces: Mutex::default() }
+    }
+
+    fn with_workspace(&self, symbolic: &Symbolic, work: impl FnOnce(&mut Workspace)) {
+        let idle = locked(&self.workspaces).pop();
+        let mut workspace = idle.unwrap_or_else(|| Workspace::new(symbolic, self.team));
+        work(&mut workspace);
+        locked(&self.workspaces).push(workspace);
     }
 
     /// The same tasks, each timed for a [`replay`]. A panel of the top has one for each task that updates it.
@@ -195,9 +188,9 @@ impl Schedule {
         symbolic: &Symbolic,
         matrix: &dyn SymmetricMatrix,
         values: &mut [f64],
+        workspace: &mut Workspace,
     ) {
         let (mut batch, mut ends) = (Batch::default(), Vec::new());
-        let workspace = &mut *self.workspaces.own();
         for task in &self.tasks {
             let (done, values) =
                 values.split_at_mut(symbolic.panels[task.panels().start].first_value);
@@ -228,7 +221,8 @@ impl Schedule {
 
     pub fn factor(&self, symbolic: &Symbolic, matrix: &dyn SymmetricMatrix, mut rest: &mut [f64]) {
         if replay::is_recording() {
-            return self.factor_in_turn(symbolic, matrix, rest);
+            return self
+                .with_workspace(symbolic, |it| self.factor_in_turn(symbolic, matrix, rest, it));
         }
         let finished = self.tasks.iter().map(|_| OnceLock::new()).collect();
         let waiting = self.tasks.iter().map(|_| Mutex::default()).collect();
@@ -263,14 +257,9 @@ impl Schedule {
             for (panels, values) in subtrees {
                 scope.spawn_fifo(move |scope| {
                     let first = panels.start;
-                    Subtrees {
-                        symbolic,
-                        matrix,
-                        panels,
-                        values,
-                        workspace: &mut self.workspaces.own(),
-                    }
-                    .run();
+                    self.with_workspace(symbolic, |workspace| {
+                        Subtrees { symbolic, matrix, panels, values, workspace }.run()
+                    });
                     factoring.advance(scope, factoring.finish(scope, first, values));
                 });
             }

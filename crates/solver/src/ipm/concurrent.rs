@@ -5,12 +5,13 @@
 //! threads it then runs beside the IPM. All of that goes by counted work, so runs repeat.
 
 use actipm_ipm::iteration_work;
+use actipm_linalg::cost;
 use actipm_lp::{Limits, Model};
 use actipm_simplex::{Budget, Ending, Simplex};
 
 use crate::parameters::concurrent::{
-    FIRST_TURN, FREE_SHARE, LEAST_WORK, MAX_SHARE, PHASE_ONE_FROM, RACE, SECOND_TURN, SHARE_BESIDE,
-    SLICE, SLOWDOWN,
+    DENSE_OVER_MEAN, FIRST_TURN, FREE_SHARE, LEAST_WORK, MAX_SHARE, PHASE_ONE_FROM, RACE,
+    SECOND_TURN, SHARE_BESIDE, SLICE, SLOWDOWN,
 };
 use crate::pipeline::run::Run;
 use crate::{Crossover, SolveEvent};
@@ -37,13 +38,14 @@ struct Running {
 }
 
 impl Running {
-    /// A guess at the work that is left, from how fast the violations have fallen and what an iteration
+    /// A guess at the work that is left, from how fast the violations have fallen from their peak and what an iteration
     /// costs now. The first two slices mostly set things up, and tell nothing of that cost.
     fn work_left(&self) -> f64 {
-        let [first, _, .., now] = self.marks[..] else { return 0.0 };
+        let [_, _, .., now] = self.marks[..] else { return 0.0 };
         let earlier = self.marks[(self.marks.len() - 3).max(1)];
         let each = (now.work - earlier.work) / (now.iterations - earlier.iterations).max(1.0);
-        let fall = (first.violations - now.violations).max(0.0) / now.iterations.max(1.0);
+        let most = self.marks.iter().map(|mark| mark.violations).fold(0.0, f64::max);
+        let fall = (most - now.violations) / now.iterations.max(1.0);
         SLOWDOWN * each * now.violations / fall
     }
 
@@ -76,6 +78,20 @@ fn is_slack_basis_dual_feasible(model: &Model) -> bool {
     })
 }
 
+/// The work of forming the smaller of the two normal matrices. A dense row or column stays out of those.
+fn assembly_work(model: &Model) -> f64 {
+    let a = model.matrix();
+    let mut rows = vec![0; a.nrows()];
+    a.row_indices().iter().for_each(|&i| rows[i] += 1);
+    let columns: Vec<_> = a.col_offsets().windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let products = |lengths: &[usize]| {
+        let sparse =
+            lengths.iter().filter(|&&length| length * lengths.len() <= DENSE_OVER_MEAN * a.nnz());
+        sparse.map(|&length| (length * length) as f64 / 2.0).sum::<f64>()
+    };
+    cost::PRODUCT * products(&rows).min(products(&columns))
+}
+
 /// The simplex method on the scaled model. The default takes no part.
 #[derive(Default)]
 pub struct Concurrent<'a> {
@@ -84,7 +100,7 @@ pub struct Concurrent<'a> {
     running: Option<Running>,
     /// How it ended, once it has an optimum or a ray, or the limits have stopped one of its turns.
     verdict: Option<Ending>,
-    /// What an IPM iteration costs: apart from the factor, until that is known.
+    /// What an IPM iteration costs: apart from the factorisation, until that is known.
     iteration_work: f64,
     /// The simplex iterations that have been reported.
     reported: usize,
@@ -99,6 +115,7 @@ impl<'a> Concurrent<'a> {
             && run.options.iteration_limit.is_none()
             && !model.is_quadratic()
             && FIRST_TURN * iteration_work >= LEAST_WORK;
+        let iteration_work = iteration_work + if takes_part { assembly_work(model) } else { 0.0 };
         Self { waiting: takes_part.then_some(model), iteration_work, ..Self::default() }
     }
 

@@ -35,6 +35,8 @@ pub(crate) struct Needs {
     /// The weight of a residual in a kept column's equation, relative to one in a row.
     pub dual_weight: f64,
     pub check: Check,
+    /// A solve that meets its tolerance within so many steps of conjugate gradients is not inaccurate.
+    pub forgiven_steps: usize,
     /// A guess at the iterations that are still to come.
     pub iterations_left: f64,
 }
@@ -46,6 +48,7 @@ impl Default for Needs {
             dual_regularisation: DUAL_REGULARISATION,
             dual_weight: 1.0,
             check: Check::Always,
+            forgiven_steps: 0,
             iterations_left: 0.0,
         }
     }
@@ -59,7 +62,7 @@ pub(crate) struct KrylovKkt {
     /// The largest residual that the last measured solve left.
     pub error: f64,
     is_trusted: bool,
-    /// Whether the factor alone missed the tolerance, with no regularisation to blame.
+    /// Whether the factor and the forgiven steps missed the tolerance, with no regularisation to blame.
     pub is_inaccurate: bool,
     team: Team,
     sweeper: Sweeper,
@@ -206,14 +209,16 @@ impl KrylovKkt {
         self.factor.kept.iter().zip(&self.direction[m..]).for_each(|(&j, &dx)| out.x[j] = dx);
     }
 
-    /// Conjugate gradients from `out`, whose residual is in place.
-    fn iterate(&mut self, a: &Columns, tolerance: f64, out: Blocks<&mut [f64]>) {
+    /// Conjugate gradients from `out`, whose residual is in place. Returns the steps taken.
+    fn iterate(&mut self, a: &Columns, tolerance: f64, out: Blocks<&mut [f64]>) -> usize {
         let (mut is_best, mut idle_steps, mut curvature) = (true, 0, 0.0);
         let mut dx = std::mem::take(&mut self.x_direction);
-        for step in 0..MAX_STEPS {
+        let mut steps = 0;
+        while steps < MAX_STEPS {
+            steps += 1;
             self.factor.solve(&self.residual, &mut self.preconditioned);
             // Conjugate to the last direction, whatever rounding has done to the recurrence.
-            let beta = if step == 0 {
+            let beta = if steps == 1 {
                 0.0
             } else {
                 -dot(self.team, &self.preconditioned, &self.image) / curvature
@@ -247,6 +252,7 @@ impl KrylovKkt {
             self.team.copy(out.y, &self.best.y);
         }
         self.x_direction = dx;
+        steps
     }
 }
 
@@ -296,7 +302,9 @@ impl AugmentedSystem for KrylovKkt {
             self.rebalance(m, tolerance);
         }
         if self.error > tolerance {
-            self.iterate(a, tolerance, out);
+            let is_mended = self.iterate(a, tolerance, out) <= self.needs.forgiven_steps
+                && self.error <= tolerance;
+            self.is_inaccurate &= !(is_mended && self.needs.check == Check::Always);
         }
         Ok(())
     }
