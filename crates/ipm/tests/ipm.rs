@@ -1,7 +1,8 @@
 //! The two steppers on small and public problems.
 
 use actipm_ipm::{
-    Factoring, IpmError, Perturbation, PerturbedIpm, PredictorCorrector, standardize,
+    Factoring, InteriorMethod, IpmError, Perturbation, PerturbedIpm, PredictorCorrector,
+    standardize,
 };
 use actipm_lp::{Model, NoOptimum};
 
@@ -48,7 +49,8 @@ fn a_large_scale_step_allocates_nothing() {
     for problem in chosen {
         let model = actipm_formats::read_path(&problem.path, &Default::default()).unwrap().model;
         let mut ipm = PredictorCorrector::new(&model, 0.0, &Factoring::default()).unwrap();
-        let counted = allocation_counter::measure(|| assert!((0..8).all(|_| ipm.step().is_ok())));
+        let counted =
+            allocation_counter::measure(|| assert!((0..8).all(|_| ipm.advance().is_ok())));
         assert_eq!(counted.count_total, 0, "{}", problem.file);
     }
 }

@@ -38,6 +38,8 @@ pub const LEAST_SOLVE_TASK: f64 = 2e4;
 /// A solve asks for the factor so many entries before it needs them. Columns are too short for the processor to
 /// see that coming, above all on the way back.
 pub const FETCHED_AHEAD: usize = 512;
+/// A factorisation asks for so many rows of the next update's source, which was mostly finished long before.
+pub const FETCHED_ROWS: isize = 32;
 /// From so many entries a factor asks for huge pages. Its passes would otherwise wait for the page tables.
 #[cfg(target_os = "linux")]
 pub const HUGE_PAGES_FROM: usize = 1 << 19;

@@ -127,6 +127,20 @@ fn the_supernodal_factor_gives_the_same_bits_on_any_number_of_threads() {
 }
 
 #[test]
+fn tall_panels_are_shared_by_blocks_of_rows_with_the_same_bits() {
+    // Wide blocks that each meet part of a tall border, so that their updates have gaps.
+    let (blocks, size, border) = (3, 40, 1300);
+    let mut matrix = Dense::random(0, (blocks, size, border), 1.0);
+    for (i, j) in (0..border).flat_map(|i| (0..blocks * size).map(move |j| (i, j))) {
+        if i % blocks == j / size {
+            let i = blocks * size + i;
+            (matrix.0[i][j], matrix.0[j][i]) = (0.0, 0.0);
+        }
+    }
+    assert!(supernodal_solution(&matrix, 5) == supernodal_solution(&matrix, 1));
+}
+
+#[test]
 fn subtrees_may_join_a_wide_supernode_at_any_of_its_panels() {
     let (blocks, size, border) = (60, 12, 400);
     let mut matrix = Dense::random(0, (blocks, size, border), 1.0);

@@ -24,11 +24,15 @@ fn in_any_units(check: impl Fn(f64, f64)) {
 }
 
 #[test]
-fn noise_keeps_the_lower_bound_in_any_units() {
+fn noise_keeps_the_lower_bound_in_any_units_up_to_the_cap() {
     in_any_units(|unit, lot| {
-        for upper in [-1e-15, -3e-14, -1e-8].map(|noise| noise * unit / lot) {
-            let model = warned(mps(unit, lot, upper), &[CrossedByRounding]);
-            assert_eq!(model.column_bounds()[0], Bounds::new(0.0, upper));
+        for upper in [-2e-15, -3e-14, -1e-8].map(|noise| noise * unit / lot) {
+            let (warning, lower) = match -upper <= actipm_lp::MAX_FORGIVEN {
+                true => (CrossedByRounding, 0.0),
+                false => (NegativeUpperBound, f64::NEG_INFINITY),
+            };
+            let model = warned(mps(unit, lot, upper), &[warning]);
+            assert_eq!(model.column_bounds()[0], Bounds::new(lower, upper));
         }
     });
 }

@@ -8,7 +8,6 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use pulp::Simd;
 
-use super::memory::prefetch;
 use crate::parameters::{LARGE_FROM, LARGE_ROWS, PACKED_FROM, ROW_BLOCK};
 use crate::team::Team;
 
@@ -130,8 +129,6 @@ pub(super) fn update<S: Simd>(simd: S, source: Source<'_>, target: Target<'_>, p
             for (t, packed) in
                 room(&mut packs.block, block_rows * width).chunks_exact_mut(block_rows).enumerate()
             {
-                let ahead = (t * stride + 2 * block_rows) as isize;
-                prefetch(block, ahead..ahead + 1);
                 match block[t * stride..].get(..block_rows) {
                     Some(entries) => packed.copy_from_slice(entries),
                     None => {

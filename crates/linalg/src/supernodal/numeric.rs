@@ -6,8 +6,9 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::SymmetricMatrix;
 use super::kernel::{self, Packs, Source, Target};
+use super::memory::prefetch;
 use super::symbolic::{Panel, Symbolic, Update};
-use crate::parameters::MAX_WIDTH;
+use crate::parameters::{FETCHED_ROWS, LARGE_FROM, MAX_WIDTH};
 use crate::team::Team;
 
 /// What one thread works with.
@@ -89,6 +90,17 @@ impl Workspace {
     }
 }
 
+/// Asks for the first rows that an `update` reads of a `source` whose values start at `l`.
+#[inline(always)]
+fn fetch_operands(source: Panel, update: Update, l: &[f64]) {
+    let (height, first) = (source.height as isize, update.first as isize);
+    if source.width > 1 && (source.width.min(update.count) as usize) < LARGE_FROM {
+        for start in (0..source.width as isize).map(|t| t * height + first) {
+            prefetch(l, start..start + (height - first).min(FETCHED_ROWS));
+        }
+    }
+}
+
 /// The factorisation of whole subtrees, whose panels and their `values` are contiguous.
 pub(super) struct Subtrees<'a> {
     pub symbolic: &'a Symbolic,
@@ -119,7 +131,12 @@ impl WithSimd for Subtrees<'_> {
             let min_pivots = &mut min_pivots[..panel.width as usize];
             workspace.enter(symbolic.rows(panel));
             workspace.assemble(matrix, panel, own, min_pivots);
-            for &update in symbolic.updates(k) {
+            let updates = symbolic.updates(k);
+            for (index, &update) in updates.iter().enumerate() {
+                if let Some(&next) = updates.get(index + 1) {
+                    let source = symbolic.panels[next.source as usize];
+                    fetch_operands(source, next, &done[source.first_value - base..]);
+                }
                 let l = &done[symbolic.panels[update.source as usize].first_value - base..];
                 workspace.update(simd, symbolic, update, l, (panel, own));
             }

@@ -27,11 +27,11 @@ fn the_prediction_thins_the_system_and_keeps_the_optimum() {
 
 #[test]
 fn the_number_of_threads_changes_no_bit() {
-    let of_files = ["large/pds-10", "large/ken-13", "maros-meszaros/cont-050"]
+    let of_files = ["large/pds-10", "large/ken-13", "maros-meszaros/cvxqp1_m"]
         .into_iter()
         .flat_map(|it| actipm_testdata::problems("threads", it));
     for model in of_files.map(|it| read_problem(&it)).chain([many_rows()]) {
-        let [alone, others @ ..] = [1, 1, 2, 5, 0].map(|threads| {
+        let path = |threads: usize| {
             let mut errors = Vec::new();
             let observer = |event: actipm_solver::SolveEvent| {
                 if let actipm_solver::SolveEvent::Iteration { progress, .. } = event {
@@ -42,8 +42,12 @@ fn the_number_of_threads_changes_no_bit() {
                 actipm_solver::solve_with(&model, &ipm_alone().with_threads(threads), observer)
                     .unwrap();
             (errors, report.values().unwrap().to_vec())
-        });
-        assert!(!alone.0.is_empty() && others.iter().all(|it| *it == alone));
+        };
+        let alone = path(1);
+        assert!(!alone.0.is_empty() && [1, 2, 5, 0].into_iter().all(|it| path(it) == alone));
+        // A replay cuts the work for that many threads, however few cores there are.
+        let (replayed, [saved]) = actipm_linalg::replay::on([5], || path(5));
+        assert!(replayed == alone && saved >= 0.0);
     }
 }
 
@@ -87,16 +91,38 @@ fn inaccurate_solves_cause_no_fallback() {
 
 #[test]
 fn neither_a_small_start_nor_tiny_costs_lead_to_the_fallback() {
-    let Some(data) = std::env::var_os("ACTIPM_DATA_DIR") else {
-        return assert!(std::env::var_os("CI").is_none(), "ACTIPM_DATA_DIR is not set");
-    };
     for (name, objective) in [("tulipa-invest-168h", 519326549.98), ("msc98-ip", 19520966.1517)] {
-        let path = std::path::Path::new(&data).join(format!("slow/{name}.mps.gz"));
-        let model = actipm_formats::read_path(&path, &Default::default()).unwrap().model;
+        let Some(model) = slow(name) else { return };
         let report = solve(&model, &ipm_alone());
         assert!(
             report.route == Route::Ipm && is_close(optimum(&report).objective, objective),
             "{name}"
         );
     }
+}
+
+/// A model of the set `slow`, if the data are there.
+fn slow(name: &str) -> Option<actipm_lp::Model> {
+    let data = std::env::var_os("ACTIPM_DATA_DIR");
+    assert!(data.is_some() || std::env::var_os("CI").is_none(), "ACTIPM_DATA_DIR is not set");
+    let path = std::path::Path::new(&data?).join(format!("slow/{name}.mps.gz"));
+    Some(actipm_formats::read_path(&path, &Default::default()).unwrap().model)
+}
+
+#[test]
+fn the_simplex_method_keeps_its_turn_while_its_violations_first_rise() {
+    let Some(model) = slow("dt_optimization") else { return };
+    let report = solve(&model, &Default::default());
+    assert!(report.route == Route::Simplex && is_close(optimum(&report).objective, 201.853904111));
+}
+
+#[test]
+fn a_right_prediction_is_pushed_to_a_vertex_only_once() {
+    let Some(model) = slow("neos-872648") else { return };
+    let mut crossovers = 0;
+    let observer = |event: actipm_solver::SolveEvent| {
+        crossovers += usize::from(matches!(event, actipm_solver::SolveEvent::Pushed(_)));
+    };
+    let report = actipm_solver::solve_with(&model, &ipm_alone(), observer).unwrap();
+    assert!(crossovers == 1 && is_close(optimum(&report).objective, 3.3555662819));
 }

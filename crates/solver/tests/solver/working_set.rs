@@ -142,7 +142,9 @@ fn the_default_takes_the_route_and_solves_a_small_part() {
                 largest = largest.max(rows + columns);
             }
         };
-        let found = actipm_solver::solve_with(&model, &SolveOptions::default(), observer).unwrap();
+        // The dense method would answer the tall QP first.
+        let options = SolveOptions::default().with_dense_first(actipm_solver::DenseFirst::Never);
+        let found = actipm_solver::solve_with(&model, &options, observer).unwrap();
         assert_agrees(&model, &found, &format!("{kind:?} {shape:?}"));
         assert!((1..1000).contains(&largest), "{kind:?} {shape:?}: {largest}");
     }

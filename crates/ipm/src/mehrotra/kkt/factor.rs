@@ -25,8 +25,11 @@ struct Term {
 
 /// The matrix, by nodes in elimination order.
 struct Reduced {
-    /// The eliminated columns of two entries or more, with rows renamed to nodes and sorted.
+    /// The eliminated columns of two entries or more, with rows renamed to nodes and sorted. They are in the
+    /// order of their first nodes, so that the assembly finds them in the cache.
     columns: Columns,
+    /// Each one's number in A.
+    sources: Vec<u32>,
     term_offsets: Vec<u32>,
     /// The last entry of a column has no term: it adds to the diagonal alone.
     terms: Vec<Term>,
@@ -34,7 +37,7 @@ struct Reduced {
     links: Columns,
     /// The entries of −Q off its diagonal, if it has any, each in the column of its earlier node.
     couplings: Option<Columns>,
-    /// Θ, for each column of A.
+    /// Θ, for each of the `columns`.
     theta: Vec<f64>,
     diagonal: Vec<f64>,
     /// All that is added into each pivot, with the pivot's sign.
@@ -89,10 +92,16 @@ impl Factor {
         let (cost, size) = (plan.cost(), plan.pattern.size());
         let (kept, position) = (plan.kept, ldl.position());
         drop(plan.pattern);
-        let columns = a.transposed(size, |i| position[i] as usize).transposed(a.count(), |j| j);
+        let renamed = a.transposed(size, |i| position[i] as usize).transposed(a.count(), |j| j);
         let mut is_kept = vec![false; a.count()];
         kept.iter().for_each(|&j| is_kept[j] = true);
-        let terms = (0..a.count()).filter(|&j| !is_kept[j]).flat_map(|j| {
+        let eliminated = (0..a.count()).filter(|&j| !is_kept[j] && a.span(j).len() > 1);
+        let (_, sources) =
+            bucketed(size, eliminated.map(|j| (renamed.column(j).rows[0], j as u32)));
+        let mut columns =
+            Columns::with_capacity(size, sources.iter().map(|&j| a.span(j as usize).len()).sum());
+        sources.iter().for_each(|&j| columns.push(renamed.column(j as usize).entries()));
+        let terms = (0..columns.count()).flat_map(|j| {
             let (span, columns) = (columns.span(j), &columns);
             let term =
                 move |k: usize| Term { column: j as u32, start: k as u32, end: span.end as u32 };
@@ -102,16 +111,25 @@ impl Factor {
         let links = kept.iter().zip(&position[a.row_count..]).flat_map(|(&j, &node)| {
             let link =
                 move |(i, entry): (usize, f64)| (node.min(i as u32), (node.max(i as u32), entry));
-            let column = columns.column(j);
+            let column = renamed.column(j);
             column.rows.iter().zip(column.values).map(move |(&i, &entry)| link((i as usize, entry)))
         });
         let (offsets, links) = bucketed(size, links);
         let (rows, values) = links.into_iter().unzip();
         let links = Columns::from_parts(size, offsets, rows, values);
         let couplings = coupling.map(|it| couplings(it, &kept, position, a.count()));
-        let (theta, diagonal, sizes) = (vec![0.0; a.count()], vec![0.0; size], vec![0.0; size]);
-        let matrix =
-            Reduced { columns, term_offsets, terms, links, couplings, theta, diagonal, sizes };
+        let (theta, diagonal, sizes) = (vec![0.0; sources.len()], vec![0.0; size], vec![0.0; size]);
+        let matrix = Reduced {
+            columns,
+            sources,
+            term_offsets,
+            terms,
+            links,
+            couplings,
+            theta,
+            diagonal,
+            sizes,
+        };
         let mut order = vec![0; size];
         (0..).zip(position).for_each(|(node, &k)| order[k as usize] = node);
         Ok(Self {
@@ -133,7 +151,9 @@ impl Factor {
     /// Factors for `theta`, and the `diagonal` of the reduced matrix.
     pub fn update(&mut self, theta: &[f64], diagonal: &[f64], dual_regularisation: f64) {
         let matrix = &mut self.matrix;
-        self.team.copy(&mut matrix.theta, theta);
+        self.team.fill(&mut matrix.theta, |part, out| {
+            out.iter_mut().zip(&matrix.sources[part]).for_each(|(it, &j)| *it = theta[j as usize]);
+        });
         // A row may be eliminated before any of the kept columns that would give it a pivot.
         let floor = if self.kept.is_empty() { f64::MIN_POSITIVE } else { dual_regularisation };
         self.team.fill(&mut matrix.diagonal, |part, out| {
