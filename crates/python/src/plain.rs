@@ -8,7 +8,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use crate::model::{Columns, Reals, matrix_of};
-use crate::solve::active_set_of;
+use crate::solve::{active_set_of, counts_of};
 
 /// Whether `given` is a contiguous vector of doubles that are in range. It holds one side of some bounds if `absent`
 /// is that side's infinity, and finite numbers if `absent` is zero.
@@ -44,11 +44,9 @@ pub fn answer<'py>(py: Python<'py>, report: &Report) -> Option<PyResult<Bound<'p
     let [x, activities, duals, reduced_costs] =
         [&found.values, &found.activities, &found.duals, &found.reduced_costs]
             .map(|all| PyArray1::from_iter(py, all.iter().map(|it| it + 0.0)));
-    let pushes = work.pushes.primal + work.pushes.dual;
-    let counts = (work.ipm_iterations, pushes, work.simplex_iterations, work.active_set_iterations);
     let (set, start) = (active_set_of(py, report), work.start.map(StartUse::name));
     Some(
-        (found.objective, x, activities, duals, reduced_costs, set, counts, start)
+        (found.objective, x, activities, duals, reduced_costs, set, counts_of(report), start)
             .into_bound_py_any(py),
     )
 }

@@ -130,6 +130,18 @@ fn note(event: Event, is_unrelated: &mut bool) {
     }
 }
 
+/// The fields of Python's `Iterations`.
+pub fn counts_of(report: &Report) -> (usize, usize, usize, usize, usize) {
+    let work = report.statistics();
+    (
+        work.ipm_iterations,
+        work.pushes.primal + work.pushes.dual,
+        work.simplex_iterations,
+        work.active_set_iterations,
+        work.working_set_rounds,
+    )
+}
+
 fn described<'py>(
     py: Python<'py>,
     model: &actipm::Model,
@@ -181,15 +193,7 @@ fn described<'py>(
     )?;
     found.set_item("warnings", report.warnings(model))?;
     found.set_item("is_in_doubt", report.doubt.is_some())?;
-    let pushes = work.pushes.primal + work.pushes.dual;
-    let counts = (
-        work.ipm_iterations,
-        pushes,
-        work.simplex_iterations,
-        work.active_set_iterations,
-        work.working_set_rounds,
-    );
-    found.set_item("iterations", counts)?;
+    found.set_item("iterations", counts_of(report))?;
     if let Some(last) = &report.last_iterate {
         found.set_item("last_iterate", stopped::described(py, model, last)?)?;
     }

@@ -225,3 +225,13 @@ def test_solve_qp_gives_none_without_an_optimum():
 def test_solve_qp_names_a_bad_argument(given, message):
     with pytest.raises(ValueError, match=message):
         actipm.solve_qp(**{"P": np.eye(2), "q": [1, 1], **given})
+
+
+def test_a_very_tall_qp_goes_to_the_working_set_and_reports_its_rounds():
+    """The point of a polygon around the unit circle that is nearest to (3, 0)."""
+    angles = np.linspace(0, 2 * np.pi, 200_000, endpoint=False)
+    sides = np.column_stack([np.cos(angles), np.sin(angles)])
+    model = Model([-3, 0], sides, row_upper=np.ones(angles.size), lower=-np.inf, Q=np.eye(2))
+    result = actipm.solve(model)
+    assert result.x == pytest.approx([1, 0], abs=1e-9)
+    assert result.iterations.working_set > 0

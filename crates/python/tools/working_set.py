@@ -91,7 +91,7 @@ def main() -> None:
     out, case = arguments.out / ("trial" * arguments.trial), Grid(118, hours).case(data)
     write_csv(out / "results/working_set.csv", found)
     page.draw(found, out / "figures/working_set")
-    dispatches = [network.dispatch(case, hours, solver) for solver in ("actipm", "highs")]
+    dispatches = network.compare(case, hours)
     write(out / "results/WORKING_SET.md", page.text(found, dispatches, hours, processor()))
 
 

@@ -190,6 +190,8 @@ pub mod dense {
     /// That is this much for any model, so many IPM iterations without their factor, this much for each entry of Q,
     /// and so many factorisations of Q. Presolve, the ordering and the checks are part of it.
     pub const PIPELINE: f64 = 2e5;
+    /// Where one pass over the model is more work than this, a working set goes first.
+    pub const SCREENED_PASS: f64 = 5.0 * PIPELINE;
     pub const IPM_ITERATIONS: f64 = 25.0;
     pub const HESSIAN_ENTRY: f64 = 120.0;
     pub const IPM_FACTORS: f64 = 12.0;

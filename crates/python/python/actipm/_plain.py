@@ -27,7 +27,7 @@ def of_plain(
     duals: Reals,
     reduced_costs: Reals,
     active_set: tuple[Codes, Codes],
-    counts: tuple[int, int, int, int],
+    counts: tuple[int, int, int, int, int],
     start_use: str | None,
 ) -> Result:
     """An exact optimum with no warning. The other fields keep the defaults of their class."""

@@ -17,6 +17,8 @@ import actipm.pypsa
 
 # The price of load that is not served.
 SHEDDING = 3000
+# The change of a load, in MW, by which a price is measured.
+NUDGE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,15 @@ class Dispatch:
     solver_seconds: float
     objective: float
     prices: NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    ours: Dispatch
+    theirs: Dispatch
+    # Where their prices differ most: ours and theirs, and the cost's slope to the left and right.
+    prices: tuple[float, float]
+    slopes: tuple[float, float]
 
 
 def _table(case: str, name: str) -> NDArray[np.float64]:
@@ -72,8 +83,12 @@ def _outages(n: Any) -> list[str]:
     return [name for line, name in enumerate(n.lines.index) if holds_without(line)]
 
 
-def dispatch(path: Path, hours: int, solver: str) -> Dispatch:
+def dispatch(
+    path: Path, hours: int, solver: str, more: NDArray[np.float64] | float = 0
+) -> Dispatch:
+    """With so much `more` load at each hour and bus."""
     n = _network(path, hours)
+    n.loads_t.p_set += more
     outages, began = _outages(n), time.process_time()
     n.optimize.optimize_security_constrained(
         branch_outages=outages, solver_name=solver, log_to_console=False, threads=1
@@ -83,3 +98,15 @@ def dispatch(path: Path, hours: int, solver: str) -> Dispatch:
         actipm.pypsa.result(n).seconds if solver == "actipm" else n.model.solver_model.getRunTime()
     )
     return Dispatch(n.model.ncons, whole, own, n.objective, n.buses_t.marginal_price.to_numpy())
+
+
+def compare(path: Path, hours: int) -> Comparison:
+    ours, theirs = (dispatch(path, hours, solver) for solver in ("actipm", "highs"))
+    worst, unit = np.abs(ours.prices - theirs.prices).argmax(), np.zeros(ours.prices.shape)
+    unit.flat[worst] = 1
+    left, right = (
+        (dispatch(path, hours, "actipm", step * unit).objective - ours.objective) / step
+        for step in (-NUDGE, NUDGE)
+    )
+    prices = float(ours.prices.flat[worst]), float(theirs.prices.flat[worst])
+    return Comparison(ours, theirs, prices, (left, right))

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from .network import Dispatch
+from .network import Comparison
 from .solves import HIGHS, REPEATS, SHORT, Solve, Way
 
 # Added to both times of a ratio on `wide`.
@@ -118,14 +118,18 @@ def slow(solves: Sequence[Solve]) -> str:
     return table("model | actipm | HiGHS's best | ratio", map(row, by_model(solves, "slow")))
 
 
-def network(ours: Dispatch, theirs: Dispatch) -> str:
+def network(both: Comparison) -> str:
+    ours, theirs = both.ours, both.theirs
+    equal = np.isclose(ours.prices, theirs.prices, rtol=1e-6, atol=1e-6)
     rows = (
         [name, f"{it.solver_seconds:.2f}", f"{it.whole_seconds:.1f}", f"{it.objective:.10g}"]
         for name, it in (("actipm", ours), ("HiGHS", theirs))
     )
     return f"""{table("solver | its own seconds | the whole call | objective", rows)}
-It has {ours.rows:,} rows. The two solvers' prices differ by at most \
-{np.abs(ours.prices - theirs.prices).max():.1e}, where the largest is {ours.prices.max():.0f}.
+It has {ours.rows:,} rows. Of the {equal.size:,} prices, {equal.sum():,} agree to 10⁻⁶. \
+Where they differ most, actipm has {both.prices[0]:.2f} and HiGHS {both.prices[1]:.2f}.
+There a little less load saves {both.slopes[0]:.2f} a MW and a little more costs \
+{both.slopes[1]:.2f}, and any price between those two is right.
 """
 
 
@@ -145,7 +149,7 @@ def draw(solves: Sequence[Solve], stem: Path) -> None:
     draft.replace(stem.with_suffix(".png"))
 
 
-def text(solves: Sequence[Solve], dispatches: Sequence[Dispatch], hours: int, machine: str) -> str:
+def text(solves: Sequence[Solve], dispatches: Comparison, hours: int, machine: str) -> str:
     models = by_model(solves, *{it.group for it in solves})
     wrong = [f"`{it[Way.DEFAULT].model}`" for it in models if disagreeing(it)]
     return f"""# The working set
@@ -153,8 +157,10 @@ def text(solves: Sequence[Solve], dispatches: Sequence[Dispatch], hours: int, ma
 `make bench-working-set` writes this page and [working_set.csv](working_set.csv). \
 [The manual](../docs/working-set.md) explains the route.
 Times are processor seconds on one thread, from Python and without reading, on {machine}.
-A solve of under {SHORT:g} s counts with the fastest of {REPEATS}. No setting was tuned on a \
-model that is *held out*.
+A solve of under {SHORT:g} s counts with the fastest of {REPEATS}. The *held-out* models were \
+set aside before tuning.
+They are not quite blind: their times were seen before the last changes to when the route \
+gives way, and to its passes over the matrix. [BENCH.md](BENCH.md) has a blind set.
 
 Of {len(models)} models, actipm's default has no optimum, or another than some other solve's, on: \
 {", ".join(wrong) or "none"}.
@@ -174,7 +180,7 @@ until none is left. Memory is counted beyond that of the idle process.
 This is `optimize_security_constrained` on 118 buses for {hours} hours. The whole call includes \
 building the model.
 
-{network(*dispatches)}
+{network(dispatches)}
 ## Relaxed integer programs
 
 These are geometric means on `wide`, with {1000 * SHIFT:g} ms added to both times. On the models \

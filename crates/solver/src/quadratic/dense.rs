@@ -10,14 +10,15 @@ use actipm_lp::{ActiveSetSolution, Differences, Model, Point, Start};
 
 use super::doubt;
 use crate::parameters::dense::{
-    COLD_SHARE, GAIN_MARGIN, HESSIAN_ENTRY, IPM_FACTORS, IPM_ITERATIONS, PIPELINE,
+    COLD_SHARE, GAIN_MARGIN, HESSIAN_ENTRY, IPM_FACTORS, IPM_ITERATIONS, PIPELINE, SCREENED_PASS,
 };
 use crate::pipeline::answer::{Answer, Trust, may_improve};
+use crate::pipeline::pass_work;
 use crate::pipeline::problem::Problem;
 use crate::pipeline::run::Run;
 use crate::{
     Crossover, DenseFirst, Exit, Keep, Method, Outcome, Report, Restart, Route, SolveEvent,
-    SolveOptions, StartUse,
+    SolveOptions, StartUse, working_set,
 };
 
 /// Whether the options leave it a turn. Those that ask for something of the IPM do not.
@@ -58,7 +59,12 @@ pub fn solve(
     options: &SolveOptions,
     observer: &mut dyn FnMut(SolveEvent),
 ) -> Option<Report> {
-    if !is_wanted(model, options) {
+    // Each constraint that enters costs a pass over the model, and a round of a working set brings in many.
+    let is_screened = || {
+        pass_work(model) > SCREENED_PASS
+            && working_set::is_wanted(model, options, &Default::default())
+    };
+    if !is_wanted(model, options) || is_screened() {
         return None;
     }
     let (run, budget) = (Run::new(options, observer), &mut budget(model, options, COLD_SHARE));
