@@ -9,7 +9,7 @@ use crate::summary::SetResults;
 
 /// Each model that was replayed, and each of the set `hard`.
 pub fn speed_ups(sets: &[SetResults<'_>]) -> Option<Table> {
-    let caption = "The speed-up over one thread. The last three columns are **estimates**: a solve is cut \
+    let caption = "The speed-up over one thread. The last three columns are estimates: a solve is cut \
         into its tasks for 32 threads, each is timed on one core, and the tasks are replayed on so many \
         workers, with their dependencies. That leaves out the memory's bandwidth, which all cores share, and \
         the time to wake a thread. The estimate for two shows how much that flatters.";
