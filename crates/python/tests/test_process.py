@@ -19,6 +19,14 @@ import actipm
 SLOW = random_lp(0, 3000, 6000, 6)
 
 
+@pytest.fixture(autouse=True)
+def _ctrl_c_raises():
+    # A shell's background job inherits an ignored SIGINT, and Python then sets no handler.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def python(code):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
 
