@@ -1,5 +1,7 @@
 //! The active-set method: solve a face, correct the set, and solve again.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use actipm_ipm::WeightedSystem;
 use actipm_lp::dense::add_scaled;
 use actipm_lp::sparse::largest_magnitude;
@@ -10,9 +12,9 @@ use crate::face::{Face, Sum, Sums, Violation};
 use crate::guess::Weights;
 use crate::krylov::{improve, precondition};
 use crate::parameters::{
-    CLEARLY_WRONG, CORRECTION_GAIN, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT, MAX_REFINEMENTS,
-    MAX_ROW_REGULARISATION, NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH, REGULARISATION_RISE,
-    ROW_REGULARISATION, SLOW, STALLED, TIED, TOLERANCE,
+    CLEARLY_WRONG, CORRECTION_GAIN, CYCLE_VISITS, FEW_VIOLATIONS, FIRST_GAIN, LAST_DIGIT,
+    MAX_REFINEMENTS, MAX_ROW_REGULARISATION, NEAR_LAST_DIGIT, PASSABLE, RAY_IMAGE, RAY_LENGTH,
+    REGULARISATION_RISE, ROW_REGULARISATION, SLOW, STALLED, TIED, TOLERANCE,
 };
 
 /// How the set is corrected, and how often at most.
@@ -47,6 +49,23 @@ struct Method<'a, 'b> {
     residual: Vec<f64>,
     violations: Vec<Violation>,
     step: Vec<f64>,
+}
+
+/// Where corrections one by one began, and the sets that they have visited since.
+struct History {
+    centre: Point,
+    sides: Vec<Option<Side>>,
+    weights: Vec<f64>,
+    visited: Vec<u64>,
+}
+
+impl History {
+    /// Takes in the next set, and says whether the corrections are in a cycle.
+    fn cycles_at(&mut self, sides: &[Option<Side>]) -> bool {
+        let set = BuildHasherDefault::<DefaultHasher>::default().hash_one(sides);
+        self.visited.push(set);
+        self.visited.iter().filter(|&&it| it == set).count() >= CYCLE_VISITS
+    }
 }
 
 fn advance(point: &mut Point, length: f64, step: &[f64]) {
@@ -86,6 +105,7 @@ pub fn finish(
     let is_last = matches!(corrections, Corrections::OneByOne(_));
     let (mut best, mut fewest) = (None, usize::MAX);
     let mut least_error = if is_last { PASSABLE } else { TOLERANCE };
+    let mut history = is_last.then(|| method.history());
     let mut iterations = 0;
     while iterations <= most {
         limits.check()?;
@@ -111,6 +131,7 @@ pub fn finish(
         if !goes_on {
             break;
         }
+        history.iter_mut().for_each(|history| method.leave_cycle(history));
     }
     let solution = best.map(|(point, sides)| {
         Solution::new(model, point.values, point.duals, basis_of(&sides, model.column_count()))
@@ -145,6 +166,27 @@ impl<'a, 'b> Method<'a, 'b> {
             residual,
             violations,
             step,
+        }
+    }
+
+    fn history(&self) -> History {
+        History {
+            centre: self.centre.clone(),
+            sides: self.face.sides.clone(),
+            weights: self.weights.all.clone(),
+            visited: Vec::new(),
+        }
+    }
+
+    /// A factor that rounding has spoilt shows violations that are not there, and correcting those goes round
+    /// in a cycle. The method then begins again with more regularisation.
+    fn leave_cycle(&mut self, history: &mut History) {
+        if self.regularisation < MAX_ROW_REGULARISATION && history.cycles_at(&self.face.sides) {
+            self.regularisation *= REGULARISATION_RISE;
+            self.centre.clone_from(&history.centre);
+            self.face.sides.clone_from(&history.sides);
+            self.weights.all.clone_from(&history.weights);
+            history.visited.clear();
         }
     }
 

@@ -55,6 +55,8 @@ pub const CORRECTION_GAIN: usize = 2;
 pub const FEW_VIOLATIONS: usize = 3;
 /// Variables that block within this factor of the first change with it.
 pub const TIED: f64 = 1.01;
+/// Corrections one by one are in a cycle once they have come to the same set so many times.
+pub const CYCLE_VISITS: usize = 3;
 /// On a face that stays unsolved, a step is a ray if it changes the residual by less than this share.
 pub const RAY_IMAGE: f64 = 0.3;
 /// What blocks a ray is looked for within so many of its steps.

@@ -35,3 +35,16 @@ fn maros_meszaros() {
 fn modern() {
     check_folder("modern-qp/");
 }
+
+/// Rounding spoils the factor of its last faces. Without more regularisation all 100 corrections go by in a cycle.
+#[test]
+fn a_cycle_of_corrections_is_left() {
+    for problem in actipm_testdata::problems("a cycle of corrections", "maros-meszaros/boyd2") {
+        let model = actipm_formats::read_path(&problem.path, &Default::default()).unwrap().model;
+        let report = solve(&model, &SolveOptions::default());
+        let corrections = report.statistics.active_set_iterations;
+        assert!(corrections < 100, "{corrections}");
+        let found = report.active_set_solution().unwrap().objective;
+        assert!((found / problem.objective.unwrap() - 1.0).abs() <= 1e-8, "{found}");
+    }
+}
